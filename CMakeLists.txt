@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.25)
+project(xnfkit LANGUAGES C CXX)
+include(cmake/Foundation.cmake)
+
+option(XNFKIT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+
+foreach(part IN ITEMS solver checker/check checker/trim checker/certify fuzz bench)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
+    add_subdirectory(${part})
+  endif()
+endforeach()
+
+if(XNFKIT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

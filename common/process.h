@@ -1,0 +1,56 @@
+// Child processes, started without a shell, each in a process group that ends with it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/status.h"
+
+namespace xnfkit {
+
+struct ProcessOptions {
+  // The program is looked up on PATH unless its name has a slash.
+  std::vector<std::string> arguments;
+  // A descriptor to use as standard input (default: empty) or output (default: captured).
+  int input_descriptor = -1;
+  int output_descriptor = -1;
+  // Further descriptors that the child inherits under the same numbers, for /dev/fd/N.
+  std::vector<int> inherited_descriptors;
+  // Seconds until the child is killed; 0 is no limit.
+  double time_limit = 0;
+};
+
+struct ProcessResult {
+  // -1 if a signal ended it.
+  int exit_code = -1;
+  int signal = 0;
+  bool timed_out = false;
+  std::string output;
+  std::string errors;
+  double wall_seconds = 0;
+  double cpu_seconds = 0;
+  uint64_t peak_memory_bytes = 0;
+};
+
+class Process {
+ public:
+  // Thread-safe. A child never blocks on captured output, so children can be awaited in any order.
+  static absl::StatusOr<std::unique_ptr<Process>> Start(const ProcessOptions& options);
+  // Kills what is left of the process group.
+  ~Process();
+
+  void Signal(int signal);
+  // Also kills the child when a stop is requested.
+  ProcessResult Wait();
+};
+
+absl::StatusOr<ProcessResult> RunProcess(const ProcessOptions& options);
+
+std::optional<std::string> FindOnPath(const std::string& program);
+// One of our tools: beside the running program, or else on PATH.
+absl::StatusOr<std::string> FindTool(const std::string& program);
+
+}  // namespace xnfkit

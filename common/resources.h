@@ -1,0 +1,18 @@
+// What this process has used and may use.
+#pragma once
+
+#include <cstdint>
+
+#include "common/status.h"
+
+namespace xnfkit {
+
+// Since the process started.
+double WallSeconds();
+double CpuSeconds();
+uint64_t PeakMemoryBytes();
+
+// Allocations past the limit throw std::bad_alloc.
+absl::Status LimitMemory(uint64_t bytes);
+
+}  // namespace xnfkit

@@ -1,0 +1,21 @@
+// A private folder under TMPDIR, removed with its content.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "common/status.h"
+
+namespace xnfkit {
+
+class TemporaryFolder {
+ public:
+  static absl::StatusOr<std::unique_ptr<TemporaryFolder>> Create();
+  ~TemporaryFolder();
+
+  const std::string& path() const;
+  std::string PathOf(std::string_view name) const;
+};
+
+}  // namespace xnfkit

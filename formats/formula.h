@@ -1,0 +1,60 @@
+// XNF, CNF and CNF-XOR formulas, and how to read them.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/input.h"
+#include "formats/clause.h"
+
+namespace xnfkit {
+
+// Tells a trace's formula from another one. It explains a rejection and never decides one.
+struct FormulaFingerprint {
+  uint64_t clause_count = 0;
+  // Of the clauses as parsed, so that layout, comments and compression do not matter.
+  uint64_t hash = 0;
+
+  void Add(ClauseView clause);
+  bool operator==(const FormulaFingerprint&) const = default;
+};
+
+struct FormulaSummary {
+  // The header's count, or the largest variable if that is larger.
+  Variable variable_count = 0;
+  // The largest variable that occurs.
+  Variable max_variable = 0;
+  // No x line and no '+': a DIMACS reader sees the same clauses.
+  bool plain_cnf = true;
+  // From "c ind" and "c p show" lines, sorted; absent when there are none.
+  std::optional<std::vector<Variable>> projection;
+  FormulaFingerprint fingerprint;
+};
+
+struct Formula {
+  FormulaSummary summary;
+  // clauses[i] has id i + 1. Linerals keep their order, repeats and constants included.
+  ClauseList clauses;
+};
+
+struct FormulaOptions {
+  // Refuse, rather than warn of, a wrong clause count or a variable above the header's.
+  bool strict = false;
+};
+
+// Hands over each clause in file order, with the place where it starts.
+using ClauseVisitor = std::function<absl::Status(ClauseView, const Position&)>;
+absl::StatusOr<FormulaSummary> StreamFormula(Input& input, const FormulaOptions& options,
+                                             const ClauseVisitor& visit);
+
+absl::StatusOr<Formula> ReadFormula(Input& input, const FormulaOptions& options = {});
+absl::StatusOr<Formula> ReadFormulaFile(const std::string& path,
+                                        const FormulaOptions& options = {});
+
+// Whether the unread content starts with comments and a DIMACS header. Consumes nothing.
+bool LooksLikeFormula(Input& input);
+
+}  // namespace xnfkit

@@ -1,0 +1,24 @@
+// Writes formulas, a clause to a line.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "common/output.h"
+#include "formats/clause.h"
+
+namespace xnfkit {
+
+enum class FormulaHeader { kCnf, kXnf };
+
+void WriteComment(Output& output, std::string_view text);
+void WriteHeader(Output& output, FormulaHeader header, Variable variable_count,
+                 uint64_t clause_count);
+void WriteClause(Output& output, ClauseView clause);
+// CryptoMiniSat's x line, which says that `lineral` is true.
+void WriteXorLine(Output& output, LineralView lineral);
+
+// Header and clauses: "p cnf" if every lineral is a literal, else "p xnf".
+void WriteFormula(Output& output, Variable variable_count, const ClauseList& clauses);
+
+}  // namespace xnfkit

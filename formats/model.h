@@ -1,0 +1,39 @@
+// A solver's output: its "s" line and the literals of its "v" lines.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/input.h"
+#include "formats/clause.h"
+
+namespace xnfkit {
+
+enum class Verdict { kUnknown, kSatisfiable, kUnsatisfiable };
+
+// "s SATISFIABLE" and so on.
+std::string_view VerdictLine(Verdict verdict);
+// 0, 10 or 20.
+int ExitCodeOf(Verdict verdict);
+
+struct SolverOutput {
+  bool has_verdict = false;
+  Verdict verdict = Verdict::kUnknown;
+  // As listed: possibly partial, repeated or contradictory.
+  std::vector<int32_t> literals;
+  // The literals ended with 0.
+  bool terminated = false;
+};
+
+// Also reads MiniSat's result file ("SAT", then literals) and a bare list of literals.
+absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input);
+
+// Hands `emit` the "v" lines for the variables 1 to `variable_count`, the last ending with 0.
+// `true_variables` is sorted, and all others are false.
+void WriteModel(Variable variable_count, std::span<const Variable> true_variables,
+                const std::function<void(std::string_view line)>& emit);
+
+}  // namespace xnfkit

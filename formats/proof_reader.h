@@ -1,0 +1,37 @@
+// Streams the steps of a proof. Checks syntax only: what the steps mean is the caller's business.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "common/input.h"
+#include "formats/formula.h"
+#include "formats/proof.h"
+
+namespace xnfkit {
+
+struct ProofReaderOptions {
+  // Detected from the first bytes when absent.
+  std::optional<ProofFormat> format;
+  // Helps to tell binary LRUP(⊕) from binary LRAT, and both from DRAT.
+  uint64_t input_clause_count = 0;
+  // Leave a trace's word-sized steps in ProofStep::packed.
+  bool keep_packed = false;
+};
+
+class ProofReader {
+ public:
+  virtual ~ProofReader() = default;
+
+  // False at the clean end of the proof. Only then is a compressed stream known to be intact.
+  virtual absl::StatusOr<bool> Next(ProofStep& step) = 0;
+  virtual ProofFormat format() const = 0;
+  // The formula that a trace was made for, if it says.
+  virtual std::optional<FormulaFingerprint> fingerprint() const { return std::nullopt; }
+};
+
+// Fails, naming the mix-up, on DRAT, a formula, a model or a trace of a later version.
+absl::StatusOr<std::unique_ptr<ProofReader>> OpenProof(Input& input,
+                                                       const ProofReaderOptions& options);
+
+}  // namespace xnfkit
