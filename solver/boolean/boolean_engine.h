@@ -1,0 +1,16 @@
+// Classical CDCL whose atoms are the formula's linerals.
+#pragma once
+
+#include <memory>
+
+#include "solver/core/engine.h"
+#include "solver/root/root_formula.h"
+
+namespace xnfkit::solver {
+
+// `root` outlives the engine, and may learn more units meanwhile. Construction is cheap and
+// linear: preprocessing belongs to Search, where it is counted.
+std::unique_ptr<Engine> MakeBooleanEngine(Context& context, const RootFormula& root,
+                                          bool incremental);
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,16 @@
+// Expands every option row, then forgets the row macros. See options.h.
+// clang-format off
+XNF_CHOICE(engine, EngineChoice, kAuto, "auto|parity|boolean", "which engine searches")
+XNF_SWITCH(compact, true, "substitute level-0 units away")
+XNF_SWITCH(share, true, "let the engines share short clauses")
+XNF_INTERVAL(turn_ticks, 2000000, 1, 1000000000000, "work in an engine's first turn")
+#include "solver/boolean/options.inc"
+#include "solver/parity/options.inc"
+#include "solver/root/options.inc"
+// clang-format on
+
+#undef XNF_SWITCH
+#undef XNF_CHOICE
+#undef XNF_REAL
+#undef XNF_INTEGER
+#undef XNF_INTERVAL

@@ -1,0 +1,14 @@
+// Expands every counter, then forgets the macro. See statistics.h.
+// clang-format off
+XNF_COUNTER(conflicts)
+XNF_COUNTER(decisions)
+XNF_COUNTER(propagations)
+XNF_COUNTER(restarts)
+XNF_COUNTER(lemmas)
+XNF_COUNTER(shared_clauses)
+#include "solver/boolean/statistics.inc"
+#include "solver/parity/statistics.inc"
+#include "solver/root/statistics.inc"
+// clang-format on
+
+#undef XNF_COUNTER

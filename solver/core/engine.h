@@ -1,0 +1,83 @@
+// A search procedure over the root formula. Everything here is in inner variables.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "formats/clause.h"
+#include "solver/core/context.h"
+
+namespace xnfkit::solver {
+
+enum class Outcome {
+  kUnknown,
+  kSatisfiable,
+  // The empty clause has been logged.
+  kUnsatisfiable,
+  kAssumptionsFail,
+};
+
+// A value for each variable; index 0 is unused.
+using Assignment = std::vector<bool>;
+
+struct LoggedClause {
+  ClauseId id = 0;
+  Clause clause;
+};
+
+struct FailedAssumptions {
+  // Rising indices of assumptions that cannot all hold.
+  std::vector<size_t> indices;
+  // The logged disjunction of their negations, never deleted.
+  ClauseId lemma = 0;
+};
+
+// What an engine has learned that others can use. All of it has been logged.
+struct Findings {
+  std::vector<Lineral> units;
+  // The engine does not delete these from the proof.
+  std::vector<LoggedClause> short_clauses;
+};
+
+struct EngineProgress {
+  Ticks ticks = 0;
+  uint64_t conflicts = 0;
+  // Sums over all conflicts: of the decision level, and of the learned clause's distinct levels.
+  uint64_t level_sum = 0;
+  uint64_t glue_sum = 0;
+  size_t free_variables = 0;
+  size_t learned_clauses = 0;
+};
+
+class Engine {
+ public:
+  // Engines copy what they need from the root formula, and never delete its clauses from the proof.
+  virtual ~Engine() = default;
+
+  // Replaces the assumptions. Only an engine built as incremental, which represents every variable
+  // of the root formula and eliminates none, gets any.
+  virtual void Assume(std::span<const Lineral> assumptions) = 0;
+  // Goes on from where the last call stopped, for about `budget` ticks or until the context says
+  // to stop. After any outcome but kUnsatisfiable the engine stays usable.
+  virtual Outcome Search(Ticks budget) = 0;
+
+  // A clause or unit that must hold from now on. Incremental engines only.
+  virtual void AddClause(ClauseId id, ClauseView clause) = 0;
+  // What another engine found. It is implied, so it may be ignored, in whole or in part.
+  virtual void Import(const Findings& findings) = 0;
+  // What is new since the last call.
+  virtual Findings TakeFindings() = 0;
+
+  // After kSatisfiable: values that satisfy the root formula, units included, and the assumptions.
+  virtual Assignment Model() const = 0;
+  // After kAssumptionsFail.
+  virtual const FailedAssumptions& failed_assumptions() const = 0;
+  // A lineral worth splitting the search on under the current assumptions, if it has one.
+  virtual std::optional<Lineral> SuggestSplit() = 0;
+  virtual EngineProgress progress() const = 0;
+};
+
+}  // namespace xnfkit::solver

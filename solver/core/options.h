@@ -1,0 +1,55 @@
+// The solver's options. Each is declared once, in the options.inc of the part that reads it; that
+// row feeds the field here, parsing, range checks, the help and the fuzzer.
+//
+//   XNF_SWITCH(name, default, help)
+//   XNF_CHOICE(name, EnumType, default, "first|second", help)
+//   XNF_REAL(name, default, min, max, help)
+//   XNF_INTEGER(name, default, min, max, help)
+//   XNF_INTERVAL(name, default, min, max, help)    an integer that the fuzzer shrinks
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/status.h"
+
+namespace xnfkit::solver {
+
+enum class EngineChoice { kAuto, kParity, kBoolean };
+enum class SimdTarget { kAuto, kAvx512, kAvx2, kPortable };
+enum class DecisionOrder { kAuto, kCsids, kBerkmin, kCmtf, kVsids };
+enum class Phase { kFalsify, kSatisfy, kRandom };
+
+struct Options {
+  uint64_t seed = 0;
+  // Search only: no parity recovery, no pre- or inprocessing, the parity engine alone.
+  bool plain = false;
+
+#define XNF_SWITCH(name, value, help) bool name = value;
+#define XNF_CHOICE(name, Type, value, choices, help) Type name = Type::value;
+#define XNF_REAL(name, value, min, max, help) double name = value;
+#define XNF_INTEGER(name, value, min, max, help) int64_t name = value;
+#define XNF_INTERVAL XNF_INTEGER
+#include "solver/core/all_options.inc"
+};
+
+struct OptionInfo {
+  // As on the command line, with dashes.
+  std::string name;
+  // "switch", "choice", "real", "integer" or "interval".
+  std::string kind;
+  std::string default_value;
+  // For a choice, `min` holds the choices joined by '|'.
+  std::string min;
+  std::string max;
+  std::string help;
+};
+
+std::vector<OptionInfo> OptionTable();
+
+// Also knows "seed" and "plain". Switches take "true" and "false".
+absl::Status SetOption(Options& options, std::string_view name, std::string_view value);
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,46 @@
+// The one place where the solver's reasoning becomes proof steps, under the rules of traces: a
+// unit stays assumed once it is logged and is never named, so a clause keeps its id when it is
+// rewritten modulo units. Whoever logs a lemma owns it, and only the owner deletes it.
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "formats/proof_writer.h"
+#include "solver/core/statistics.h"
+#include "solver/core/variable_map.h"
+
+namespace xnfkit::solver {
+
+class ProofLog {
+ public:
+  ProofLog(const VariableMap& variables, Statistics& statistics)
+      : variables_(variables), statistics_(statistics) {}
+
+  // Null stops the logging.
+  void SetWriter(ProofWriter* writer) { writer_ = writer; }
+  // Without a writer ids are still handed out, and callers may skip building lemmas and hints.
+  bool enabled() const { return writer_ != nullptr; }
+  // Takes the next `count` ids, for input clauses, and returns the first.
+  ClauseId TakeIds(uint64_t count = 1) { return std::exchange(last_id_, last_id_ + count) + 1; }
+
+  // `hints` are in the order of propagation, the falsified clause last.
+  ClauseId Add(ClauseView lemma, std::span<const ClauseId> hints);
+  ClauseId AddPacked(std::span<const PackedLineral> lemma, std::span<const ClauseId> hints);
+  void Delete(ClauseId id) {
+    if (enabled()) deleted_.push_back(id);
+  }
+
+ private:
+  ClauseId BeginLemma();
+
+  const VariableMap& variables_;
+  Statistics& statistics_;
+  ProofWriter* writer_ = nullptr;
+  ClauseId last_id_ = 0;
+  // Held back until the next lemma, to share one step.
+  std::vector<ClauseId> deleted_;
+};
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,37 @@
+// Gives the user's variables small numbers, so that tables indexed by variable follow the
+// formula's content even when its numbers are huge.
+#pragma once
+
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "formats/clause.h"
+
+namespace xnfkit::solver {
+
+class VariableMap {
+ public:
+  // The variables 1 to `count` keep their numbers. Call before anything else.
+  void KeepFirst(Variable count) { kept_ = count; }
+
+  bool is_identity() const { return outer_.empty(); }
+  // Inner variables run from 1 to this.
+  Variable size() const { return kept_ + static_cast<Variable>(outer_.size()); }
+
+  Lineral ToInner(LineralView lineral);
+  Clause ToInner(ClauseView clause);
+  Variable ToOuter(Variable variable) const {
+    return variable <= kept_ ? variable : outer_[variable - kept_ - 1];
+  }
+  Lineral ToOuter(LineralView lineral) const;
+  Clause ToOuter(ClauseView clause) const;
+
+ private:
+  Variable ToInner(Variable variable);
+
+  Variable kept_ = 0;
+  std::vector<Variable> outer_;
+  absl::flat_hash_map<Variable, Variable> inner_;
+};
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,2 @@
+// Rows of the option table; see solver/core/options.h.
+// clang-format off

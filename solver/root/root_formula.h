@@ -1,0 +1,52 @@
+// The formula at level 0, as both engines start from it: clauses, and units kept in a sparse
+// echelon form. It always has exactly the models of the clauses that were added.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "formats/clause.h"
+#include "solver/core/context.h"
+#include "solver/core/engine.h"
+
+namespace xnfkit::solver {
+
+class RootFormula {
+ public:
+  explicit RootFormula(Context& context);
+  ~RootFormula();
+
+  // Variables run from 1 to this; it only grows.
+  void GrowTo(Variable variable_count);
+  Variable variable_count() const;
+
+  // Any clause that the proof knows as `id`: empty, a unit, a tautology, with dependent linerals.
+  void AddClause(ClauseId id, ClauseView clause);
+  // A unit that has been logged.
+  void AddUnit(LineralView unit);
+
+  // Eliminates the units and propagates them through the clauses to a fixed point. The first call
+  // also recovers parities, unless the options say otherwise. Returns kUnsatisfiable or kUnknown;
+  // when the context interrupts it, a later call finishes the work. Deletes no clause from the
+  // proof that an engine may have seen.
+  Outcome Simplify();
+
+  // What follows holds after a Simplify that ran to its end.
+
+  // The clauses that are neither satisfied nor units, in the order of their ids, with their
+  // linerals as they were added.
+  size_t clause_count() const;
+  void ForEachClause(const std::function<void(ClauseId, ClauseView)>& visit) const;
+  // Units that span all that are known, as they were added or derived, so usually short.
+  void ForEachUnit(const std::function<void(LineralView)>& visit) const;
+
+  // A variable is free unless the units express it in other variables.
+  bool IsFree(Variable variable) const;
+  size_t free_variable_count() const;
+  // The lineral over free variables that equals `lineral` wherever the units hold.
+  Lineral Reduce(LineralView lineral) const;
+  // Sets the variables that are not free from those that are.
+  void CompleteModel(Assignment& values) const;
+};
+
+}  // namespace xnfkit::solver

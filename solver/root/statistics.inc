@@ -1,0 +1,2 @@
+// Counters; see solver/core/statistics.h.
+// clang-format off

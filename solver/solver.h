@@ -1,0 +1,60 @@
+// The solver as the command line, the threads and the installed library use it. Everything here
+// is in the user's variables.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "common/status.h"
+#include "formats/clause.h"
+#include "formats/proof_writer.h"
+#include "solver/core/engine.h"
+#include "solver/core/options.h"
+#include "solver/core/statistics.h"
+
+namespace xnfkit::solver {
+
+struct Limits {
+  // For this call.
+  uint64_t conflicts = std::numeric_limits<uint64_t>::max();
+  Ticks ticks = std::numeric_limits<Ticks>::max();
+  // Polled about once a millisecond, on the solving thread; true ends the call.
+  std::function<bool()> interrupted;
+};
+
+class Solver {
+ public:
+  // `clauses` get the ids 1, 2, ... and may be shared between solvers. If there is a `proof`, it
+  // receives steps under the rules of traces, with the ids that follow.
+  Solver(const Options& options, std::shared_ptr<const ClauseList> clauses,
+         ProofWriter* proof = nullptr);
+  ~Solver();
+
+  // Fails while there is a proof, whose ids leave no room for later input.
+  absl::Status AddClause(ClauseView clause);
+
+  // A call that ended in kUnknown is continued by the next with the same assumptions. An error
+  // means a fault in the solver: a model that failed its test against the input.
+  absl::StatusOr<Outcome> Solve(std::span<const Lineral> assumptions = {},
+                                const Limits& limits = {});
+
+  // After kSatisfiable: the true variables, sorted.
+  const std::vector<Variable>& model() const;
+  // After kAssumptionsFail.
+  const FailedAssumptions& failed_assumptions() const;
+  // After kUnknown: a lineral worth splitting on, under the assumptions of that call.
+  std::optional<Lineral> SuggestSplit();
+
+  const Statistics& statistics() const;
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace xnfkit::solver
