@@ -1,2 +1,6 @@
 // Rows of the option table; see solver/core/options.h.
 // clang-format off
+XNF_INTERVAL(dense_pivot_work, 512, 1, 1000000000000, "entries that a level-0 pivot must change before dense elimination is considered")
+XNF_INTERVAL(root_poll_interval, 20000, 1, 1000000000, "work at level 0 between looks at the limits")
+XNF_SWITCH(recover_xors, true, "recover XORs that are written as clauses")
+XNF_SWITCH(recover_exactly_one, true, "derive the parity of each exactly-one constraint")

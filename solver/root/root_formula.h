@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 
 #include "formats/clause.h"
 #include "solver/core/context.h"
@@ -47,6 +48,11 @@ class RootFormula {
   Lineral Reduce(LineralView lineral) const;
   // Sets the variables that are not free from those that are.
   void CompleteModel(Assignment& values) const;
+
+ private:
+  // The const methods above fill caches, so one formula serves one thread.
+  class Impl;
+  std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace xnfkit::solver

@@ -1,2 +1,7 @@
 // Counters; see solver/core/statistics.h.
 // clang-format off
+XNF_COUNTER(root_propagations)
+XNF_COUNTER(root_eliminated_variables)
+XNF_COUNTER(root_dense_rows)
+XNF_COUNTER(recovered_xors)
+XNF_COUNTER(recovered_exactly_ones)

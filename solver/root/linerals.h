@@ -1,0 +1,30 @@
+// Arithmetic on linerals as sorted lists of variables.
+#pragma once
+
+#include <algorithm>
+#include <iterator>
+
+#include "formats/clause.h"
+
+namespace xnfkit::solver {
+
+inline Lineral CopyOf(LineralView lineral) {
+  return {{lineral.variables.begin(), lineral.variables.end()}, lineral.negated};
+}
+
+inline LineralView NegationOf(LineralView lineral) { return {lineral.variables, !lineral.negated}; }
+
+inline bool SameVariables(LineralView left, LineralView right) {
+  return std::ranges::equal(left.variables, right.variables);
+}
+
+// True when exactly one of the two is.
+inline Lineral SumOf(LineralView left, LineralView right) {
+  Lineral sum{.variables = {}, .negated = left.negated != right.negated};
+  sum.variables.reserve(left.variables.size() + right.variables.size());
+  std::ranges::set_symmetric_difference(left.variables, right.variables,
+                                        std::back_inserter(sum.variables));
+  return sum;
+}
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,335 @@
+#include "solver/root/root_formula.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "solver/root/clause_store.h"
+#include "solver/root/elimination.h"
+#include "solver/root/linerals.h"
+#include "solver/root/substitution.h"
+#include "solver/root/work_meter.h"
+
+namespace xnfkit::solver {
+
+// A clause that is neither a unit nor falsified has two linerals whose reduced forms differ in
+// their variables. It watches all of those variables: until one is eliminated, nothing changes.
+class RootFormula::Impl {
+ public:
+  explicit Impl(Context& context) : context_(context) {}
+
+  void GrowTo(Variable variable_count);
+  void AddClause(ClauseId id, ClauseView clause);
+  void AddUnit(LineralView unit);
+  Outcome Simplify();
+  const std::vector<ClauseIndex>& OpenClauses();
+
+  Variable variable_count() const { return variable_count_; }
+  const ClauseStore& clauses() const { return clauses_; }
+  const ClauseList& units() const { return units_; }
+  Substitution& substitution() { return substitution_; }
+
+ private:
+  static constexpr size_t kLongClauseWords = 64;
+
+  void Cover(LineralView lineral);
+  void Refute(std::span<const ClauseId> hints);
+  void Enqueue(ClauseIndex index);
+  void WakeWatchers();
+  bool Propagate();
+  std::array<ClauseView, 2> UnsettledParts(ClauseIndex index) const;
+  void RememberWatched(ClauseIndex index, LineralView first, LineralView second);
+  void Visit(ClauseIndex index);
+  void Watch(ClauseIndex index, LineralView reduced);
+  void DeriveUnit(ClauseIndex index, LineralView unit, LineralView reduced);
+  bool IsSatisfied(ClauseView clause);
+  bool HasDistinctLeads(ClauseView clause);
+
+  Context& context_;
+  Variable variable_count_ = 0;
+  bool refuted_ = false;
+
+  // One lineral each.
+  ClauseList units_;
+  // Negations of the units that await elimination.
+  std::vector<Lineral> pending_zeros_;
+  Substitution substitution_;
+
+  ClauseStore clauses_;
+  std::vector<ClauseIndex> queue_;
+  std::vector<bool> is_queued_;
+  // Empty until the first elimination, which many formulas never reach.
+  std::vector<std::vector<ClauseIndex>> watchers_;
+  // The eliminated variables whose watchers have been queued.
+  size_t woken_ = 0;
+  // Where the two watched linerals of a long clause start.
+  absl::flat_hash_map<ClauseIndex, std::pair<size_t, size_t>> watched_offsets_;
+
+  // The result of OpenClauses, and the numbers of clauses and eliminations that it reflects.
+  std::vector<ClauseIndex> open_;
+  ClauseIndex listed_clauses_ = 0;
+  size_t listed_eliminations_ = 0;
+
+  Lineral first_storage_;
+  Lineral second_storage_;
+  Clause unit_clause_;
+  std::vector<Variable> leads_;
+};
+
+void RootFormula::Impl::GrowTo(Variable variable_count) {
+  if (variable_count <= variable_count_) return;
+  variable_count_ = variable_count;
+  substitution_.GrowTo(variable_count);
+}
+
+void RootFormula::Impl::Cover(LineralView lineral) {
+  if (!lineral.variables.empty()) GrowTo(lineral.variables.back());
+}
+
+void RootFormula::Impl::AddClause(ClauseId id, ClauseView clause) {
+  if (clause.CountLinerals() == 1 && !(*clause.begin()).variables.empty()) {
+    AddUnit(*clause.begin());
+    return;
+  }
+  for (LineralView lineral : clause) {
+    Cover(lineral);
+    for (Variable variable : lineral.variables) substitution_.CountOccurrence(variable);
+  }
+  is_queued_.push_back(false);
+  Enqueue(clauses_.Add(id, clause));
+}
+
+void RootFormula::Impl::AddUnit(LineralView unit) {
+  if (unit.variables.empty() && unit.negated) return;
+  Cover(unit);
+  unit_clause_.clear();
+  unit_clause_.Add(unit);
+  units_.Add(unit_clause_);
+  pending_zeros_.push_back(CopyOf(NegationOf(unit)));
+}
+
+void RootFormula::Impl::Refute(std::span<const ClauseId> hints) {
+  context_.proof.Add({}, hints);
+  refuted_ = true;
+}
+
+Outcome RootFormula::Impl::Simplify() {
+  WorkMeter meter(context_);
+  while (!refuted_ && !(pending_zeros_.empty() && queue_.empty())) {
+    const size_t batch = pending_zeros_.size();
+    if (batch > 0 && !EliminateSparse(context_, substitution_, pending_zeros_)) Refute({});
+    if (refuted_) break;
+    WakeWatchers();
+    if (!pending_zeros_.empty() || !Propagate() || meter.InterruptedAfter(64 * batch)) break;
+  }
+  if (queue_.empty()) queue_.shrink_to_fit();
+  return refuted_ ? Outcome::kUnsatisfiable : Outcome::kUnknown;
+}
+
+void RootFormula::Impl::Enqueue(ClauseIndex index) {
+  if (is_queued_[index] || clauses_.is_removed(index)) return;
+  is_queued_[index] = true;
+  queue_.push_back(index);
+}
+
+void RootFormula::Impl::WakeWatchers() {
+  if (substitution_.size() == 0) return;
+  if (watchers_.empty()) {
+    for (ClauseIndex index = 0; index < clauses_.size(); ++index) Enqueue(index);
+  }
+  watchers_.resize(size_t{variable_count_} + 1);
+  for (; woken_ < substitution_.size(); ++woken_) {
+    ++context_.statistics.root_eliminated_variables;
+    for (ClauseIndex index : std::exchange(watchers_[substitution_.eliminated(woken_)], {})) {
+      Enqueue(index);
+    }
+  }
+}
+
+// Visits the queued clauses. False if it was interrupted.
+bool RootFormula::Impl::Propagate() {
+  WorkMeter meter(context_);
+  while (!queue_.empty() && !refuted_) {
+    const ClauseIndex index = queue_.back();
+    queue_.pop_back();
+    is_queued_[index] = false;
+    if (clauses_.is_removed(index)) continue;
+    Visit(index);
+    const size_t work = std::min(clauses_[index].words().size(), kLongClauseWords) +
+                        first_storage_.variables.size();
+    if (meter.InterruptedAfter(work)) return false;
+  }
+  return true;
+}
+
+// The linerals that can still matter, in two runs. Those before the second watched one are false
+// or equal to the first for good, and skipping them keeps a long clause from quadratic cost.
+std::array<ClauseView, 2> RootFormula::Impl::UnsettledParts(ClauseIndex index) const {
+  const ClauseView clause = clauses_[index];
+  if (clause.words().size() < kLongClauseWords) return {clause, {}};
+  const auto found = watched_offsets_.find(index);
+  if (found == watched_offsets_.end()) return {clause, {}};
+  const auto [first, second] = found->second;
+  const LineralView lineral = *ClauseView(clause.words().subspan(first)).begin();
+  return {ClauseView(clause.words().subspan(first, 1 + lineral.variables.size())),
+          ClauseView(clause.words().subspan(second))};
+}
+
+void RootFormula::Impl::RememberWatched(ClauseIndex index, LineralView first, LineralView second) {
+  const std::span<const uint32_t> words = clauses_[index].words();
+  if (words.size() < kLongClauseWords) return;
+  watched_offsets_[index] = {first.variables.data() - 1 - words.data(),
+                             second.variables.data() - 1 - words.data()};
+}
+
+void RootFormula::Impl::Visit(ClauseIndex index) {
+  LineralView first;
+  LineralView first_reduced;
+  for (ClauseView part : UnsettledParts(index)) {
+    for (LineralView lineral : part) {
+      const bool has_first = !first_reduced.variables.empty();
+      const LineralView reduced =
+          substitution_.Reduce(lineral, has_first ? second_storage_ : first_storage_);
+      if (reduced.variables.empty()) {
+        if (reduced.negated) return clauses_.Remove(index);
+      } else if (!has_first) {
+        first = lineral;
+        first_reduced = reduced;
+      } else if (!SameVariables(reduced, first_reduced)) {
+        RememberWatched(index, first, lineral);
+        Watch(index, first_reduced);
+        return Watch(index, reduced);
+      } else if (reduced.negated != first_reduced.negated) {
+        return clauses_.Remove(index);
+      }
+    }
+  }
+  if (!first_reduced.variables.empty()) return DeriveUnit(index, first, first_reduced);
+  const ClauseId id = clauses_.id(index);
+  Refute({&id, 1});
+}
+
+void RootFormula::Impl::Watch(ClauseIndex index, LineralView reduced) {
+  if (watchers_.empty()) return;
+  for (Variable variable : reduced.variables) {
+    std::vector<ClauseIndex>& list = watchers_[variable];
+    if (!list.empty() && list.back() == index) continue;
+    // Old watches are never withdrawn, so repeats are dropped before a long list grows.
+    if (list.size() == list.capacity() && list.size() >= 32) {
+      std::ranges::sort(list);
+      list.erase(std::unique(list.begin(), list.end()), list.end());
+      list.reserve(2 * list.size());
+    }
+    list.push_back(index);
+  }
+}
+
+void RootFormula::Impl::DeriveUnit(ClauseIndex index, LineralView unit, LineralView reduced) {
+  ++context_.statistics.root_propagations;
+  clauses_.Remove(index);
+  AddUnit(unit);
+  const ClauseId id = clauses_.id(index);
+  context_.proof.Add(unit_clause_, {&id, 1});
+  // Values and equivalences cause no fill-in, so they need not wait for a batch.
+  if (reduced.variables.size() > 2) return;
+  pending_zeros_.pop_back();
+  const Variable pivot = std::ranges::min(
+      reduced.variables, {}, [this](Variable variable) { return substitution_.weight(variable); });
+  substitution_.Eliminate(pivot, CopyOf(NegationOf(reduced)));
+  WakeWatchers();
+}
+
+// Watches do not notice every satisfied clause, so those are swept out when someone looks.
+const std::vector<ClauseIndex>& RootFormula::Impl::OpenClauses() {
+  if (listed_clauses_ == clauses_.size() && listed_eliminations_ == substitution_.size()) {
+    return open_;
+  }
+  const size_t unchanged = listed_eliminations_ == substitution_.size() ? open_.size() : 0;
+  listed_eliminations_ = substitution_.size();
+  for (; listed_clauses_ < clauses_.size(); ++listed_clauses_) open_.push_back(listed_clauses_);
+  const auto is_closed = [this](ClauseIndex index) {
+    if (!clauses_.is_removed(index) && IsSatisfied(clauses_[index])) clauses_.Remove(index);
+    return clauses_.is_removed(index);
+  };
+  open_.erase(
+      std::remove_if(open_.begin() + static_cast<ptrdiff_t>(unchanged), open_.end(), is_closed),
+      open_.end());
+  const auto id_of = [this](ClauseIndex index) { return clauses_.id(index); };
+  if (!std::ranges::is_sorted(open_, {}, id_of)) std::ranges::sort(open_, {}, id_of);
+  return open_;
+}
+
+// Whether the reduced linerals, the false ones aside, plainly are linearly independent.
+bool RootFormula::Impl::HasDistinctLeads(ClauseView clause) {
+  leads_.clear();
+  for (LineralView lineral : clause) {
+    const LineralView reduced = substitution_.Reduce(lineral, first_storage_);
+    if (!reduced.variables.empty()) {
+      leads_.push_back(reduced.variables.back());
+    } else if (reduced.negated) {
+      return false;
+    }
+  }
+  std::ranges::sort(leads_);
+  return std::ranges::adjacent_find(leads_) == leads_.end();
+}
+
+// Whether the linerals cannot all be false.
+bool RootFormula::Impl::IsSatisfied(ClauseView clause) {
+  if (HasDistinctLeads(clause)) return false;
+  absl::flat_hash_map<Variable, Lineral> zero_led_by;
+  for (LineralView lineral : clause) {
+    Lineral zero = CopyOf(substitution_.Reduce(lineral, first_storage_));
+    while (!zero.variables.empty()) {
+      Lineral& known = zero_led_by[zero.variables.back()];
+      zero = known.variables.empty() ? std::exchange(known, zero) : SumOf(zero, known);
+    }
+    if (zero.negated) return true;
+  }
+  return false;
+}
+
+RootFormula::RootFormula(Context& context) : impl_(std::make_unique<Impl>(context)) {}
+RootFormula::~RootFormula() = default;
+
+void RootFormula::GrowTo(Variable variable_count) { impl_->GrowTo(variable_count); }
+Variable RootFormula::variable_count() const { return impl_->variable_count(); }
+void RootFormula::AddClause(ClauseId id, ClauseView clause) { impl_->AddClause(id, clause); }
+void RootFormula::AddUnit(LineralView unit) { impl_->AddUnit(unit); }
+Outcome RootFormula::Simplify() { return impl_->Simplify(); }
+size_t RootFormula::clause_count() const { return impl_->OpenClauses().size(); }
+
+void RootFormula::ForEachClause(const std::function<void(ClauseId, ClauseView)>& visit) const {
+  const ClauseStore& clauses = impl_->clauses();
+  for (ClauseIndex index : impl_->OpenClauses()) visit(clauses.id(index), clauses[index]);
+}
+
+void RootFormula::ForEachUnit(const std::function<void(LineralView)>& visit) const {
+  const ClauseList& units = impl_->units();
+  for (size_t index = 0; index < units.size(); ++index) visit(*units[index].begin());
+}
+
+bool RootFormula::IsFree(Variable variable) const { return impl_->substitution().IsFree(variable); }
+
+size_t RootFormula::free_variable_count() const {
+  return variable_count() - impl_->substitution().size();
+}
+
+Lineral RootFormula::Reduce(LineralView lineral) const {
+  Lineral storage;
+  const LineralView reduced = impl_->substitution().Reduce(lineral, storage);
+  if (reduced.variables.data() == storage.variables.data() && !reduced.variables.empty()) {
+    return storage;
+  }
+  return CopyOf(reduced);
+}
+
+void RootFormula::CompleteModel(Assignment& values) const {
+  impl_->substitution().CompleteModel(values);
+}
+
+}  // namespace xnfkit::solver
