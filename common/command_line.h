@@ -43,6 +43,10 @@ class CommandLine {
 
   bool WasGiven(const std::string& name) const;
   const std::string& stats_json_path() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 // The frame of every main: ignores SIGPIPE and SIGXFSZ so that writes fail instead, and turns a

@@ -1,10 +1,12 @@
 // Buffered bytes to a file or pipe. The first failure sticks, and Close reports it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "common/status.h"
@@ -29,13 +31,46 @@ class Output {
 
   void Write(std::string_view bytes);
   // Room for `count` bytes, to be followed by Commit with the end of what was put there.
-  char* Reserve(size_t count);
-  void Commit(char* end);
+  char* Reserve(size_t count) {
+    if (static_cast<size_t>(limit_ - cursor_) < count) MakeRoom(count);
+    return cursor_;
+  }
+  void Commit(char* end) { cursor_ = end; }
+  // Hands everything written so far to the file or pipe.
+  void Flush();
+  // Bytes that Close writes last, such as the end marker of a format.
+  void SetTrailer(std::string trailer) { trailer_ = std::move(trailer); }
   absl::Status Close();
 
-  const absl::Status& status() const;
+  const absl::Status& status() const { return status_; }
   // After compression; exact once closed.
-  uint64_t stored_bytes() const;
+  uint64_t stored_bytes() const { return stored_bytes_; }
+
+ private:
+  class Compressor;
+  enum class Drain { kContinue, kFlush, kEnd };
+
+  Output(std::string name, OutputOptions options);
+
+  absl::Status OpenFile(bool atomic);
+  void MakeRoom(size_t count);
+  void DrainBuffer(Drain mode);
+  void Store(std::string_view bytes);
+
+  std::string name_;
+  int descriptor_ = -1;
+  std::string* string_ = nullptr;
+  // An atomic file is written under `temporary_path_` and then renamed to `final_path_`.
+  std::string temporary_path_;
+  std::string final_path_;
+  std::unique_ptr<Compressor> compressor_;
+  std::unique_ptr<char[]> buffer_;
+  char* cursor_ = nullptr;
+  char* limit_ = nullptr;
+  uint64_t stored_bytes_ = 0;
+  std::string trailer_;
+  bool closed_ = false;
+  absl::Status status_;
 };
 
 // Refuses outputs that are the same file as an input or as one another. Ignores empty paths.

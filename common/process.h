@@ -45,6 +45,22 @@ class Process {
   void Signal(int signal);
   // Also kills the child when a stop is requested.
   ProcessResult Wait();
+
+ private:
+  Process() = default;
+
+  bool AwaitExit(int milliseconds) const;
+
+  // 0 once the child is reaped.
+  int id_ = 0;
+  // Becomes readable when the child ends; -1 on kernels that lack pidfd_open.
+  int exit_descriptor_ = -1;
+  // Anonymous files that take the captured streams.
+  int output_descriptor_ = -1;
+  int error_descriptor_ = -1;
+  double start_seconds_ = 0;
+  double time_limit_ = 0;
+  ProcessResult result_;
 };
 
 absl::StatusOr<ProcessResult> RunProcess(const ProcessOptions& options);

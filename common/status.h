@@ -29,6 +29,9 @@ absl::Status IoError(std::string_view file, std::string_view action, int error_n
 // A signal or the time limit ended the work; see common/stop.h.
 absl::Status StoppedError();
 
+// Abseil's own accessor returns a string view that does not convert to the standard one.
+std::string_view MessageOf(const absl::Status& status);
+
 bool IsMalformed(const absl::Status& status);
 bool IsCutOff(const absl::Status& status);
 bool IsLimit(const absl::Status& status);

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "common/status.h"
 
@@ -14,8 +15,13 @@ class TemporaryFolder {
   static absl::StatusOr<std::unique_ptr<TemporaryFolder>> Create();
   ~TemporaryFolder();
 
-  const std::string& path() const;
+  const std::string& path() const { return path_; }
   std::string PathOf(std::string_view name) const;
+
+ private:
+  explicit TemporaryFolder(std::string path) : path_(std::move(path)) {}
+
+  std::string path_;
 };
 
 }  // namespace xnfkit

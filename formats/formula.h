@@ -56,5 +56,7 @@ absl::StatusOr<Formula> ReadFormulaFile(const std::string& path,
 
 // Whether the unread content starts with comments and a DIMACS header. Consumes nothing.
 bool LooksLikeFormula(Input& input);
+// Refuses a regular file that holds a formula, as the place to write a proof.
+absl::Status CheckNotFormula(const std::string& path);
 
 }  // namespace xnfkit

@@ -24,7 +24,7 @@ std::string ReadFile(const std::string& path);
 // Paths in the repository, and of a program that was built with the tests.
 std::string SourcePath(std::string_view relative_path);
 std::string ToolPath(std::string_view program);
-// A path in the folder "shared" beside the repository, if it is there.
+// A path in the folder $XNFKIT_SHARED, or else "shared" beside the repository, if it is there.
 std::optional<std::string> SharedPath(std::string_view relative_path);
 
 // arguments[0] is one of our programs, such as "xnf-solve".

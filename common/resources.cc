@@ -1,0 +1,38 @@
+#include "common/resources.h"
+
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <chrono>
+#include <ctime>
+
+namespace xnfkit {
+namespace {
+
+const std::chrono::steady_clock::time_point kStart = std::chrono::steady_clock::now();
+
+}  // namespace
+
+double WallSeconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - kStart).count();
+}
+
+double CpuSeconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
+
+uint64_t PeakMemoryBytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<uint64_t>(usage.ru_maxrss) * 1024;
+}
+
+absl::Status LimitMemory(uint64_t bytes) {
+  // Unlike RLIMIT_AS, this leaves out code and the address space that malloc reserves per thread.
+  rlimit limit{};
+  getrlimit(RLIMIT_DATA, &limit);
+  limit.rlim_cur = std::min<rlim_t>(bytes, limit.rlim_cur);
+  if (setrlimit(RLIMIT_DATA, &limit) != 0) return IoError("memory limit", "set", errno);
+  return absl::OkStatus();
+}
+
+}  // namespace xnfkit

@@ -1,0 +1,15 @@
+// What the readers refuse, so that one endless clause cannot fill the machine.
+#pragma once
+
+#include <cstddef>
+
+namespace xnfkit {
+
+// Literals in a lineral, as written.
+inline constexpr size_t kMaxLineralLength = size_t{1} << 24;
+// The linerals of a clause plus the variables in them.
+inline constexpr size_t kMaxClauseLength = size_t{1} << 26;
+// Hints or deleted ids in one proof step.
+inline constexpr size_t kMaxStepIds = size_t{1} << 26;
+
+}  // namespace xnfkit

@@ -1,0 +1,209 @@
+#include <algorithm>
+#include <cstring>
+
+#include "common/text.h"
+#include "formats/scanner.h"
+#include "formats/trace.h"
+
+namespace xnfkit {
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+class TraceReader final : public ProofReader {
+ public:
+  TraceReader(Input& input, bool keep_packed) : scanner_(input), keep_packed_(keep_packed) {}
+
+  absl::Status ReadHeader() {
+    scanner_.Ahead(kTraceMagic.size());
+    scanner_.Advance(kTraceMagic.size());
+    if (ReadVersion()) ReadFingerprint();
+    return scanner_.status();
+  }
+
+  absl::StatusOr<bool> Next(ProofStep& step) override {
+    if (scanner_.status().ok() && !ended_ && ReadStep(step)) return !ended_;
+    if (scanner_.status().ok()) return false;
+    return scanner_.status();
+  }
+
+  ProofFormat format() const override { return ProofFormat::kTrace; }
+  std::optional<FormulaFingerprint> fingerprint() const override { return fingerprint_; }
+
+ private:
+  bool ReadVersion() {
+    const Position start = scanner_.position();
+    uint64_t version = 0;
+    if (!scanner_.ReadNumber(version)) return false;
+    return version == kTraceVersion ||
+           scanner_.Fail(start,
+                         Concat("this trace has format version ", version, ", and only version ",
+                                kTraceVersion, " is known; use a newer xnfkit"));
+  }
+
+  bool ReadFingerprint() {
+    uint64_t present = 0;
+    if (!scanner_.ReadNumber(present)) return false;
+    if (present == 0) return true;
+    if (present > 1) return FailDamaged("header");
+    FormulaFingerprint& formula = fingerprint_.emplace();
+    return scanner_.ReadNumber(formula.clause_count) && scanner_.ReadNumber(formula.hash);
+  }
+
+  bool ReadStep(ProofStep& step) {
+    while (scanner_.Peek() == trace_tag::kSkipIds) {
+      scanner_.Advance();
+      uint64_t skipped = 0;
+      if (!scanner_.ReadNumber(skipped) || !AdvanceId(skipped)) return false;
+    }
+    const int tag = scanner_.Peek();
+    if (tag == Scanner::kEnd)
+      return scanner_.FailCutOff("the trace is cut off: it has no end marker");
+    const bool deletes = tag == trace_tag::kDelete;
+    ResetStep(deletes ? ProofStep::Kind::kDelete : ProofStep::Kind::kAdd, scanner_.position(),
+              step);
+    scanner_.Advance();
+    if (tag == trace_tag::kEnd) return ReadEnd();
+    if (deletes) return ReadDeleted(step.ids);
+    if (!AdvanceId(1)) return false;
+    step.id = last_id_;
+    return ReadLemma(tag, step) && ReadHints(step.ids);
+  }
+
+  bool AdvanceId(uint64_t count) {
+    if (count > UINT64_MAX - last_id_)
+      return scanner_.FailLimit(scanner_.position(), "an id", UINT64_MAX);
+    last_id_ += count;
+    return true;
+  }
+
+  bool ReadEnd() {
+    ended_ = true;
+    if (scanner_.Peek() == Scanner::kEnd) return scanner_.EndedCleanly();
+    return scanner_.Fail(scanner_.position(), "more data follows the end marker of the trace");
+  }
+
+  bool ReadLemma(int tag, ProofStep& step) {
+    if (tag == trace_tag::kAdd) return ReadLinerals(step.clause);
+    const int highest = tag - trace_tag::kAddEchelon;
+    if (tag == trace_tag::kAddWords) {
+      if (!ReadWords(step.packed)) return false;
+    } else if (highest >= 1 && highest <= static_cast<int>(kMaxPackedVariable)) {
+      if (!ReadEchelon(highest, step.packed)) return false;
+    } else {
+      return scanner_.Fail(step.position,
+                           Concat("the trace is damaged: no record starts with byte ", tag));
+    }
+    step.is_packed = keep_packed_;
+    if (!keep_packed_) Unpack(step.packed, step.clause);
+    return true;
+  }
+
+  bool ReadLinerals(Clause& clause) {
+    uint64_t count = 0;
+    if (!ReadCount("the length of a clause", kMaxClauseLength, count)) return false;
+    for (uint64_t header = 0; count > 0; --count) {
+      if (!scanner_.ReadNumber(header) || !scanner_.ReadLineral(header, clause)) return false;
+    }
+    return true;
+  }
+
+  bool ReadWords(std::vector<PackedLineral>& rows) {
+    uint64_t count = 0;
+    if (!ReadCount("the number of packed linerals", kMaxClauseLength / 64, count)) return false;
+    for (; count > 0; --count) {
+      if (!scanner_.ReadNumber(rows.emplace_back())) return false;
+    }
+    return true;
+  }
+
+  bool ReadEchelon(int highest, std::vector<PackedLineral>& rows) {
+    uint64_t lowest = 0;
+    uint64_t holes = 0;
+    uint64_t unused = 0;
+    if (!scanner_.ReadNumber(lowest) || !scanner_.ReadNumber(holes) ||
+        !scanner_.ReadNumber(unused)) {
+      return false;
+    }
+    if (lowest < 1 || lowest > static_cast<uint64_t>(highest)) return FailDamaged("packed lemma");
+    const int between = std::max(highest - static_cast<int>(lowest) - 1, 0);
+    if (holes > LowBits(between)) return FailDamaged("packed lemma");
+    const uint64_t others = holes << lowest << 1 | LowBits(static_cast<int>(lowest));
+    if (unused > LowBits(std::popcount(others))) return FailDamaged("packed lemma");
+    const uint64_t leads = (LowBits(highest) << 1 | 1) ^ others;
+    return ReadRows(leads, others ^ Columns(others).Scatter(unused), rows);
+  }
+
+  bool ReadRows(uint64_t leads, uint64_t columns, std::vector<PackedLineral>& rows) {
+    // The widest form has 32 rows of 32 bits.
+    constexpr size_t kMaxBytes = 128;
+    std::array<uint64_t, kMaxBytes / sizeof(uint64_t) + 2> words{};
+    const std::string_view bytes = scanner_.Ahead(kMaxBytes).substr(0, kMaxBytes);
+    std::ranges::copy(bytes, reinterpret_cast<char*>(words.data()));
+    const Columns tails(columns);
+    size_t used = 0;
+    for (; leads != 0; leads &= leads - 1) {
+      const int lead = std::countr_zero(leads);
+      const int width = std::popcount(columns & LowBits(lead));
+      const size_t shift = used % 64;
+      const uint64_t bits = words[used / 64] >> shift | words[used / 64 + 1] << (63 - shift) << 1;
+      rows.push_back(uint64_t{1} << lead | tails.Scatter(bits & LowBits(width)));
+      used += static_cast<size_t>(width);
+    }
+    const size_t length = (used + 7) / 8;
+    scanner_.Advance(std::min(length, bytes.size()));
+    return length <= bytes.size() || scanner_.FailInStep();
+  }
+
+  bool ReadHints(std::vector<ClauseId>& hints) {
+    uint64_t count = 0;
+    if (!ReadCount("the number of ids in a step", kMaxStepIds, count)) return false;
+    for (uint64_t code = 0; count > 0; --count) {
+      if (!scanner_.ReadNumber(code)) return false;
+      ClauseId hint = code / 2;
+      if (code % 2 == 1) hint = hint < last_id_ ? last_id_ - 1 - hint : 0;
+      if (code == 0 && !scanner_.ReadNumber(hint)) return false;
+      if (hint == 0) return FailDamaged("hint");
+      hints.push_back(hint);
+    }
+    return true;
+  }
+
+  bool ReadDeleted(std::vector<ClauseId>& ids) {
+    uint64_t count = 0;
+    if (!ReadCount("the number of ids in a step", kMaxStepIds, count)) return false;
+    ClauseId id = last_id_;
+    for (uint64_t code = 0; count > 0; --count) {
+      if (!scanner_.ReadNumber(code)) return false;
+      id += (code >> 1) ^ (0 - (code & 1));
+      if (id == 0) return FailDamaged("deletion");
+      ids.push_back(id);
+    }
+    return true;
+  }
+
+  bool ReadCount(std::string_view what, uint64_t limit, uint64_t& count) {
+    return scanner_.ReadNumber(count) &&
+           (count <= limit || scanner_.FailLimit(scanner_.position(), what, limit));
+  }
+
+  bool FailDamaged(std::string_view part) {
+    return scanner_.Fail(scanner_.position(), Concat("the trace is damaged: an impossible ", part));
+  }
+
+  BinaryScanner scanner_;
+  bool keep_packed_;
+  std::optional<FormulaFingerprint> fingerprint_;
+  ClauseId last_id_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<ProofReader>> OpenTrace(Input& input, bool keep_packed) {
+  auto reader = std::make_unique<TraceReader>(input, keep_packed);
+  XNF_RETURN_IF_ERROR(reader->ReadHeader());
+  return reader;
+}
+
+}  // namespace xnfkit
