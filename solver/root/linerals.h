@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <initializer_list>
 #include <iterator>
 
 #include "formats/clause.h"
@@ -25,6 +26,23 @@ inline Lineral SumOf(LineralView left, LineralView right) {
   std::ranges::set_symmetric_difference(left.variables, right.variables,
                                         std::back_inserter(sum.variables));
   return sum;
+}
+
+// True when an odd number of the clause's linerals are.
+inline Lineral SumOf(ClauseView clause) {
+  Lineral sum;
+  for (LineralView lineral : clause) {
+    sum.variables.insert(sum.variables.end(), lineral.variables.begin(), lineral.variables.end());
+    sum.negated ^= lineral.negated;
+  }
+  NormalizeVariables(sum.variables);
+  return sum;
+}
+
+inline Clause ClauseOf(std::initializer_list<LineralView> linerals) {
+  Clause clause;
+  for (LineralView lineral : linerals) clause.Add(lineral);
+  return clause;
 }
 
 }  // namespace xnfkit::solver

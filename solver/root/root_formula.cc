@@ -11,6 +11,7 @@
 #include "solver/root/clause_store.h"
 #include "solver/root/elimination.h"
 #include "solver/root/linerals.h"
+#include "solver/root/recovery.h"
 #include "solver/root/substitution.h"
 #include "solver/root/work_meter.h"
 
@@ -37,6 +38,9 @@ class RootFormula::Impl {
   static constexpr size_t kLongClauseWords = 64;
 
   void Cover(LineralView lineral);
+  void CountOccurrences(ClauseView clause);
+  void RecountOccurrences();
+  bool RecoverParities();
   void Refute(std::span<const ClauseId> hints);
   void Enqueue(ClauseIndex index);
   void WakeWatchers();
@@ -52,6 +56,8 @@ class RootFormula::Impl {
   Context& context_;
   Variable variable_count_ = 0;
   bool refuted_ = false;
+  bool is_recovery_done_ = false;
+  ClauseIndex next_exactly_one_ = 0;
 
   // One lineral each.
   ClauseList units_;
@@ -95,10 +101,7 @@ void RootFormula::Impl::AddClause(ClauseId id, ClauseView clause) {
     AddUnit(*clause.begin());
     return;
   }
-  for (LineralView lineral : clause) {
-    Cover(lineral);
-    for (Variable variable : lineral.variables) substitution_.CountOccurrence(variable);
-  }
+  CountOccurrences(clause);
   is_queued_.push_back(false);
   Enqueue(clauses_.Add(id, clause));
 }
@@ -117,7 +120,35 @@ void RootFormula::Impl::Refute(std::span<const ClauseId> hints) {
   refuted_ = true;
 }
 
+// False if it was interrupted.
+bool RootFormula::Impl::RecoverParities() {
+  const Options& options = context_.options;
+  if (is_recovery_done_ || options.plain) return true;
+  std::vector<LoggedClause> parities;
+  is_recovery_done_ = (!options.recover_exactly_one ||
+                       RecoverExactlyOnes(context_, clauses_, next_exactly_one_, parities)) &&
+                      (!options.recover_xors || RecoverXors(context_, clauses_, parities));
+  for (const LoggedClause& parity : parities) AddClause(parity.id, parity.clause);
+  if (is_recovery_done_ && !parities.empty()) RecountOccurrences();
+  return is_recovery_done_;
+}
+
+void RootFormula::Impl::CountOccurrences(ClauseView clause) {
+  for (LineralView lineral : clause) {
+    Cover(lineral);
+    for (Variable variable : lineral.variables) substitution_.CountOccurrence(variable);
+  }
+}
+
+void RootFormula::Impl::RecountOccurrences() {
+  substitution_.ForgetOccurrences();
+  for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
+    if (!clauses_.is_removed(index)) CountOccurrences(clauses_[index]);
+  }
+}
+
 Outcome RootFormula::Impl::Simplify() {
+  if (!RecoverParities()) return Outcome::kUnknown;
   WorkMeter meter(context_);
   while (!refuted_ && !(pending_zeros_.empty() && queue_.empty())) {
     const size_t batch = pending_zeros_.size();

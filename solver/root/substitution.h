@@ -29,6 +29,7 @@ class Substitution {
   // An estimate of how many linerals of the clauses hold a free variable once they are reduced.
   uint32_t weight(Variable variable) const { return weight_[variable]; }
   void CountOccurrence(Variable variable) { AddWeight(variable, 1); }
+  void ForgetOccurrences() { weight_.assign(weight_.size(), 0); }
 
  private:
   static constexpr uint32_t kFree = UINT32_MAX;

@@ -1,0 +1,149 @@
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "absl/container/flat_hash_map.h"
+#include "solver/root/linerals.h"
+#include "solver/root/recovery.h"
+#include "solver/root/work_meter.h"
+
+namespace xnfkit::solver {
+namespace {
+
+// Exactly one of two is an XOR written as clauses.
+constexpr size_t kMinWidth = 3;
+
+uint64_t HashOf(LineralView lineral) {
+  const uint64_t hash = HashOfVariables(lineral);
+  return lineral.negated ? Random(hash).Next() : hash;
+}
+
+bool Equal(LineralView left, LineralView right) {
+  return left.negated == right.negated && SameVariables(left, right);
+}
+
+std::pair<LineralView, LineralView> LineralsOfBinary(ClauseView clause) {
+  return {*clause.begin(), *++clause.begin()};
+}
+
+class ExactlyOneRecovery {
+ public:
+  ExactlyOneRecovery(Context& context, const ClauseStore& clauses)
+      : context_(context), clauses_(clauses) {}
+
+  // The clauses from `first` on whose negated linerals all seem to be in enough binary clauses.
+  std::vector<ClauseIndex> FindCandidates(ClauseIndex first);
+  // Returns the work done.
+  size_t Recover(ClauseIndex index, std::vector<LoggedClause>& parities);
+
+ private:
+  void IndexBinaries(const std::vector<ClauseIndex>& binaries, const CountingFilter& wanted);
+  std::optional<ClauseId> FindExclusion(size_t left, size_t right) const;
+  ClauseId Prove(ClauseIndex index, LineralView sum);
+
+  Context& context_;
+  const ClauseStore& clauses_;
+  // By the sum of the hashes of their linerals.
+  absl::flat_hash_map<uint64_t, ClauseIndex> binary_with_hash_;
+  // The negations of the current clause's linerals.
+  std::vector<LineralView> negations_;
+};
+
+std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates(ClauseIndex first) {
+  std::vector<ClauseIndex> binaries;
+  for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
+    if (clauses_[index].CountLinerals() == 2) binaries.push_back(index);
+  }
+  if (binaries.empty()) return {};
+  CountingFilter occurrences(2 * binaries.size());
+  for (ClauseIndex index : binaries) {
+    for (LineralView lineral : clauses_[index]) occurrences.Add(HashOf(lineral));
+  }
+  std::vector<ClauseIndex> candidates;
+  CountingFilter wanted(2 * binaries.size());
+  for (ClauseIndex index = first; index < clauses_.size(); ++index) {
+    const size_t width = clauses_[index].CountLinerals();
+    bool is_possible = width >= kMinWidth;
+    for (LineralView lineral : clauses_[index]) {
+      is_possible = is_possible && occurrences.MayReach(HashOf(NegationOf(lineral)), width - 1);
+    }
+    if (!is_possible) continue;
+    candidates.push_back(index);
+    for (LineralView lineral : clauses_[index]) wanted.Add(HashOf(NegationOf(lineral)));
+  }
+  if (!candidates.empty()) IndexBinaries(binaries, wanted);
+  return candidates;
+}
+
+void ExactlyOneRecovery::IndexBinaries(const std::vector<ClauseIndex>& binaries,
+                                       const CountingFilter& wanted) {
+  for (ClauseIndex index : binaries) {
+    const auto [left, right] = LineralsOfBinary(clauses_[index]);
+    if (wanted.MayReach(HashOf(left), 1) && wanted.MayReach(HashOf(right), 1)) {
+      binary_with_hash_.try_emplace(HashOf(left) + HashOf(right), index);
+    }
+  }
+}
+
+// The binary clause that keeps two linerals of the current clause from both being true.
+std::optional<ClauseId> ExactlyOneRecovery::FindExclusion(size_t left, size_t right) const {
+  const auto found = binary_with_hash_.find(HashOf(negations_[left]) + HashOf(negations_[right]));
+  if (found == binary_with_hash_.end()) return std::nullopt;
+  auto [first, second] = LineralsOfBinary(clauses_[found->second]);
+  if (!Equal(first, negations_[left])) std::swap(first, second);
+  if (!Equal(first, negations_[left]) || !Equal(second, negations_[right])) return std::nullopt;
+  return clauses_.id(found->second);
+}
+
+size_t ExactlyOneRecovery::Recover(ClauseIndex index, std::vector<LoggedClause>& parities) {
+  negations_.clear();
+  for (LineralView lineral : clauses_[index]) negations_.push_back(NegationOf(lineral));
+  size_t lookups = 0;
+  for (size_t right = 1; right < negations_.size(); ++right) {
+    for (size_t left = 0; left < right; ++left) {
+      ++lookups;
+      if (!FindExclusion(left, right)) return lookups;
+    }
+  }
+  ++context_.statistics.recovered_exactly_ones;
+  const Lineral sum = SumOf(clauses_[index]);
+  const ClauseId id = context_.proof.enabled() ? Prove(index, sum) : context_.proof.TakeIds();
+  parities.push_back({id, ClauseOf({sum})});
+  return lookups;
+}
+
+// Each lineral makes the others false, and so the sum true. Were the sum false, these lemmas would
+// make all linerals but the last false, and the sum itself would see to the last.
+ClauseId ExactlyOneRecovery::Prove(ClauseIndex index, LineralView sum) {
+  std::vector<ClauseId> lemmas;
+  std::vector<ClauseId> exclusions;
+  for (size_t chosen = 0; chosen + 1 < negations_.size(); ++chosen) {
+    exclusions.clear();
+    for (size_t other = 0; other < negations_.size(); ++other) {
+      if (other != chosen) exclusions.push_back(FindExclusion(chosen, other).value_or(0));
+    }
+    lemmas.push_back(context_.proof.Add(ClauseOf({negations_[chosen], sum}), exclusions));
+  }
+  lemmas.push_back(clauses_.id(index));
+  const ClauseId id = context_.proof.Add(ClauseOf({sum}), lemmas);
+  lemmas.pop_back();
+  for (ClauseId lemma : lemmas) context_.proof.Delete(lemma);
+  return id;
+}
+
+}  // namespace
+
+bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses, ClauseIndex& next,
+                        std::vector<LoggedClause>& parities) {
+  if (next == clauses.size()) return true;
+  ExactlyOneRecovery recovery(context, clauses);
+  WorkMeter meter(context);
+  for (ClauseIndex index : recovery.FindCandidates(next)) {
+    next = index + 1;
+    if (meter.InterruptedAfter(8 * recovery.Recover(index, parities))) return false;
+  }
+  next = clauses.size();
+  return true;
+}
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,54 @@
+// Parity recovery: equations that clauses imply, derived with proof steps. A lineral counts as one
+// opaque literal here, and no step relies on a unit, so the order of the steps does not matter.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "solver/core/context.h"
+#include "solver/core/engine.h"
+#include "solver/core/random.h"
+#include "solver/root/clause_store.h"
+
+namespace xnfkit::solver {
+
+// Each function appends logged clauses of one lineral to `parities`, and returns false if it was
+// interrupted. Calling it again goes on with what is left.
+
+// All 2^(k-1) clauses of an XOR of k linerals are removed in exchange for that XOR.
+bool RecoverXors(Context& context, ClauseStore& clauses, std::vector<LoggedClause>& parities);
+
+// If binary clauses let at most one lineral of a clause hold, its linerals have an odd sum. The
+// clauses before `next` have been tried.
+bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses, ClauseIndex& next,
+                        std::vector<LoggedClause>& parities);
+
+// The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.
+inline uint64_t HashOfVariables(LineralView lineral) {
+  uint64_t hash = 0;
+  for (Variable variable : lineral.variables) hash = Random(hash + variable).Next();
+  return hash;
+}
+
+// Counts hashes in a few bytes apiece, erring only upwards. It turns most clauses away before
+// anything is sorted or looked up.
+class CountingFilter {
+ public:
+  explicit CountingFilter(size_t expected) : counts_(std::bit_ceil(2 * expected + 1)) {}
+
+  void Add(uint64_t hash) {
+    uint8_t& count = counts_[hash & (counts_.size() - 1)];
+    if (count < UINT8_MAX) ++count;
+  }
+  bool MayReach(uint64_t hash, size_t count) const {
+    return counts_[hash & (counts_.size() - 1)] >= std::min<size_t>(count, UINT8_MAX);
+  }
+
+ private:
+  std::vector<uint8_t> counts_;
+};
+
+}  // namespace xnfkit::solver
