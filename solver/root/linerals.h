@@ -39,6 +39,19 @@ inline Lineral SumOf(ClauseView clause) {
   return sum;
 }
 
+// Whether the clause's linear negation has rank one and is consistent, which makes a trace assume
+// it.
+inline bool IsUnit(ClauseView clause) {
+  LineralView first;
+  for (LineralView lineral : clause) {
+    if (lineral.variables.empty() && !lineral.negated) continue;
+    if (lineral.variables.empty()) return false;
+    if (first.variables.empty()) first = lineral;
+    if (lineral.negated != first.negated || !SameVariables(lineral, first)) return false;
+  }
+  return !first.variables.empty();
+}
+
 inline Clause ClauseOf(std::initializer_list<LineralView> linerals) {
   Clause clause;
   for (LineralView lineral : linerals) clause.Add(lineral);
