@@ -1,0 +1,33 @@
+// One formula solved by several threads, with one proof.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "common/status.h"
+#include "formats/clause.h"
+#include "formats/proof_writer.h"
+#include "solver/solver.h"
+
+namespace xnfkit::solver {
+
+struct ThreadedResult {
+  // Never kAssumptionsFail.
+  Outcome outcome = Outcome::kUnknown;
+  // After kSatisfiable: the true variables, sorted.
+  std::vector<Variable> model;
+  // Summed over the threads.
+  Statistics statistics;
+};
+
+// `proof` may be null. It gets steps under the rules of traces, from one thread at a time. The
+// limits on conflicts and ticks are for all threads together. `limits.interrupted` is called on the
+// calling thread only, and never while `proof` is being written to. What a thread throws is thrown
+// again here, once all have ended.
+absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
+                                                std::shared_ptr<const ClauseList> clauses,
+                                                size_t thread_count, ProofWriter* proof,
+                                                const Limits& limits);
+
+}  // namespace xnfkit::solver
