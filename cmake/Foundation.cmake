@@ -22,6 +22,9 @@ include(GNUInstallDirs)
 find_package(absl REQUIRED)
 find_package(Threads REQUIRED)
 
+# Everything that is installed.
+add_custom_target(xnfkit_products)
+
 # xnfkit_library(NAME SOURCES file... DEPS target...)
 function(xnfkit_library name)
   cmake_parse_arguments(ARG "" "" "SOURCES;DEPS" ${ARGN})
@@ -35,6 +38,7 @@ function(xnfkit_program name)
   cmake_parse_arguments(ARG "" "" "SOURCES;DEPS" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
   target_link_libraries(${name} PRIVATE ${ARG_DEPS})
+  add_dependencies(xnfkit_products ${name})
   install(TARGETS ${name})
 endfunction()
 
