@@ -1,0 +1,11 @@
+cmake_minimum_required(VERSION 3.25)
+project(xnf-check LANGUAGES C CXX)
+include(${CMAKE_CURRENT_LIST_DIR}/../../cmake/Foundation.cmake)
+
+xnfkit_library(xnfkit_check
+  SOURCES check_model.cc check_proof.cc explain.cc
+          kernel/clausal_rules.cc kernel/kernel.cc kernel/literal_algebra.cc
+          kernel/sparse_algebra.cc kernel/substitution.cc kernel/word_algebra.cc
+  DEPS xnfkit_formats absl::flat_hash_map absl::strings)
+
+xnfkit_program(xnf-check SOURCES main.cc DEPS xnfkit_check absl::str_format)

@@ -1,0 +1,62 @@
+// Checks a proof or a model against a formula.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/input.h"
+#include "formats/proof.h"
+
+namespace xnfkit::check {
+
+struct Options {
+  bool strict = false;
+  // Detected when absent.
+  std::optional<ProofFormat> format;
+  // Fill in Report::details.
+  bool explain = false;
+};
+
+enum class Outcome : uint8_t {
+  kVerified,
+  kWrongStep,
+  kNoEmptyClause,
+  kWrongModel,
+  // The proof or model ends too early.
+  kCutOff,
+  // It is damaged, or another kind of file.
+  kMalformed,
+};
+
+struct Report {
+  Outcome outcome = Outcome::kMalformed;
+  // "file:position: cause", unless verified.
+  std::string message;
+  std::vector<std::string> details;
+
+  bool verified() const { return outcome == Outcome::kVerified; }
+};
+
+struct Statistics {
+  uint64_t variables = 0;
+  uint64_t input_clauses = 0;
+  std::optional<ProofFormat> format;
+  uint64_t lemmas = 0;
+  uint64_t rat_lemmas = 0;
+  uint64_t hints = 0;
+  uint64_t deletions = 0;
+  uint64_t peak_live_clauses = 0;
+};
+
+// An error means that there is no verdict: a bad formula, a failed read, or a stop. `statistics` is
+// kept up to date all along.
+absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, const Options& options = {},
+                                  Statistics* statistics = nullptr);
+
+// `model` is a solver's output. A partial model passes only if all its completions are models.
+absl::StatusOr<Report> CheckModel(Input& formula, Input& model, const Options& options = {},
+                                  Statistics* statistics = nullptr);
+
+}  // namespace xnfkit::check

@@ -1,0 +1,225 @@
+#include "checker/check/explain.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+
+namespace xnfkit::check {
+namespace {
+
+constexpr size_t kMaxQuotedBytes = 1000;
+constexpr size_t kMaxNarratedHints = 200;
+
+std::string WhyNotLive(ClauseId id, ClauseId last_id, const Statistics& statistics) {
+  if (id > last_id) return "has not been added";
+  const bool ids_are_dense = last_id == statistics.input_clauses + statistics.lemmas;
+  return id <= statistics.input_clauses || ids_are_dense ? "was deleted"
+                                                         : "was deleted or never added";
+}
+
+std::string NoConflict(const ProofStep& step, const Fault& fault) {
+  if (fault.candidate != 0) return "its hints end without a conflict";
+  return step.ids.empty() ? "it has no hints, and so no conflict"
+                          : "the hints end without a conflict";
+}
+
+std::string CandidateNotListed(const ProofStep& step, const Fault& fault) {
+  const std::string candidate =
+      absl::StrCat("clause ", fault.candidate, " holds the negation of the first literal");
+  if (!step.candidates.empty())
+    return absl::StrCat(candidate, " but is not a listed RAT candidate");
+  return absl::StrCat(NoConflict(step, {fault.cause}), " (nor is it RAT: ", candidate, ")");
+}
+
+std::string DescribeCause(const ProofStep& step, const Fault& fault, ClauseId last_id,
+                          const Statistics& statistics) {
+  const ClauseId id = fault.index < step.ids.size() ? step.ids[fault.index] : 0;
+  const std::string hint = absl::StrCat("hint ", fault.index + 1, " (clause ", id, ")");
+  switch (fault.cause) {
+    case Cause::kIdDoesNotRise:
+      return absl::StrCat(
+          "ids must rise, but ",
+          statistics.lemmas == 0 ? "the formula's last clause is " : "the step before is ",
+          last_id);
+    case Cause::kHintNotLive:
+      return absl::StrCat(
+          hint, " ", id == step.id ? "is the step itself" : WhyNotLive(id, last_id, statistics));
+    case Cause::kHintOpen:
+      return absl::StrCat(hint, " is neither unit nor falsified");
+    case Cause::kHintSatisfied:
+      return absl::StrCat(hint, " is already satisfied, which --strict refuses");
+    case Cause::kHintAfterConflict:
+      return absl::StrCat(hint, " comes after the conflict, which --strict refuses");
+    case Cause::kNoConflict:
+      return NoConflict(step, fault);
+    case Cause::kDeletedNotLive:
+      return absl::StrCat("clause ", id, " ", WhyNotLive(id, last_id, statistics),
+                          ", which --strict refuses");
+    case Cause::kRatNotAllowed:
+      return absl::StrCat(hint, " is negative, but RAT is allowed only in LRAT, ",
+                          "where formula and proof are plain CNF");
+    case Cause::kParityAfterRat:
+      return "a parity clause follows a RAT step, but RAT is allowed only where formula and proof "
+             "are plain CNF";
+    case Cause::kNotACandidate:
+      return absl::StrCat(hint, " does not hold the negation of the first literal");
+    case Cause::kCandidateNotListed:
+      return CandidateNotListed(step, fault);
+  }
+  return "";
+}
+
+Clause LemmaOf(const ProofStep& step) {
+  Clause lemma = step.clause;
+  if (step.is_packed) Unpack(step.packed, lemma);
+  return lemma;
+}
+
+// Tells a step's story with an algebra of its own.
+class Narrator {
+ public:
+  explicit Narrator(SparseAlgebra algebra) : algebra_(std::move(algebra)) {
+    algebra_.AssumePendingUnits();
+  }
+
+  void AssumeFalse(const Clause& lemma, const Clause& assumed) {
+    lines_.push_back(absl::StrCat("the step adds ", Quote(lemma)));
+    SparseAlgebra::Stored nothing;
+    algebra_.Begin(nothing, {});
+    if (algebra_.unit_rank() > 0) {
+      lines_.push_back(absl::StrCat("units kept from earlier: ", algebra_.unit_rank(),
+                                    "; they make it ", Quote(Simplify(lemma))));
+    }
+    Clause negation;
+    for (const LineralView lineral : assumed) negation.Add({lineral.variables, !lineral.negated});
+    if (!negation.empty()) lines_.push_back(absl::StrCat("assumed units: ", Quote(negation)));
+    SparseAlgebra::Stored stored = SparseAlgebra::Store(assumed);
+    algebra_.Begin(stored, {});
+  }
+
+  void Propagate(const std::string& name, const Clause& hint, bool shown) {
+    const Clause reduced = shown ? Simplify(hint) : Clause();
+    SparseAlgebra::Stored stored = SparseAlgebra::Store(hint);
+    SparseAlgebra::Stored* const hints[] = {&stored};
+    const Effect effect = algebra_.Propagate(hints, 0);
+    if (!shown) return;
+    std::string line = absl::StrCat(name, " is ", Quote(hint));
+    if (effect == Effect::kSatisfied) line += " and is satisfied";
+    if (effect == Effect::kFalsified) line += " and is falsified";
+    if (effect == Effect::kUnit) absl::StrAppend(&line, " and yields the unit ", Quote(reduced));
+    if (effect == Effect::kOpen) absl::StrAppend(&line, " and reduces to ", Quote(reduced));
+    lines_.push_back(std::move(line));
+  }
+
+  std::vector<std::string> lines() && { return std::move(lines_); }
+
+ private:
+  // Without false and repeated linerals.
+  Clause Simplify(const Clause& clause) {
+    Clause simplified;
+    Lineral previous;
+    for (const LineralView lineral : clause) {
+      Lineral reduced = algebra_.Simplify(lineral);
+      if (reduced == Lineral() || reduced == previous) continue;
+      simplified.Add(reduced);
+      previous = std::move(reduced);
+    }
+    return simplified;
+  }
+
+  SparseAlgebra algebra_;
+  std::vector<std::string> lines_;
+};
+
+// The lemma, and the RAT candidate without the negation of the lemma's first literal.
+Clause Resolvent(const Clause& lemma, const std::optional<Clause>& candidate) {
+  Clause resolvent = lemma;
+  if (!candidate || lemma.empty()) return resolvent;
+  const LineralView pivot = *lemma.begin();
+  for (const LineralView literal : *candidate) {
+    if (!std::ranges::equal(literal.variables, pivot.variables)) resolvent.Add(literal);
+  }
+  return resolvent;
+}
+
+// Where in step.ids the hints are that were propagated up to the fault.
+std::vector<size_t> PropagatedHints(const ProofStep& step, const Fault& fault) {
+  const size_t end = std::min(fault.index + (fault.cause != Cause::kNoConflict), step.ids.size());
+  std::vector<size_t> indices;
+  const size_t shared_count = step.candidates.empty() ? end : step.candidates.front();
+  for (size_t i = 0; i < end; ++i) {
+    if (std::ranges::binary_search(step.candidates, i)) {
+      indices.resize(shared_count);
+    } else {
+      indices.push_back(i);
+    }
+  }
+  if (fault.cause == Cause::kCandidateNotListed) indices.resize(shared_count);
+  if (fault.cause == Cause::kHintAfterConflict) indices.pop_back();
+  return indices;
+}
+
+}  // namespace
+
+std::string Quote(ClauseView clause) {
+  if (clause.empty()) return "the empty clause";
+  std::string text = ToText(clause);
+  if (text.size() > kMaxQuotedBytes) {
+    text.resize(text.find_last_of(" +", kMaxQuotedBytes) + 1);
+    text += "...";
+  }
+  return absl::StrCat("'", text, "'");
+}
+
+std::string DescribeFault(Kernel& kernel, const ProofStep& step, const Fault& fault,
+                          const Statistics& statistics) {
+  std::string text = step.kind == ProofStep::Kind::kDelete
+                         ? "wrong deletion: "
+                         : absl::StrCat("wrong step ", step.id, ": ");
+  if (fault.candidate != 0 && fault.cause != Cause::kCandidateNotListed) {
+    absl::StrAppend(&text, "RAT candidate ", fault.candidate, ": ");
+  }
+  return text + DescribeCause(step, fault, kernel.last_id(), statistics);
+}
+
+std::vector<std::string> NarrateFault(Kernel&& kernel, const ProofStep& step, const Fault& fault) {
+  if (step.kind == ProofStep::Kind::kDelete) return {};
+  const Clause lemma = LemmaOf(step);
+  if (fault.cause == Cause::kIdDoesNotRise || fault.cause == Cause::kRatNotAllowed ||
+      fault.cause == Cause::kParityAfterRat) {
+    return {absl::StrCat("the step adds ", Quote(lemma))};
+  }
+  const bool in_candidate = fault.cause != Cause::kCandidateNotListed;
+  const Clause assumed = Resolvent(lemma, kernel.Find(in_candidate ? fault.candidate : 0));
+  std::vector<std::pair<size_t, Clause>> hints;
+  for (const size_t index : PropagatedHints(step, fault)) {
+    if (std::optional<Clause> hint = kernel.Find(step.ids[index])) {
+      hints.emplace_back(index, *std::move(hint));
+    }
+  }
+  Narrator narrator(std::move(kernel).KeptUnits());
+  narrator.AssumeFalse(lemma, assumed);
+  size_t remaining = hints.size();
+  for (const auto& [index, hint] : hints) {
+    narrator.Propagate(absl::StrCat("hint ", index + 1, " (clause ", step.ids[index], ")"), hint,
+                       remaining-- <= kMaxNarratedHints);
+  }
+  return std::move(narrator).lines();
+}
+
+absl::StatusOr<Report> RejectUnreadable(const absl::Status& status) {
+  const std::string message(status.message());
+  if (IsCutOff(status)) return Report{Outcome::kCutOff, message, {}};
+  if (IsMalformed(status) || IsLimit(status)) return Report{Outcome::kMalformed, message, {}};
+  return status;
+}
+
+absl::Status NoteSwappedArguments(const absl::Status& formula_error, const std::string& other) {
+  if (!IsMalformed(formula_error)) return formula_error;
+  return {formula_error.code(), absl::StrCat(formula_error.message(), "; ", other,
+                                             " looks like a formula: are the arguments swapped?")};
+}
+
+}  // namespace xnfkit::check

@@ -1,0 +1,143 @@
+// The rules by which a proof step is accepted. docs/checker.md says why they are sound.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "checker/check/kernel/clause_store.h"
+#include "checker/check/kernel/effect.h"
+#include "formats/proof.h"
+
+namespace xnfkit::check {
+
+struct Dialect {
+  // Traces: every unit clause stays assumed for the rest of the proof.
+  bool implicit_units = false;
+  // Every hint but the last yields a unit, and the last is falsified.
+  bool exact_hints = false;
+  // Only live clauses are deleted.
+  bool exact_deletions = false;
+};
+
+enum class Cause : uint8_t {
+  kIdDoesNotRise,
+  kHintNotLive,
+  kHintOpen,
+  kHintSatisfied,
+  kHintAfterConflict,
+  kNoConflict,
+  kDeletedNotLive,
+  kRatNotAllowed,
+  kParityAfterRat,
+  kNotACandidate,
+  kCandidateNotListed,
+};
+
+// Why a step is wrong.
+struct Fault {
+  Cause cause;
+  // Where in the step's ids the check stopped.
+  size_t index = 0;
+  // The RAT candidate that was being checked, or 0.
+  ClauseId candidate = 0;
+};
+
+// Invariant: the live clauses and the kept units have a model if the formula has one.
+template <typename Algebra>
+class Rules {
+ public:
+  using Stored = typename Algebra::Stored;
+
+  Rules(Dialect dialect, size_t input_count)
+      : dialect_(dialect), clauses_(input_count), last_id_(input_count) {}
+
+  void TakeIdsUpTo(ClauseId id) { last_id_ = std::max(last_id_, id); }
+
+  // Unchecked: for the formula's clauses, and for lemmas that were found valid.
+  void Admit(ClauseId id, Stored clause) {
+    if constexpr (requires { algebra_.KeepIfUnit(clause); }) {
+      if (dialect_.implicit_units) algebra_.KeepIfUnit(clause);
+    }
+    clauses_.Insert(id, std::move(clause));
+    TakeIdsUpTo(id);
+  }
+
+  // Assumes that the lemma is false, and expects the hints to end in a conflict.
+  std::optional<Fault> CheckImplied(const ProofStep& step, Stored& lemma) {
+    if (step.id <= last_id_) return Fault{Cause::kIdDoesNotRise};
+    const size_t end = step.candidates.empty() ? step.ids.size() : step.candidates.front();
+    LookUpHints(step, 0, end);
+    std::optional<Fault> fault = PropagateHints(algebra_.Begin(lemma, hints_), 0, end);
+    // An algebra may leave kept units out until a step fails: to assume less is sound.
+    if constexpr (requires { algebra_.AssumePendingUnits(); }) {
+      if (fault && algebra_.AssumePendingUnits()) {
+        fault = PropagateHints(algebra_.Begin(lemma, hints_), 0, end);
+      }
+    }
+    return fault;
+  }
+
+  // Goes on from the present assumptions with the hints in step.ids[begin, end).
+  std::optional<Fault> Continue(bool in_conflict, const ProofStep& step, size_t begin, size_t end) {
+    LookUpHints(step, begin, end);
+    return PropagateHints(in_conflict, begin, end);
+  }
+
+  // Shows `on_delete` each clause as it goes.
+  template <typename Visitor = std::identity>
+  std::optional<Fault> Delete(const ProofStep& step, const Visitor& on_delete = {}) {
+    for (size_t i = 0; i < step.ids.size(); ++i) {
+      if (const std::optional<Stored> deleted = clauses_.Extract(step.ids[i])) {
+        static_cast<void>(on_delete(*deleted));
+      } else if (dialect_.exact_deletions) {
+        return Fault{Cause::kDeletedNotLive, i};
+      }
+    }
+    return std::nullopt;
+  }
+
+  Algebra& algebra() { return algebra_; }
+  ClauseStore<Stored>& clauses() { return clauses_; }
+  ClauseId last_id() const { return last_id_; }
+
+ private:
+  // Stops before the first hint that is not live.
+  void LookUpHints(const ProofStep& step, size_t begin, size_t end) {
+    hints_.clear();
+    for (size_t i = begin; i < end; ++i) {
+      Stored* hint = clauses_.Find(step.ids[i]);
+      if (hint == nullptr) break;
+      hints_.push_back(hint);
+    }
+  }
+
+  std::optional<Fault> PropagateHints(bool in_conflict, size_t begin, size_t end) {
+    size_t i = begin;
+    for (; i < end && !in_conflict; ++i) {
+      if (i - begin == hints_.size()) return Fault{Cause::kHintNotLive, i};
+      const Effect effect = algebra_.Propagate(hints_, i - begin);
+      if (effect == Effect::kOpen) return Fault{Cause::kHintOpen, i};
+      if (effect == Effect::kSatisfied && dialect_.exact_hints) {
+        return Fault{Cause::kHintSatisfied, i};
+      }
+      in_conflict = effect == Effect::kFalsified;
+    }
+    if (!in_conflict) return Fault{Cause::kNoConflict, end};
+    if (i < end && dialect_.exact_hints) return Fault{Cause::kHintAfterConflict, i};
+    return std::nullopt;
+  }
+
+  Dialect dialect_;
+  Algebra algebra_;
+  ClauseStore<Stored> clauses_;
+  ClauseId last_id_;
+  std::vector<Stored*> hints_;
+};
+
+}  // namespace xnfkit::check

@@ -1,0 +1,84 @@
+// The algebra (see effect.h) for any clauses. A step costs what it touches.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "checker/check/kernel/effect.h"
+#include "checker/check/kernel/numbering.h"
+#include "checker/check/kernel/substitution.h"
+#include "formats/clause.h"
+
+namespace xnfkit::check {
+
+// A lineral becomes the row "this lineral is false". It is reduced by the kept units, and then by
+// the assumptions of the step, which mention no column that the units define.
+class SparseAlgebra {
+ public:
+  // The rows of a clause with long linerals, as reduced by the first `unit_rank` units.
+  struct ReducedRows {
+    std::vector<Row> rows;
+    size_t unit_rank = 0;
+    uint64_t layout = 0;
+  };
+  struct Stored {
+    Clause clause;
+    std::unique_ptr<ReducedRows> reduced;
+  };
+  using Hints = std::span<Stored* const>;
+
+  SparseAlgebra() { Widen(); }
+
+  static Stored Store(ClauseView clause);
+  static Clause Restore(const Stored& clause) { return clause.clause; }
+
+  bool Begin(Stored& lemma, Hints hints);
+  Effect Propagate(Hints hints, size_t index);
+  void KeepIfUnit(const Stored& clause);
+  void KeepUnit(LineralView unit);
+  // Kept units are pending, and not assumed, until this is called. False if there were none.
+  bool AssumePendingUnits();
+
+  // The lineral with the step's assumptions put in. For reports.
+  Lineral Simplify(LineralView lineral);
+  size_t unit_rank() const { return units_.rank(); }
+
+ private:
+  void Widen();
+  RowView RowOf(LineralView lineral);
+  template <typename Visitor>
+  void ForEachRow(Stored& clause, const Visitor& visit);
+  void UpdateReducedRows(Stored& clause);
+  Effect PropagateClause(Stored& hint);
+  bool IsImplied(Stored& hint);
+  void AssumeRun(Hints hints, size_t index);
+  void GatherFreeColumns();
+
+  Numbering numbering_;
+  size_t width_ = 0;
+  // Counts the times that columns were renumbered, from 1.
+  uint64_t layout_ = 1;
+  size_t rank_at_layout_ = 0;
+
+  Substitution units_;
+  std::vector<Row> pending_units_;
+  bool units_contradict_ = false;
+  Substitution step_;
+  Substitution trial_;
+
+  // The effects of the hints from `run_begin_` on, which were assumed together.
+  std::vector<Effect> run_effects_;
+  size_t run_begin_ = 0;
+  // No run starts before this hint.
+  size_t run_end_ = 0;
+
+  RowSum sum_;
+  Block literal_;
+  Row lineral_;
+  Row open_;
+};
+
+}  // namespace xnfkit::check

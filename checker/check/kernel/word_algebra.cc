@@ -1,0 +1,133 @@
+#include "checker/check/kernel/word_algebra.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <optional>
+
+// One source, compiled for each width of vector; the loader picks what the processor has.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(XNFKIT_CHECK_NO_CLONES)
+#define XNF_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define XNF_VECTORIZED
+#endif
+
+namespace xnfkit::check {
+namespace {
+
+using Word = PackedLineral;
+
+constexpr Word kContradiction = 1;
+constexpr size_t kLanes = 8;
+
+// Adds `equation` to `row` if the row has the equation's highest bit.
+inline Word Eliminate(Word equation, Word row) {
+  const auto has_pivot = static_cast<int64_t>(row << std::countl_zero(equation)) >> 63;
+  return row ^ (equation & static_cast<Word>(has_pivot));
+}
+
+// Eliminates from the rows `first` and later, and from a few earlier ones, which are spent.
+XNF_VECTORIZED void EliminateFromTable(Word equation, Word* rows, size_t first, size_t end) {
+  for (size_t block = first - first % kLanes; block < end; block += kLanes) {
+    for (size_t lane = 0; lane < kLanes; ++lane) {
+      rows[block + lane] = Eliminate(equation, rows[block + lane]);
+    }
+  }
+}
+
+// Adds `equation` to `basis` unless it follows from it. A basis is inconsistent if it holds 1.
+void Extend(std::vector<Word>& basis, Word equation) {
+  for (const Word earlier : basis) equation = Eliminate(earlier, equation);
+  if (equation != 0) basis.push_back(equation);
+}
+
+bool Inconsistent(std::span<const Word> rows) {
+  std::vector<Word> basis;
+  for (const Word row : rows) Extend(basis, row);
+  return std::ranges::count(basis, kContradiction) != 0;
+}
+
+// The one value that all rows other than 0 have; 0 if there is no such row. Absent if they differ.
+inline std::optional<Word> CommonRow(std::span<const Word> rows) {
+  Word any = 0;
+  Word all = ~Word{0};
+  for (const Word row : rows) {
+    any |= row;
+    all &= row | -Word{row == 0};
+  }
+  if (any != 0 && any != all) return std::nullopt;
+  return any;
+}
+
+}  // namespace
+
+bool WordAlgebra::CanStore(ClauseView clause) {
+  for (const LineralView lineral : clause) {
+    if (!lineral.variables.empty() && lineral.variables.back() > kMaxPackedVariable) return false;
+  }
+  return true;
+}
+
+WordAlgebra::Stored WordAlgebra::Store(ClauseView clause) {
+  Stored words;
+  words.reserve(clause.CountLinerals());
+  for (const LineralView lineral : clause) {
+    Word word = lineral.negated;
+    for (const Variable variable : lineral.variables) word ^= Word{1} << variable;
+    words.push_back(word);
+  }
+  return words;
+}
+
+Clause WordAlgebra::Restore(const Stored& clause) {
+  Clause restored;
+  Unpack(clause, restored);
+  return restored;
+}
+
+bool WordAlgebra::Begin(const Stored& lemma, Hints hints) {
+  const size_t assumed_count = units_.size() + lemma.size();
+  size_t count = assumed_count;
+  for (const Stored* hint : hints) count += hint->size();
+  const size_t padded_count = (count + kLanes - 1) / kLanes * kLanes;
+  if (storage_.size() < padded_count + kLanes) storage_.resize(padded_count + kLanes);
+  const size_t misalignment = reinterpret_cast<uintptr_t>(storage_.data()) / sizeof(Word) % kLanes;
+  table_ = std::span(storage_).subspan(kLanes - misalignment, padded_count);
+
+  auto end = std::ranges::copy(units_, table_.begin()).out;
+  end = std::ranges::copy(lemma, end).out;
+  for (const Stored* hint : hints) end = std::ranges::copy(*hint, end).out;
+
+  for (next_row_ = 0; next_row_ < assumed_count;) {
+    const Word row = table_[next_row_++];
+    if (row == kContradiction) return true;
+    if (row != 0) EliminateFromTable(row, table_.data(), next_row_, table_.size());
+  }
+  return false;
+}
+
+Effect WordAlgebra::Propagate(Hints hints, size_t index) {
+  const std::span<const Word> rows = table_.subspan(next_row_, hints[index]->size());
+  next_row_ += rows.size();
+  const std::optional<Word> open = CommonRow(rows);
+  if (!open) return Inconsistent(rows) ? Effect::kSatisfied : Effect::kOpen;
+  if (*open == 0) return Effect::kFalsified;
+  if (*open == kContradiction) return Effect::kSatisfied;
+  EliminateFromTable(*open ^ 1, table_.data(), next_row_, table_.size());
+  return Effect::kUnit;
+}
+
+void WordAlgebra::KeepIfUnit(const Stored& clause) {
+  const std::optional<Word> open = CommonRow(clause);
+  if (open && *open > kContradiction) Extend(units_, *open ^ 1);
+}
+
+std::vector<Lineral> WordAlgebra::KeptUnits() const {
+  std::vector<Lineral> units;
+  for (const LineralView unit : Restore(units_)) {
+    units.push_back({{unit.variables.begin(), unit.variables.end()}, !unit.negated});
+  }
+  return units;
+}
+
+}  // namespace xnfkit::check
