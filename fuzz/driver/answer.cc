@@ -1,0 +1,131 @@
+#include "fuzz/driver/answer.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "absl/strings/str_cat.h"
+
+namespace xnfkit::fuzz {
+namespace {
+
+// CryptoMiniSat's code for giving up.
+constexpr int kExitIndeterminate = 15;
+
+bool IsSolverExitCode(int code) {
+  return code == 0 || code == kExitIndeterminate || code == ExitCodeOf(Verdict::kSatisfiable) ||
+         code == ExitCodeOf(Verdict::kUnsatisfiable);
+}
+
+bool IsAlreadyIn(Encoding encoding, const Instance& instance) {
+  return encoding != Encoding::kTwoXnf &&
+         IsClausal(instance.clauses, encoding == Encoding::kCnfXor && instance.x_lines);
+}
+
+absl::StatusOr<SolverOutput> ParseOutput(const SolverCommand& solver, const Answer& answer) {
+  if (!solver.writes_model_file())
+    return ReadSolverOutput(*Input::FromBytes("output", answer.output));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(answer.files.model));
+  return ReadSolverOutput(*input);
+}
+
+}  // namespace
+
+Judgement Exam::Encode(Encoding encoding, Tally& tally) {
+  if (paths_.empty()) {
+    XNF_ASSIGN_OR_RETURN(paths_[Encoding::kXnf],
+                         workshop_.Save(name_ + ExtensionOf(instance_), TextOf(instance_)));
+  }
+  if (paths_.contains(encoding)) return Clean();
+  std::string path = paths_[Encoding::kXnf];
+  if (!IsAlreadyIn(encoding, instance_)) {
+    const std::string name = NameOf(encoding);
+    path = workshop_.FreshPath(
+        absl::StrCat(name_, "-", name, encoding == Encoding::kTwoXnf ? ".xnf" : ".cnf"));
+    XNF_ASSIGN_OR_RETURN(const ProcessResult result,
+                         workshop_.Run({workshop_.setup().trimmer, "-q", "--encode", name,
+                                        paths_[Encoding::kXnf], path},
+                                       tally));
+    if (result.exit_code != 0) {
+      return Found(Fault::kTrimmer,
+                   "xnf-trim --encode " + name + " fails: " + workshop_.Describe(result));
+    }
+  }
+  paths_[encoding] = path;
+  return Clean();
+}
+
+// Encodings keep the numbers of the formula's variables, so this tests them too. Variables that a
+// model leaves out count as false.
+Judgement Exam::EvaluateModel(const SolverCommand& solver,
+                              const std::vector<int32_t>& literals) const {
+  Assignment values(size_t{instance_.variable_count} + 1);
+  std::vector<bool> given(values.size());
+  for (const int32_t literal : literals) {
+    const auto variable = static_cast<size_t>(std::abs(int64_t{literal}));
+    if (variable >= values.size()) continue;
+    if (given[variable] && values[variable] != (literal > 0)) {
+      return Found(Fault::kWrongModel,
+                   absl::StrCat("the model has ", variable, " and -", variable));
+    }
+    given[variable] = true;
+    values[variable] = literal > 0;
+  }
+  for (size_t index = 0; index < instance_.clauses.size(); ++index) {
+    if (Holds(instance_.clauses[index], values)) continue;
+    return Found(Fault::kWrongModel, absl::StrCat("the model falsifies clause ", index + 1));
+  }
+  if (solver.is_xnf_solve() && std::find(given.begin() + 1, given.end(), false) != given.end()) {
+    return Found(Fault::kBadOutput, "the model leaves out a variable");
+  }
+  return Clean();
+}
+
+Judgement Exam::ReadVerdict(const SolverCommand& solver, const ProcessResult& result,
+                            Answer& answer) {
+  const absl::StatusOr<SolverOutput> output = ParseOutput(solver, answer);
+  if (!output.ok()) return Found(Fault::kBadOutput, std::string(output.status().message()));
+  if (!output->has_verdict) {
+    return Found(Fault::kBadOutput, "no verdict line, and " + workshop_.Describe(result));
+  }
+  const bool any_verdict_fits = result.exit_code == 0 && !solver.is_xnf_solve();
+  const int exit_code = result.exit_code == kExitIndeterminate ? 0 : result.exit_code;
+  if (!any_verdict_fits && exit_code != ExitCodeOf(output->verdict)) {
+    return Found(Fault::kBadOutput, absl::StrCat("'", std::string(VerdictLine(output->verdict)),
+                                                 "' with ", workshop_.Describe(result)));
+  }
+  answer.verdict = output->verdict;
+  const bool lists_model = output->terminated || !output->literals.empty();
+  if (answer.verdict != Verdict::kSatisfiable || !lists_model) return Clean();
+  Judgement judgement = EvaluateModel(solver, output->literals);
+  answer.has_model = IsClean(judgement);
+  return judgement;
+}
+
+Judgement Exam::Run(const SolverCommand& solver, const std::vector<std::string>& options,
+                    Answer& answer, Tally& tally) {
+  if (Judgement judgement = Encode(solver.encoding(), tally); !IsClean(judgement)) return judgement;
+  answer.files.formula = paths_[solver.encoding()];
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result,
+                       workshop_.Run(solver.Arguments(answer.files, options), tally,
+                                     {answer.files.proof, answer.files.model}));
+  if (result.timed_out) return Found(Fault::kHang, workshop_.Describe(result));
+  if (!IsSolverExitCode(result.exit_code)) return Found(Fault::kCrash, workshop_.Describe(result));
+  answer.output = result.output;
+  return ReadVerdict(solver, result, answer);
+}
+
+absl::StatusOr<Answer> Exam::Ask(size_t solver, const std::vector<std::string>& options,
+                                 Tally& tally) {
+  const SolverCommand& command = workshop_.setup().solvers[solver];
+  Answer answer;
+  if (command.proof_kind() != ProofKind::kNone) {
+    answer.files.proof = workshop_.FreshPath(absl::StrCat(name_, "-", solver, ".proof"));
+  }
+  if (command.writes_model_file()) {
+    answer.files.model = workshop_.FreshPath(absl::StrCat(name_, "-", solver, ".model"));
+  }
+  XNF_ASSIGN_OR_RETURN(answer.finding, Run(command, options, answer, tally));
+  return answer;
+}
+
+}  // namespace xnfkit::fuzz

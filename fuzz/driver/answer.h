@@ -1,0 +1,45 @@
+// Runs one solver on one formula, and judges what can be judged from that run alone.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fuzz/driver/workshop.h"
+
+namespace xnfkit::fuzz {
+
+struct Answer {
+  Verdict verdict = Verdict::kUnknown;
+  // With a model that was evaluated and found true.
+  bool has_model = false;
+  // A crash, a hang, bad output or a wrong model.
+  std::optional<Finding> finding;
+  SolverFiles files;
+  std::string output;
+};
+
+// A formula on disk. Each encoding is made when a solver first needs it.
+class Exam {
+ public:
+  // Files get names that start with `name`.
+  Exam(const Workshop& workshop, const Instance& instance, std::string name)
+      : workshop_(workshop), instance_(instance), name_(std::move(name)) {}
+
+  absl::StatusOr<Answer> Ask(size_t solver, const std::vector<std::string>& options, Tally& tally);
+
+ private:
+  Judgement Encode(Encoding encoding, Tally& tally);
+  Judgement Run(const SolverCommand& solver, const std::vector<std::string>& options,
+                Answer& answer, Tally& tally);
+  Judgement ReadVerdict(const SolverCommand& solver, const ProcessResult& result, Answer& answer);
+  Judgement EvaluateModel(const SolverCommand& solver, const std::vector<int32_t>& literals) const;
+
+  const Workshop& workshop_;
+  const Instance& instance_;
+  std::string name_;
+  std::map<Encoding, std::string> paths_;
+};
+
+}  // namespace xnfkit::fuzz

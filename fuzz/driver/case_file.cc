@@ -1,0 +1,152 @@
+#include "fuzz/driver/case_file.h"
+
+#include <filesystem>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
+#include "common/log.h"
+#include "common/resources.h"
+#include "formats/formula.h"
+#include "fuzz/driver/examiner.h"
+#include "fuzz/driver/shell_words.h"
+#include "fuzz/driver/shrinker.h"
+
+namespace xnfkit::fuzz {
+namespace {
+
+constexpr const char* kOptionsComment = "c options: ";
+constexpr const char* kAnswerComment = "c answer: ";
+constexpr size_t kHeadBytes = 16384;
+
+std::string AnswerName(Verdict verdict) {
+  return absl::AsciiStrToLower(std::string(VerdictLine(verdict).substr(2)));
+}
+
+std::string CommentIn(const std::string& head, const std::string& prefix) {
+  for (absl::string_view line : absl::StrSplit(head, '\n')) {
+    if (absl::ConsumePrefix(&line, prefix)) return std::string(absl::StripAsciiWhitespace(line));
+  }
+  return "";
+}
+
+std::string Comment(const std::string& prefix, const std::string& text) {
+  return prefix + absl::StrReplaceAll(text, {{"\n", " "}, {"\r", " "}}) + "\n";
+}
+
+bool IsToolFault(Fault fault) { return fault == Fault::kChecker || fault == Fault::kTrimmer; }
+
+// An error only ends the shrinking, so that the finding is not lost.
+Trial ShrinkFinding(const Setup& setup, double seconds, Trial trial, Finding& finding) {
+  absl::StatusOr<Workshop> workshop = Workshop::Create(setup);
+  if (!workshop.ok()) return trial;
+  workshop->TrustTimeouts();
+  const Depth depth = IsToolFault(finding.fault) ? Depth::kEveryFormat : Depth::kCheck;
+  const double deadline = WallSeconds() + seconds;
+  return Shrink(std::move(trial), [&](const Trial& candidate) {
+    if (WallSeconds() >= deadline) return Attempt::kGiveUp;
+    const Judgement judgement = Examiner(*workshop, candidate, depth).Judge(finding.solver);
+    if (!judgement.ok()) return Attempt::kGiveUp;
+    if (!judgement->has_value() || (*judgement)->fault != finding.fault) return Attempt::kPasses;
+    finding = **judgement;
+    ShowProgress(absl::StrCat("shrinking: ", candidate.instance.clauses.size(), " clauses"));
+    return Attempt::kStillFails;
+  });
+}
+
+// Without an extension. Earlier findings are never overwritten.
+absl::StatusOr<std::string> UnusedStem(const std::string& folder, const std::string& name) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) return IoError(folder, "create", error.value());
+  const std::string base = (std::filesystem::path(folder) / name).string();
+  for (int copy = 1;; ++copy) {
+    const std::string stem = copy == 1 ? base : absl::StrCat(base, "-", copy);
+    const auto taken = [&](const char* end) { return std::filesystem::exists(stem + end, error); };
+    if (!taken(".xnf") && !taken(".cnf") && !taken(".sh")) return stem;
+  }
+}
+
+std::string ReplayCommand(const Setup& setup, const Finding& finding, const std::string& path) {
+  const std::string program = FindTool("xnf-fuzz").value_or("xnf-fuzz");
+  std::vector<std::string> words = {program, "replay", path.starts_with('-') ? "./" + path : path,
+                                    "--solver", setup.solvers[finding.solver].text()};
+  const bool needs_witnesses =
+      finding.fault == Fault::kWrongVerdict || finding.fault == Fault::kChecker;
+  for (size_t other = 0; needs_witnesses && other < setup.solvers.size(); ++other) {
+    if (other != finding.solver)
+      words.insert(words.end(), {"--solver", setup.solvers[other].text()});
+  }
+  if (finding.fault == Fault::kHang) words.push_back(absl::StrCat("--timeout=", setup.timeout));
+  if (!setup.cake_lpr.empty()) words.emplace_back("--cake-lpr");
+  return JoinWords(words);
+}
+
+std::string CaseText(const Trial& trial, const Finding& finding, const std::string& origin) {
+  std::string text = Comment("c " + NameOf(finding.fault) + ": ", finding.detail) +
+                     Comment("c shrunk from: ", origin);
+  const std::vector<std::string>& options = trial.options[finding.solver];
+  if (!options.empty()) text += Comment(kOptionsComment, JoinWords(options));
+  const Verdict answer = trial.instance.answer;
+  if (answer != Verdict::kUnknown) text += Comment(kAnswerComment, AnswerName(answer));
+  return text + TextOf(trial.instance);
+}
+
+}  // namespace
+
+absl::StatusOr<Trial> ReadCase(const std::string& path, size_t solver_count) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
+  const std::string head(input->Peek(kHeadBytes));
+  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormula(*input));
+  Trial trial;
+  trial.instance.variable_count = formula.summary.variable_count;
+  trial.instance.clauses = std::move(formula.clauses);
+  trial.instance.x_lines = CommentIn(head, "p xnf").empty();
+  for (const Verdict verdict : {Verdict::kSatisfiable, Verdict::kUnsatisfiable}) {
+    if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) trial.instance.answer = verdict;
+  }
+  trial.options.resize(solver_count);
+  XNF_ASSIGN_OR_RETURN(trial.options[0], SplitWords(CommentIn(head, kOptionsComment)));
+  return trial;
+}
+
+absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& settings, Trial trial,
+                                 Finding finding, const std::string& label,
+                                 const std::string& origin) {
+  const std::string fault = NameOf(finding.fault);
+  const std::string& solver = setup.solvers[finding.solver].text();
+  const size_t original_clauses = trial.instance.clauses.size();
+  ClearProgress();
+  LogInfo(absl::StrCat(fault, " with ", solver, " on ", origin, "; shrinking"));
+  trial = ShrinkFinding(setup, settings.shrink_seconds, std::move(trial), finding);
+  ClearProgress();
+
+  XNF_ASSIGN_OR_RETURN(const std::string stem, UnusedStem(settings.folder, fault + "-" + label));
+  const std::string path = stem + ExtensionOf(trial.instance);
+  const std::string command = ReplayCommand(setup, finding, path);
+  XNF_RETURN_IF_ERROR(WriteFile(path, CaseText(trial, finding, origin)));
+  XNF_RETURN_IF_ERROR(WriteFile(stem + ".sh", command + "\n"));
+  PrintResult(absl::StrCat("c ", fault, ": ", finding.detail, "\nc   shrunk from ",
+                           original_clauses, " to ", trial.instance.clauses.size(),
+                           " clauses: ", path, "\nc   reproduce: ", command));
+  return Json::Object()
+      .Set("kind", fault)
+      .Set("detail", finding.detail)
+      .Set("solver", solver)
+      .Set("options", JoinWords(trial.options[finding.solver]))
+      .Set("origin", origin)
+      .Set("original_clauses", original_clauses)
+      .Set("clauses", trial.instance.clauses.size())
+      .Set("file", path)
+      .Set("command", command);
+}
+
+Json FindingsSummary(uint64_t runs, const std::vector<Json>& findings) {
+  Json list = Json::Array();
+  for (const Json& finding : findings) list.Append(finding);
+  return Json::Object().Set("runs", runs).Set("seconds", WallSeconds()).Set("findings", list);
+}
+
+}  // namespace xnfkit::fuzz

@@ -1,0 +1,129 @@
+#include "fuzz/driver/examiner.h"
+
+#include "absl/strings/str_cat.h"
+#include "fuzz/driver/proof_oracle.h"
+#include "fuzz/generators/brute_force.h"
+#include "fuzz/generators/transforms.h"
+
+namespace xnfkit::fuzz {
+namespace {
+
+// Behind a verified proof brute force only tests the checker, and is worth a millisecond at most.
+constexpr size_t kCrossCheckVariables = 18;
+
+Judgement WrongVerdict(Verdict verdict, const std::string& witness) {
+  return Found(Fault::kWrongVerdict,
+               absl::StrCat("'", std::string(VerdictLine(verdict)), "', but ", witness));
+}
+
+}  // namespace
+
+Examiner::Examiner(const Workshop& workshop, const Trial& trial, Depth depth)
+    : workshop_(workshop),
+      trial_(trial),
+      depth_(depth),
+      exam_(workshop, trial.instance, "formula"),
+      answers_(workshop.setup().solvers.size()),
+      tallies_(answers_.size()) {}
+
+Judgement Examiner::JudgeAll() {
+  for (size_t solver = 0; solver < answers_.size(); ++solver) {
+    if (Judgement judgement = Judge(solver); !IsClean(judgement)) return judgement;
+  }
+  return Clean();
+}
+
+Judgement Examiner::Judge(size_t solver) {
+  XNF_ASSIGN_OR_RETURN(std::optional<Finding> finding, JudgeAnswer(solver));
+  if (finding) finding->solver = solver;
+  return finding;
+}
+
+absl::StatusOr<const Answer*> Examiner::AnswerOf(size_t solver) {
+  std::optional<Answer>& answer = answers_[solver];
+  if (!answer) {
+    XNF_ASSIGN_OR_RETURN(answer, exam_.Ask(solver, trial_.options[solver], tallies_[solver]));
+  }
+  return &*answer;
+}
+
+Judgement Examiner::JudgeAnswer(size_t solver) {
+  XNF_ASSIGN_OR_RETURN(const Answer* answer, AnswerOf(solver));
+  if (answer->finding) return answer->finding;
+  if (answer->verdict == Verdict::kSatisfiable) return JudgeModel(solver, *answer);
+  if (answer->verdict == Verdict::kUnsatisfiable) return JudgeRefutation(solver, *answer);
+  ++tallies_[solver].unknown;
+  if (!workshop_.setup().solvers[solver].must_answer()) return Clean();
+  return Found(Fault::kBadOutput, "'s UNKNOWN' without a limit");
+}
+
+Judgement Examiner::JudgeModel(size_t solver, const Answer& answer) {
+  Tally& tally = tallies_[solver];
+  ++tally.satisfiable;
+  if (!answer.has_model) {
+    Judgement judgement = Contradict(answer.verdict, kMaxBruteForceVariables);
+    return IsClean(judgement) ? AskAgainInDisguise(solver, answer.verdict) : judgement;
+  }
+  ++tally.models_checked;
+  const SolverCommand& command = workshop_.setup().solvers[solver];
+  if (depth_ == Depth::kCheck || !command.is_xnf_solve()) return Clean();
+  return ProofOracle(workshop_, command, answer.files, tally).CheckModel(answer.output);
+}
+
+Judgement Examiner::JudgeRefutation(size_t solver, const Answer& answer) {
+  ++tallies_[solver].unsatisfiable;
+  const SolverCommand& command = workshop_.setup().solvers[solver];
+  if (command.proof_kind() == ProofKind::kNone) {
+    Judgement judgement = Contradict(answer.verdict, kMaxBruteForceVariables);
+    return IsClean(judgement) ? AskAgainInDisguise(solver, answer.verdict) : judgement;
+  }
+  ProofOracle oracle(workshop_, command, answer.files, tallies_[solver]);
+  XNF_ASSIGN_OR_RETURN(const std::optional<Finding> rejection, oracle.CheckProof());
+  XNF_ASSIGN_OR_RETURN(
+      const std::optional<Finding> wrong,
+      Contradict(answer.verdict, rejection ? kMaxBruteForceVariables : kCrossCheckVariables));
+  if (rejection) return wrong ? wrong : rejection;
+  if (wrong) return Found(Fault::kChecker, "the proof was verified: " + wrong->detail);
+  if (depth_ == Depth::kCheck || command.encoding() != Encoding::kXnf) return Clean();
+  return oracle.Translate(trial_.instance, depth_);
+}
+
+Judgement Examiner::Contradict(Verdict verdict, size_t max_brute_force_variables) {
+  const Instance& instance = trial_.instance;
+  if (instance.answer == verdict) return Clean();
+  if (brute_force_ == Verdict::kUnknown) {
+    brute_force_ = BruteForce(instance.clauses, max_brute_force_variables);
+  }
+  if (brute_force_ == verdict) return Clean();
+  if (brute_force_ != Verdict::kUnknown) return WrongVerdict(verdict, "brute force disagrees");
+  for (size_t other = 0; other < answers_.size(); ++other) {
+    XNF_ASSIGN_OR_RETURN(const Answer* answer, AnswerOf(other));
+    const std::string& name = workshop_.setup().solvers[other].text();
+    if (answer->has_model) {
+      if (verdict == Verdict::kSatisfiable) return Clean();
+      return WrongVerdict(verdict, name + " has a model");
+    }
+    if (verdict == Verdict::kSatisfiable && answer->verdict == Verdict::kUnsatisfiable) {
+      return WrongVerdict(verdict, "without a model, and " + name + " disagrees");
+    }
+  }
+  if (instance.answer == Verdict::kUnknown) return Clean();
+  return WrongVerdict(verdict, "the formula was built to have the other answer");
+}
+
+Judgement Examiner::AskAgainInDisguise(size_t solver, Verdict verdict) {
+  if (trial_.instance.answer == verdict || brute_force_ == verdict) return Clean();
+  // Seeded by the formula, so that a replay meets the same disguise.
+  Random random(trial_.instance.clauses.size());
+  const Instance disguised = Disguise(trial_.instance, random);
+  XNF_ASSIGN_OR_RETURN(const Answer answer,
+                       Exam(workshop_, disguised, "disguised")
+                           .Ask(solver, trial_.options[solver], tallies_[solver]));
+  if (answer.finding) {
+    return Found(answer.finding->fault, "on an equivalent formula, " + answer.finding->detail);
+  }
+  if (answer.verdict == verdict || answer.verdict == Verdict::kUnknown) return Clean();
+  return WrongVerdict(verdict, "not on an equivalent formula");
+}
+
+}  // namespace xnfkit::fuzz

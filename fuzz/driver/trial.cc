@@ -1,0 +1,25 @@
+#include "fuzz/driver/trial.h"
+
+#include <array>
+
+namespace xnfkit::fuzz {
+
+std::string NameOf(Fault fault) {
+  constexpr std::array<const char*, 8> kNames = {"wrong-verdict", "wrong-model",  "bad-proof",
+                                                 "crash",         "hang",         "bad-output",
+                                                 "checker-fault", "trimmer-fault"};
+  return kNames[static_cast<size_t>(fault)];
+}
+
+Tally& Tally::operator+=(const Tally& other) {
+  satisfiable += other.satisfiable;
+  unsatisfiable += other.unsatisfiable;
+  unknown += other.unknown;
+  models_checked += other.models_checked;
+  proofs_checked += other.proofs_checked;
+  proofs_translated += other.proofs_translated;
+  slow += other.slow;
+  return *this;
+}
+
+}  // namespace xnfkit::fuzz

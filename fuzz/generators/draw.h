@@ -1,0 +1,31 @@
+// Draws the formulas of a fuzzing campaign: small members of every family, bent into awkward
+// shapes.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "fuzz/generators/instance.h"
+
+namespace xnfkit::fuzz {
+
+inline constexpr uint64_t kMaxSize = 100;
+
+struct DrawSettings {
+  // From 0, a few variables, to kMaxSize, thousands of conflicts. Smaller ones are drawn too.
+  uint64_t size = 50;
+  // Names from Families(); all of them if empty.
+  std::vector<std::string> families;
+};
+
+struct DrawnInstance {
+  Instance instance;
+  std::string family;
+  // The recipe and the changes made afterwards, for people to read.
+  std::string origin;
+};
+
+DrawnInstance DrawInstance(const DrawSettings& settings, Random& random);
+
+}  // namespace xnfkit::fuzz

@@ -1,0 +1,62 @@
+// A generated formula, and the small operations from which generators are built.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "common/output.h"
+#include "formats/clause.h"
+#include "formats/model.h"
+#include "fuzz/generators/random.h"
+
+namespace xnfkit::fuzz {
+
+struct Instance {
+  Variable variable_count = 0;
+  ClauseList clauses;
+  // Set only where the construction proves it.
+  Verdict answer = Verdict::kUnknown;
+  // Prefer CryptoMiniSat's x lines to one-lineral clauses when writing.
+  bool x_lines = false;
+};
+
+// Indexed by variable; entry 0 is unused.
+using Assignment = std::vector<bool>;
+
+bool Holds(LineralView lineral, const Assignment& assignment);
+bool Holds(ClauseView clause, const Assignment& assignment);
+bool Holds(const ClauseList& clauses, const Assignment& assignment);
+
+inline Lineral Constant(bool value) { return {{}, value}; }
+inline Lineral Literal(Variable variable, bool negated = false) { return {{variable}, negated}; }
+Lineral operator^(const Lineral& left, const Lineral& right);
+Lineral operator!(Lineral lineral);
+Clause ClauseOf(const std::vector<Lineral>& linerals);
+std::vector<Lineral> LineralsOf(ClauseView clause);
+
+// Clauses in a form that is easy to change.
+using EditableClauses = std::vector<std::vector<Lineral>>;
+EditableClauses Editable(const ClauseList& clauses);
+ClauseList Packed(const EditableClauses& clauses);
+// Rising.
+std::vector<Variable> OccurringVariables(const ClauseList& clauses);
+
+Assignment RandomAssignment(Variable variable_count, Random& random);
+// `count` different variables from 1 to `variable_count`, rising.
+std::vector<Variable> RandomVariables(uint64_t count, Variable variable_count, Random& random);
+// Each variable with probability one half, but at least one.
+Lineral RandomDenseLineral(Variable variable_count, Random& random);
+Lineral RandomSparseLineral(uint64_t terms, Variable variable_count, Random& random);
+
+// The 2^(k-1) plain clauses that say that a lineral of k >= 1 variables is true.
+void AddXorAsClauses(LineralView lineral, ClauseList& clauses);
+void AddExactlyOne(std::span<const Variable> variables, ClauseList& clauses);
+void ShuffleClauses(ClauseList& clauses, Random& random);
+
+// Whether every lineral is a literal, apart from one-lineral clauses if `allow_xors`.
+bool IsClausal(const ClauseList& clauses, bool allow_xors);
+// As "p cnf", with x lines if the instance asks for them, where that is possible; else as "p xnf".
+void WriteInstance(const Instance& instance, Output& output);
+
+}  // namespace xnfkit::fuzz

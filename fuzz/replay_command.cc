@@ -1,0 +1,118 @@
+// xnf-fuzz replay FILE... and xnf-fuzz shrink FILE...
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "common/stop.h"
+#include "fuzz/commands.h"
+#include "fuzz/driver/examiner.h"
+#include "fuzz/driver/shell_words.h"
+#include "fuzz/setup_flags.h"
+
+namespace xnfkit::fuzz {
+namespace {
+
+struct Request {
+  std::vector<std::string> paths;
+  std::optional<std::string> options;
+  // Set for shrinking.
+  std::optional<CaseSettings> cases;
+  std::string stats_path;
+};
+
+absl::StatusOr<Trial> Load(const Setup& setup, const Request& request, const std::string& path) {
+  XNF_ASSIGN_OR_RETURN(Trial trial, ReadCase(path, setup.solvers.size()));
+  if (request.options) {
+    if (!setup.solvers[0].takes_options()) {
+      return absl::InvalidArgumentError("--options needs {options} in the first solver's command");
+    }
+    XNF_ASSIGN_OR_RETURN(trial.options[0], SplitWords(*request.options));
+  }
+  return trial;
+}
+
+Json Report(const Setup& setup, const Trial& trial, const Finding& finding,
+            const std::string& path) {
+  const SolverCommand& solver = setup.solvers[finding.solver];
+  PrintResult(absl::StrCat("c ", path, ": ", NameOf(finding.fault), ": ", finding.detail));
+  const bool encoded = solver.encoding() != Encoding::kXnf;
+  const std::string formula = encoded ? "ENCODED" : path;
+  if (encoded) {
+    LogInfo("  " + JoinWords({"xnf-trim", "--encode", NameOf(solver.encoding()), path, formula}));
+  }
+  LogInfo("  " +
+          JoinWords(solver.Arguments({formula, "PROOF", "MODEL"}, trial.options[finding.solver])));
+  return Json::Object()
+      .Set("kind", NameOf(finding.fault))
+      .Set("detail", finding.detail)
+      .Set("solver", solver.text())
+      .Set("file", path);
+}
+
+absl::StatusOr<int> Fulfil(const SetupFlags& setup_flags, const Request& request) {
+  if (request.paths.empty()) return absl::InvalidArgumentError("name a formula; see --help");
+  XNF_RETURN_IF_ERROR(CheckDistinctFiles(request.paths, {request.stats_path}));
+  XNF_ASSIGN_OR_RETURN(const Setup setup, setup_flags.Resolve());
+  XNF_ASSIGN_OR_RETURN(const Workshop workshop, Workshop::Create(setup));
+  std::vector<Json> findings;
+  for (const std::string& path : request.paths) {
+    XNF_ASSIGN_OR_RETURN(const Trial trial, Load(setup, request, path));
+    XNF_ASSIGN_OR_RETURN(const std::optional<Finding> finding,
+                         Examiner(workshop, trial, Depth::kEveryFormat).JudgeAll());
+    if (!finding) {
+      LogInfo(path + ": nothing fails");
+    } else if (request.cases) {
+      const std::string label = std::filesystem::path(path).stem().string();
+      XNF_ASSIGN_OR_RETURN(findings.emplace_back(),
+                           KeepFinding(setup, *request.cases, trial, *finding, label, path));
+    } else {
+      findings.push_back(Report(setup, trial, *finding, path));
+    }
+  }
+  if (!request.stats_path.empty()) {
+    XNF_RETURN_IF_ERROR(
+        FindingsSummary(request.paths.size(), findings).WriteFile(request.stats_path));
+  }
+  return findings.empty() ? kExitClean : kExitFound;
+}
+
+int Run(CommandLine& command_line, Request request, int argc, const char* const* argv) {
+  command_line.AddOption("FILE", "FILE", &request.paths, "Formulas");
+  SetupFlags setup_flags(command_line);
+  std::string options;
+  command_line.AddOption(
+      "--options", "TEXT", &options,
+      "What stands for {options} in the first solver (default: the file's 'c options:' comment)");
+  if (request.cases) AddCaseFlags(command_line, *request.cases);
+  if (const auto exit_code = command_line.Parse(argc, argv, kExitError)) return *exit_code;
+  if (command_line.WasGiven("--options")) request.options = options;
+  request.stats_path = command_line.stats_json_path();
+  StopOnSignals();
+  const absl::StatusOr<int> exit_code = Fulfil(setup_flags, request);
+  return exit_code.ok() ? *exit_code : Fail(exit_code.status());
+}
+
+}  // namespace
+
+int ReplayCommand(int argc, const char* const* argv) {
+  CommandLine command_line("xnf-fuzz replay",
+                           "Runs solvers on given formulas and judges the answers as a campaign "
+                           "does.\nExit code: 0 nothing fails, 1 a finding, 2 usage or I/O error.",
+                           "  xnf-fuzz replay fuzz/failures/*.?nf\n"
+                           "  xnf-fuzz replay bug.xnf --solver './my-solver {formula} {proof}'");
+  return Run(command_line, {}, argc, argv);
+}
+
+int ShrinkCommand(int argc, const char* const* argv) {
+  CommandLine command_line("xnf-fuzz shrink",
+                           "Shrinks a formula on which a solver fails.\n"
+                           "Exit code: 0 nothing fails, 1 a finding, 2 usage or I/O error.",
+                           "  xnf-fuzz shrink bug.xnf --options='--engine=parity --seed=4'\n"
+                           "  xnf-fuzz shrink bug.cnf --solver './my-solver {cnf}' --out findings");
+  Request request;
+  request.cases.emplace();
+  return Run(command_line, request, argc, argv);
+}
+
+}  // namespace xnfkit::fuzz
