@@ -1,0 +1,216 @@
+#include "checker/trim/command.h"
+
+#include <memory>
+#include <string>
+
+#include "absl/strings/str_format.h"
+#include "checker/trim/encode.h"
+#include "checker/trim/gate_encoding.h"
+#include "checker/trim/intake.h"
+#include "checker/trim/trim.h"
+#include "common/command_line.h"
+#include "common/json.h"
+#include "common/log.h"
+#include "common/resources.h"
+#include "common/stop.h"
+#include "common/text.h"
+
+namespace xnfkit::trim {
+namespace {
+
+constexpr char kSummary[] =
+    "Trims a proof and translates it for other checkers, or encodes a formula for other solvers.";
+constexpr char kExamples[] =
+    R"(  xnf-trim f.xnf f.trace f.lrup                        strict standard LRUP(⊕)
+  xnf-trim f.cnf f.trace f.lrat --to lrat              for: cake_lpr f.cnf f.lrat
+  xnf-trim f.xnf f.trace f.lrat --to lrat --cnf f.cnf  the same from XNF or CNF-XOR
+  xnf-trim f.xnf f.trace --core core.xnf               the clauses that the proof uses
+  xnf-trim --encode cnf --cut 5 f.xnf f.cnf            a formula for Kissat
+
+Exit code: 0 written; 1 the proof is wrong; 2 usage, I/O or interruption.)";
+
+struct Arguments {
+  std::string formula;
+  std::string proof;
+  std::string output;
+  std::string to = "lrup";
+  std::string cnf;
+  std::string core;
+  std::string encode;
+  uint64_t cut = 0;
+  bool force = false;
+};
+
+void Declare(CommandLine& line, Arguments& arguments) {
+  line.AddOption("FORMULA", "FILE", &arguments.formula, "XNF, CNF or CNF-XOR; - is standard input");
+  line.AddOption("PROOF", "FILE", &arguments.proof,
+                 "A trace or a standard LRUP(⊕) proof; left out with --encode");
+  line.AddOption("OUTPUT", "FILE", &arguments.output,
+                 "Compressed if its name ends in .zst; - is standard output");
+  line.BeginGroup("Proofs");
+  line.AddChoice("--to",
+                 {"lrup", "lrup-binary", "trace", "lrat", "lrat-binary", "drat", "drat-binary"},
+                 &arguments.to, "The format of OUTPUT (default: lrup)");
+  line.AddOption("--cnf", "FILE", &arguments.cnf, "Write the CNF that LRAT or DRAT output refutes");
+  line.AddOption("--core", "FILE", &arguments.core, "Write the input clauses that the proof uses");
+  line.AddFlag("--force", &arguments.force,
+               "Write the proof even over a file that looks like a formula");
+  line.BeginGroup("Formulas");
+  line.AddChoice("--encode", {"cnf", "cnf-xor", "2xnf"}, &arguments.encode,
+                 "Convert FORMULA to OUTPUT, with no proof");
+  line.AddOption("--cut", "K", &arguments.cut,
+                 Concat("With --encode cnf, cut XORs into pieces of K variables (", kMinCut, " to ",
+                        kMaxCut, ") instead of naming them by gates"));
+}
+
+absl::Status UsageError(std::string_view cause) {
+  return MalformedError("xnf-trim", Concat(cause, "\nSee 'xnf-trim --help'."));
+}
+
+absl::Status CheckUsage(const CommandLine& line, const Arguments& arguments) {
+  if (line.WasGiven("--cut")) {
+    if (arguments.encode != "cnf") return UsageError("--cut goes with --encode cnf");
+    if (arguments.cut < kMinCut || arguments.cut > kMaxCut) {
+      return UsageError(Concat("--cut takes a number from ", kMinCut, " to ", kMaxCut));
+    }
+  }
+  if (!arguments.encode.empty()) {
+    for (const char* option : {"--to", "--cnf", "--core"}) {
+      if (line.WasGiven(option)) return UsageError(Concat(option, " does not go with --encode"));
+    }
+    if (arguments.proof.empty() || !arguments.output.empty()) {
+      return UsageError("--encode takes two files, FORMULA and OUTPUT");
+    }
+  } else if (arguments.proof.empty() ||
+             (arguments.output.empty() && (arguments.core.empty() || line.WasGiven("--to")))) {
+    return UsageError("expected three files, FORMULA, PROOF and OUTPUT");
+  }
+  return absl::OkStatus();
+}
+
+// Null for an empty path.
+absl::StatusOr<std::unique_ptr<Output>> OpenOutput(const std::string& path, bool compress = false) {
+  if (path.empty()) return std::unique_ptr<Output>();
+  return Output::Open(path, {.compress = compress || path.ends_with(".zst"), .atomic = true});
+}
+
+absl::Status RunEncoding(const Arguments& arguments, Json& statistics) {
+  XNF_ASSIGN_OR_RETURN(const Formula formula, ReadFormulaFile(arguments.formula));
+  XNF_ASSIGN_OR_RETURN(const auto output, OpenOutput(arguments.output));
+  Encoding encoding = Encoding::kCnf;
+  if (arguments.encode == "cnf-xor") encoding = Encoding::kCnfXor;
+  if (arguments.encode == "2xnf") encoding = Encoding::kTwoXnf;
+  XNF_RETURN_IF_ERROR(Encode(formula, encoding, arguments.cut, *output));
+  XNF_RETURN_IF_ERROR(output->Close());
+  LogInfo(Concat("encoded ", formula.clauses.size(), " clauses as ", arguments.encode, " in ",
+                 output->stored_bytes(), " bytes"));
+  statistics.Set("written", Json::Object().Set("bytes", output->stored_bytes()));
+  return absl::OkStatus();
+}
+
+Json ToJson(const ProofSize& size) {
+  return Json::Object().Set("lemmas", size.lemmas).Set("hints", size.hints);
+}
+
+std::string ToText(const ProofSize& size) {
+  return Concat(size.lemmas, " lemmas, ", size.hints, " hints");
+}
+
+void ReportResult(const Formula& formula, const TrimReport& report, const Output* output,
+                  Json& statistics) {
+  LogInfo(Concat("kept    ", ToText(report.kept), ", ", report.core_clauses, " of ",
+                 formula.clauses.size(), " input clauses"));
+  if (report.helpers.lemmas > 0) {
+    LogInfo(Concat("added   ", ToText(report.helpers), " for level-0 units"));
+  }
+  statistics.Set("kept", ToJson(report.kept).Set("input_clauses", report.core_clauses));
+  statistics.Set("added", ToJson(report.helpers));
+  if (output != nullptr) {
+    const WrittenSize& size = report.written;
+    LogInfo(Concat("written ", ToText(size.steps), ", ",
+                   size.gates > 0 ? Concat(size.gates, " gates, ") : "", size.lines, " lines, ",
+                   output->stored_bytes(), " bytes"));
+    statistics.Set("written", ToJson(size.steps)
+                                  .Set("gates", size.gates)
+                                  .Set("lines", size.lines)
+                                  .Set("bytes", output->stored_bytes()));
+  }
+  LogInfo("checked only the steps that the refutation uses; xnf-check checks them all");
+}
+
+absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
+  const ProofFormat format = ProofFormatNamed(arguments.to).value_or(ProofFormat::kLrup);
+  if (!arguments.force) XNF_RETURN_IF_ERROR(CheckNotFormula(arguments.output));
+  XNF_ASSIGN_OR_RETURN(const Formula formula, ReadFormulaFile(arguments.formula));
+  if (IsClausal(format) && !formula.summary.plain_cnf && arguments.cnf.empty()) {
+    return UsageError(Concat(arguments.formula, " has parities, so ", arguments.to,
+                             " output refutes its CNF encoding; add --cnf FILE to write that"));
+  }
+  XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(arguments.proof));
+  XNF_ASSIGN_OR_RETURN(const auto cnf, OpenOutput(arguments.cnf));
+  XNF_ASSIGN_OR_RETURN(const auto core, OpenOutput(arguments.core));
+  XNF_ASSIGN_OR_RETURN(const auto output,
+                       OpenOutput(arguments.output, format == ProofFormat::kTrace));
+  TrimReport report;
+  const absl::Status status =
+      Trim(formula, *input, {.format = format, .proof = output.get(), .core = core.get()}, report);
+  ClearProgress();
+  LogInfo(Concat("read    ", ToText(report.read), ", ", input->stored_bytes_read(), " bytes"));
+  statistics.Set("read", ToJson(report.read).Set("bytes", input->stored_bytes_read()));
+  XNF_RETURN_IF_ERROR(status);
+  if (cnf != nullptr) XNF_RETURN_IF_ERROR(WriteGateEncoding(formula, *cnf));
+  // The proof comes last, so that where it exists, the rest does too.
+  for (Output* file : {cnf.get(), core.get(), output.get()}) {
+    if (file != nullptr) XNF_RETURN_IF_ERROR(file->Close());
+  }
+  ReportResult(formula, report, output.get(), statistics);
+  return absl::OkStatus();
+}
+
+int Conclude(absl::Status status, Json& statistics, const std::string& statistics_path) {
+  LogInfo(absl::StrFormat("%.2f s, %.1f MB", CpuSeconds(),
+                          static_cast<double>(PeakMemoryBytes()) / 1e6));
+  statistics.Set("seconds", WallSeconds()).Set("cpu_seconds", CpuSeconds());
+  statistics.Set("peak_memory_bytes", PeakMemoryBytes());
+  if (IsStopped(status)) {
+    LogError(Concat("xnf-trim: ", StopReason()));
+    PrintResult("s UNKNOWN");
+  } else if (!status.ok()) {
+    LogError(MessageOf(status));
+  }
+  if (!statistics_path.empty()) {
+    const absl::Status written = statistics.WriteFile(statistics_path);
+    if (!written.ok()) LogError(MessageOf(written));
+    status.Update(written);
+  }
+  if (status.ok()) return kExitWritten;
+  return IsWrongProof(status) ? kExitWrongProof : kExitError;
+}
+
+}  // namespace
+
+int RunCommand(int argc, const char* const* argv) {
+  CommandLine line("xnf-trim", kSummary, kExamples);
+  Arguments arguments;
+  Declare(line, arguments);
+  if (const auto exit_code = line.Parse(argc, argv, kExitError)) return *exit_code;
+  absl::Status status = CheckUsage(line, arguments);
+  if (!arguments.encode.empty()) arguments.output.swap(arguments.proof);
+  const std::vector<std::string> outputs = {arguments.output, arguments.cnf, arguments.core,
+                                            line.stats_json_path()};
+  status.Update(CheckDistinctFiles({arguments.formula, arguments.proof}, outputs));
+  if (!status.ok()) {
+    LogError(MessageOf(status));
+    return kExitError;
+  }
+  for (const std::string& path : outputs) {
+    if (path == "-" || path == "/dev/stdout") ReserveStandardOutput();
+  }
+  StopOnSignals();
+  Json statistics = Json::Object();
+  status = arguments.encode.empty() ? RunTrimming(arguments, statistics)
+                                    : RunEncoding(arguments, statistics);
+  return Conclude(status, statistics, line.stats_json_path());
+}
+
+}  // namespace xnfkit::trim

@@ -1,0 +1,105 @@
+#include "checker/trim/propagation.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "common/stop.h"
+
+namespace xnfkit::trim {
+
+void Propagation::Clear() {
+  ++step_;
+  facts_.clear();
+  shortcuts_.clear();
+  hints_.clear();
+}
+
+void Propagation::Assign(Fact fact) {
+  if (fact.node >= stamps_.size()) stamps_.resize(2 * size_t{fact.node} + 1);
+  stamps_[fact.node] = 2 * step_ + (fact.value ? 1 : 0);
+}
+
+void Propagation::AddFact(Fact fact) {
+  Assign(fact);
+  if (facts_.size() < 64) shortcuts_.push_back({uint64_t{1} << facts_.size(), fact});
+  facts_.push_back(fact);
+}
+
+void Propagation::Reach(Fact target, std::span<const Block> facts) {
+  if (IsAssigned(target.node)) return;
+  if (Evaluate(target.node)) return;
+  ChooseTerms(facts);
+  SumByPlace(terms_);
+}
+
+bool Propagation::Evaluate(Node node) {
+  if (IsAssigned(node)) return true;
+  const Node low = gates_[node].low;
+  const Node high = gates_[node].high;
+  if (low == kNoNode || !Evaluate(low) || !Evaluate(high)) return false;
+  Add({0, {low, ValueOf(low)}}, {0, {high, ValueOf(high)}});
+  return true;
+}
+
+void Propagation::ChooseTerms(std::span<const Block> facts) {
+  terms_.clear();
+  if (facts.back().index > 0) {
+    ForEachColumn(facts, [&](Column fact) { terms_.push_back({0, facts_[fact]}); });
+    return;
+  }
+  for (uint64_t rest = facts[0].bits; rest != 0; rest ^= terms_.back().facts) {
+    terms_.push_back(*std::ranges::min_element(shortcuts_, {}, [rest](const Shortcut& shortcut) {
+      return std::popcount(shortcut.facts ^ rest);
+    }));
+  }
+}
+
+Propagation::Shortcut Propagation::SumByPlace(std::span<Shortcut> terms) {
+  if (terms.size() <= 2) return SumBySize(terms);
+  uint32_t level = 0;
+  for (const Shortcut& term : terms) {
+    level = std::max(level, gates_.CommonLevel(term.sum.node, terms[0].sum.node));
+  }
+  const auto side = [&](const Shortcut& term) {
+    const Gates::Parts parts = gates_.Split(term.sum.node, level);
+    return (parts.low != kNoNode ? 1 : 0) + (parts.high != kNoNode ? 2 : 0);
+  };
+  const auto highs = std::ranges::partition(terms, [&](auto& term) { return side(term) == 1; });
+  const auto both = std::ranges::partition(highs, [&](auto& term) { return side(term) == 2; });
+  if (both.size() == terms.size()) return SumBySize(terms);
+  const Shortcut low = SumByPlace({terms.begin(), highs.begin()});
+  const Shortcut high = SumByPlace({highs.begin(), both.begin()});
+  *(both.begin() - 1) = Add(low, high);
+  return SumBySize({both.begin() - 1, terms.end()});
+}
+
+Propagation::Shortcut Propagation::SumBySize(std::span<Shortcut> terms) {
+  if (terms.empty()) return {};
+  const auto larger = [this](const Shortcut& a, const Shortcut& b) {
+    return gates_[a.sum.node].size > gates_[b.sum.node].size;
+  };
+  std::ranges::make_heap(terms, larger);
+  while (terms.size() > 1 && !StopRequested()) {
+    std::ranges::pop_heap(terms, larger);
+    const Shortcut smallest = terms.back();
+    terms = terms.first(terms.size() - 1);
+    std::ranges::pop_heap(terms, larger);
+    terms.back() = Add(smallest, terms.back());
+    std::ranges::push_heap(terms, larger);
+  }
+  return terms[0];
+}
+
+Propagation::Shortcut Propagation::Add(const Shortcut& a, const Shortcut& b) {
+  if (a.sum.node == kNoNode) return b;
+  if (b.sum.node == kNoNode) return a;
+  const Shortcut result = {a.facts == 0 || b.facts == 0 ? 0 : a.facts ^ b.facts,
+                           {gates_.Sum(a.sum.node, b.sum.node), a.sum.value != b.sum.value}};
+  if (result.sum.node == kNoNode || IsAssigned(result.sum.node)) return result;
+  hints_.push_back(sums_.Against(a.sum, b.sum, result.sum.Negation()));
+  Assign(result.sum);
+  if (result.facts != 0) shortcuts_.push_back(result);
+  return result;
+}
+
+}  // namespace xnfkit::trim

@@ -1,0 +1,58 @@
+// The Boolean side of one step: the gates whose values unit propagation has reached, and the hints
+// that took it there.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "checker/trim/gates.h"
+#include "checker/trim/rows.h"
+#include "checker/trim/sums.h"
+
+namespace xnfkit::trim {
+
+class Propagation {
+ public:
+  Propagation(Gates& gates, Sums& sums) : gates_(gates), sums_(sums) {}
+
+  void Clear();
+  // A value that is assumed, or that the last hint has forced.
+  void Assign(Fact fact);
+  // The same for the next fact in the numbering of Replay.
+  void AddFact(Fact fact);
+  void AddHint(LineId hint) { hints_.push_back(hint); }
+
+  // Adds hints until `target` is assigned. It is the sum of the facts numbered in `facts`.
+  void Reach(Fact target, std::span<const Block> facts);
+
+  std::span<const LineId> hints() const { return hints_; }
+
+ private:
+  // An assigned sum of some of the first 64 facts.
+  struct Shortcut {
+    uint64_t facts = 0;
+    Fact sum;
+  };
+
+  bool IsAssigned(Node node) const { return node < stamps_.size() && stamps_[node] / 2 == step_; }
+  bool ValueOf(Node node) const { return stamps_[node] % 2 != 0; }
+  // Whether the gate follows from assigned parts by definitions alone; if so, assigns it.
+  bool Evaluate(Node node);
+  void ChooseTerms(std::span<const Block> facts);
+  Shortcut SumByPlace(std::span<Shortcut> terms);
+  Shortcut SumBySize(std::span<Shortcut> terms);
+  Shortcut Add(const Shortcut& a, const Shortcut& b);
+
+  Gates& gates_;
+  Sums& sums_;
+  // For each node, twice the step in which it was last assigned, plus its value.
+  std::vector<uint64_t> stamps_;
+  uint64_t step_ = 0;
+  std::vector<Fact> facts_;
+  std::vector<Shortcut> shortcuts_;
+  std::vector<Shortcut> terms_;
+  std::vector<LineId> hints_;
+};
+
+}  // namespace xnfkit::trim

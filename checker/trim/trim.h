@@ -1,0 +1,39 @@
+// The whole of trimming: read, check what matters, write.
+#pragma once
+
+#include <cstdint>
+
+#include "checker/trim/linear_output.h"
+#include "checker/trim/translate.h"
+#include "common/input.h"
+#include "common/output.h"
+#include "formats/formula.h"
+#include "formats/proof.h"
+
+namespace xnfkit::trim {
+
+struct TrimJob {
+  ProofFormat format = ProofFormat::kLrup;
+  // Either may be null. They are left open.
+  Output* proof = nullptr;
+  Output* core = nullptr;
+  size_t cache_size = kDefaultCacheSize;
+};
+
+// Filled as far as the work got.
+struct TrimReport {
+  ProofSize read;
+  // The lemmas that the empty clause depends on, and the helper lemmas added for level-0 units.
+  ProofSize kept;
+  ProofSize helpers;
+  uint64_t core_clauses = 0;
+  WrittenSize written;
+};
+
+// LRAT or DRAT.
+bool IsClausal(ProofFormat format);
+
+// IsWrongProof (intake.h) tells a bad proof from other failures.
+absl::Status Trim(const Formula& formula, Input& proof, const TrimJob& job, TrimReport& report);
+
+}  // namespace xnfkit::trim
