@@ -70,9 +70,6 @@ absl::Status Validate(const Arguments& arguments) {
   if (arguments.formula.empty() || task_count != 1) {
     return usage("give a FORMULA and exactly one of PROOF, --model FILE and --print-formula");
   }
-  if (arguments.formula == "-" && (arguments.proof == "-" || arguments.model == "-")) {
-    return usage("only one file can come from standard input");
-  }
   if (arguments.proof.empty() && arguments.format != "auto") return usage("--format needs a PROOF");
   if (arguments.print_formula && !arguments.stats_json.empty()) {
     return usage("--print-formula has no statistics");
@@ -145,7 +142,7 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
   Json json = Json::Object();
   json.Set("verdict", verdict)
       .Set("outcome", report.ok() ? NameOf(report->outcome) : "stopped")
-      .Set("message", report.ok() ? report->message : std::string(report.status().message()))
+      .Set("message", report.ok() ? Json(report->message) : Json(MessageOf(report.status())))
       .Set("format", statistics.format ? Json(NameOf(*statistics.format)) : Json())
       .Set("variables", statistics.variables)
       .Set("clauses", statistics.input_clauses)
@@ -181,7 +178,7 @@ absl::StatusOr<int> Run(const Arguments& arguments) {
   const absl::StatusOr<Report> report = Check(arguments, statistics);
   if (!report.ok()) {
     if (!IsStopped(report.status())) return report.status();
-    LogInfo(std::string(report.status().message()));
+    LogInfo(MessageOf(report.status()));
   } else if (!report->verified()) {
     LogError(report->message);
     for (const std::string& line : report->details) LogVerbose(line);
@@ -205,7 +202,7 @@ int Main(int argc, char** argv) {
   arguments.stats_json = line.stats_json_path();
   const absl::StatusOr<int> exit_code = Run(arguments);
   if (exit_code.ok()) return *exit_code;
-  LogError(std::string(exit_code.status().message()));
+  LogError(MessageOf(exit_code.status()));
   return kNoVerdict;
 }
 
