@@ -47,7 +47,8 @@ std::optional<std::string_view> ForeignStart(std::string_view text) {
   if (line.starts_with("(set-")) return "SMT-LIB";
   if (line.starts_with('<')) return "HTML or XML";
   if (line.starts_with("version https://git-lfs")) return "a Git LFS pointer";
-  if (has("*") || has("x(") || has(" + ") || has("+x")) return "ANF (polynomials)";
+  if (has("*") || has("x(") || has(" + ") || has("+x") || line.starts_with("x1,"))
+    return "ANF (polynomials)";
   return std::nullopt;
 }
 
@@ -85,19 +86,24 @@ class FormulaParser {
     return scanner_.SkipRestOfLine();
   }
 
-  // A line that holds anything but variables is a comment like any other.
+  // A line that goes on with words, as in "c ind is short for...", is a comment like any other.
   void ReadProjection() {
+    const int first = scanner_.SkipBlanks();
+    if (!TextScanner::IsDigit(first) && first != '-') return;
     std::vector<Variable> variables;
-    bool has_numbers = false;
-    for (std::string word = scanner_.PeekWord(); !word.empty(); word = scanner_.PeekWord()) {
+    for (bool closed = false; !scanner_.AtLineEnd();) {
+      const std::string word = scanner_.PeekWord();
       Variable variable = 0;
-      if (!absl::SimpleAtoi(word, &variable) || variable > kMaxVariable) return;
+      if (closed || !absl::SimpleAtoi(word, &variable) || variable > kMaxVariable) {
+        LogWarning(
+            Concat(scanner_.Locate(scanner_.position()),
+                   ": warning: not a list of variables, so the line counts as a plain comment"));
+        return;
+      }
       scanner_.Advance(word.size());
-      has_numbers = true;
-      if (variable == 0) break;
-      variables.push_back(variable);
+      closed = variable == 0;
+      if (!closed) variables.push_back(variable);
     }
-    if (!has_numbers) return;
     if (!summary_.projection) summary_.projection.emplace();
     summary_.projection->insert(summary_.projection->end(), variables.begin(), variables.end());
   }

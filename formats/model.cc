@@ -5,6 +5,8 @@
 #include <optional>
 #include <utility>
 
+#include "common/log.h"
+#include "common/stop.h"
 #include "formats/text_scanner.h"
 #include "formats/trace.h"
 
@@ -78,6 +80,30 @@ class SolverOutputParser {
   SolverOutput result_;
 };
 
+// Ends early if `emit` returns false.
+void EmitModel(Variable variable_count, std::span<const Variable> true_variables,
+               const std::function<bool(std::string_view line)>& emit) {
+  constexpr size_t kLineWidth = 78;
+  std::string line = "v";
+  auto next_true = true_variables.begin();
+  for (int64_t variable = 1; variable <= int64_t{variable_count} + 1; ++variable) {
+    int64_t literal = variable <= variable_count ? -variable : 0;
+    if (next_true != true_variables.end() && *next_true == variable) {
+      literal = -literal;
+      ++next_true;
+    }
+    std::array<char, 16> word = {' '};
+    char* end = std::to_chars(word.data() + 1, word.data() + word.size(), literal).ptr;
+    const auto length = static_cast<size_t>(end - word.data());
+    if (line.size() + length > kLineWidth) {
+      if (!emit(line)) return;
+      line.resize(1);
+    }
+    line.append(word.data(), length);
+  }
+  emit(line);
+}
+
 }  // namespace
 
 std::string_view VerdictLine(Verdict verdict) {
@@ -96,26 +122,23 @@ absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input) {
 
 void WriteModel(Variable variable_count, std::span<const Variable> true_variables,
                 const std::function<void(std::string_view line)>& emit) {
-  constexpr size_t kLineWidth = 78;
-  std::string line = "v";
-  const auto append = [&](int64_t literal) {
-    std::array<char, 16> word = {' '};
-    char* end = std::to_chars(word.data() + 1, word.data() + word.size(), literal).ptr;
-    const auto length = static_cast<size_t>(end - word.data());
-    if (line.size() + length > kLineWidth) {
-      emit(line);
-      line.resize(1);
-    }
-    line.append(word.data(), length);
-  };
-  auto next_true = true_variables.begin();
-  for (int64_t variable = 1; variable <= variable_count; ++variable) {
-    const bool is_true = next_true != true_variables.end() && *next_true == variable;
-    if (is_true) ++next_true;
-    append(is_true ? variable : -variable);
-  }
-  append(0);
-  emit(line);
+  EmitModel(variable_count, true_variables, [&](std::string_view line) {
+    emit(line);
+    return true;
+  });
+}
+
+absl::Status PrintModel(Variable variable_count, std::span<const Variable> true_variables) {
+  constexpr uint64_t kLinesBetweenChecks = uint64_t{1} << 17;
+  absl::Status status;
+  uint64_t lines = 0;
+  EmitModel(variable_count, true_variables, [&](std::string_view line) {
+    if (++lines % kLinesBetweenChecks == 0)
+      status = StopRequested() ? StoppedError() : FlushResults();
+    if (status.ok()) PrintResult(line);
+    return status.ok();
+  });
+  return status;
 }
 
 }  // namespace xnfkit

@@ -90,13 +90,15 @@ bool LooksLikeTextDrat(TextScanner& scanner) {
   bool has_drat_line = false;
   for (int byte = scanner.SkipToToken(); byte != Scanner::kEnd; byte = scanner.SkipToToken()) {
     if (scanner.SkipWord("d")) return true;
-    has_drat_line |= byte == '0';
+    bool is_deletion = byte != '0';
+    SignedNumber number;
     while (!scanner.AtLineEnd()) {
-      SignedNumber number;
       if (!scanner.ReadWholeNumber("", number)) return has_drat_line && IsCutOff(scanner.status());
       if (number.magnitude == 0 && !scanner.AtLineEnd()) return false;
-      has_drat_line |= number.negative;
+      is_deletion &= !number.negative;
     }
+    // The sample may end anywhere, so only a finished line counts.
+    has_drat_line |= !is_deletion && number.magnitude == 0 && scanner.Peek() != Scanner::kEnd;
   }
   return has_drat_line;
 }

@@ -1,0 +1,220 @@
+#include <fcntl.h>
+#include <gmock/gmock.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <filesystem>
+#include <random>
+#include <thread>
+
+#include "common/input.h"
+#include "common/json.h"
+#include "common/output.h"
+#include "common/temporary.h"
+#include "common/text.h"
+#include "tests/support/file_forms.h"
+#include "tests/support/support.h"
+
+namespace xnfkit::testing {
+namespace {
+
+namespace fs = std::filesystem;
+using ::testing::HasSubstr;
+
+std::string ReadAll(Input& input) {
+  std::string bytes;
+  for (std::string_view chunk = input.Peek(); !chunk.empty(); chunk = input.Peek()) {
+    bytes += chunk;
+    input.Skip(chunk.size());
+  }
+  return bytes;
+}
+
+absl::Status StatusAfterReading(const std::string& bytes) {
+  const auto input = Input::FromBytes("file", bytes);
+  ReadAll(*input);
+  return input->status();
+}
+
+std::string RandomText(size_t size) {
+  std::mt19937 random(1);
+  std::string text(size, ' ');
+  for (char& byte : text) byte = static_cast<char>('0' + random() % 40);
+  return text;
+}
+
+TEST(Input, DecompressesByContent) {
+  const std::string text = RandomText(300'000);
+  for (const FileForm& form : CompressedForms(text)) {
+    const auto input = Input::Open(WriteScratchFile("misnamed.txt", form.bytes)).value();
+    EXPECT_TRUE(ReadAll(*input) == text) << form.name;
+    EXPECT_TRUE(input->status().ok()) << input->status();
+    EXPECT_EQ(input->offset(), text.size());
+    EXPECT_EQ(input->stored_bytes_read(), form.bytes.size());
+    EXPECT_EQ(input->stored_size(), form.bytes.size());
+  }
+}
+
+TEST(Input, ReadsAPipeThatDeliversOneByteAtATime) {
+  for (const FileForm& form : CompressedForms("p cnf 1 1\n1 0\n")) {
+    std::array<int, 2> ends{};
+    ASSERT_EQ(pipe2(ends.data(), O_DIRECT), 0);
+    const auto input = Input::Open(Concat("/dev/fd/", ends[0])).value();
+    const std::jthread writer([&] {
+      for (const char byte : form.bytes) EXPECT_EQ(write(ends[1], &byte, 1), 1);
+      close(ends[1]);
+    });
+    EXPECT_EQ(ReadAll(*input), "p cnf 1 1\n1 0\n") << form.name;
+    EXPECT_TRUE(input->status().ok());
+    EXPECT_EQ(input->stored_size(), 0U);
+    close(ends[0]);
+  }
+}
+
+TEST(Input, PeeksFurtherThanItsBuffer) {
+  const std::string text = RandomText(400'000);
+  const auto input = Input::FromBytes("file", text);
+  input->Peek(10);
+  input->Skip(7);
+  EXPECT_TRUE(input->Peek(300'000).substr(0, 300'000) == text.substr(7, 300'000));
+  EXPECT_EQ(input->Peek(500'000).size(), text.size() - 7);
+}
+
+TEST(Input, NoticesEveryCutOfAnArchive) {
+  for (const std::string& compressor : Compressors()) {
+    const std::string whole = Compress(compressor, RandomText(100));
+    for (size_t size = 6; size < whole.size(); ++size) {
+      const absl::Status status = StatusAfterReading(whole.substr(0, size));
+      EXPECT_TRUE(IsCutOff(status)) << size << ": " << status;
+      EXPECT_EQ(MessageOf(status), "file: the " + compressor + " stream is cut off");
+    }
+  }
+}
+
+TEST(Input, NoticesDamageAndTrailingBytes) {
+  for (const std::string& compressor : Compressors()) {
+    std::string bytes = Compress(compressor, RandomText(1000));
+    EXPECT_TRUE(IsMalformed(StatusAfterReading(bytes + "1 2 0\n-1 2 0\n1 -2 0\n"))) << compressor;
+    bytes[bytes.size() / 2] ^= 1;
+    EXPECT_FALSE(StatusAfterReading(bytes).ok()) << compressor;
+  }
+}
+
+TEST(Input, RefusesWhatIsPastALimit) {
+  const absl::Status window =
+      StatusAfterReading(std::string("\x28\xb5\x2f\xfd\x00\xf8\x01\x00\x00", 9));
+  EXPECT_TRUE(IsLimit(window));
+  EXPECT_THAT(MessageOf(window), HasSubstr("window above the limit of 2048 MiB"));
+
+  std::string bytes = "text";
+  for (int layer = 0; layer < 8; ++layer) bytes = Compress("gzip", bytes);
+  EXPECT_TRUE(StatusAfterReading(bytes).ok());
+  EXPECT_TRUE(IsLimit(StatusAfterReading(Compress("gzip", bytes))));
+}
+
+TEST(Input, NamesWhatItCannotRead) {
+  EXPECT_THAT(MessageOf(StatusAfterReading("PK\3\4 and so on")), HasSubstr("zip archive"));
+  EXPECT_THAT(MessageOf(StatusAfterReading({"\xff\xfe\0\0p\0\0\0", 8})), HasSubstr("UTF-32"));
+  EXPECT_TRUE(IsCutOff(StatusAfterReading({"\xff\xfep\0 ", 5})));
+  EXPECT_THAT(MessageOf(Input::Open(ScratchPath("absent")).status()),
+              HasSubstr("absent: cannot open: No such file"));
+  EXPECT_THAT(MessageOf(Input::Open(ScratchPath("")).status()), HasSubstr("Is a directory"));
+}
+
+TEST(Output, CompressesWhatInputReadsBack) {
+  const std::string text = RandomText(300'000);
+  std::string bytes;
+  const auto output = Output::ToString(&bytes, {.compress = true});
+  output->Write("ab");
+  output->Commit(std::copy(text.begin(), text.end(), output->Reserve(text.size())));
+  output->SetTrailer("end");
+  output->Flush();
+  EXPECT_TRUE(IsCutOff(StatusAfterReading(bytes)));
+  ASSERT_TRUE(output->Close().ok());
+  EXPECT_EQ(output->stored_bytes(), bytes.size());
+  EXPECT_LT(bytes.size(), text.size());
+  EXPECT_TRUE(ReadAll(*Input::FromBytes("file", bytes)) == "ab" + text + "end");
+  bytes.back() ^= 1;
+  EXPECT_TRUE(IsMalformed(StatusAfterReading(bytes))) << "the frame has no checksum";
+}
+
+TEST(Output, AtomicFileAppearsOnlyOnClose) {
+  const auto folder = TemporaryFolder::Create().value();
+  const std::string path = folder->PathOf("file");
+  const std::string link = folder->PathOf("link");
+  fs::create_symlink("file", link);
+  const auto write = [&](std::string_view text, bool close) {
+    const auto output = Output::Open(link, {.atomic = true}).value();
+    output->Write(text);
+    output->Flush();
+    EXPECT_TRUE(!close || output->Close().ok());
+  };
+  write("never", false);
+  EXPECT_FALSE(fs::exists(path));
+  write("old", true);
+  fs::permissions(path, fs::perms::owner_read | fs::perms::owner_write);
+  write("never", false);
+  EXPECT_EQ(ReadFile(path), "old");
+  write("new", true);
+  EXPECT_EQ(ReadFile(path), "new");
+  EXPECT_TRUE(fs::is_symlink(link));
+  EXPECT_EQ(fs::status(path).permissions(), fs::perms::owner_read | fs::perms::owner_write);
+  EXPECT_EQ(std::distance(fs::directory_iterator(folder->path()), {}), 2);
+}
+
+TEST(Output, ReportsAFullDiskAndAMissingFolder) {
+  for (const bool compress : {false, true}) {
+    const auto output = Output::Open("/dev/full", {.compress = compress, .atomic = true}).value();
+    output->Write("a little");
+    const absl::Status status = output->Close();
+    EXPECT_TRUE(IsIo(status));
+    EXPECT_EQ(MessageOf(status), "/dev/full: cannot write: No space left on device");
+  }
+  EXPECT_THAT(MessageOf(Output::Open(ScratchPath("absent/file"), {.atomic = true}).status()),
+              HasSubstr("absent/file: cannot create: No such file"));
+}
+
+TEST(CheckDistinctFiles, SeesThroughOtherNames) {
+  const std::string input = WriteScratchFile("input", "x");
+  fs::create_symlink(input, ScratchPath("soft"));
+  fs::create_hard_link(input, ScratchPath("hard"));
+  fs::create_symlink("new", ScratchPath("dangling"));
+  for (const char* name : {"input", "./input", "soft", "hard"}) {
+    EXPECT_THAT(MessageOf(CheckDistinctFiles({input}, {ScratchPath(name)})),
+                HasSubstr("overwrite"));
+  }
+  EXPECT_FALSE(CheckDistinctFiles({}, {ScratchPath("new"), ScratchPath("./new")}).ok());
+  EXPECT_FALSE(CheckDistinctFiles({}, {ScratchPath("new"), ScratchPath("dangling")}).ok());
+  EXPECT_FALSE(CheckDistinctFiles({}, {"-", "-"}).ok());
+  EXPECT_FALSE(CheckDistinctFiles({"-", "-"}, {}).ok());
+  EXPECT_TRUE(CheckDistinctFiles({input, input, ""}, {ScratchPath("new"), "", "", "-"}).ok());
+  EXPECT_TRUE(CheckDistinctFiles({"/dev/null"}, {"/dev/null", "/dev/null"}).ok());
+}
+
+TEST(TemporaryFolder, GoesWithItsContent) {
+  auto folder = TemporaryFolder::Create().value();
+  const std::string path = folder->path();
+  ASSERT_TRUE(fs::create_directories(folder->PathOf("a/b")));
+  folder.reset();
+  EXPECT_FALSE(fs::exists(path));
+}
+
+TEST(Json, KeepsOrderAndPrecision) {
+  Json json = Json::Object();
+  json.Set("z", 1).Set("a", Json::Array().Append(0.1).Append(true).Append(Json()));
+  json.Set("empty", Json::Object()).Set("z", UINT64_MAX);
+  EXPECT_EQ(json.Text(),
+            "{\n  \"z\": 18446744073709551615,\n  \"a\": [\n    0.1,\n    true,\n    null\n  ],\n"
+            "  \"empty\": {}\n}");
+  EXPECT_EQ(Json(std::numeric_limits<double>::infinity()).Text(), "null");
+}
+
+TEST(Json, QuotesAnyBytes) {
+  EXPECT_EQ(Json("\"\\\n\x01⊕").Text(), R"("\"\\\n\u0001⊕")");
+  EXPECT_EQ(Json("\xff|\xc0\x80|\xed\xa0\x80|\xe2\x8a").Text(),
+            "\"\ufffd|\ufffd\ufffd|\ufffd\ufffd\ufffd|\ufffd\ufffd\"");
+}
+
+}  // namespace
+}  // namespace xnfkit::testing

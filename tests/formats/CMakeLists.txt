@@ -1,0 +1,1 @@
+xnfkit_test(formats_test SOURCES formula_test.cc proof_test.cc DEPS xnfkit_formats)
