@@ -1,0 +1,208 @@
+#include "solver/boolean/analyzer.h"
+
+#include <algorithm>
+
+namespace xnfkit::solver::boolean {
+namespace {
+
+constexpr uint32_t kMaxMinimizeDepth = 200;
+
+}  // namespace
+
+void Analyzer::Begin() {
+  marks_.resize(database_.atom_count());
+  if (level_stamps_.size() <= trail_.level()) level_stamps_.resize(size_t{trail_.level()} + 1);
+  lemma_.literals.clear();
+  lemma_.hints.clear();
+  wants_hints_ = database_.context.proof.enabled();
+}
+
+inline void Analyzer::SetMark(Atom atom, Mark mark) {
+  marks_[atom] = mark;
+  marked_.push_back(atom);
+}
+
+void Analyzer::ClearMarks() {
+  for (Atom atom : marked_) marks_[atom] = Mark::kNone;
+  database_.ticks += 20 * marked_.size();
+  marked_.clear();
+}
+
+inline void Analyzer::AddHint(Reason reason) {
+  if (wants_hints_) lemma_.hints.push_back(propagator_.IdOf(reason));
+}
+
+uint32_t Analyzer::CountLevels(Literals literals) {
+  ++stamp_;
+  uint32_t count = 0;
+  for (Literal literal : literals) {
+    uint64_t& stamp = level_stamps_[trail_.LevelOf(AtomOf(literal))];
+    count += stamp != stamp_ ? 1 : 0;
+    stamp = stamp_;
+  }
+  return count;
+}
+
+inline void Analyzer::NoteUse(Reason reason) {
+  if (reason >= kFirstMatrixReason) return;
+  const Constraint clause = database_.arena[reason];
+  if (!clause.Is(Constraint::kRedundant)) return;
+  clause.last_used() = static_cast<uint32_t>(database_.context.statistics.conflicts);
+  if (clause.glue() > 2) {
+    clause.set_glue(std::min(clause.glue(), CountLevels(clause.literals()) - 1));
+  }
+}
+
+void Analyzer::FindFirstUip(Reason conflict) {
+  const uint32_t current_level = trail_.level();
+  lemma_.literals.push_back(kFalseLiteral);
+  resolved_.clear();
+  size_t position = trail_.size();
+  uint32_t unresolved = 0;
+  for (Reason reason = conflict;; reason = trail_.ReasonOf(AtomOf(trail_[position]))) {
+    NoteUse(reason);
+    resolved_.push_back(reason);
+    const Literals literals = propagator_.Explain(reason);
+    database_.ticks += 20 + 4 * literals.size();
+    for (Literal literal : literals) {
+      const Atom atom = AtomOf(literal);
+      if (marks_[atom] != Mark::kNone) continue;
+      const uint32_t level = trail_.LevelOf(atom);
+      if (level == 0) continue;
+      SetMark(atom, Mark::kInClause);
+      if (level == current_level) {
+        ++unresolved;
+      } else {
+        lemma_.literals.push_back(trail_.FalseLiteral(atom));
+      }
+    }
+    while (marks_[AtomOf(trail_[--position])] == Mark::kNone) {
+    }
+    if (--unresolved == 0) break;
+  }
+  lemma_.literals[0] = Not(trail_[position]);
+}
+
+// Whether the clause's other literals imply `atom`, which is below the current level.
+// NOLINTNEXTLINE(misc-no-recursion)
+bool Analyzer::IsImplied(Atom atom, uint32_t depth) {
+  const Reason reason = trail_.ReasonOf(atom);
+  if (reason == kNoReason || depth > kMaxMinimizeDepth) return false;
+  for (Literal literal : propagator_.Explain(reason)) {
+    const Atom cause = AtomOf(literal);
+    if (cause == atom) continue;
+    const Mark mark = marks_[cause];
+    if (mark == Mark::kInClause || mark == Mark::kImplied) continue;
+    if (mark == Mark::kNotImplied) return false;
+    const uint32_t level = trail_.LevelOf(cause);
+    if (level == 0) continue;
+    if (level_stamps_[level] != stamp_) return false;
+    const bool implied = IsImplied(cause, depth + 1);
+    SetMark(cause, implied ? Mark::kImplied : Mark::kNotImplied);
+    if (!implied) return false;
+  }
+  return true;
+}
+
+void Analyzer::Minimize() {
+  std::vector<Literal>& literals = lemma_.literals;
+  CountLevels(literals);
+  database_.ticks += 20 * literals.size();
+  size_t kept = 1;
+  for (size_t index = 1; index < literals.size(); ++index) {
+    if (IsImplied(AtomOf(literals[index]), 0)) {
+      marks_[AtomOf(literals[index])] = Mark::kImplied;
+    } else {
+      std::swap(literals[kept++], literals[index]);
+    }
+  }
+  if (wants_hints_) {
+    for (size_t index = kept; index < literals.size(); ++index) {
+      HintImplied(AtomOf(literals[index]));
+    }
+  }
+  literals.resize(kept);
+}
+
+const Lemma& Analyzer::Analyze(Reason conflict) {
+  Begin();
+  FindFirstUip(conflict);
+  involved_ = marked_;
+  if (database_.context.options.boolean_minimize) Minimize();
+  for (size_t index = resolved_.size(); index-- > 0;) AddHint(resolved_[index]);
+  ClearMarks();
+
+  std::vector<Literal>& literals = lemma_.literals;
+  lemma_.glue = CountLevels(literals) - 1;
+  if (literals.size() > 2) {
+    const auto is_lower = [this](Literal a, Literal b) {
+      return trail_.LevelOf(AtomOf(a)) < trail_.LevelOf(AtomOf(b));
+    };
+    std::iter_swap(literals.begin() + 1,
+                   std::max_element(literals.begin() + 1, literals.end(), is_lower));
+  }
+  return lemma_;
+}
+
+// Lists the reasons below `start` so that each comes after those of its own literals, which is an
+// order in which they propagate, and `start` last. It passes over the atoms for which `expand`
+// returns false, and `expand` must return true at most once for each.
+template <typename Expand>
+void Analyzer::HintInOrder(Reason start, Expand expand) {
+  Literals literals = propagator_.Explain(start);
+  Frame frame = {start, literals.data(), literals.data() + literals.size()};
+  while (true) {
+    if (frame.next == frame.end) {
+      AddHint(frame.reason);
+      if (stack_.empty()) return;
+      frame = stack_.back();
+      stack_.pop_back();
+    } else if (const Atom atom = AtomOf(*frame.next++); expand(atom)) {
+      stack_.push_back(frame);
+      literals = propagator_.Explain(trail_.ReasonOf(atom));
+      frame = {trail_.ReasonOf(atom), literals.data(), literals.data() + literals.size()};
+    }
+  }
+}
+
+void Analyzer::HintImplied(Atom removed) {
+  const auto take = [this](Atom atom) {
+    if (marks_[atom] != Mark::kImplied) return false;
+    marks_[atom] = Mark::kNone;
+    return true;
+  };
+  if (take(removed)) HintInOrder(trail_.ReasonOf(removed), take);
+}
+
+void Analyzer::CollectDecisions(Reason start) {
+  HintInOrder(start, [this](Atom atom) {
+    if (marks_[atom] != Mark::kNone || trail_.LevelOf(atom) == 0) return false;
+    SetMark(atom, Mark::kImplied);
+    if (trail_.ReasonOf(atom) != kNoReason) return true;
+    lemma_.literals.push_back(trail_.FalseLiteral(atom));
+    return false;
+  });
+  ClearMarks();
+}
+
+const Lemma& Analyzer::BlameConflict(Reason conflict) {
+  Begin();
+  CollectDecisions(conflict);
+  return lemma_;
+}
+
+const Lemma& Analyzer::BlameLiteral(Literal implied) {
+  Begin();
+  lemma_.literals.push_back(implied);
+  const Atom atom = AtomOf(implied);
+  if (trail_.LevelOf(atom) == 0) return lemma_;
+  if (trail_.ReasonOf(atom) == kNoReason) {
+    lemma_.literals.push_back(Not(implied));
+    return lemma_;
+  }
+  SetMark(atom, Mark::kInClause);
+  CollectDecisions(trail_.ReasonOf(atom));
+  return lemma_;
+}
+
+}  // namespace xnfkit::solver::boolean

@@ -1,0 +1,115 @@
+// Clauses and parity constraints, stored one after the other and named by their offsets.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <new>
+#include <span>
+#include <vector>
+
+#include "formats/clause.h"
+#include "solver/boolean/literal.h"
+
+namespace xnfkit::solver::boolean {
+
+using ConstraintRef = uint32_t;
+inline constexpr ConstraintRef kMaxConstraintRef = 0x7fffffff;
+
+// A view of a constraint in the arena; adding another one invalidates it. The first two literals
+// are the watched ones.
+class Constraint {
+ public:
+  enum Flag : uint32_t {
+    // Says that an even number of the literals are true; otherwise it is a clause.
+    kParity = 1U << 16,
+    // Implied by the others, so it may be dropped.
+    kRedundant = 1U << 17,
+    // Deleted from the proof when it leaves the arena.
+    kOwned = 1U << 18,
+    // Leaves at the next collection, and may propagate until then.
+    kGarbage = 1U << 19,
+    kVivified = 1U << 20,
+    // Has been tried as a subsumer.
+    kSubsumptionDone = 1U << 21,
+  };
+  static constexpr uint32_t kMaxGlue = 0xffff;
+  static constexpr uint32_t kHeaderWords = 6;
+
+  explicit Constraint(uint32_t* words) : words_(words) {}
+
+  // Zero when linear algebra alone gives the constraint, which then is never named as a hint.
+  ClauseId id() const { return words_[kIdLow] | ClauseId{words_[kIdHigh]} << 32; }
+  void set_id(ClauseId id) const {
+    words_[kIdLow] = static_cast<uint32_t>(id);
+    words_[kIdHigh] = static_cast<uint32_t>(id >> 32);
+  }
+  bool Is(uint32_t any_flag) const { return (words_[kFlags] & any_flag) != 0; }
+  void Set(uint32_t flags) const { words_[kFlags] |= flags; }
+  void Clear(uint32_t flags) const { words_[kFlags] &= ~flags; }
+  uint32_t glue() const { return words_[kFlags] & kMaxGlue; }
+  void set_glue(uint32_t glue) const {
+    Clear(kMaxGlue);
+    Set(std::min(glue, kMaxGlue));
+  }
+  // The low bits of the conflict count when analysis last met the clause.
+  uint32_t& last_used() const { return words_[kLastUsed]; }
+  // Where the last search for a new watch ended.
+  uint32_t& search_start() const { return words_[kSearchStart]; }
+
+  uint32_t size() const { return words_[kSize]; }
+  Literal* begin() const { return words_ + kHeaderWords; }
+  Literal* end() const { return begin() + size(); }
+  Literal& operator[](size_t index) const { return begin()[index]; }
+  Literals literals() const { return {begin(), size()}; }
+
+ private:
+  friend class Arena;
+  enum Word { kIdLow, kIdHigh, kLastUsed, kFlags, kSearchStart, kSize };
+
+  uint32_t* words_;
+};
+
+class Arena {
+ public:
+  // `literals` must not lie in the arena.
+  ConstraintRef Add(Literals literals, ClauseId id, uint32_t flags) {
+    const ConstraintRef ref = end();
+    if (words_.size() + Constraint::kHeaderWords + literals.size() > kMaxConstraintRef) {
+      throw std::bad_alloc();
+    }
+    words_.insert(words_.end(), {0, 0, 0, flags, 2, static_cast<uint32_t>(literals.size())});
+    words_.insert(words_.end(), literals.begin(), literals.end());
+    (*this)[ref].set_id(id);
+    return ref;
+  }
+
+  Constraint operator[](ConstraintRef ref) { return Constraint(words_.data() + ref); }
+  // The first constraint is at 0.
+  ConstraintRef Next(ConstraintRef ref) const {
+    return ref + Constraint::kHeaderWords + words_[ref + Constraint::kSize];
+  }
+  ConstraintRef end() const { return static_cast<ConstraintRef>(words_.size()); }
+
+  // Cuts each constraint to the number of literals that `new_size` returns for it, and drops it if
+  // that is zero. Invalidates all references.
+  template <typename NewSize>
+  void Compact(NewSize new_size) {
+    ConstraintRef kept = 0;
+    for (ConstraintRef ref = 0, next = 0; ref != end(); ref = next) {
+      next = Next(ref);
+      const uint32_t size = new_size((*this)[ref]);
+      if (size == 0) continue;
+      words_[ref + Constraint::kSize] = size;
+      words_[ref + Constraint::kSearchStart] = 2;
+      if (kept != ref) std::copy_n(&words_[ref], Constraint::kHeaderWords + size, &words_[kept]);
+      kept = Next(kept);
+    }
+    words_.resize(kept);
+  }
+
+ private:
+  std::vector<uint32_t> words_;
+};
+
+}  // namespace xnfkit::solver::boolean

@@ -1,0 +1,287 @@
+#include "solver/boolean/boolean_engine.h"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "solver/boolean/analyzer.h"
+#include "solver/boolean/database.h"
+#include "solver/boolean/decider.h"
+#include "solver/boolean/encoder.h"
+#include "solver/boolean/gauss.h"
+#include "solver/boolean/inprocessor.h"
+#include "solver/boolean/propagator.h"
+#include "solver/boolean/restarts.h"
+
+namespace xnfkit::solver::boolean {
+namespace {
+
+constexpr Ticks kTicksBetweenPolls = 500000;
+// Bounds what piles up, and stays in the proof, when nobody takes the findings.
+constexpr size_t kMaxPendingClauses = 10000;
+
+class BooleanEngine final : public Engine {
+ public:
+  BooleanEngine(Context& context, const RootFormula& root, bool incremental)
+      : context_(context),
+        root_(root),
+        database_(context),
+        encoder_(database_, root),
+        inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, !incremental),
+        restarts_(context.options) {
+    decider_.Grow();
+    decider_.SetStable(restarts_.stable());
+  }
+
+  void Assume(std::span<const Lineral> assumptions) override {
+    if (std::ranges::equal(assumptions, assumed_linerals_)) return;
+    propagator_.Backtrack(0);
+    assumed_linerals_.assign(assumptions.begin(), assumptions.end());
+    assumptions_.clear();
+    for (const Lineral& lineral : assumptions) assumptions_.push_back(encoder_.Encode(lineral));
+    decider_.Grow();
+  }
+
+  Outcome Search(Ticks budget) override {
+    const Ticks start = database_.ticks;
+    Outcome outcome = database_.refuted ? Outcome::kUnsatisfiable : Outcome::kUnknown;
+    while (outcome == Outcome::kUnknown && database_.ticks - start < budget &&
+           !context_.OutOfConflicts() && !context_.Interrupted()) {
+      const Ticks rest = budget - (database_.ticks - start);
+      outcome = SearchUntil(database_.ticks + std::min(rest, kTicksBetweenPolls));
+    }
+    return outcome;
+  }
+
+  void AddClause(ClauseId id, ClauseView clause) override {
+    propagator_.Backtrack(0);
+    encoder_.AddClause(id, clause);
+    decider_.Grow();
+  }
+
+  void Import(const Findings& findings) override {
+    std::ranges::copy(findings.units, std::back_inserter(imports_.units));
+    std::ranges::copy(findings.short_clauses, std::back_inserter(imports_.short_clauses));
+  }
+
+  Findings TakeFindings() override {
+    Findings findings{.units = {}, .short_clauses = std::exchange(exports_, {})};
+    for (Literal unit : std::exchange(database_.new_units, {})) {
+      const LineralView lineral = database_.LineralOf(unit);
+      findings.units.push_back(
+          {{lineral.variables.begin(), lineral.variables.end()}, lineral.negated});
+    }
+    return findings;
+  }
+
+  Assignment Model() const override { return model_; }
+  const FailedAssumptions& failed_assumptions() const override { return failed_; }
+
+  std::optional<Lineral> SuggestSplit() override {
+    if (inprocessor_.is_busy()) return std::nullopt;
+    propagator_.Backtrack(std::min(trail_.level(), AssumptionLevels()));
+    return FindSplit();
+  }
+
+  EngineProgress progress() const override {
+    EngineProgress progress = progress_;
+    progress.ticks = database_.ticks;
+    progress.free_variables = database_.active_atom_count();
+    progress.learned_clauses = database_.redundant_count;
+    return progress;
+  }
+
+ private:
+  uint32_t AssumptionLevels() const { return static_cast<uint32_t>(assumptions_.size()); }
+
+  Outcome SearchUntil(Ticks pause) {
+    Outcome outcome = Outcome::kUnknown;
+    while (outcome == Outcome::kUnknown && database_.ticks < pause && !context_.OutOfConflicts()) {
+      if (inprocessor_.is_busy()) {
+        inprocessor_.Continue(pause);
+      } else {
+        outcome = Step();
+      }
+      if (database_.refuted) return Outcome::kUnsatisfiable;
+    }
+    return outcome;
+  }
+
+  Outcome Step() {
+    database_.ticks += 20;
+    if (trail_.level() == 0) {
+      if (!propagator_.PropagateUnits()) return Outcome::kUnsatisfiable;
+      if (!NeedsLevelZero()) return Decide();
+      WorkAtLevelZero();
+    } else if (const Reason conflict = propagator_.Propagate(); conflict != kNoReason) {
+      Learn(conflict);
+    } else if (NeedsLevelZero()) {
+      propagator_.Backtrack(0);
+    } else if (restarts_.IsDue(trail_.level())) {
+      restarts_.NoteRestart();
+      ++context_.statistics.restarts;
+      propagator_.Backtrack(decider_.RestartLevel(AssumptionLevels()));
+    } else {
+      return Decide();
+    }
+    return Outcome::kUnknown;
+  }
+
+  bool HasImports() const { return !imports_.units.empty() || !imports_.short_clauses.empty(); }
+
+  bool NeedsLevelZero() const {
+    return inprocessor_.IsDue() || restarts_.IsSwitchDue(inprocessor_.search_ticks()) ||
+           HasImports();
+  }
+
+  void WorkAtLevelZero() {
+    if (HasImports()) {
+      const Findings findings = std::exchange(imports_, {});
+      for (const Lineral& unit : findings.units) encoder_.ImportUnit(unit);
+      for (const LoggedClause& clause : findings.short_clauses) encoder_.ImportClause(clause);
+      decider_.Grow();
+    } else if (inprocessor_.IsDue()) {
+      inprocessor_.RunNext();
+    } else {
+      restarts_.Switch(inprocessor_.search_ticks());
+      decider_.SetStable(restarts_.stable());
+    }
+  }
+
+  // Assumption i has level i + 1, which stays empty if it is true already.
+  Outcome Decide() {
+    while (trail_.level() < AssumptionLevels() && trail_.IsTrue(assumptions_[trail_.level()])) {
+      database_.trail.OpenLevel();
+    }
+    const std::optional<Literal> decision =
+        trail_.level() < AssumptionLevels() ? assumptions_[trail_.level()] : decider_.Next();
+    if (!decision) {
+      SaveModel();
+      return Outcome::kSatisfiable;
+    }
+    if (trail_.IsFalse(*decision)) {
+      ExplainFailedAssumption();
+      return Outcome::kAssumptionsFail;
+    }
+    ++context_.statistics.decisions;
+    propagator_.Decide(*decision);
+    return Outcome::kUnknown;
+  }
+
+  void Learn(Reason conflict) {
+    ++context_.statistics.conflicts;
+    ++context_.statistics.boolean_conflicts;
+    const Lemma& lemma = analyzer_.Analyze(conflict);
+    ++progress_.conflicts;
+    progress_.level_sum += trail_.level();
+    progress_.glue_sum += lemma.glue + 1;
+    restarts_.NoteConflict(lemma.glue);
+    inprocessor_.NoteConflict();
+    decider_.NoteConflict(analyzer_.involved());
+
+    propagator_.Backtrack(JumpLevel(lemma.literals));
+    if (lemma.literals.size() == 1) {
+      database_.LogUnit(lemma.literals[0], lemma.hints);
+      propagator_.AssignUnit(lemma.literals[0]);
+    } else {
+      database_.trail.Assign(lemma.literals[0], AddLearned(lemma));
+    }
+  }
+
+  // A long jump would undo work that has nothing to do with the conflict, so then only one level
+  // goes. The literal is asserted later than it could be, which costs at worst another conflict.
+  uint32_t JumpLevel(Literals learned) const {
+    const uint32_t level = learned.size() == 1 ? 0 : trail_.LevelOf(AtomOf(learned[1]));
+    const bool is_far = trail_.level() - level > context_.options.boolean_jump_limit;
+    return is_far ? trail_.level() - 1 : level;
+  }
+
+  ConstraintRef AddLearned(const Lemma& lemma) {
+    const ClauseId id = database_.Log(lemma.literals, lemma.hints);
+    const ConstraintRef ref = database_.arena.Add(lemma.literals, id, Constraint::kRedundant);
+    const Constraint clause = database_.arena[ref];
+    clause.set_glue(lemma.glue);
+    clause.last_used() = static_cast<uint32_t>(context_.statistics.conflicts);
+    database_.Attach(ref);
+    if (clause.size() == 2 && context_.options.share && exports_.size() < kMaxPendingClauses) {
+      exports_.push_back({id, Clause(database_.ToLinearClause(lemma.literals))});
+    } else {
+      clause.Set(Constraint::kOwned);
+    }
+    return ref;
+  }
+
+  void SaveModel() {
+    std::vector<bool> atom_values(database_.atom_count());
+    for (Atom atom = 0; atom < database_.atom_count(); ++atom) {
+      atom_values[atom] = trail_.IsTrue(LiteralOf(atom));
+    }
+    inprocessor_.eliminator().CompleteModel(atom_values);
+    model_ = encoder_.Decode(atom_values, root_.variable_count());
+  }
+
+  void ExplainFailedAssumption() {
+    const Literal refuting = Not(assumptions_[trail_.level()]);
+    const Lemma& lemma = analyzer_.BlameLiteral(refuting);
+    failed_.indices = {trail_.level()};
+    for (Literal literal : Literals(lemma.literals).subspan(1)) {
+      failed_.indices.push_back(trail_.LevelOf(AtomOf(literal)) - 1);
+    }
+    std::ranges::sort(failed_.indices);
+    Clause negations;
+    for (size_t index : failed_.indices) {
+      negations.Add({assumed_linerals_[index].variables, !assumed_linerals_[index].negated});
+    }
+    std::vector<ClauseId> hints = lemma.hints;
+    std::erase(hints, 0);
+    failed_.lemma = context_.proof.Add(negations, hints);
+  }
+
+  // The most active atom that is open and not an assumption.
+  std::optional<Lineral> FindSplit() {
+    const uint32_t level = trail_.level();
+    database_.trail.OpenLevel();
+    for (Literal assumption : assumptions_) {
+      if (trail_.IsOpen(assumption)) database_.trail.Assign(assumption, kNoReason);
+    }
+    const std::optional<Literal> literal = decider_.Next();
+    propagator_.Backtrack(level, /*save_phases=*/false);
+    if (!literal) return std::nullopt;
+    const LineralView lineral = database_.LineralOf(*literal);
+    return Lineral{{lineral.variables.begin(), lineral.variables.end()}, lineral.negated};
+  }
+
+  Context& context_;
+  const RootFormula& root_;
+  Database database_;
+  const Trail& trail_ = database_.trail;
+  Encoder encoder_;
+  GaussMatrix matrix_{database_};
+  Decider decider_{database_};
+  Propagator propagator_{database_, matrix_, decider_};
+  Analyzer analyzer_{database_, propagator_};
+  Inprocessor inprocessor_;
+  Restarts restarts_;
+
+  std::vector<Lineral> assumed_linerals_;
+  std::vector<Literal> assumptions_;
+  // Held back until the search is at level 0.
+  Findings imports_;
+  std::vector<LoggedClause> exports_;
+  Assignment model_;
+  FailedAssumptions failed_;
+  EngineProgress progress_;
+};
+
+}  // namespace
+}  // namespace xnfkit::solver::boolean
+
+namespace xnfkit::solver {
+
+std::unique_ptr<Engine> MakeBooleanEngine(Context& context, const RootFormula& root,
+                                          bool incremental) {
+  return std::make_unique<boolean::BooleanEngine>(context, root, incremental);
+}
+
+}  // namespace xnfkit::solver

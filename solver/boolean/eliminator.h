@@ -1,0 +1,55 @@
+// Bounded variable elimination: replaces the clauses of an atom by their resolvents.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "solver/boolean/database.h"
+#include "solver/boolean/gates.h"
+#include "solver/boolean/occurrences.h"
+
+namespace xnfkit::solver::boolean {
+
+class Eliminator {
+ public:
+  explicit Eliminator(Database& database) : database_(database) {}
+
+  // Starts a round of about `effort` ticks at level 0. Nothing else may touch the database until
+  // it is over.
+  void Begin(Ticks effort);
+  bool is_running() const { return occurrences_ != nullptr; }
+  // Goes on until the round is over or the tick count reaches `pause`.
+  void Continue(Ticks pause);
+
+  // Sets the eliminated atoms so that the clauses that went with them hold.
+  void CompleteModel(std::vector<bool>& atom_values) const;
+
+ private:
+  bool Step();
+  bool Schedule();
+  void TryEliminate(Atom pivot);
+  bool Resolve(Atom pivot);
+  bool AddResolvent(Atom pivot, Constraint positive, Constraint negative);
+  void SaveForModel(Atom pivot);
+
+  Database& database_;
+  std::unique_ptr<Occurrences> occurrences_;
+  Ticks round_end_ = 0;
+  // The cheapest comes last.
+  std::vector<Atom> schedule_;
+  // How many clauses an elimination may add; it grows whenever a round finishes its work.
+  size_t allowed_growth_ = 0;
+
+  ClauseSides sides_;
+  std::vector<uint8_t> in_positive_;
+  std::vector<Literal> scratch_;
+  Sequences resolvents_;
+  std::vector<std::array<ClauseId, 2>> antecedents_;
+  // Removed clauses, each led by the literal that can satisfy it.
+  Sequences saved_;
+};
+
+}  // namespace xnfkit::solver::boolean

@@ -1,0 +1,69 @@
+// Turns linerals into atoms, and linear equations into constraints among atoms.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "formats/clause.h"
+#include "solver/boolean/database.h"
+#include "solver/core/engine.h"
+#include "solver/root/root_formula.h"
+
+namespace xnfkit::solver::boolean {
+
+// Works at level 0.
+class Encoder {
+ public:
+  // Fills `database` with the root formula.
+  Encoder(Database& database, const RootFormula& root);
+
+  // These make the atoms that they need, so no atom may have been eliminated.
+  Literal Encode(LineralView lineral);
+  void AddClause(ClauseId id, ClauseView clause);
+
+  // These take over what is implied, if the atoms that are left can express it briefly.
+  void ImportUnit(LineralView unit);
+  void ImportClause(const LoggedClause& clause);
+
+  // `atom_values` satisfy all relations among atoms.
+  Assignment Decode(const std::vector<bool>& atom_values, Variable variable_count) const;
+
+ private:
+  // A lineral over open atoms, which rise strictly.
+  struct Sum {
+    std::vector<Atom> atoms;
+    bool negated = false;
+  };
+
+  void ComputeSignatures(const RootFormula& root);
+  uint32_t SignatureOf(LineralView lineral) const;
+  std::optional<Literal> FindEqualModuloUnits(LineralView lineral) const;
+  void NoteSignature(Atom atom);
+
+  Literal EncodeVariable(Variable variable);
+  Sum ToSum(LineralView lineral);
+  Lineral ToLineral(const std::vector<Atom>& atoms) const;
+  std::optional<Literal> Find(const Sum& sum) const;
+  Literal Define(const std::vector<Atom>& atoms);
+
+  void AssertFalse(Sum sum);
+  Sum Normalized(const std::vector<Literal>& literals) const;
+  void AddRelation(const Sum& sum);
+  void ExpandIntoClauses(const Sum& sum);
+
+  Database& database_;
+  // By variable.
+  std::vector<Literal> variable_literals_ = {kFalseLiteral};
+  absl::flat_hash_map<std::vector<Atom>, Literal> sums_;
+  std::vector<Literal> clause_;
+
+  // The rest is set only during construction, and only if some unit has several variables.
+  const RootFormula* root_ = nullptr;
+  // By variable: a linear hash that is zero on the units.
+  std::vector<uint32_t> signatures_;
+  absl::flat_hash_map<uint32_t, Atom> atoms_by_signature_;
+};
+
+}  // namespace xnfkit::solver::boolean

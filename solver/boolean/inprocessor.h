@@ -1,0 +1,72 @@
+// Schedules all that interrupts the search at level 0, each within a share of the search's work.
+#pragma once
+
+#include <cstdint>
+
+#include "solver/boolean/analyzer.h"
+#include "solver/boolean/database.h"
+#include "solver/boolean/decider.h"
+#include "solver/boolean/eliminator.h"
+#include "solver/boolean/gauss.h"
+#include "solver/boolean/propagator.h"
+#include "solver/boolean/vivifier.h"
+#include "solver/core/random.h"
+
+namespace xnfkit::solver::boolean {
+
+class Inprocessor {
+ public:
+  Inprocessor(Database& database, GaussMatrix& matrix, Decider& decider, Propagator& propagator,
+              Analyzer& analyzer, bool may_eliminate);
+
+  void NoteConflict() { ++conflicts_; }
+  bool IsDue() const { return conflicts_ >= next_due_ && database_.ticks >= earliest_; }
+  // At a propagated level 0: does one job that is due, or begins it.
+  void RunNext();
+  // While a job is unfinished, nothing else may touch the database.
+  bool is_busy() const { return eliminator_.is_running(); }
+  void Continue(Ticks pause);
+
+  // The work that was not spent here.
+  Ticks search_ticks() const { return database_.ticks - spent_; }
+  const Eliminator& eliminator() const { return eliminator_; }
+
+ private:
+  struct Job {
+    uint64_t runs = 0;
+    uint64_t due = 0;
+    uint64_t last_conflicts = 0;
+    Ticks last_search_ticks = 0;
+  };
+  // What the search did since a job last ran.
+  struct Period {
+    uint64_t conflicts;
+    Ticks ticks;
+  };
+
+  Period Reschedule(Job& job, double intervals);
+  void RunReduction();
+  void RunRephasing();
+  void BeginElimination();
+  void ReviewMatrix();
+
+  Database& database_;
+  const Options& options_;
+  GaussMatrix& matrix_;
+  Decider& decider_;
+  Vivifier vivifier_;
+  Eliminator eliminator_;
+  Random random_;
+
+  Job reduction_;
+  Job rephasing_;
+  Job elimination_;
+  Job matrix_review_;
+  uint64_t conflicts_ = 0;
+  uint64_t next_due_ = 0;
+  Ticks earliest_ = 0;
+  Ticks spent_ = 0;
+  Ticks now_ = 0;
+};
+
+}  // namespace xnfkit::solver::boolean

@@ -1,0 +1,17 @@
+// Deletion of learned clauses.
+#pragma once
+
+#include <cstdint>
+
+#include "solver/boolean/database.h"
+
+namespace xnfkit::solver::boolean {
+
+// Clauses up to this glue are kept for ever, and up to the next while they are in use.
+inline constexpr uint32_t kCoreGlue = 2;
+inline constexpr uint32_t kMiddleGlue = 6;
+
+// At level 0. `period` is the number of conflicts since the last call.
+void Reduce(Database& database, uint64_t period);
+
+}  // namespace xnfkit::solver::boolean

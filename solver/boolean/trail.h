@@ -1,0 +1,83 @@
+// The partial assignment. Levels never fall along the trail.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "solver/boolean/arena.h"
+#include "solver/boolean/literal.h"
+
+namespace xnfkit::solver::boolean {
+
+// Why a literal is true, or what is falsified: a ConstraintRef or one of the following.
+using Reason = uint32_t;
+// Plus the number of a row of the Gauss-Jordan matrix.
+inline constexpr Reason kFirstMatrixReason = kMaxConstraintRef + 1;
+// A unit of the proof.
+inline constexpr Reason kUnitReason = 0xfffffffe;
+// A decision, or no conflict.
+inline constexpr Reason kNoReason = 0xffffffff;
+
+class Trail {
+ public:
+  struct Origin {
+    uint32_t level = 0;
+    Reason reason = kNoReason;
+  };
+
+  void AddAtom() {
+    values_.insert(values_.end(), 2, Value::kOpen);
+    origins_.emplace_back();
+    literals_.emplace_back();
+  }
+
+  const Value* values() const { return values_.data(); }
+  bool IsTrue(Literal literal) const { return values_[literal] == Value::kTrue; }
+  bool IsFalse(Literal literal) const { return values_[literal] == Value::kFalse; }
+  bool IsOpen(Literal literal) const { return values_[literal] == Value::kOpen; }
+  // These three are for assigned atoms.
+  Literal FalseLiteral(Atom atom) const { return LiteralOf(atom, IsTrue(LiteralOf(atom))); }
+  uint32_t LevelOf(Atom atom) const { return origins_[atom].level; }
+  Reason ReasonOf(Atom atom) const { return origins_[atom].reason; }
+
+  size_t size() const { return size_; }
+  Literal operator[](size_t position) const { return literals_[position]; }
+  uint32_t level() const { return level_; }
+  // Where the literals above `level` begin.
+  size_t EndOfLevel(uint32_t level) const { return level < level_ ? level_ends_[level] : size_; }
+
+  void OpenLevel() {
+    level_ends_.push_back(size_);
+    ++level_;
+  }
+  void Assign(Literal literal, Reason reason) {
+    values_[literal] = Value::kTrue;
+    values_[Not(literal)] = Value::kFalse;
+    origins_[AtomOf(literal)] = {level_, reason};
+    literals_[size_++] = literal;
+  }
+  // Keeps the levels up to `level`, which is at most the current one.
+  template <typename Visit>
+  void Backtrack(uint32_t level, Visit unassigned) {
+    const size_t kept = EndOfLevel(level);
+    for (size_t position = kept; position < size_; ++position) {
+      const Literal literal = literals_[position];
+      values_[literal] = values_[Not(literal)] = Value::kOpen;
+      unassigned(literal);
+    }
+    size_ = kept;
+    level_ = level;
+    level_ends_.resize(level);
+  }
+
+ private:
+  std::vector<Value> values_;
+  std::vector<Origin> origins_;
+  std::vector<Literal> literals_;
+  std::vector<size_t> level_ends_;
+  size_t size_ = 0;
+  uint32_t level_ = 0;
+};
+
+}  // namespace xnfkit::solver::boolean
