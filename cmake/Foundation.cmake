@@ -19,25 +19,31 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_compile_options(-Wall -Wextra)
 
 include(GNUInstallDirs)
-find_package(absl REQUIRED)
-find_package(Threads REQUIRED)
+include(${XNFKIT_ROOT}/cmake/Dependencies.cmake)
 
 # Everything that is installed.
 add_custom_target(xnfkit_products)
+
+# Abseil comes through xnfkit_dependencies alone, where its archives precede its shared libraries.
+function(xnfkit_link name scope)
+  list(FILTER ARGN EXCLUDE REGEX "^absl::")
+  target_link_libraries(${name} ${scope} ${ARGN} xnfkit_dependencies)
+endfunction()
 
 # xnfkit_library(NAME SOURCES file... DEPS target...)
 function(xnfkit_library name)
   cmake_parse_arguments(ARG "" "" "SOURCES;DEPS" ${ARGN})
   add_library(${name} STATIC ${ARG_SOURCES})
   target_include_directories(${name} PUBLIC $<BUILD_INTERFACE:${XNFKIT_ROOT}>)
-  target_link_libraries(${name} PUBLIC ${ARG_DEPS})
+  xnfkit_link(${name} PUBLIC ${ARG_DEPS})
 endfunction()
 
 # xnfkit_program(NAME SOURCES file... DEPS target...)
 function(xnfkit_program name)
   cmake_parse_arguments(ARG "" "" "SOURCES;DEPS" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
-  target_link_libraries(${name} PRIVATE ${ARG_DEPS})
+  xnfkit_link(${name} PRIVATE ${ARG_DEPS})
+  set_target_properties(${name} PROPERTIES XNFKIT_PROGRAM ON)
   add_dependencies(xnfkit_products ${name})
   install(TARGETS ${name})
 endfunction()
