@@ -10,6 +10,12 @@ foreach(part IN ITEMS solver checker/check checker/trim checker/certify fuzz ben
   endif()
 endforeach()
 
+if(PROJECT_IS_TOP_LEVEL)
+  install(DIRECTORY docs examples TYPE DOC)
+  install(FILES README.md TYPE DOC OPTIONAL)
+  include(cmake/Package.cmake)
+endif()
+
 if(XNFKIT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

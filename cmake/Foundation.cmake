@@ -3,6 +3,7 @@
 include_guard(GLOBAL)
 
 set(XNFKIT_VERSION 0.1.0)
+set(XNFKIT_BINARY_DIR ${PROJECT_BINARY_DIR})
 cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH XNFKIT_ROOT)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -38,14 +39,30 @@ function(xnfkit_library name)
   xnfkit_link(${name} PUBLIC ${ARG_DEPS})
 endfunction()
 
-# xnfkit_program(NAME SOURCES file... DEPS target...)
+function(xnfkit_manual_page name)
+  set(page ${XNFKIT_BINARY_DIR}/man/${name}.1)
+  set(script ${XNFKIT_ROOT}/cmake/ManualPage.cmake)
+  list(JOIN ARGN , subcommands)
+  add_custom_command(OUTPUT ${page} DEPENDS ${name} ${script} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}> -DSUBCOMMANDS=${subcommands}
+            -DVERSION=${XNFKIT_VERSION} -DPAGE=${page} -P ${script})
+  add_custom_target(${name}-manual ALL DEPENDS ${page})
+  add_dependencies(xnfkit_products ${name}-manual)
+  install(FILES ${page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endfunction()
+
+# xnfkit_program(NAME SOURCES file... DEPS target... SUBCOMMANDS word...)
+# A program that is installed, with a manual page.
 function(xnfkit_program name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;DEPS" ${ARGN})
+  cmake_parse_arguments(ARG "" "" "SOURCES;DEPS;SUBCOMMANDS" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
   xnfkit_link(${name} PRIVATE ${ARG_DEPS})
   set_target_properties(${name} PROPERTIES XNFKIT_PROGRAM ON)
   add_dependencies(xnfkit_products ${name})
   install(TARGETS ${name})
+  if(NOT CMAKE_CROSSCOMPILING)
+    xnfkit_manual_page(${name} ${ARG_SUBCOMMANDS})
+  endif()
 endfunction()
 
 add_subdirectory(${XNFKIT_ROOT}/common ${PROJECT_BINARY_DIR}/common)

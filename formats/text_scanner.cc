@@ -15,7 +15,8 @@ constexpr size_t kLongestWord = 24;
 constexpr size_t kLineEndSample = 4096;
 
 // Characters that editors and web pages put in, and that look like others or like nothing.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kLookalikes = {{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kLookalikes = {{
+    {"\x1b[", "a terminal colour code"},
     {"\xef\xbb\xbf", "a byte-order mark in the middle of the file"},
     {"\xc2\xa0", "a no-break space (U+00A0)"},
     {"\xe2\x80\xaf", "a narrow no-break space (U+202F)"},

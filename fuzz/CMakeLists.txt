@@ -13,4 +13,5 @@ xnfkit_library(xnfkit_fuzz_driver
 
 xnfkit_program(xnf-fuzz
   SOURCES campaign_command.cc generate_command.cc main.cc replay_command.cc setup_flags.cc
+  SUBCOMMANDS generate replay shrink
   DEPS xnfkit_fuzz_driver)

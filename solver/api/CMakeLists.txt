@@ -1,0 +1,23 @@
+# The installed library. It is shared and exports only its API, so that its users need neither
+# Abseil nor the other dependencies' headers.
+include(CMakePackageConfigHelpers)
+
+add_library(xnfkit SHARED ipasir.cc solver.cc)
+add_library(xnfkit::xnfkit ALIAS xnfkit)
+add_dependencies(xnfkit_products xnfkit)
+target_compile_definitions(xnfkit PRIVATE XNFKIT_VERSION="${XNFKIT_VERSION}")
+target_compile_features(xnfkit INTERFACE cxx_std_17)
+target_include_directories(xnfkit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(xnfkit PRIVATE xnfkit_solver)
+target_link_options(xnfkit PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+set_target_properties(xnfkit PROPERTIES VERSION ${XNFKIT_VERSION} SOVERSION 0
+                      LIBRARY_OUTPUT_DIRECTORY ${XNFKIT_BINARY_DIR}/lib)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/xnfkit)
+write_basic_package_version_file(xnfkitConfigVersion.cmake VERSION ${XNFKIT_VERSION}
+                                 COMPATIBILITY SameMajorVersion)
+install(TARGETS xnfkit EXPORT xnfkit)
+install(DIRECTORY include/xnfkit TYPE INCLUDE)
+install(EXPORT xnfkit NAMESPACE xnfkit:: FILE xnfkitConfig.cmake DESTINATION ${package_folder})
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/xnfkitConfigVersion.cmake DESTINATION ${package_folder})
