@@ -16,6 +16,12 @@ namespace {
 // as level-0 units, which are summed in a good order.
 constexpr size_t kMaxXorsInLastStep = 64;
 
+// A clause in its present form, and as a trace names it: not at all (0) if it is a unit.
+struct Citation {
+  StepNumber number;
+  StepNumber name;
+};
+
 struct LiveClause {
   Rows rows;
   // In the new proof: the clause as it was first stated, and in its present form.
@@ -26,6 +32,8 @@ struct LiveClause {
   bool satisfied = false;
   // As first stated.
   bool unit = false;
+
+  Citation Cite() const { return {number, unit ? 0 : original}; }
 };
 
 class Elaborator {
@@ -73,7 +81,7 @@ class Elaborator {
       if (!units_.HasWaiting()) return Rejection(step);
       XNF_RETURN_IF_ERROR(units_.Absorb(step.number));
       if (units_.refutation() != 0) {
-        Finish(units_.refutation(), {});
+        Finish({units_.refutation(), 0});
         break;
       }
     }
@@ -108,10 +116,14 @@ class Elaborator {
       if (hint == 0 || StopRequested()) return false;
       const LiveClause& clause = Reduced(hint);
       if (clause.satisfied) continue;
+      if (clause.rows.empty() && clause.number != clause.original) {
+        Finish(clause.Cite());
+        return true;
+      }
       const Replay::Outcome outcome = replay_.Propagate(clause.rows);
       if (outcome == Replay::Outcome::kStuck) return false;
       if (outcome == Replay::Outcome::kSatisfied) continue;
-      cited_.push_back({clause.number, clause.unit ? 0 : clause.original});
+      cited_.push_back(clause.Cite());
       if (outcome == Replay::Outcome::kConflict) {
         Accept(step);
         return true;
@@ -139,7 +151,7 @@ class Elaborator {
       empty_clause_ = number;
       done_ = true;
     } else if (lemma_.empty()) {
-      Finish(number, unit ? std::vector<StepNumber>() : std::vector{number});
+      Finish({number, unit ? 0 : number});
     } else if (unit && is_trace_) {
       units_.Add(lemma_, number);
     }
@@ -149,13 +161,13 @@ class Elaborator {
   }
 
   // `refutation` is empty modulo the units. A trace has to say so in a step of its own.
-  void Finish(StepNumber refutation, std::vector<StepNumber> trace_hints) {
+  void Finish(Citation refutation) {
     done_ = true;
-    empty_clause_ = refutation;
+    empty_clause_ = refutation.number;
     if (style_ == UnitStyle::kExplicit) return;
     Step last;
-    last.hints = std::move(trace_hints);
-    last.unnamed = {refutation};
+    if (refutation.name != 0) last.hints = {refutation.name};
+    last.unnamed = {refutation.number};
     empty_clause_ = proof_.Append(last);
   }
 
@@ -198,12 +210,6 @@ class Elaborator {
         Concat("step ", intake_.ids.IdOf(step.number), ": ", cause,
                intake_.foreign ? " (the trace was made for another formula)" : ""));
   }
-
-  // A hint in its present form, and as a trace names it: not at all if it is a unit.
-  struct Citation {
-    StepNumber number;
-    StepNumber name;
-  };
 
   const Formula& formula_;
   Columns& columns_;
