@@ -6,7 +6,17 @@ xnfkit_library(xnfkit_solver_core
   SOURCES core/options.cc core/proof_log.cc core/statistics.cc core/variable_map.cc
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 
-foreach(part IN ITEMS root boolean parity)
+xnfkit_library(xnfkit_solver
+  SOURCES schedule.cc solver.cc
+  DEPS xnfkit_solver_boolean xnfkit_solver_parity)
+
+xnfkit_library(xnfkit_solver_flags SOURCES cli/option_flags.cc DEPS xnfkit_solver_core)
+
+xnfkit_program(xnf-solve
+  SOURCES cli/arguments.cc cli/main.cc cli/proof_file.cc cli/report.cc
+  DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_standard_proof)
+
+foreach(part IN ITEMS root boolean parity standard_proof parallel api)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
     add_subdirectory(${part})
   endif()

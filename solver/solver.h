@@ -50,6 +50,16 @@ class Solver {
   // After kUnknown: a lineral worth splitting on, under the assumptions of that call.
   std::optional<Lineral> SuggestSplit();
 
+  // The engine that gets, or will get, most of the work; and its progress, with the ticks of both.
+  EngineChoice leading_engine() const;
+  EngineProgress progress() const;
+
+  // Between calls to Solve. What this solver found since the last call; the first call only starts
+  // the collecting.
+  Findings TakeFindings();
+  // What another solver of the same clauses found, with ids that the proof's writer understands.
+  void Import(const Findings& findings);
+
   const Statistics& statistics() const;
 
  private:

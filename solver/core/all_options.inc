@@ -4,7 +4,9 @@ XNF_CHOICE(engine, EngineChoice, kAuto, "auto|parity|boolean", "which engine sea
 XNF_SWITCH(compact, true, "substitute level-0 units away")
 XNF_SWITCH(share, true, "let the engines share short clauses")
 XNF_INTERVAL(turn_ticks, 2000000, 1, 1000000000000, "work in an engine's first turn")
+XNF_INTERVAL(parity_columns, 4000, 0, 1000000, "free variables beyond which auto leaves out the parity engine")
 #include "solver/boolean/options.inc"
+#include "solver/parallel/options.inc"
 #include "solver/parity/options.inc"
 #include "solver/root/options.inc"
 // clang-format on

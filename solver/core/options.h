@@ -19,8 +19,9 @@ namespace xnfkit::solver {
 
 enum class EngineChoice { kAuto, kParity, kBoolean };
 enum class SimdTarget { kAuto, kAvx512, kAvx2, kPortable };
-enum class DecisionOrder { kAuto, kCsids, kBerkmin, kCmtf, kVsids };
+enum class DecisionOrder { kAuto, kScore, kCsids, kBerkmin, kCmtf, kVsids };
 enum class Phase { kFalsify, kSatisfy, kRandom };
+enum class Teamwork { kAuto, kCubes, kPortfolio };
 
 struct Options {
   uint64_t seed = 0;

@@ -14,6 +14,7 @@ class VariableMap {
   // The variables 1 to `count` keep their numbers. Call before anything else.
   void KeepFirst(Variable count) { kept_ = count; }
 
+  bool KeepsAny() const { return kept_ > 0; }
   bool is_identity() const { return outer_.empty(); }
   // Inner variables run from 1 to this.
   Variable size() const { return kept_ + static_cast<Variable>(outer_.size()); }

@@ -1,0 +1,102 @@
+#include "solver/cli/arguments.h"
+
+#include "absl/strings/numbers.h"
+#include "common/command_line.h"
+#include "common/log.h"
+#include "common/text.h"
+#include "solver/cli/option_flags.h"
+
+namespace xnfkit::solver {
+namespace {
+
+constexpr uint64_t kMaxThreads = 1024;
+
+constexpr const char* kExamples = R"(Examples:
+  xnf-solve formula.xnf                          solve, and print a model if there is one
+  xnf-solve formula.xnf proof.trace              ... and write a trace for xnf-check
+  xnf-solve formula.cnf.xz --threads 4 --time-limit 60
+  xnf-solve formula.xnf - | xnf-check formula.xnf -
+  xnf-solve formula.xnf --solutions all          list every model
+
+Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.)";
+
+absl::Status ReadSolutions(const std::string& text, Arguments& arguments) {
+  if (text.empty()) return absl::OkStatus();
+  uint64_t count = kUnlimited;
+  if (text != "all" && (!absl::SimpleAtoi(text, &count) || count == 0)) {
+    return absl::InvalidArgumentError(
+        Concat("--solutions takes a positive number or 'all', not '", text, "'"));
+  }
+  arguments.solutions = count;
+  if (!arguments.proof.empty()) {
+    return absl::InvalidArgumentError(
+        "--solutions cannot write a proof: a proof refutes the formula itself, and says nothing "
+        "about a list of models");
+  }
+  if (arguments.threads > 1) return absl::InvalidArgumentError("--solutions works on one thread");
+  return absl::OkStatus();
+}
+
+absl::Status Validate(const CommandLine& line, const Arguments& arguments) {
+  if (arguments.threads == 0 || arguments.threads > kMaxThreads) {
+    return absl::InvalidArgumentError(Concat("--threads takes a number from 1 to ", kMaxThreads));
+  }
+  if (arguments.proof.empty() && line.WasGiven("--proof-format")) {
+    LogWarning("xnf-solve: --proof-format has no effect without a PROOF");
+  }
+  if (arguments.proof == "-" && arguments.stats_json == "-") {
+    return absl::InvalidArgumentError(
+        "the proof and the statistics cannot both go to standard output");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
+  Arguments arguments;
+  std::string proof_format = "trace";
+  std::string solutions;
+  bool list_options = false;
+  CommandLine line("xnf-solve", "Solves an XNF, CNF or CNF-XOR formula.", kExamples);
+  line.AddOption("FORMULA", "FILE", &arguments.formula, "The formula; - or none is standard input");
+  line.AddOption("PROOF", "FILE", &arguments.proof,
+                 "Where to write the proof; - is standard output");
+  line.AddChoice("--proof-format", {"trace", "lrup", "lrup-binary"}, &proof_format,
+                 "A compressed trace [default], or standard LRUP(⊕), which is slower");
+  line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
+  line.AddOption("--solutions", "N|all", &solutions,
+                 "List models that differ on the 'c ind' or 'c p show' variables, or on any");
+  line.AddOption("--threads", "N", &arguments.threads, "Threads that search [1]");
+  line.AddOption("--time-limit", "SECONDS", &arguments.time_limit, "Give up after this long");
+  line.AddOption("--conflict-limit", "N", &arguments.conflict_limit, "Give up after N conflicts");
+  line.AddOption("--memory-limit", "MB", &arguments.memory_limit_megabytes,
+                 "Give up at this much memory");
+  line.AddFlag("--strict", &arguments.strict, "Refuse a formula whose header is wrong");
+  line.AddFlag("--force", &arguments.force,
+               "Write the proof even over a file that holds a formula");
+  line.AddFlag("--list-options", &list_options,
+               "Print the table of techniques for scripts, and exit");
+  const OptionFlags flags(line);
+  if (const std::optional<int> exit_code = line.Parse(argc, argv, kErrorExitCode))
+    return *exit_code;
+  if (list_options) {
+    PrintOptionTable();
+    return 0;
+  }
+
+  arguments.proof_format = *ProofFormatNamed(proof_format);
+  arguments.stats_json = line.stats_json_path();
+  const absl::StatusOr<Options> options = flags.ToOptions();
+  absl::Status status = options.status();
+  status.Update(ReadSolutions(solutions, arguments));
+  status.Update(Validate(line, arguments));
+  if (!status.ok()) {
+    LogError(Concat("xnf-solve: ", MessageOf(status)));
+    return kErrorExitCode;
+  }
+  arguments.options = *options;
+  return arguments;
+}
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,38 @@
+// The command line of xnf-solve.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "formats/proof.h"
+#include "solver/core/options.h"
+
+namespace xnfkit::solver {
+
+inline constexpr int kErrorExitCode = 1;
+inline constexpr uint64_t kUnlimited = std::numeric_limits<uint64_t>::max();
+
+struct Arguments {
+  std::string formula = "-";
+  std::string proof;
+  ProofFormat proof_format = ProofFormat::kTrace;
+  std::string stats_json;
+  bool strict = false;
+  bool force = false;
+  bool no_model = false;
+  uint64_t threads = 1;
+  // Set when models are enumerated.
+  std::optional<uint64_t> solutions;
+  double time_limit = 0;
+  uint64_t conflict_limit = kUnlimited;
+  uint64_t memory_limit_megabytes = 0;
+  Options options;
+};
+
+// An exit code if there is nothing to solve: after --help, say, or a message about the usage.
+std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv);
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,54 @@
+#include "solver/cli/option_flags.h"
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "common/log.h"
+
+namespace xnfkit::solver {
+
+OptionFlags::OptionFlags(CommandLine& line) {
+  line.AddOption("--seed", "N", &base_.seed, "The same seed gives the same run");
+  line.AddFlag("--plain", &base_.plain,
+               "Search only: the parity engine, with no recovery or preprocessing");
+  line.BeginGroup("Techniques (no formula should need these)");
+  for (const OptionInfo& option : OptionTable()) {
+    Flag& flag = flags_.emplace_back();
+    flag.name = option.name;
+    if (option.kind == "switch") {
+      const bool is_on = option.default_value == "true";
+      line.AddFlag("--" + option.name, &flag.on,
+                   absl::StrCat(option.help, is_on ? " [default]" : ""));
+      line.AddFlag("--no-" + option.name, &flag.off,
+                   absl::StrCat("do not", is_on ? "" : " [default]"));
+    } else {
+      const std::string placeholder = option.kind == "choice" ? option.min
+                                      : option.kind == "real" ? "X"
+                                                              : "N";
+      line.AddOption("--" + option.name, placeholder, &flag.value,
+                     absl::StrCat(option.help, " [", option.default_value, "]"));
+    }
+  }
+}
+
+absl::StatusOr<Options> OptionFlags::ToOptions() const {
+  Options options = base_;
+  for (const Flag& flag : flags_) {
+    if (flag.on && flag.off) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("--", flag.name, " and --no-", flag.name, " contradict each other"));
+    }
+    const std::string value = flag.on ? "true" : flag.off ? "false" : flag.value;
+    if (!value.empty()) XNF_RETURN_IF_ERROR(SetOption(options, flag.name, value));
+  }
+  return options;
+}
+
+void PrintOptionTable() {
+  for (const OptionInfo& option : OptionTable()) {
+    PrintResult(absl::StrJoin(
+        {option.name, option.kind, option.default_value, option.min, option.max, option.help},
+        "\t"));
+  }
+}
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,88 @@
+#include "solver/cli/report.h"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "absl/strings/str_format.h"
+#include "common/log.h"
+#include "common/resources.h"
+
+namespace xnfkit::solver {
+namespace {
+
+double PeakMegabytes() { return static_cast<double>(PeakMemoryBytes()) / (1 << 20); }
+
+double Ratio(uint64_t part, uint64_t whole) {
+  return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
+}
+
+}  // namespace
+
+void ProgressLines::PrintIfDue(const Solver* solver) {
+  const double seconds = WallSeconds();
+  if (seconds < next_seconds_) return;
+  next_seconds_ = seconds + std::clamp(seconds / 4, 1.0, 60.0);
+  if (!std::exchange(has_heading_, true)) {
+    LogInfo(solver == nullptr
+                ? " seconds      MB"
+                : " seconds      MB    conflicts   leader  variables    lemmas   level    glue");
+  }
+  std::string line = absl::StrFormat("%8.1f %7.0f", seconds, PeakMegabytes());
+  if (solver != nullptr) {
+    const EngineProgress progress = solver->progress();
+    absl::StrAppendFormat(&line, " %12d %8s %10d %9d %7.1f %7.1f", solver->statistics().conflicts,
+                          solver->leading_engine() == EngineChoice::kParity ? "parity" : "boolean",
+                          progress.free_variables, progress.learned_clauses,
+                          Ratio(progress.level_sum, progress.conflicts),
+                          Ratio(progress.glue_sum, progress.conflicts));
+  }
+  LogInfo(line);
+}
+
+void LogStatistics(const RunSummary& summary) {
+  const double seconds = WallSeconds();
+  const bool verbose = CurrentVerbosity() == Verbosity::kVerbose;
+  summary.statistics.ForEach([&](std::string_view name, uint64_t value) {
+    const bool is_main = name == "conflicts" || name == "decisions" || name == "propagations";
+    if (!is_main && (!verbose || value == 0)) return;
+    LogInfo(absl::StrFormat("%-32s %14d %14.0f a second", std::string(name), value,
+                            static_cast<double>(value) / seconds));
+  });
+  if (summary.proof_bytes > 0) {
+    LogInfo(absl::StrFormat("%-32s %14d %14.1f a lemma", "proof bytes", summary.proof_bytes,
+                            Ratio(summary.proof_bytes, summary.statistics.lemmas)));
+  }
+  if (summary.solutions) {
+    LogInfo(absl::StrFormat(
+        "%d solutions, %s", *summary.solutions,
+        summary.all_solutions ? "and there are no others" : "and there may be others"));
+  }
+  LogInfo(
+      absl::StrFormat("%.2f s, %.2f s of CPU, %.1f MB", seconds, CpuSeconds(), PeakMegabytes()));
+}
+
+Json ToJson(const RunSummary& summary) {
+  const Statistics& statistics = summary.statistics;
+  Json counters = Json::Object();
+  statistics.ForEach(
+      [&counters](std::string_view name, uint64_t value) { counters.Set(name, value); });
+  Json json = Json::Object();
+  json.Set("verdict", VerdictLine(summary.verdict).substr(2))
+      .Set("variables", summary.variables)
+      .Set("clauses", summary.clauses)
+      .Set("conflicts", statistics.conflicts)
+      .Set("decisions", statistics.decisions)
+      .Set("propagations", statistics.propagations)
+      .Set("lemmas", statistics.lemmas)
+      .Set("proof_bytes", summary.proof_bytes)
+      .Set("seconds", WallSeconds())
+      .Set("cpu_seconds", CpuSeconds())
+      .Set("peak_memory_bytes", PeakMemoryBytes());
+  if (summary.solutions)
+    json.Set("solutions", *summary.solutions).Set("all_solutions", summary.all_solutions);
+  json.Set("counters", std::move(counters));
+  return json;
+}
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,38 @@
+// What xnf-solve says about a run: progress lines, statistics and JSON.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "common/json.h"
+#include "formats/model.h"
+#include "solver/solver.h"
+
+namespace xnfkit::solver {
+
+struct RunSummary {
+  Verdict verdict = Verdict::kUnknown;
+  Statistics statistics;
+  uint64_t variables = 0;
+  uint64_t clauses = 0;
+  uint64_t proof_bytes = 0;
+  // When models are enumerated: how many were found, and whether there are no others.
+  std::optional<uint64_t> solutions;
+  bool all_solutions = false;
+};
+
+// Prints a line now and then, less often as the run grows long.
+class ProgressLines {
+ public:
+  // Without a solver, as with several threads, only time and memory are shown.
+  void PrintIfDue(const Solver* solver);
+
+ private:
+  double next_seconds_ = 1;
+  bool has_heading_ = false;
+};
+
+void LogStatistics(const RunSummary& summary);
+Json ToJson(const RunSummary& summary);
+
+}  // namespace xnfkit::solver

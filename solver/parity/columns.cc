@@ -1,0 +1,63 @@
+#include "solver/parity/columns.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace xnfkit::solver::parity {
+
+Columns::Columns(std::vector<Variable> variables) : variables_(std::move(variables)) {
+  if (!fit_word() || IsIdentity()) return;
+  byte_images_.resize(size() / 8 + 1);
+  for (uint32_t column = 0; column <= size(); ++column) {
+    const PackedLineral image = PackedLineral{1} << (column == 0 ? 0 : VariableOf(column));
+    std::array<PackedLineral, 256>& images = byte_images_[column / 8];
+    const uint32_t bit = 1U << column % 8;
+    for (uint32_t lower = 0; lower < bit; ++lower) images[bit + lower] = images[lower] | image;
+  }
+}
+
+std::optional<Lineral> Columns::ToColumns(LineralView lineral) const {
+  Lineral result{.variables = {}, .negated = lineral.negated};
+  for (Variable variable : lineral.variables) {
+    const auto found = std::lower_bound(variables_.begin(), variables_.end(), variable);
+    if (found == variables_.end() || *found != variable) return std::nullopt;
+    result.variables.push_back(static_cast<Variable>(found - variables_.begin() + 1));
+  }
+  return result;
+}
+
+Lineral Columns::ToVariables(LineralView lineral) const {
+  Lineral result{.variables = {}, .negated = lineral.negated};
+  for (uint32_t column : lineral.variables) result.variables.push_back(VariableOf(column));
+  return result;
+}
+
+ClauseView Columns::ToVariables(ClauseView clause, Clause& buffer) const {
+  if (IsIdentity()) return clause;
+  buffer.clear();
+  std::vector<Variable> variables(size());
+  for (LineralView lineral : clause) {
+    std::transform(lineral.variables.begin(), lineral.variables.end(), variables.begin(),
+                   [this](uint32_t column) { return VariableOf(column); });
+    buffer.Add({{variables.data(), lineral.variables.size()}, lineral.negated});
+  }
+  return buffer;
+}
+
+std::span<const PackedLineral> Columns::ToVariables(std::span<const PackedLineral> rows,
+                                                    std::vector<PackedLineral>& buffer) const {
+  if (IsIdentity()) return rows;
+  buffer.clear();
+  for (PackedLineral row : rows) {
+    PackedLineral image = 0;
+    for (const std::array<PackedLineral, 256>& images : byte_images_) {
+      image |= images[row & 0xff];
+      row >>= 8;
+    }
+    buffer.push_back(image);
+  }
+  return buffer;
+}
+
+}  // namespace xnfkit::solver::parity

@@ -1,0 +1,41 @@
+// The kernel's columns, numbered from 1, and the variables that they stand for, in the same order.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "formats/clause.h"
+
+namespace xnfkit::solver::parity {
+
+class Columns {
+ public:
+  // `variables` rise.
+  explicit Columns(std::vector<Variable> variables);
+
+  uint32_t size() const { return static_cast<uint32_t>(variables_.size()); }
+  Variable VariableOf(uint32_t column) const { return variables_[column - 1]; }
+
+  // Nothing if a variable has no column.
+  std::optional<Lineral> ToColumns(LineralView lineral) const;
+  Lineral ToVariables(LineralView lineral) const;
+  // The result may be a view of `clause` or of `buffer`.
+  ClauseView ToVariables(ClauseView clause, Clause& buffer) const;
+
+  // Whether the variables fit in a PackedLineral, as the next function needs.
+  bool fit_word() const { return variables_.empty() || variables_.back() <= kMaxPackedVariable; }
+  std::span<const PackedLineral> ToVariables(std::span<const PackedLineral> rows,
+                                             std::vector<PackedLineral>& buffer) const;
+
+ private:
+  bool IsIdentity() const { return variables_.empty() || variables_.back() == size(); }
+
+  std::vector<Variable> variables_;
+  // For each byte of a packed row, the variables of each of its values.
+  std::vector<std::array<PackedLineral, 256>> byte_images_;
+};
+
+}  // namespace xnfkit::solver::parity

@@ -1,0 +1,239 @@
+#include "solver/parity/parity_engine.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "solver/parity/resolvents.h"
+#include "solver/parity/search.h"
+
+namespace xnfkit::solver {
+namespace {
+
+using parity::CarriedLemma;
+using parity::ClauseInfo;
+using parity::Origin;
+
+// Keeps a Search up to date with the root formula, and starts a new one over fewer columns when
+// enough units have come to be known: that is compaction.
+class ParityEngine final : public Engine {
+ public:
+  ParityEngine(Context& context, const RootFormula& root, bool incremental)
+      : context_(context), root_(root), incremental_(incremental) {}
+
+  void Assume(std::span<const Lineral> assumptions) override {
+    assumptions_.assign(assumptions.begin(), assumptions.end());
+    assumptions_changed_ = true;
+  }
+
+  Outcome Search(Ticks budget) override {
+    if (NeedsNewSearch() && !Rebuild()) return Outcome::kUnknown;
+    for (const CarriedLemma& waiting : std::exchange(waiting_, {})) AddToSearch(waiting);
+    if (std::exchange(assumptions_changed_, false)) PassOnAssumptions();
+    const Outcome outcome = search_->Run(budget);
+    if (outcome == Outcome::kAssumptionsFail) LogFailure();
+    return outcome;
+  }
+
+  void AddClause(ClauseId id, ClauseView clause) override {
+    waiting_.push_back({{.id = id, .origin = Origin::kGiven}, Clause(clause)});
+    assumptions_changed_ = true;
+  }
+
+  // Units arrive through the root formula.
+  void Import(const Findings& findings) override {
+    for (const LoggedClause& shared : findings.short_clauses) {
+      const ClauseInfo info{shared.id, Origin::kShared, 2, progress_.conflicts,
+                            progress_.conflicts};
+      if (waiting_.size() < kMaxWaiting) waiting_.push_back({info, shared.clause});
+    }
+  }
+
+  Findings TakeFindings() override { return std::exchange(findings_, {}); }
+
+  Assignment Model() const override {
+    Assignment values(size_t{root_.variable_count()} + 1);
+    search_->WriteModel(values);
+    root_.CompleteModel(values);
+    return values;
+  }
+
+  const FailedAssumptions& failed_assumptions() const override { return failed_; }
+
+  std::optional<Lineral> SuggestSplit() override {
+    return search_ ? search_->FirstDecision() : std::nullopt;
+  }
+
+  EngineProgress progress() const override { return progress_; }
+
+ private:
+  static constexpr size_t kMaxWaiting = 256;
+
+  bool compacts() const { return context_.options.compact; }
+
+  // A new search forgets the trail, and with it the lemmas that were only reasons, so it has to
+  // be worth that unless the formula itself has changed.
+  bool NeedsNewSearch() const {
+    if (!search_) return true;
+    const size_t free_now = root_.free_variable_count();
+    if (free_now == free_at_start_) return false;
+    if (assumptions_changed_) return true;
+    if (!compacts()) return false;
+    const size_t learned_here = search_->columns().size() - progress_.free_variables;
+    const size_t gained = free_at_start_ - free_now;
+    const size_t learned_elsewhere = gained - std::min(gained, learned_here);
+    return (gained + 4 * learned_elsewhere) * 100 >=
+           search_->columns().size() * static_cast<size_t>(context_.options.compact_percent) + 800;
+  }
+
+  Clause Reduced(ClauseView clause) const {
+    if (!compacts()) return Clause(clause);
+    Clause reduced;
+    for (LineralView lineral : clause) reduced.Add(root_.Reduce(lineral));
+    return reduced;
+  }
+
+  // False if interrupted.
+  bool Rebuild() {
+    std::erase_if(waiting_, [](const CarriedLemma& waiting) {
+      return waiting.info.origin == Origin::kGiven;
+    });
+    if (search_) {
+      for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
+      search_.reset();
+    }
+    if (!resolvents_) resolvents_ = parity::DeriveGateResolvents(context_, root_);
+
+    std::vector<LoggedClause> given;
+    bool interrupted = false;
+    const auto reduce = [&](ClauseId id, ClauseView clause) {
+      interrupted = interrupted || (given.size() % 1024 == 1023 && context_.Interrupted());
+      if (!interrupted) given.push_back({id, Reduced(clause)});
+    };
+    root_.ForEachClause(reduce);
+    for (const LoggedClause& resolvent : *resolvents_) reduce(resolvent.id, resolvent.clause);
+    if (interrupted) return false;
+
+    search_.emplace(context_, ChooseColumns(given), progress_, findings_);
+    for (size_t i = 0; i < given.size(); ++i) {
+      if (i % 1024 == 1023 && context_.Interrupted()) {
+        search_.reset();
+        return false;
+      }
+      AddReduced({.id = given[i].id, .origin = Origin::kGiven}, given[i].clause);
+    }
+    if (!compacts()) {
+      root_.ForEachUnit(
+          [this](LineralView unit) { search_->AddUnit(*search_->columns().ToColumns(unit)); });
+    }
+    free_at_start_ = root_.free_variable_count();
+    assumptions_changed_ = true;
+    ++context_.statistics.parity_compactions;
+    return true;
+  }
+
+  parity::Columns ChooseColumns(const std::vector<LoggedClause>& clauses) const {
+    std::vector<bool> used(size_t{root_.variable_count()} + 1);
+    const auto mark = [&used](LineralView lineral) {
+      for (Variable variable : lineral.variables) used[variable] = true;
+    };
+    for (const LoggedClause& clause : clauses) {
+      for (LineralView lineral : clause.clause) mark(lineral);
+    }
+    if (!compacts()) root_.ForEachUnit(mark);
+    std::vector<Variable> variables;
+    for (Variable variable = 1; variable < used.size(); ++variable) {
+      if (used[variable] || (incremental_ && root_.IsFree(variable))) variables.push_back(variable);
+    }
+    return parity::Columns(std::move(variables));
+  }
+
+  void AddToSearch(const CarriedLemma& lemma) {
+    if (!AddReduced(lemma.info, Reduced(lemma.clause)) && lemma.info.origin == Origin::kLearned) {
+      context_.proof.Delete(lemma.info.id);
+    }
+  }
+
+  // False if the clause is satisfied, or is a lemma on a variable that no clause needs any more.
+  bool AddReduced(const ClauseInfo& info, ClauseView clause) {
+    Clause rows;
+    for (LineralView lineral : clause) {
+      if (lineral.variables.empty() && !lineral.negated) continue;
+      const std::optional<Lineral> row = search_->columns().ToColumns(lineral);
+      if (!row || row->variables.empty()) return false;
+      rows.Add(*row);
+    }
+    search_->AddClause(info, rows);
+    progress_.ticks += 200 + 20 * rows.view().words().size();
+    return true;
+  }
+
+  void PassOnAssumptions() {
+    std::vector<Lineral> rows;
+    for (const Lineral& assumption : assumptions_) {
+      rows.push_back(
+          *search_->columns().ToColumns(compacts() ? root_.Reduce(assumption) : assumption));
+    }
+    search_->SetAssumptions(std::move(rows));
+  }
+
+  void LogFailure() {
+    std::vector<ClauseId> hints;
+    failed_.indices = search_->ExplainFailure(hints);
+    Clause lemma;
+    for (size_t index : failed_.indices)
+      lemma.Add({assumptions_[index].variables, !assumptions_[index].negated});
+    failed_.lemma = context_.proof.Add(lemma, hints);
+  }
+
+  Context& context_;
+  const RootFormula& root_;
+  const bool incremental_;
+
+  std::optional<parity::Search> search_;
+  size_t free_at_start_ = 0;
+  std::optional<std::vector<LoggedClause>> resolvents_;
+  // Clauses that the next call hands to the search.
+  std::vector<CarriedLemma> waiting_;
+  std::vector<Lineral> assumptions_;
+  // Or the formula has: either way the search goes back to level 0.
+  bool assumptions_changed_ = false;
+
+  EngineProgress progress_;
+  Findings findings_;
+  FailedAssumptions failed_;
+};
+
+}  // namespace
+
+uint64_t MatrixSize::Bytes() const {
+  // The column matrix with room to grow, and five square tables.
+  return columns * (rows / 4 + 5 * columns / 8);
+}
+
+MatrixSize ParityMatrixSize(const Options& options, const RootFormula& root, bool incremental) {
+  MatrixSize size;
+  std::vector<bool> used(size_t{root.variable_count()} + 1, incremental);
+  const auto mark = [&used](LineralView lineral) {
+    for (Variable variable : lineral.variables) used[variable] = true;
+  };
+  root.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
+    for (LineralView lineral : clause) {
+      ++size.rows;
+      mark(lineral);
+    }
+  });
+  if (size.rows > 0 || !options.compact) root.ForEachUnit(mark);
+  for (Variable variable = 1; variable < used.size(); ++variable) {
+    size.columns += used[variable] && (!options.compact || root.IsFree(variable));
+  }
+  return size;
+}
+
+std::unique_ptr<Engine> MakeParityEngine(Context& context, const RootFormula& root,
+                                         bool incremental) {
+  return std::make_unique<ParityEngine>(context, root, incremental);
+}
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,27 @@
+// CDCL(⊕): propagation, learning and decisions on arbitrary parities.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "solver/core/engine.h"
+#include "solver/root/root_formula.h"
+
+namespace xnfkit::solver {
+
+// The size of the dense matrix that the engine would need for the root formula.
+struct MatrixSize {
+  uint64_t columns = 0;
+  uint64_t rows = 0;
+
+  uint64_t Bytes() const;
+};
+
+// An upper bound, found without reducing any clause.
+MatrixSize ParityMatrixSize(const Options& options, const RootFormula& root, bool incremental);
+
+// `root` outlives the engine, and is simplified whenever the engine searches.
+std::unique_ptr<Engine> MakeParityEngine(Context& context, const RootFormula& root,
+                                         bool incremental);
+
+}  // namespace xnfkit::solver

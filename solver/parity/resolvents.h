@@ -1,0 +1,16 @@
+// Completes the propagation of gates. Two binary clauses can define y = a·b, but then only fixing
+// a makes the gate linear; with their resolvents, so does fixing b or a + b.
+#pragma once
+
+#include <vector>
+
+#include "solver/core/engine.h"
+#include "solver/root/root_formula.h"
+
+namespace xnfkit::solver::parity {
+
+// Logs and returns resolvents of pairs of binary clauses that clash on one lineral and whose other
+// linerals share a variable. At most four for every two clauses.
+std::vector<LoggedClause> DeriveGateResolvents(Context& context, const RootFormula& root);
+
+}  // namespace xnfkit::solver::parity

@@ -1,0 +1,295 @@
+#include "solver/parity/search.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace xnfkit::solver::parity {
+namespace {
+
+constexpr Ticks kTicksBetweenPolls = 300'000;
+// What a conflict costs outside the kernel.
+constexpr Ticks kConflictTicks = 100;
+constexpr size_t kMaxSharedPerTurn = 1000;
+
+std::unique_ptr<Kernel> MakeKernel(const Options& options, uint32_t column_count) {
+  if (options.word_kernel && column_count <= kMaxWordColumns)
+    return MakeWordKernel(options, column_count);
+  return MakeMatrixKernel(options, column_count);
+}
+
+// 1, 1, 2, 1, 1, 2, 4, ... from index 1.
+uint64_t Luby(uint64_t index) {
+  while (!std::has_single_bit(index + 1)) index -= std::bit_floor(index) - 1;
+  return (index + 1) / 2;
+}
+
+}  // namespace
+
+Search::Search(Context& context, Columns columns, EngineProgress& progress, Findings& findings)
+    : context_(context),
+      options_(context.options),
+      columns_(std::move(columns)),
+      progress_(progress),
+      findings_(findings),
+      kernel_(MakeKernel(options_, columns_.size())),
+      random_(options_.seed + progress.conflicts),
+      clause_activity_(options_, kernel_->blocks()),
+      column_activity_(columns_.size()),
+      retention_(options_),
+      last_restart_(progress.conflicts) {
+  progress_.learned_clauses = 0;
+}
+
+void Search::AddClause(const ClauseInfo& info, ClauseView clause) {
+  kernel_->Add(clauses_.Add(info), clause);
+  progress_.learned_clauses += info.origin != Origin::kGiven;
+}
+
+void Search::AddUnit(LineralView unit) {
+  if (kernel_->Evaluate(unit) == Truth::kOpen) kernel_->Assume(unit);
+  logged_units_ = kernel_->trail().size();
+}
+
+void Search::SetAssumptions(std::vector<Lineral> assumptions) {
+  Backtrack(0);
+  assumptions_ = std::move(assumptions);
+}
+
+Outcome Search::Run(Ticks budget) {
+  const Ticks start = progress_.ticks;
+  Ticks next_poll = start + kTicksBetweenPolls;
+  while (!context_.OutOfConflicts()) {
+    const uint32_t level_before = level();
+    const Outcome outcome = Step();
+    CountTicks();
+    if (outcome != Outcome::kUnknown) return outcome;
+    // A turn ends on a decision, so that there is one to split on.
+    const bool decided = level() > std::max<size_t>(level_before, assumptions_.size());
+    if (decided && progress_.ticks - start >= budget) break;
+    if (progress_.ticks >= next_poll) {
+      if (context_.Interrupted()) break;
+      next_poll = progress_.ticks + kTicksBetweenPolls;
+    }
+  }
+  return Outcome::kUnknown;
+}
+
+Outcome Search::Step() {
+  if (const ClauseRef conflict = Propagate(); conflict != kNoClause) {
+    if (!Learn(conflict)) return Outcome::kUnsatisfiable;
+  } else if (level() < assumptions_.size()) {
+    if (!AssumeNext()) return Outcome::kAssumptionsFail;
+  } else if (kernel_->trail().size() == columns_.size()) {
+    return Outcome::kSatisfiable;
+  } else if (RestartIsDue()) {
+    Restart();
+  } else if (retention_.ReductionIsDue(progress_.conflicts)) {
+    Reduce();
+  } else {
+    Decide();
+  }
+  return Outcome::kUnknown;
+}
+
+void Search::CountTicks() {
+  progress_.ticks += kernel_->ticks() - std::exchange(counted_ticks_, kernel_->ticks()) + 10;
+  progress_.free_variables = columns_.size() - logged_units_;
+}
+
+ClauseRef Search::Propagate() {
+  const uint32_t size_before = kernel_->trail().size();
+  const ClauseRef conflict = kernel_->Propagate();
+  context_.statistics.propagations += kernel_->trail().size() - size_before;
+  if (level() == 0) LogRootUnits();
+  return conflict;
+}
+
+void Search::LogRootUnits() {
+  const Trail& trail = kernel_->trail();
+  for (; logged_units_ < trail.size(); ++logged_units_) {
+    Lineral unit = columns_.ToVariables(kernel_->EquationAt(logged_units_));
+    Clause clause;
+    clause.Add(unit);
+    const ClauseId reason = clauses_[trail.ReasonOf(logged_units_)].id;
+    context_.proof.Add(clause, {&reason, 1});
+    findings_.units.push_back(std::move(unit));
+  }
+}
+
+bool Search::Learn(ClauseRef conflict) {
+  const uint64_t conflicts = ++progress_.conflicts;
+  ++context_.statistics.conflicts;
+  ++context_.statistics.parity_conflicts;
+  progress_.level_sum += level();
+  progress_.ticks += kConflictTicks;
+
+  kernel_->Analyze(conflict, lemma_);
+  progress_.glue_sum += lemma_.glue;
+  hints_.clear();
+  for (ClauseRef antecedent : lemma_.antecedents) {
+    ClauseInfo& info = clauses_[antecedent];
+    hints_.push_back(info.id);
+    info.last_used = conflicts;
+    clause_activity_.OnUsed(antecedent);
+  }
+  if (lemma_.rank == 0) {
+    context_.proof.Add({}, hints_);
+    return false;
+  }
+  context_.statistics.parity_lemma_rows += lemma_.rank;
+  context_.statistics.parity_hints += hints_.size();
+  context_.statistics.parity_glue += lemma_.glue;
+
+  const ClauseId id = LogLemma();
+  const ClauseRef ref = clauses_.Add({id, Publish(id), lemma_.glue, conflicts, conflicts});
+  if (options_.order == DecisionOrder::kVsids) column_activity_.OnLearned(kernel_->LemmaClause());
+  const bool keep = retention_.Keeps(lemma_);
+  kernel_->Assert(lemma_, ref, keep);
+  ++context_.statistics.propagations;
+
+  const uint32_t position = kernel_->trail().size() - 1;
+  ForgetLemmasFrom(position);
+  if (keep) {
+    ++progress_.learned_clauses;
+    clause_activity_.OnLearned(ref);
+  } else {
+    passing_lemmas_.push_back({ref, position});
+  }
+  if (lemma_.rank == 1) {
+    findings_.units.push_back(columns_.ToVariables(kernel_->EquationAt(position)));
+    logged_units_ = position + 1;
+  }
+  clause_activity_.Decay();
+  return true;
+}
+
+ClauseId Search::LogLemma() {
+  ProofLog& proof = context_.proof;
+  if (!proof.enabled()) return proof.TakeIds();
+  if (columns_.fit_word()) {
+    const std::span<const PackedLineral> rows = kernel_->PackedLemma();
+    if (!rows.empty()) return proof.AddPacked(columns_.ToVariables(rows, packed_buffer_), hints_);
+  }
+  return proof.Add(columns_.ToVariables(kernel_->LemmaClause(), clause_buffer_), hints_);
+}
+
+// Offers a binary lemma to the other engine, and with that gives up the right to delete it.
+Origin Search::Publish(ClauseId id) {
+  if (lemma_.rank != 2 || !options_.share || findings_.short_clauses.size() >= kMaxSharedPerTurn) {
+    return Origin::kLearned;
+  }
+  findings_.short_clauses.push_back(
+      {id, Clause(columns_.ToVariables(kernel_->LemmaClause(), clause_buffer_))});
+  return Origin::kShared;
+}
+
+void Search::Backtrack(uint32_t level) {
+  kernel_->Backtrack(level);
+  ForgetLemmasFrom(kernel_->trail().size());
+}
+
+void Search::ForgetLemmasFrom(uint32_t position) {
+  for (; !passing_lemmas_.empty() && passing_lemmas_.back().position >= position;
+       passing_lemmas_.pop_back()) {
+    Forget(passing_lemmas_.back().ref);
+  }
+}
+
+void Search::Forget(ClauseRef ref) {
+  if (clauses_[ref].origin == Origin::kLearned) context_.proof.Delete(clauses_[ref].id);
+  clauses_.Remove(ref);
+}
+
+void Search::Reduce() {
+  const std::vector<ClauseRef> refs =
+      retention_.SelectForDeletion(clauses_, *kernel_, progress_.conflicts);
+  kernel_->Remove(refs);
+  for (ClauseRef ref : refs) Forget(ref);
+  progress_.learned_clauses -= refs.size();
+  progress_.ticks += 100 + 2 * clauses_.size() + 40 * refs.size();
+  context_.statistics.parity_deleted += refs.size();
+}
+
+bool Search::RestartIsDue() const {
+  return options_.restarts &&
+         progress_.conflicts - last_restart_ >= options_.restart_interval * Luby(restarts_ + 1);
+}
+
+void Search::Restart() {
+  ++restarts_;
+  ++context_.statistics.restarts;
+  last_restart_ = progress_.conflicts;
+  Backtrack(static_cast<uint32_t>(assumptions_.size()));
+}
+
+bool Search::AssumeNext() {
+  const Lineral& assumption = assumptions_[level()];
+  const Truth truth = kernel_->Evaluate(assumption);
+  if (truth == Truth::kFalse) return false;
+  kernel_->OpenLevel();
+  if (truth == Truth::kOpen) kernel_->Assume(assumption);
+  return true;
+}
+
+// With no open clause in sight the columns are still all decided: a hash may have hidden one.
+void Search::Decide() {
+  ++context_.statistics.decisions;
+  const DecisionOrder order = options_.order;
+  if (order != DecisionOrder::kVsids && kernel_->Decide(order, random_)) return;
+  const Variable column = column_activity_.MostActiveFree(*kernel_);
+  const bool value =
+      options_.phase == Phase::kRandom ? random_.Flip() : options_.phase == Phase::kSatisfy;
+  progress_.ticks += columns_.size();
+  kernel_->OpenLevel();
+  kernel_->Assume({{&column, 1}, !value});
+}
+
+void Search::WriteModel(Assignment& values) const {
+  for (uint32_t column = 1; column <= columns_.size(); ++column) {
+    values[columns_.VariableOf(column)] = kernel_->Evaluate({{&column, 1}, false}) == Truth::kTrue;
+  }
+}
+
+std::optional<Lineral> Search::FirstDecision() const {
+  if (level() <= assumptions_.size()) return std::nullopt;
+  const uint32_t position = kernel_->trail().SizeAt(static_cast<uint32_t>(assumptions_.size()));
+  return columns_.ToVariables(kernel_->EquationAt(position));
+}
+
+std::vector<CarriedLemma> Search::TakeLemmas() {
+  Backtrack(0);
+  ForgetLemmasFrom(0);
+  std::vector<CarriedLemma> lemmas;
+  for (ClauseRef ref = 0; ref < clauses_.size(); ++ref) {
+    const ClauseInfo& info = clauses_[ref];
+    if (info.origin != Origin::kLearned && info.origin != Origin::kShared) continue;
+    const Clause clause = kernel_->Read(ref);
+    lemmas.push_back({info, Clause(columns_.ToVariables(clause, clause_buffer_))});
+  }
+  return lemmas;
+}
+
+// Follows dependencies rather than resolving: an assumption's equation on the trail is reduced by
+// earlier units, so the span of the decisions is not the span of the assumptions.
+std::vector<size_t> Search::ExplainFailure(std::vector<ClauseId>& hints) {
+  const Trail& trail = kernel_->trail();
+  std::vector<size_t> failed = {level()};
+  std::vector<bool> needed(trail.size());
+  kernel_->MarkExpansion(assumptions_[level()], needed);
+  for (uint32_t position = trail.size(); position-- > trail.SizeAt(0);) {
+    if (!needed[position]) continue;
+    if (const ClauseRef reason = trail.ReasonOf(position); reason != kNoClause) {
+      hints.push_back(clauses_[reason].id);
+      kernel_->MarkReason(position, needed);
+    } else {
+      failed.push_back(trail.LevelOf(position) - 1);
+      kernel_->MarkExpansion(assumptions_[failed.back()], needed);
+    }
+  }
+  std::reverse(hints.begin(), hints.end());
+  std::reverse(failed.begin(), failed.end());
+  return failed;
+}
+
+}  // namespace xnfkit::solver::parity
