@@ -1,5 +1,7 @@
 #include "checker/check/kernel/kernel.h"
 
+#include <algorithm>
+#include <functional>
 #include <type_traits>
 #include <utility>
 
@@ -7,6 +9,15 @@
 
 namespace xnfkit::check {
 namespace {
+
+// Linerals that are always false, such as 1+1, do not count.
+bool AddsEmptyClause(const ProofStep& step) {
+  if (step.is_packed) return std::ranges::all_of(step.packed, std::logical_not());
+  for (const LineralView lineral : step.clause) {
+    if (lineral.negated || !lineral.variables.empty()) return false;
+  }
+  return true;
+}
 
 template <typename Algebra>
 std::optional<Fault> AddImplied(Rules<Algebra>& rules, const ProofStep& step,
@@ -47,7 +58,7 @@ std::optional<Fault> Kernel::Apply(ProofStep& step) {
     return std::visit([&](auto& rules) { return rules.Delete(step); }, rules_);
   }
   const std::optional<Fault> fault = Add(step);
-  if (!fault && (step.is_packed ? step.packed.empty() : step.clause.empty())) refuted_ = true;
+  if (!fault && AddsEmptyClause(step)) refuted_ = true;
   return fault;
 }
 

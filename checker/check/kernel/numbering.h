@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "checker/check/kernel/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::check {
@@ -35,7 +35,7 @@ class Numbering {
 
   // The index plus one, or 0 for a variable that has not appeared.
   std::vector<uint32_t> small_;
-  absl::flat_hash_map<Variable, uint32_t> large_;
+  HashMap<Variable, uint32_t> large_;
   std::vector<Variable> variables_;
 };
 

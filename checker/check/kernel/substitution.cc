@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "checker/check/kernel/hash_map.h"
 #include "common/stop.h"
 
 namespace xnfkit::check {
@@ -22,7 +22,7 @@ size_t LengthClass(RowView row) {
   return std::bit_width(length);
 }
 
-using Mentions = absl::flat_hash_map<Column, size_t>;
+using Mentions = HashMap<Column, size_t>;
 
 // Counts this row's mentions too, for the choices to come.
 Column LeastMentioned(RowView row, Mentions& mentions) {

@@ -20,24 +20,26 @@ using Word = PackedLineral;
 constexpr Word kContradiction = 1;
 constexpr size_t kLanes = 8;
 
-// Adds `equation` to `row` if the row has the equation's highest bit.
-inline Word Eliminate(Word equation, Word row) {
-  const auto has_pivot = static_cast<int64_t>(row << std::countl_zero(equation)) >> 63;
-  return row ^ (equation & static_cast<Word>(has_pivot));
+// Adds `equation` to `row` if the row has the equation's highest bit, which `shift` moves to the
+// top.
+inline Word Eliminate(Word equation, int shift, Word row) {
+  return row ^ (equation & static_cast<Word>(static_cast<int64_t>(row << shift) >> 63));
 }
 
 // Eliminates from the rows `first` and later, and from a few earlier ones, which are spent.
 XNF_VECTORIZED void EliminateFromTable(Word equation, Word* rows, size_t first, size_t end) {
+  const int shift = std::countl_zero(equation | 1);
   for (size_t block = first - first % kLanes; block < end; block += kLanes) {
     for (size_t lane = 0; lane < kLanes; ++lane) {
-      rows[block + lane] = Eliminate(equation, rows[block + lane]);
+      rows[block + lane] = Eliminate(equation, shift, rows[block + lane]);
     }
   }
 }
 
 // Adds `equation` to `basis` unless it follows from it. A basis is inconsistent if it holds 1.
 void Extend(std::vector<Word>& basis, Word equation) {
-  for (const Word earlier : basis) equation = Eliminate(earlier, equation);
+  for (const Word earlier : basis)
+    equation = Eliminate(earlier, std::countl_zero(earlier), equation);
   if (equation != 0) basis.push_back(equation);
 }
 

@@ -1,0 +1,112 @@
+// The checker against the naive reference, on valid proofs and on damaged ones.
+#include <gtest/gtest.h>
+
+#include <array>
+#include <cstdlib>
+#include <iostream>
+
+#include "tests/checker/check/specimens.h"
+
+namespace xnfkit::testing {
+namespace {
+
+constexpr std::array kFormats = {ProofFormat::kTrace, ProofFormat::kLrup, ProofFormat::kLrupBinary,
+                                 ProofFormat::kLrat, ProofFormat::kLratBinary};
+
+bool Verified(const Files& files, const check::Options& options = {}) {
+  const absl::StatusOr<check::Report> report = CheckFiles(files, options);
+  EXPECT_TRUE(report.ok()) << report.status();
+  return report.ok() && report->verified();
+}
+
+// Absent if the stream is damaged.
+std::optional<std::string> Decompress(const std::string& bytes) {
+  const auto input = Input::FromBytes("", bytes);
+  std::string content;
+  for (std::string_view part = input->Peek(); !part.empty(); part = input->Peek()) {
+    content += part;
+    input->Skip(part.size());
+  }
+  return input->status().ok() ? std::optional(content) : std::nullopt;
+}
+
+std::string AsText(Specimen specimen) {
+  const bool has_rat =
+      specimen.format == ProofFormat::kLrat || specimen.format == ProofFormat::kLratBinary;
+  specimen.format = has_rat ? ProofFormat::kLrat : ProofFormat::kLrup;
+  const Files files = Write(specimen, Embedding::kAsIs);
+  return files.formula + files.proof;
+}
+
+Specimen LongSpecimen(ProofFormat format) {
+  Random random(7);
+  Specimen specimen;
+  while (specimen.proof.size() < 12) specimen = RandomSpecimen(format, random);
+  return specimen;
+}
+
+TEST(Mutation, AgreesWithTheReference) {
+  constexpr size_t kMutantsPerProof = 20;
+  const char* wanted = std::getenv("XNFKIT_MUTANTS");
+  const size_t mutant_count = wanted == nullptr ? 6000 : std::stoul(wanted);
+  size_t accepted = 0;
+  size_t satisfiable = 0;
+  for (size_t seed = 0; seed < mutant_count / kMutantsPerProof; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Specimen valid = RandomSpecimen(kFormats[seed % kFormats.size()], random);
+    const auto embedding = static_cast<Embedding>(random() % 4);
+    ASSERT_TRUE(ReferenceAccepts(valid, true));
+    ASSERT_TRUE(Verified(Write(valid, embedding), {.strict = true, .format = std::nullopt}));
+
+    for (size_t i = 0; i < kMutantsPerProof; ++i) {
+      Specimen mutant = valid;
+      for (size_t changes = 1 + i % 3 / 2; changes > 0; --changes) Mutate(mutant, random);
+      const bool strict = i % 2 == 1;
+      const Files files = Write(mutant, embedding);
+      const bool verified =
+          Verified(files, {.strict = strict, .format = valid.format, .explain = true});
+      ASSERT_EQ(verified, ReferenceAccepts(mutant, strict)) << AsText(mutant) << strict;
+      ASSERT_FALSE(verified && Satisfiable(mutant.formula)) << AsText(mutant);
+      accepted += verified;
+      satisfiable += Satisfiable(mutant.formula);
+    }
+  }
+  std::cout << accepted << " mutants accepted; " << satisfiable << " had a satisfiable formula\n";
+  EXPECT_GT(accepted, mutant_count / 10);
+  EXPECT_LT(accepted, mutant_count / 2);
+  EXPECT_GT(satisfiable, mutant_count / 50);
+}
+
+TEST(Mutation, NoPrefixIsAccepted) {
+  for (const ProofFormat format : kFormats) {
+    Files files = Write(LongSpecimen(format), Embedding::kAsIs);
+    std::vector<std::string> proofs = {files.proof};
+    if (format == ProofFormat::kTrace) proofs.push_back(Decompress(files.proof).value_or(""));
+    for (const std::string& proof : proofs) {
+      ASSERT_TRUE(Verified({files.formula, proof}));
+      const size_t complete = proof.size() - (proof.ends_with(" 0\n") ? 1 : 0);
+      for (size_t length = 0; length < complete; ++length) {
+        files.proof = proof.substr(0, length);
+        EXPECT_FALSE(Verified(files)) << NameOf(format) << " " << length;
+        EXPECT_FALSE(Verified(files, {.format = format})) << NameOf(format) << " " << length;
+      }
+    }
+  }
+}
+
+TEST(Mutation, NoTraceWithAlteredContentIsAccepted) {
+  const Files intact = Write(LongSpecimen(ProofFormat::kTrace), Embedding::kAsIs);
+  const std::optional<std::string> content = Decompress(intact.proof);
+  ASSERT_TRUE(content.has_value());
+  for (size_t place = 0; place < intact.proof.size(); ++place) {
+    for (const int flipped : {1, 2, 4, 8, 16, 32, 64, 128, 255}) {
+      Files damaged = intact;
+      damaged.proof[place] = static_cast<char>(damaged.proof[place] ^ flipped);
+      EXPECT_EQ(Verified(damaged), Decompress(damaged.proof) == content) << place << " " << flipped;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace xnfkit::testing

@@ -1,0 +1,42 @@
+// Small valid proofs, their mutants, and both as files.
+#pragma once
+
+#include <random>
+#include <string>
+
+#include "checker/check/check.h"
+#include "tests/checker/check/reference.h"
+
+namespace xnfkit::testing {
+
+using Random = std::mt19937_64;
+
+// An unsatisfiable formula with a strict refutation.
+Specimen RandomSpecimen(ProofFormat format, Random& random);
+
+// Flips a sign, drops, swaps, repeats or changes a hint, drops a step, deletes a clause early,
+// changes an input clause or a lemma, or lowers an id.
+void Mutate(Specimen& specimen, Random& random);
+
+// How the specimen's variables appear in its files. None of these changes what is valid.
+enum class Embedding {
+  kAsIs,
+  // Renamed to huge numbers.
+  kSpread,
+  // Only the upper variables are renamed, so that a proof may outgrow machine words midway.
+  kPartlySpread,
+  // Each is a sum of many. In a trace, sums also get variables that further units set to 0.
+  kSums,
+};
+
+struct Files {
+  std::string formula;
+  std::string proof;
+};
+
+Files Write(const Specimen& specimen, Embedding embedding);
+
+// Fails if there is no verdict.
+absl::StatusOr<check::Report> CheckFiles(const Files& files, const check::Options& options = {});
+
+}  // namespace xnfkit::testing
