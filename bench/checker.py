@@ -170,7 +170,7 @@ def main() -> None:
     parser.add_argument("paths", nargs="*", type=Path)
     parser.add_argument("--programs", type=Path, default=Path(__file__).resolve().parents[1] / "build/bin")
     parser.add_argument("--repeat", type=int, default=3)
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(arguments.programs, Path(scratch), max(arguments.repeat, 1))
         benchmarks[arguments.benchmark](bench, arguments.paths)
