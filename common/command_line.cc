@@ -17,6 +17,7 @@
 #include "absl/strings/str_join.h"
 #include "common/descriptor.h"
 #include "common/log.h"
+#include "common/resources.h"
 #include "common/text.h"
 
 namespace xnfkit {
@@ -153,6 +154,7 @@ bool CommandLine::WasGiven(const std::string& name) const { return state_->app.c
 const std::string& CommandLine::stats_json_path() const { return state_->stats_json_path; }
 
 int RunProgram(int error_exit_code, const std::function<int()>& body) {
+  std::set_new_handler(ThrowOutOfMemory);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   try {

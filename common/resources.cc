@@ -3,14 +3,17 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <chrono>
 #include <ctime>
+#include <new>
 
 namespace xnfkit {
 namespace {
 
 const std::chrono::steady_clock::time_point kStart = std::chrono::steady_clock::now();
+std::atomic<bool> memory_ran_out = false;
 
 }  // namespace
 
@@ -25,6 +28,13 @@ uint64_t PeakMemoryBytes() {
   getrusage(RUSAGE_SELF, &usage);
   return static_cast<uint64_t>(usage.ru_maxrss) * 1024;
 }
+
+void ThrowOutOfMemory() {
+  memory_ran_out = true;
+  throw std::bad_alloc();
+}
+
+bool MemoryRanOut() { return memory_ran_out.load(std::memory_order_relaxed); }
 
 absl::Status LimitMemory(uint64_t bytes) {
   // Unlike RLIMIT_AS, this leaves out code and the address space that malloc reserves per thread.

@@ -15,4 +15,8 @@ uint64_t PeakMemoryBytes();
 // Allocations past the limit throw std::bad_alloc.
 absl::Status LimitMemory(uint64_t bytes);
 
+// Throws std::bad_alloc and remembers it. RunProgram makes this the new-handler.
+[[noreturn]] void ThrowOutOfMemory();
+bool MemoryRanOut();
+
 }  // namespace xnfkit

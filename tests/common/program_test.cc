@@ -10,12 +10,15 @@
 #include <thread>
 
 #include "common/command_line.h"
+#include "common/hash_map.h"
 #include "common/input.h"
 #include "common/log.h"
 #include "common/output.h"
 #include "common/process.h"
+#include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "tests/support/sanitizers.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::testing {
@@ -137,6 +140,17 @@ TEST(ProgramDeathTest, FaultsBecomeAMessageAndTheErrorCode) {
     return 10;
   };
   EXPECT_EXIT(RunAndExit(print_to_full_disk), ExitedWithCode(9), "No space left");
+}
+
+TEST(ProgramDeathTest, HashTablesSurviveAFailedAllocation) {
+  if (kHasSanitizer) GTEST_SKIP() << "sanitizers do not run under a cap on memory";
+  const auto fill = [] {
+    EXPECT_TRUE(LimitMemory(64 << 20).ok());
+    FlatHashMap<uint64_t, std::string> table;
+    for (uint64_t key = 0; key < 100'000'000; ++key) table[key] = "x";
+    return 0;
+  };
+  EXPECT_EXIT(RunAndExit(fill), ExitedWithCode(9), "out of memory");
 }
 
 TEST(ProgramDeathTest, LogsAreCommentLinesThatFollowTheVerbosity) {
