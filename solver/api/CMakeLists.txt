@@ -1,11 +1,15 @@
-# The installed library. It is shared and exports only its API, so that its users need neither
-# Abseil nor the other dependencies' headers.
 include(CMakePackageConfigHelpers)
 
-add_library(xnfkit SHARED ipasir.cc solver.cc)
+# For programs of this project.
+xnfkit_library(xnfkit_api SOURCES ipasir.cc solver.cc DEPS xnfkit_solver)
+target_compile_definitions(xnfkit_api PRIVATE XNFKIT_VERSION="${XNFKIT_VERSION}")
+target_include_directories(xnfkit_api PUBLIC include)
+
+# The installed library. It is shared and exports only its API, so that its users need neither
+# Abseil nor the other dependencies' headers.
+add_library(xnfkit SHARED $<TARGET_OBJECTS:xnfkit_api>)
 add_library(xnfkit::xnfkit ALIAS xnfkit)
 add_dependencies(xnfkit_products xnfkit)
-target_compile_definitions(xnfkit PRIVATE XNFKIT_VERSION="${XNFKIT_VERSION}")
 target_compile_features(xnfkit INTERFACE cxx_std_17)
 target_include_directories(xnfkit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
