@@ -1,0 +1,1 @@
+"""The parts of the solver benchmark. bench/run.py is its command."""
