@@ -1,0 +1,228 @@
+// The installed interfaces, through the shared library.
+#include <xnfkit/ipasir.h>
+#include <xnfkit/solver.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <numeric>
+#include <thread>
+
+#include "tests/end_to_end/tools.h"
+
+namespace xnfkit::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+using Result = Solver::Result;
+using Linerals = Solver::Linerals;
+
+constexpr int kVariables = 9;
+
+bool Holds(const Solver::Lineral& lineral, unsigned assignment) {
+  bool value = false;
+  for (const int32_t literal : lineral.literals)
+    value ^= ((assignment >> (std::abs(literal) - 1) & 1) != 0) == (literal > 0);
+  return value;
+}
+
+// The assignments among `models` that satisfy the clause.
+std::vector<unsigned> Restrict(std::vector<unsigned> models, const Linerals& clause) {
+  std::erase_if(models, [&](unsigned model) {
+    return std::ranges::none_of(
+        clause, [&](const Solver::Lineral& lineral) { return Holds(lineral, model); });
+  });
+  return models;
+}
+
+Linerals RandomLinerals(std::mt19937& random, size_t count) {
+  Linerals linerals(count);
+  for (Solver::Lineral& lineral : linerals) {
+    lineral.literals.resize(1 + random() % 3);
+    for (int32_t& literal : lineral.literals) {
+      literal = static_cast<int32_t>(1 + random() % kVariables);
+      if (random() % 2 == 0) literal = -literal;
+    }
+  }
+  return linerals;
+}
+
+void ExpectRightAnswer(Solver& solver, const std::vector<unsigned>& models,
+                       const Linerals& assumptions) {
+  std::vector<unsigned> allowed = models;
+  for (const Solver::Lineral& assumption : assumptions)
+    allowed = Restrict(allowed, Linerals(1, assumption));
+  ASSERT_EQ(solver.Solve(assumptions),
+            allowed.empty() ? Result::kUnsatisfiable : Result::kSatisfiable);
+  if (allowed.empty()) {
+    allowed = models;
+    for (const size_t index : solver.FailedAssumptions())
+      allowed = Restrict(allowed, Linerals(1, assumptions.at(index)));
+    EXPECT_THAT(allowed, IsEmpty());
+    return;
+  }
+  unsigned model = 0;
+  for (int variable = kVariables; variable >= 1; --variable)
+    model = 2 * model + (solver.Value(variable) ? 1 : 0);
+  EXPECT_THAT(allowed, ::testing::Contains(model));
+}
+
+TEST(Library, IncrementalUseAgreesWithBruteForce) {
+  for (unsigned seed = 0; seed < 30; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    std::vector<unsigned> models(1 << kVariables);
+    std::iota(models.begin(), models.end(), 0);
+    Solver solver;
+    solver.SetOption("engine", std::array{"auto", "parity", "boolean"}[seed % 3]);
+    solver.SetLearnCallback(
+        [&](const Linerals& clause) { EXPECT_EQ(Restrict(models, clause), models); });
+    while (!models.empty()) {
+      for (int i = 0; i < 3; ++i) {
+        const Linerals clause = RandomLinerals(random, 2 + random() % 2);
+        solver.AddClause(clause);
+        models = Restrict(models, clause);
+      }
+      ExpectRightAnswer(solver, models, RandomLinerals(random, random() % 5));
+    }
+  }
+}
+
+TEST(Library, BracesMeanWhatTheManualSays) {
+  Solver solver;
+  solver.AddClause({1, -2});
+  solver.AddClause({{1, 2}, 3});
+  solver.AddClause({{1, 2, 2147483647}});
+  ASSERT_EQ(solver.Solve({-3}), Result::kSatisfiable);
+  EXPECT_TRUE(solver.Value(1));
+  EXPECT_TRUE(solver.Value({1, 2}));
+  EXPECT_TRUE(solver.Value(-2147483647));
+  EXPECT_FALSE(solver.Value(77));
+  ASSERT_EQ(solver.Solve({5, {1, 2}, 2147483647}), Result::kUnsatisfiable);
+  EXPECT_THAT(solver.FailedAssumptions(), ElementsAre(1, 2));
+  solver.AddClause({});
+  ASSERT_EQ(solver.Solve({5}), Result::kUnsatisfiable);
+  EXPECT_THAT(solver.FailedAssumptions(), IsEmpty());
+}
+
+TEST(Library, MisuseThrowsAndLeavesTheSolverUsable) {
+  Solver solver;
+  EXPECT_THROW(solver.AddClause({-1, 0}), Error);
+  EXPECT_THROW(solver.AddClause({INT32_MIN}), Error);
+  EXPECT_THROW(solver.AddFile(WriteScratchFile("bad.cnf", "p cnf 1 2\n-1 0\n1")), Error);
+  EXPECT_THROW(solver.SetOption("no-such-option", "1"), Error);
+  EXPECT_THROW(solver.SetTimeLimit(-1), Error);
+  EXPECT_THROW(solver.Value(1), Error);
+  EXPECT_THROW(solver.AttachProof(WriteScratchFile("other.cnf", kUnsatisfiable)), Error);
+  EXPECT_EQ(solver.Solve({1}), Result::kSatisfiable);
+  EXPECT_THROW(solver.FailedAssumptions(), Error);
+  EXPECT_THROW(solver.SetOption("seed", "1"), Error);
+  EXPECT_THROW(solver.AttachProof(ScratchPath("late.trace")), Error);
+  solver.AddClause({-1});
+  EXPECT_THROW(solver.Value(1), Error);
+}
+
+TEST(Library, LimitsAndInterruptionsEndOneCall) {
+  Solver solver;
+  EXPECT_EQ(solver.AddFile(WriteScratchFile("hard.cnf", HardFormula())), 1500);
+  solver.SetConflictLimit(100);
+  EXPECT_EQ(solver.Solve(), Result::kUnknown);
+  EXPECT_EQ(solver.Solve(), Result::kUnknown);
+  EXPECT_GE(solver.Statistics().at("conflicts"), 200U);
+  solver.SetConflictLimit(std::nullopt);
+  solver.SetTimeLimit(0.02);
+  EXPECT_EQ(solver.Solve(), Result::kUnknown);
+  solver.SetTimeLimit(std::nullopt);
+
+  std::atomic<int> polls = 0;
+  solver.SetStopCallback([&] { return ++polls < 0; });
+  const std::jthread interrupter([&] {
+    while (polls < 3) std::this_thread::yield();
+    solver.Interrupt();
+  });
+  EXPECT_EQ(solver.Solve(), Result::kUnknown);
+  EXPECT_EQ(solver.Solve({1, -1}), Result::kUnsatisfiable);
+}
+
+TEST(Library, AProofCertifiesOnlyThatTheClausesAreUnsatisfiable) {
+  const std::string trace = ScratchPath("library.trace");
+  const std::string formula = ScratchPath("library.xnf");
+  {
+    Solver solver;
+    solver.AddClause({1, 2});
+    solver.AttachProof(trace, formula);
+    EXPECT_EQ(solver.Solve({-1, -2}), Result::kUnsatisfiable);
+    EXPECT_THROW(solver.AddClause({-1}), Error);
+  }
+  EXPECT_EQ(VerdictOf(RunTool({"xnf-check", formula, trace})), "s NOT VERIFIED");
+
+  Solver solver;
+  solver.AttachProof(trace, formula);
+  solver.AddFile(SourcePath("examples/pigeons.xnf"));
+  EXPECT_EQ(solver.Solve({1, {2, 3}, {4, 50}}), Result::kUnsatisfiable);
+  EXPECT_EQ(solver.Solve(), Result::kUnsatisfiable);
+  EXPECT_EQ(VerdictOf(RunTool({"xnf-check", "--strict", formula, trace})), "s VERIFIED UNSAT");
+}
+
+TEST(Library, AProofThatCannotBeWrittenGivesNoAnswer) {
+  Solver solver;
+  solver.AddClause({});
+  solver.AttachProof("/dev/full");
+  EXPECT_THROW(solver.Solve(), Error);
+  EXPECT_THROW(solver.Solve(), Error);
+}
+
+TEST(Ipasir, SolvesUnderAssumptions) {
+  EXPECT_THAT(ipasir_signature(), ::testing::StartsWith("xnfkit "));
+  void* solver = ipasir_init();
+  for (const int32_t literal : {1, 2, 0, -1, 2, 0}) ipasir_add(solver, literal);
+  ipasir_assume(solver, 3);
+  ipasir_assume(solver, -2);
+  EXPECT_EQ(ipasir_solve(solver), 20);
+  EXPECT_EQ(ipasir_failed(solver, -2), 1);
+  EXPECT_EQ(ipasir_failed(solver, 3), 0);
+  EXPECT_EQ(ipasir_solve(solver), 10);
+  EXPECT_EQ(ipasir_val(solver, 2), 2);
+  EXPECT_EQ(ipasir_val(solver, -2), 2);
+  ipasir_set_terminate(solver, nullptr, [](void* /*data*/) { return 1; });
+  EXPECT_EQ(ipasir_solve(solver), 0);
+  ipasir_set_terminate(solver, nullptr, nullptr);
+  for (const int32_t literal : {-2, 0}) ipasir_add(solver, literal);
+  EXPECT_EQ(ipasir_solve(solver), 20);
+  ipasir_release(solver);
+}
+
+TEST(Ipasir, ReportsShortLearnedClauses) {
+  constexpr int32_t kImplied = 100;
+  void* solver = ipasir_init();
+  const Formula formula = ParseFormula(HardFormula());
+  for (size_t i = 0; i < formula.clauses.size(); ++i) {
+    for (const LineralView lineral : formula.clauses[i]) {
+      ipasir_add(solver, static_cast<int32_t>(lineral.variables[0]) * (lineral.negated ? -1 : 1));
+    }
+    ipasir_add(solver, 0);
+  }
+  for (int32_t unit = 1; unit <= kImplied; ++unit) {
+    for (const int32_t literal : {unit, 2000 + unit, 0, unit, -2000 - unit, 0})
+      ipasir_add(solver, literal);
+  }
+  struct Seen {
+    std::vector<int32_t> units;
+    int polls = 0;
+  } seen;
+  ipasir_set_learn(solver, &seen, 1, [](void* data, int32_t* clause) {
+    EXPECT_EQ(clause[1], 0);
+    static_cast<Seen*>(data)->units.push_back(clause[0]);
+  });
+  ipasir_set_terminate(solver, &seen, [](void* data) {
+    Seen& so_far = *static_cast<Seen*>(data);
+    return !so_far.units.empty() || ++so_far.polls > 10'000 ? 1 : 0;
+  });
+  EXPECT_EQ(ipasir_solve(solver), 0);
+  EXPECT_THAT(seen.units, ::testing::Contains(AllOf(::testing::Ge(1), ::testing::Le(kImplied))));
+  ipasir_release(solver);
+}
+
+}  // namespace
+}  // namespace xnfkit::testing
