@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "checker/trim/rows.h"
+#include "common/hash_map.h"
 #include "formats/formula.h"
 
 namespace xnfkit::trim {
@@ -33,7 +33,7 @@ class Columns {
   // Variables up to here are their own columns; the others follow in the order of `renamed_`.
   Variable own_number_limit_ = 0;
   std::vector<Variable> renamed_;
-  absl::flat_hash_map<Variable, Column> column_of_;
+  FlatHashMap<Variable, Column> column_of_;
   std::vector<uint32_t> numbers_;
   std::vector<Block> blocks_;
 };

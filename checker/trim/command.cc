@@ -20,12 +20,15 @@ namespace {
 
 constexpr char kSummary[] =
     "Trims a proof and translates it for other checkers, or encodes a formula for other solvers.";
-constexpr char kExamples[] =
-    R"(  xnf-trim f.xnf f.trace f.lrup                        strict standard LRUP(⊕)
-  xnf-trim f.cnf f.trace f.lrat --to lrat              for: cake_lpr f.cnf f.lrat
-  xnf-trim f.xnf f.trace f.lrat --to lrat --cnf f.cnf  the same from XNF or CNF-XOR
-  xnf-trim f.xnf f.trace --core core.xnf               the clauses that the proof uses
-  xnf-trim --encode cnf --cut 5 f.xnf f.cnf            a formula for Kissat
+constexpr char kExamples[] = R"(Strict standard LRUP(⊕), without the unused steps:
+  xnf-trim f.xnf f.trace f.lrup
+LRAT for 'cake_lpr f.cnf f.lrat', from a CNF and from a formula with parities:
+  xnf-trim f.cnf f.trace f.lrat --to lrat
+  xnf-trim f.xnf f.trace f.lrat --to lrat --cnf f.cnf
+Only the clauses that the proof uses:
+  xnf-trim f.xnf f.trace --core core.xnf
+A formula for a CNF solver:
+  xnf-trim --encode cnf --cut 5 f.xnf f.cnf
 
 Exit code: 0 written; 1 the proof is wrong; 2 usage, I/O or interruption.)";
 

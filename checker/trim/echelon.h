@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -35,6 +36,14 @@ class Echelon {
     }
   }
   bool HasPivotIn(std::span<const Block> blocks) const;
+  // A quick look for a row of one block with the same columns, pivoted on the highest.
+  std::optional<uint32_t> FindTwin(Row row) const {
+    const Column highest = row.Highest();
+    if (row.blocks.size() > 1 || (pivots_[BlockOf(highest)] & BitOf(highest)) == 0) return {};
+    const std::vector<Block>& twin = entries_[row_of_[highest]].blocks;
+    if (twin.size() > 1 || twin[0].bits != row.blocks[0].bits) return {};
+    return row_of_[highest];
+  }
 
   uint32_t size() const { return size_; }
   Row operator[](uint32_t index) const { return {entries_[index].blocks, entries_[index].parity}; }

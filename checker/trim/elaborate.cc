@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "absl/container/flat_hash_map.h"
 #include "checker/trim/replay.h"
 #include "checker/trim/units.h"
+#include "common/hash_map.h"
 #include "common/stop.h"
 #include "common/text.h"
 
@@ -219,7 +219,7 @@ class Elaborator {
   bool is_trace_;
   Replay replay_;
   Units units_;
-  absl::flat_hash_map<StepNumber, LiveClause> clauses_;
+  FlatHashMap<StepNumber, LiveClause> clauses_;
   StepNumber empty_clause_ = 0;
   bool done_ = false;
 

@@ -3,8 +3,8 @@
 #include <bit>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "checker/trim/gate_encoding.h"
+#include "common/hash_map.h"
 #include "common/stop.h"
 #include "formats/formula_writer.h"
 
@@ -136,7 +136,7 @@ class Encoder {
   Output* output_;
   uint64_t variable_count_ = 0;
   uint64_t clause_count_ = 0;
-  absl::flat_hash_map<std::vector<Variable>, Variable> names_;
+  FlatHashMap<std::vector<Variable>, Variable> names_;
 };
 
 }  // namespace

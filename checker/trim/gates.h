@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::trim {
@@ -72,8 +72,8 @@ class Gates {
 
   std::vector<Gate> gates_ = {Gate{}};
   std::vector<Node> free_;
-  absl::flat_hash_map<Variable, Node> leaves_;
-  absl::flat_hash_map<uint64_t, Node> joins_;
+  FlatHashMap<Variable, Node> leaves_;
+  FlatHashMap<uint64_t, Node> joins_;
 };
 
 }  // namespace xnfkit::trim

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "checker/trim/columns.h"
 #include "checker/trim/spool.h"
+#include "common/hash_map.h"
 #include "common/input.h"
 #include "formats/formula.h"
 #include "formats/proof.h"
@@ -51,7 +51,7 @@ struct Intake {
   // The trace says that it was made for another formula.
   bool foreign = false;
   // For a step with a hint numbered 0, why the first such hint cannot be followed.
-  absl::flat_hash_map<StepNumber, std::string> bad_hints;
+  FlatHashMap<StepNumber, std::string> bad_hints;
   // For each column, the last lemma other than a unit that holds it.
   std::vector<StepNumber> last_mentions;
 };

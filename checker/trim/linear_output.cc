@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "formats/formula_writer.h"
@@ -70,7 +70,7 @@ class LinearWriter {
   bool is_trace_;
   std::unique_ptr<ProofWriter> writer_;
   ClauseId last_id_;
-  absl::flat_hash_map<StepNumber, ClauseId> live_;
+  FlatHashMap<StepNumber, ClauseId> live_;
   WrittenSize size_;
   std::vector<ClauseId> ids_;
   std::vector<PackedLineral> packed_;

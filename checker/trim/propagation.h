@@ -29,7 +29,7 @@ class Propagation {
   std::span<const LineId> hints() const { return hints_; }
 
  private:
-  // An assigned sum of some of the first 64 facts.
+  // An assigned gate, and which of the first 64 facts it sums; 0 if that is not tracked.
   struct Shortcut {
     uint64_t facts = 0;
     Fact sum;
@@ -39,8 +39,11 @@ class Propagation {
   bool ValueOf(Node node) const { return stamps_[node] % 2 != 0; }
   // Whether the gate follows from assigned parts by definitions alone; if so, assigns it.
   bool Evaluate(Node node);
+  // Fills `terms_` with few assigned gates that have the same sum as `facts`.
   void ChooseTerms(std::span<const Block> facts);
+  // Terms within one half of the variables are summed first, since joining halves needs no proof.
   Shortcut SumByPlace(std::span<Shortcut> terms);
+  // Always adds the two smallest, which keeps the total work to n log n.
   Shortcut SumBySize(std::span<Shortcut> terms);
   Shortcut Add(const Shortcut& a, const Shortcut& b);
 

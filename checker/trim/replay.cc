@@ -3,13 +3,6 @@
 #include <algorithm>
 
 namespace xnfkit::trim {
-namespace {
-
-Column HighestColumn(Row row) {
-  return 64 * row.blocks.back().index + 63 - std::countl_zero(row.blocks.back().bits);
-}
-
-}  // namespace
 
 Replay::Replay(size_t column_count) : word_sized_(column_count <= 64), echelon_(column_count) {
   // Facts are independent, so there are fewer of them than columns.
@@ -68,7 +61,7 @@ bool Replay::Contradicts(const Rows& hint) {
   bool contradicts = false;
   for (const Row row : open) {
     const Row reduced = echelon_.Reduce(row);
-    if (!reduced.blocks.empty()) echelon_.Append(reduced, HighestColumn(reduced));
+    if (!reduced.blocks.empty()) echelon_.Append(reduced, reduced.Highest());
     contradicts |= reduced.blocks.empty() && reduced.parity;
   }
   echelon_.Truncate(size);
@@ -131,12 +124,19 @@ Replay::Outcome Replay::PropagateWords(const Rows& hint) {
   return Outcome::kUnit;
 }
 
+std::span<const Block> Replay::FactsOfRow(uint32_t index) const {
+  return {row_facts_.data() + row_fact_starts_[index],
+          row_facts_.data() + row_fact_starts_[index + 1]};
+}
+
+void Replay::RecordRow(std::span<const Block> facts, bool open) {
+  records_.push_back({reasons_.size(), static_cast<uint32_t>(facts.size()), open});
+  for (const Block& block : facts) reasons_.push_back(block);
+}
+
 Row Replay::ReduceBlocks(Row row) {
   const Row reduced = echelon_.Reduce(row);
-  for (const uint32_t index : echelon_.used()) {
-    history_.Add({row_facts_.data() + row_fact_starts_[index],
-                  row_facts_.data() + row_fact_starts_[index + 1]});
-  }
+  for (const uint32_t index : echelon_.used()) history_.Add(FactsOfRow(index));
   return reduced;
 }
 
@@ -147,7 +147,7 @@ void Replay::AppendBlocks(Row reduced, std::span<const Block> facts) {
   }
   row_facts_.back().bits |= BitOf(fact_count_++);
   row_fact_starts_.push_back(row_facts_.size());
-  echelon_.Append(reduced, HighestColumn(reduced));
+  echelon_.Append(reduced, reduced.Highest());
 }
 
 bool Replay::AssumeBlocks(const Rows& lemma) {
@@ -169,6 +169,12 @@ bool Replay::AssumeBlocks(const Rows& lemma) {
 Replay::Outcome Replay::PropagateBlocks(const Rows& hint) {
   Row first_open;
   for (const Row row : hint) {
+    // The common case in a Boolean step.
+    if (const std::optional<uint32_t> twin = echelon_.FindTwin(row)) {
+      if (echelon_[*twin].parity != row.parity) return Outcome::kSatisfied;
+      RecordRow(FactsOfRow(*twin), false);
+      continue;
+    }
     const Row reduced = ReduceBlocks(row);
     const bool open = !reduced.blocks.empty();
     if (open && !first_open.blocks.empty()) history_.Add(open_facts_);
@@ -182,8 +188,7 @@ Replay::Outcome Replay::PropagateBlocks(const Rows& hint) {
     } else if (open && reduced != first_open) {
       return Outcome::kStuck;
     }
-    records_.push_back({reasons_.size(), static_cast<uint32_t>(facts_.size()), open});
-    for (const Block& block : facts_) reasons_.push_back(block);
+    RecordRow(facts_, open);
   }
   if (first_open.blocks.empty()) return Outcome::kConflict;
   AppendBlocks(first_open.Negation(), open_facts_);

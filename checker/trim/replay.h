@@ -57,7 +57,9 @@ class Replay {
 
   Word ReduceWord(Row row) const;
   void AppendWord(Word word);
-  // Leaves the facts that were added to the row in `history_`, unsummed.
+  std::span<const Block> FactsOfRow(uint32_t index) const;
+  void RecordRow(std::span<const Block> facts, bool open);
+  // Adds the facts that it uses to `history_`.
   Row ReduceBlocks(Row row);
   void AppendBlocks(Row reduced, std::span<const Block> facts);
 
@@ -75,8 +77,7 @@ class Replay {
   std::array<Word, 64> words_;
   uint64_t word_pivots_ = 0;
 
-  // Any number of variables. Row i of `echelon_` sums the facts that `row_facts_` holds from
-  // `row_fact_starts_[i]` on.
+  // Any number of variables: the equations, and the facts that each of them sums.
   Echelon echelon_;
   std::vector<Block> row_facts_;
   std::vector<size_t> row_fact_starts_;

@@ -41,6 +41,10 @@ struct Row {
 
   Row Negation() const { return {blocks, !parity}; }
   uint32_t Weight() const;
+  Column Highest() const {
+    return 64 * blocks.back().index + 63 -
+           static_cast<Column>(std::countl_zero(blocks.back().bits));
+  }
   bool operator==(const Row& other) const;
 };
 

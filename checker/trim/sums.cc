@@ -133,17 +133,22 @@ LineId Sums::ProveByTwoSplits(Fact a, Fact b, Fact c) {
 }
 
 void Sums::Collect(std::vector<Node> roots) {
-  for (auto entry = triples_.begin(); entry != triples_.end();) {
-    auto& [key, triple] = *entry;
+  std::vector<uint64_t> stale;
+  for (auto& [key, triple] : triples_) {
     if (std::exchange(triple.used, false)) {
       roots.insert(roots.end(), {static_cast<Node>(key >> 32), static_cast<Node>(key)});
       roots.push_back(triple.third);
-      ++entry;
     } else {
-      DeleteTriple(key, triple);
-      triples_.erase(entry++);
+      stale.push_back(key);
     }
   }
+  // The table's order differs from run to run, and the output must not.
+  std::ranges::sort(stale);
+  for (const uint64_t key : stale) DeleteTriple(key, triples_.extract(key).mapped());
+  CollectGates(std::move(roots));
+}
+
+void Sums::CollectGates(std::vector<Node> roots) {
   std::vector<bool> reached(gates_.end());
   while (!roots.empty()) {
     const Node node = roots.back();

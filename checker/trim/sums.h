@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "checker/trim/clausal_log.h"
 #include "checker/trim/gates.h"
+#include "common/hash_map.h"
 
 namespace xnfkit::trim {
 
@@ -53,6 +53,7 @@ class Sums {
   // `inner` lies within one part of `a` and `b`, which have the other part in common.
   LineId ProveByOneSplit(Fact inner, Fact a, Fact b);
   LineId ProveByTwoSplits(Fact a, Fact b, Fact c);
+  void CollectGates(std::vector<Node> roots);
   void DeleteTriple(uint64_t key, const Triple& triple);
 
   Gates& gates_;
@@ -61,7 +62,7 @@ class Sums {
   Variable last_variable_;
   bool out_of_variables_ = false;
   uint64_t gates_defined_ = 0;
-  absl::flat_hash_map<uint64_t, Triple> triples_;
+  FlatHashMap<uint64_t, Triple> triples_;
 };
 
 }  // namespace xnfkit::trim

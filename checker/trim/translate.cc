@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "checker/trim/clausal_log.h"
 #include "checker/trim/gate_encoding.h"
 #include "checker/trim/propagation.h"
 #include "checker/trim/replay.h"
 #include "checker/trim/sums.h"
+#include "common/hash_map.h"
 #include "common/stop.h"
 
 namespace xnfkit::trim {
@@ -164,8 +163,7 @@ class Translator {
     }
     const size_t root_count = roots.size();
     sums_.Collect(std::move(roots));
-    // What was used since the last collection survives this one, so the interval must not grow
-    // with it as fast.
+    // A collection takes time in all that is live, so the interval grows with that.
     collect_at_ = sums_.size() + std::max({cache_size_, sums_.size() / 4, root_count / 4});
   }
 
@@ -179,8 +177,8 @@ class Translator {
   Replay replay_;
   size_t cache_size_;
   size_t collect_at_;
-  absl::flat_hash_map<StepNumber, GateClause> clauses_;
-  absl::flat_hash_set<Variable> foreign_;
+  FlatHashMap<StepNumber, GateClause> clauses_;
+  FlatHashSet<Variable> foreign_;
 
   std::vector<int32_t> literals_;
   std::vector<Fact> premises_;
