@@ -1,0 +1,4 @@
+xnfkit_test(trim_test
+  SOURCES command_test.cc small_problems.cc translation_test.cc
+  DEPS xnfkit_check xnfkit_trim
+  TOOLS xnf-check xnf-fuzz xnf-solve xnf-trim)
