@@ -220,7 +220,8 @@ TEST(Ipasir, ReportsShortLearnedClauses) {
     return !so_far.units.empty() || ++so_far.polls > 10'000 ? 1 : 0;
   });
   EXPECT_EQ(ipasir_solve(solver), 0);
-  EXPECT_THAT(seen.units, ::testing::Contains(AllOf(::testing::Ge(1), ::testing::Le(kImplied))));
+  EXPECT_THAT(seen.units,
+              ::testing::Contains(::testing::AllOf(::testing::Ge(1), ::testing::Le(kImplied))));
   ipasir_release(solver);
 }
 
