@@ -5,7 +5,7 @@ include(${CMAKE_CURRENT_LIST_DIR}/../../cmake/Foundation.cmake)
 xnfkit_library(xnfkit_check
   SOURCES check_model.cc check_proof.cc explain.cc
           kernel/clausal_rules.cc kernel/kernel.cc kernel/literal_algebra.cc
-          kernel/sparse_algebra.cc kernel/substitution.cc kernel/word_algebra.cc
+          kernel/row_table.cc kernel/sparse_algebra.cc kernel/substitution.cc kernel/word_algebra.cc
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 # The choice of a vector width runs before ThreadSanitizer is ready for it.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*thread")

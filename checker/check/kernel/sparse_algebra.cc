@@ -1,7 +1,6 @@
 #include "checker/check/kernel/sparse_algebra.h"
 
 #include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "common/stop.h"
@@ -14,17 +13,17 @@ constexpr size_t kLongLineral = 4;
 constexpr size_t kLongRun = 64;
 constexpr size_t kMaxGatheredColumns = 1U << 14;
 
-// The lineral that a clause of rank one says is true.
-std::optional<LineralView> UnitOf(ClauseView clause) {
-  std::optional<LineralView> unit;
+// The lineral that a unit clause says is true. For other clauses it has no variables.
+LineralView UnitOf(ClauseView clause) {
+  LineralView unit;
   for (const LineralView lineral : clause) {
     if (lineral.variables.empty()) {
-      if (lineral.negated) return std::nullopt;
-    } else if (!unit) {
+      if (lineral.negated) return {};
+    } else if (unit.variables.empty()) {
       unit = lineral;
-    } else if (lineral.negated != unit->negated ||
-               !std::ranges::equal(lineral.variables, unit->variables)) {
-      return std::nullopt;
+    } else if (lineral.negated != unit.negated ||
+               !std::ranges::equal(lineral.variables, unit.variables)) {
+      return {};
     }
   }
   return unit;
@@ -37,7 +36,8 @@ RowView Negation(RowView row) { return {row.blocks, !row.constant}; }
 SparseAlgebra::Stored SparseAlgebra::Store(ClauseView clause) {
   const size_t count = clause.CountLinerals();
   const bool is_long = count > 1 && clause.words().size() > count * (1 + kLongLineral);
-  return {Clause(clause), is_long ? std::make_unique<ReducedRows>() : nullptr};
+  return {Clause(clause), is_long ? std::make_unique<ReducedRows>() : nullptr,
+          static_cast<uint32_t>(count), !UnitOf(clause).variables.empty()};
 }
 
 void SparseAlgebra::Widen() {
@@ -70,93 +70,102 @@ void SparseAlgebra::ForEachRow(Stored& clause, const Visitor& visit) {
     return;
   }
   UpdateReducedRows(clause);
-  for (const Row& row : clause.reduced->rows) visit(row);
+  clause.reduced->rows.ForEach(visit);
 }
 
 void SparseAlgebra::UpdateReducedRows(Stored& clause) {
   ReducedRows& reduced = *clause.reduced;
-  if (reduced.layout != layout_) {
-    reduced.rows.clear();
-    for (const LineralView lineral : clause.clause) {
-      reduced.rows.emplace_back().Assign(units_.Reduce(RowOf(lineral)));
-    }
-  } else if (reduced.unit_rank != units_.rank()) {
-    for (Row& row : reduced.rows) {
-      lineral_.Assign(row);
-      row.Assign(units_.Reduce(lineral_));
-    }
+  if (reduced.layout == layout_ && reduced.unit_rank == units_.rank()) return;
+  updated_.Clear();
+  const auto add = [this](RowView row) { updated_.Add(units_.Reduce(row)); };
+  if (reduced.layout == layout_) {
+    reduced.rows.ForEach(add);
+  } else {
+    for (const LineralView lineral : clause.clause) add(RowOf(lineral));
   }
-  reduced.layout = layout_;
-  reduced.unit_rank = units_.rank();
+  reduced = {updated_, units_.rank(), layout_};
 }
 
-bool SparseAlgebra::Begin(Stored& lemma, Hints /*hints*/) {
+bool SparseAlgebra::Tabulate(Stored& lemma, Hints hints) {
+  table_.Clear();
+  const auto append = [this](RowView row) { table_.Append(row); };
+  ForEachRow(lemma, append);
+  for (size_t i = 0; i < hints.size() && table_.is_small(); ++i) ForEachRow(*hints[i], append);
+  if (!table_.is_small()) return false;
+  table_.LayOut();
+  return true;
+}
+
+// Visits the rows as reduced by all assumptions. Once for the lemma and each hint, in their order.
+template <typename Visitor>
+void SparseAlgebra::ForEachRowInStep(Stored& clause, const Visitor& visit) {
+  if (!tabulated_) {
+    ForEachRow(clause, [&](RowView row) { visit(step_.Reduce(row)); });
+    return;
+  }
+  for (size_t count = clause.row_count; count > 0; --count) visit(table_.Next());
+}
+
+Effect SparseAlgebra::AssumeInStep(RowView reduced) {
+  return tabulated_ ? table_.Assume(reduced) : step_.Assume(reduced);
+}
+
+bool SparseAlgebra::Begin(Stored& lemma, Hints hints) {
+  for (const Stored* hint : hints) __builtin_prefetch(hint->clause.view().words().data());
   step_.Clear();
   run_effects_.clear();
   run_begin_ = run_end_ = 0;
+  tabulated_ = !hints.empty() && Tabulate(lemma, hints);
   bool contradictory = units_contradict_;
-  ForEachRow(lemma, [&](RowView row) { contradictory |= step_.Assume(row) == Effect::kFalsified; });
+  ForEachRowInStep(lemma,
+                   [&](RowView row) { contradictory |= AssumeInStep(row) == Effect::kFalsified; });
   return contradictory;
 }
 
 Effect SparseAlgebra::Propagate(Hints hints, size_t index) {
   if (StopRequested()) return Effect::kOpen;
-  if (index >= run_end_ && hints.size() - index > kLongRun) AssumeRun(hints, index);
+  if (hints[index]->is_unit && !tabulated_ && index >= run_end_) AssumeRun(hints, index);
   if (index - run_begin_ < run_effects_.size()) return run_effects_[index - run_begin_];
   return PropagateClause(*hints[index]);
 }
 
-// Algorithm 2 of the paper.
+// Algorithm 2 of the paper. Open rows that differ make the hint satisfied if they contradict each
+// other, which `trial_` finds out.
 Effect SparseAlgebra::PropagateClause(Stored& hint) {
-  bool has_true = false;
+  bool satisfied = false;
   bool has_open = false;
-  bool has_other_open = false;
-  ForEachRow(hint, [&](RowView unreduced) {
-    const RowView row = step_.Reduce(unreduced);
+  trial_.Clear();
+  ForEachRowInStep(hint, [&](RowView row) {
     if (row.blocks.empty()) {
-      has_true |= row.constant;
+      satisfied |= row.constant;
     } else if (!std::exchange(has_open, true)) {
       open_.Assign(row);
     } else if (row.constant != open_.constant || !std::ranges::equal(row.blocks, open_.blocks)) {
-      has_other_open = true;
+      trial_.Assume(open_);
+      satisfied |= trial_.Assume(row) == Effect::kFalsified;
     }
   });
-  if (has_true) return Effect::kSatisfied;
+  if (satisfied) return Effect::kSatisfied;
   if (!has_open) return Effect::kFalsified;
-  if (has_other_open) return IsImplied(hint) ? Effect::kSatisfied : Effect::kOpen;
-  return step_.Assume(Negation(open_));
-}
-
-bool SparseAlgebra::IsImplied(Stored& hint) {
-  trial_.Clear();
-  bool contradictory = false;
-  ForEachRow(hint, [&](RowView row) {
-    contradictory |= trial_.Assume(step_.Reduce(row)) == Effect::kFalsified;
-  });
-  return contradictory;
+  return trial_.rank() > 0 ? Effect::kOpen : AssumeInStep(Negation(open_));
 }
 
 // Unit clauses are never open, and whether they are independent or consistent does not depend on
 // their order. So a long run of them is assumed in a better order than its own. The last hint stays
 // out, as the one that a strict proof must falsify.
 void SparseAlgebra::AssumeRun(Hints hints, size_t index) {
-  std::vector<LineralView> units;
-  for (const Stored* hint : hints.subspan(index, hints.size() - index - 1)) {
-    const std::optional<LineralView> unit = UnitOf(hint->clause);
-    if (!unit) break;
-    units.push_back(*unit);
+  for (run_end_ = index; run_end_ + 1 < hints.size() && hints[run_end_]->is_unit;) ++run_end_;
+  if (run_end_ - index < kLongRun) return;
+  std::vector<Row> rows;
+  for (const Stored* hint : hints.subspan(index, run_end_ - index)) {
+    rows.emplace_back().Assign(Negation(units_.Reduce(RowOf(UnitOf(hint->clause)))));
   }
-  run_end_ = index + units.size();
-  if (units.size() < kLongRun) return;
-  std::vector<Row> rows(units.size());
-  for (size_t i = 0; i < units.size(); ++i)
-    rows[i].Assign(Negation(units_.Reduce(RowOf(units[i]))));
   run_begin_ = index;
   run_effects_ = step_.AssumeAll(std::move(rows));
 }
 
 void SparseAlgebra::KeepIfUnit(const Stored& clause) {
-  if (const std::optional<LineralView> unit = UnitOf(clause.clause)) KeepUnit(*unit);
+  if (clause.is_unit) KeepUnit(UnitOf(clause.clause));
 }
 
 void SparseAlgebra::KeepUnit(LineralView unit) {

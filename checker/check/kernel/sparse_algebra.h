@@ -9,6 +9,7 @@
 
 #include "checker/check/kernel/effect.h"
 #include "checker/check/kernel/numbering.h"
+#include "checker/check/kernel/row_table.h"
 #include "checker/check/kernel/substitution.h"
 #include "formats/clause.h"
 
@@ -20,13 +21,15 @@ class SparseAlgebra {
  public:
   // The rows of a clause with long linerals, as reduced by the first `unit_rank` units.
   struct ReducedRows {
-    std::vector<Row> rows;
+    RowList rows;
     size_t unit_rank = 0;
     uint64_t layout = 0;
   };
   struct Stored {
     Clause clause;
     std::unique_ptr<ReducedRows> reduced;
+    uint32_t row_count = 0;
+    bool is_unit = false;
   };
   using Hints = std::span<Stored* const>;
 
@@ -52,8 +55,11 @@ class SparseAlgebra {
   template <typename Visitor>
   void ForEachRow(Stored& clause, const Visitor& visit);
   void UpdateReducedRows(Stored& clause);
+  bool Tabulate(Stored& lemma, Hints hints);
+  template <typename Visitor>
+  void ForEachRowInStep(Stored& clause, const Visitor& visit);
+  Effect AssumeInStep(RowView reduced);
   Effect PropagateClause(Stored& hint);
-  bool IsImplied(Stored& hint);
   void AssumeRun(Hints hints, size_t index);
   void GatherFreeColumns();
 
@@ -66,7 +72,11 @@ class SparseAlgebra {
   Substitution units_;
   std::vector<Row> pending_units_;
   bool units_contradict_ = false;
+  // The step's assumptions are in `table_` if it is small, and otherwise in `step_`.
+  bool tabulated_ = false;
+  RowTable table_;
   Substitution step_;
+  // The open rows of a hint that has several.
   Substitution trial_;
 
   // The effects of the hints from `run_begin_` on, which were assumed together.
@@ -79,6 +89,7 @@ class SparseAlgebra {
   Block literal_;
   Row lineral_;
   Row open_;
+  RowList updated_;
 };
 
 }  // namespace xnfkit::check

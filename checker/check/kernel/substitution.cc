@@ -1,6 +1,7 @@
 #include "checker/check/kernel/substitution.h"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <map>
 #include <utility>
@@ -39,21 +40,6 @@ Column LeastMentioned(RowView row, Mentions& mentions) {
 }
 
 }  // namespace
-
-void RowSum::Widen(size_t column_count) {
-  cells_.resize(column_count / 64 + 1);
-  touched_.resize(cells_.size() + 1);
-}
-
-void RowSum::Take(std::vector<Block>& blocks) {
-  blocks.clear();
-  for (const uint32_t index : std::span(touched_).first(touched_count_)) {
-    const uint64_t bits = std::exchange(cells_[index], {}).bits;
-    if (bits != 0) blocks.push_back({index, bits});
-  }
-  touched_count_ = 0;
-  if (blocks.size() > 1) std::ranges::sort(blocks, {}, &Block::index);
-}
 
 void Substitution::Widen(size_t column_count) {
   defined_.resize(column_count / 64 + 1);

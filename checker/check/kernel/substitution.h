@@ -1,76 +1,15 @@
 // Sparse Gaussian elimination: a consistent set of equations, each solved for one column.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "checker/check/kernel/effect.h"
+#include "checker/check/kernel/rows.h"
 
 namespace xnfkit::check {
-
-using Column = uint32_t;
-
-// The columns 64 * index + b, for each set bit b.
-struct Block {
-  uint32_t index = 0;
-  uint64_t bits = 0;
-
-  static Block Of(Column column) { return {column / 64, uint64_t{1} << column % 64}; }
-  Column LowestColumn() const { return 64 * index + std::countr_zero(bits); }
-  bool operator==(const Block&) const = default;
-};
-
-// The equation "the sum of these columns and the constant is 0". Blocks rise and are not empty.
-struct RowView {
-  std::span<const Block> blocks;
-  bool constant = false;
-};
-
-struct Row {
-  std::vector<Block> blocks;
-  bool constant = false;
-
-  void Assign(RowView row) {
-    blocks.assign(row.blocks.begin(), row.blocks.end());
-    constant = row.constant;
-  }
-  // NOLINTNEXTLINE(google-explicit-constructor)
-  operator RowView() const { return {blocks, constant}; }
-};
-
-template <typename Visitor>
-void ForEachColumn(RowView row, const Visitor& visit) {
-  for (Block block : row.blocks) {
-    for (; block.bits != 0; block.bits &= block.bits - 1) visit(block.LowestColumn());
-  }
-}
-
-// Adds up blocks in time that follows their number, however many columns there are.
-class RowSum {
- public:
-  void Widen(size_t column_count);
-  void Add(Block block) {
-    Cell& cell = cells_[block.index];
-    touched_[touched_count_] = block.index;
-    touched_count_ += !cell.touched;
-    cell = {cell.bits ^ block.bits, true};
-  }
-  // Moves the sum to `blocks`, which leaves it zero.
-  void Take(std::vector<Block>& blocks);
-
- private:
-  struct Cell {
-    uint64_t bits = 0;
-    bool touched = false;
-  };
-
-  std::vector<Cell> cells_;
-  std::vector<uint32_t> touched_;
-  size_t touched_count_ = 0;
-};
 
 // A column is defined as a sum of columns that were free at the time. Those that are defined later
 // are replaced in it when it is next used, so work follows the rows that a step touches.

@@ -2,15 +2,9 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstdint>
 #include <optional>
 
-// One source, compiled for each width of vector; the loader picks what the processor has.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(XNFKIT_CHECK_NO_CLONES)
-#define XNF_VECTORIZED __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define XNF_VECTORIZED
-#endif
+#include "checker/check/kernel/vectorized.h"
 
 namespace xnfkit::check {
 namespace {
@@ -18,12 +12,11 @@ namespace {
 using Word = PackedLineral;
 
 constexpr Word kContradiction = 1;
-constexpr size_t kLanes = 8;
 
 // Adds `equation` to `row` if the row has the equation's highest bit, which `shift` moves to the
 // top.
 inline Word Eliminate(Word equation, int shift, Word row) {
-  return row ^ (equation & static_cast<Word>(static_cast<int64_t>(row << shift) >> 63));
+  return row ^ (equation & SpreadBit(row, shift));
 }
 
 // Eliminates from the rows `first` and later, and from a few earlier ones, which are spent.
@@ -91,10 +84,7 @@ bool WordAlgebra::Begin(const Stored& lemma, Hints hints) {
   const size_t assumed_count = units_.size() + lemma.size();
   size_t count = assumed_count;
   for (const Stored* hint : hints) count += hint->size();
-  const size_t padded_count = (count + kLanes - 1) / kLanes * kLanes;
-  if (storage_.size() < padded_count + kLanes) storage_.resize(padded_count + kLanes);
-  const size_t misalignment = reinterpret_cast<uintptr_t>(storage_.data()) / sizeof(Word) % kLanes;
-  table_ = std::span(storage_).subspan(kLanes - misalignment, padded_count);
+  table_ = WholeVectors(count, storage_);
 
   auto end = std::ranges::copy(units_, table_.begin()).out;
   end = std::ranges::copy(lemma, end).out;
