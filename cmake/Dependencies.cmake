@@ -36,6 +36,7 @@ if(use_archives AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   # Evaluated for the target that is being linked.
   set(is_program "$<BOOL:$<TARGET_PROPERTY:XNFKIT_PROGRAM>>")
   target_link_libraries(xnfkit_dependencies INTERFACE "$<${is_program}:${group}>")
-  target_link_options(xnfkit_dependencies INTERFACE "$<${is_program}:-static-libstdc++;-static-libgcc>")
+  target_link_options(xnfkit_dependencies INTERFACE
+                      "$<${is_program}:-static-libstdc++;-static-libgcc;LINKER:--gc-sections>")
 endif()
 target_link_libraries(xnfkit_dependencies INTERFACE ${shared_libraries} Threads::Threads)
