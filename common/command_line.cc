@@ -15,6 +15,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "common/descriptor.h"
 #include "common/log.h"
 #include "common/resources.h"
@@ -87,7 +88,8 @@ void CommandLine::AddFlag(const std::string& names, bool* target, const std::str
 void CommandLine::AddOption(const std::string& names, const std::string& placeholder,
                             std::string* target, const std::string& help) {
   state_->Add(names, placeholder, help, "a value", [target](const std::string& value) {
-    *target = value;
+    // The tools must know when an output shares standard output with their logs.
+    *target = value == "/dev/stdout" || value == "/dev/fd/1" ? "-" : value;
     return !value.empty();
   });
 }
@@ -134,7 +136,7 @@ std::optional<int> CommandLine::Parse(int argc, const char* const* argv, int usa
   try {
     state_->app.parse(argc, argv);
   } catch (const CLI::CallForHelp&) {
-    Print(state_->app.help());
+    Print(absl::StrReplaceAll(state_->app.help(), {{"\n\n\n", "\n\n"}}));
     return 0;
   } catch (const CLI::ParseError& error) {
     LogError(Concat(program, ": ", error.what(), "\nSee '", program, " --help'."));

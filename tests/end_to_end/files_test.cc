@@ -137,6 +137,15 @@ TEST(Files, AHalfWrittenProofIsNeverAccepted) {
   }
 }
 
+TEST(Files, AProofOnStandardOutputIsAloneThere) {
+  const std::string formula = SourcePath("examples/pigeons.xnf");
+  for (const char* name : {"-", "/dev/stdout"}) {
+    const ProcessResult solved = RunTool({"xnf-solve", formula, name});
+    EXPECT_EQ(RunTool({"xnf-check", formula, "-"}, solved.output).exit_code, 0) << name;
+    EXPECT_THAT(solved.errors, HasSubstr("s UNSATISFIABLE"));
+  }
+}
+
 TEST(Files, NoOutputOverwritesAnInput) {
   const std::string formula = WriteScratchFile("kept.cnf", kUnsatisfiable);
   const std::string proof = WriteScratchFile("kept.lrup", kRefutation);
