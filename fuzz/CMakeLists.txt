@@ -6,7 +6,8 @@ xnfkit_library(xnfkit_generators
   DEPS xnfkit_formats absl::strings)
 
 xnfkit_library(xnfkit_fuzz_driver
-  SOURCES driver/answer.cc driver/campaign.cc driver/case_file.cc driver/examiner.cc
+  SOURCES driver/answer.cc driver/campaign.cc driver/case_file.cc driver/enumeration.cc
+          driver/examiner.cc
           driver/option_table.cc driver/proof_oracle.cc driver/shell_words.cc driver/shrinker.cc
           driver/solver_command.cc driver/trial.cc driver/workshop.cc
   DEPS xnfkit_generators absl::str_format Threads::Threads)
@@ -15,3 +16,28 @@ xnfkit_program(xnf-fuzz
   SOURCES campaign_command.cc generate_command.cc main.cc replay_command.cc setup_flags.cc
   SUBCOMMANDS generate replay shrink
   DEPS xnfkit_fuzz_driver)
+
+xnfkit_library(xnfkit_fuzz_targets SOURCES targets/targets.cc DEPS xnfkit_check xnfkit_generators)
+set_target_properties(xnfkit_fuzz_targets PROPERTIES EXCLUDE_FROM_ALL ON)
+
+add_executable(fuzz-incremental EXCLUDE_FROM_ALL incremental/main.cc incremental/session.cc)
+xnfkit_link(fuzz-incremental PRIVATE xnfkit_api xnfkit_check xnfkit_fuzz_driver)
+
+option(XNFKIT_LIBFUZZER "Build the libFuzzer targets; see the preset libfuzzer" OFF)
+if(XNFKIT_LIBFUZZER)
+  if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    message(FATAL_ERROR "XNFKIT_LIBFUZZER needs Clang")
+  endif()
+  # Coverage of the oracles would only distract the search.
+  foreach(library IN ITEMS xnfkit_check xnfkit_common xnfkit_formats)
+    target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+  set(names formula proof checker)
+  set(bodies FuzzFormulaReader FuzzProofReader FuzzChecker)
+  foreach(name body IN ZIP_LISTS names bodies)
+    add_executable(fuzz-${name} targets/entry.cc)
+    target_compile_definitions(fuzz-${name} PRIVATE XNFKIT_FUZZ_TARGET=${body})
+    target_link_libraries(fuzz-${name} PRIVATE xnfkit_fuzz_targets)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()

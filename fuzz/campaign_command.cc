@@ -1,4 +1,5 @@
 // xnf-fuzz without a subcommand.
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -29,8 +30,9 @@ constexpr const char* kExamples =
 
 void AddFlags(CommandLine& command_line, CampaignSettings& settings, std::string& shard) {
   command_line.AddOption("--seed", "N", &settings.seed, "Chooses the campaign (default 1)");
-  command_line.AddOption("--runs", "N", &settings.runs,
-                         "Formulas to try (default 1000, or with --time-limit 0: no limit)");
+  command_line.AddOption(
+      "--runs", "N", &settings.runs,
+      "Formulas to try (0 is no limit; default 1000 unless there is a time limit)");
   command_line.AddOption("--time-limit", "SECONDS", &settings.time_limit,
                          "Start no formula after this time");
   command_line.AddOption("--jobs", "N", &settings.jobs, "Formulas to try at once (default 1)");
@@ -39,6 +41,8 @@ void AddFlags(CommandLine& command_line, CampaignSettings& settings, std::string
                          "Stop after so many findings (default 1; 0 is no limit)");
   command_line.AddOption("--size", "N", &settings.draw.size,
                          "Size of the largest formulas, from 0 to 100 (default 50)");
+  command_line.AddOption("--max-variables", "N", &settings.draw.max_variables,
+                         "Draw only formulas with at most so many variables");
   command_line.AddOption("--family", "NAME", &settings.draw.families,
                          "Draw only from this family; may be repeated");
   command_line.AddOption("--translate-every", "N", &settings.translate_every,
@@ -72,10 +76,11 @@ void LogSummary(const Setup& setup, const CampaignReport& report) {
   for (size_t solver = 0; solver < setup.solvers.size(); ++solver) {
     const Tally& tally = report.tallies[solver];
     LogInfo(absl::StrFormat(
-        "%s: %d satisfiable, %d unsatisfiable, %d unknown; %d models and %d proofs checked, "
+        "%s: %d satisfiable, %d unsatisfiable, %d unknown, %d lists of models; %d models and %d "
+        "proofs checked, "
         "%d proofs translated",
         setup.solvers[solver].text(), tally.satisfiable, tally.unsatisfiable, tally.unknown,
-        tally.models_checked, tally.proofs_checked, tally.proofs_translated));
+        tally.enumerations, tally.models_checked, tally.proofs_checked, tally.proofs_translated));
     if (tally.unknown != 0 && tally.unknown == report.runs) {
       LogWarning(setup.solvers[solver].text() + " never gave an answer that could be tested");
     }
@@ -93,6 +98,7 @@ Json JsonSummary(const Setup& setup, uint64_t seed, const CampaignReport& report
                        .Set("satisfiable", tally.satisfiable)
                        .Set("unsatisfiable", tally.unsatisfiable)
                        .Set("unknown", tally.unknown)
+                       .Set("enumerations", tally.enumerations)
                        .Set("models_checked", tally.models_checked)
                        .Set("proofs_checked", tally.proofs_checked)
                        .Set("proofs_translated", tally.proofs_translated)
@@ -121,6 +127,8 @@ int CampaignCommand(int argc, const char* const* argv) {
   const absl::StatusOr<Setup> setup = setup_flags.Resolve();
   if (!setup.ok()) return Fail(setup.status());
 
+  settings.draw.for_clausal_solvers = std::ranges::any_of(
+      setup->solvers, [](const auto& solver) { return solver.encoding() != Encoding::kXnf; });
   CampaignReport report = RunCampaign(*setup, settings);
   LogSummary(*setup, report);
   if (const std::string& path = command_line.stats_json_path(); !path.empty()) {

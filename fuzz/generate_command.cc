@@ -23,17 +23,15 @@ struct Request {
 };
 
 int ExplainFamilies(int argc, const char* const* argv) {
-  std::string text = "Families:\n";
+  std::string summary = "Writes a formula: xnf-fuzz generate FAMILY [OUTPUT]\n\nFamilies:\n";
   for (const Family& family : Families()) {
-    absl::StrAppendFormat(&text, "  %-11s %s\n", family.name, family.summary);
+    absl::StrAppendFormat(&summary, "  %-11s %s\n", family.name, family.summary);
   }
-  text +=
-      "\n  xnf-fuzz generate tseitin --help\n"
+  CommandLine command_line(
+      "xnf-fuzz generate", summary,
+      "  xnf-fuzz generate tseitin --help\n"
       "  xnf-fuzz generate tseitin --vertices 1000 --degree 4 --seed 7 tseitin.cnf\n"
-      "  xnf-fuzz generate dense --variables 20 --width 3 | xnf-solve";
-  CommandLine command_line("xnf-fuzz generate",
-                           "Writes a formula of a family: xnf-fuzz generate FAMILY [OUTPUT].",
-                           text);
+      "  xnf-fuzz generate dense --variables 20 --width 3 | xnf-solve");
   if (const auto exit_code = command_line.Parse(argc, argv, kExitError)) return *exit_code;
   LogError("name a family; 'xnf-fuzz generate --help' lists them");
   return kExitError;

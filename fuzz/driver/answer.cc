@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "absl/strings/str_cat.h"
+#include "fuzz/driver/enumeration.h"
 
 namespace xnfkit::fuzz {
 namespace {
@@ -111,6 +112,9 @@ Judgement Exam::Run(const SolverCommand& solver, const std::vector<std::string>&
   if (result.timed_out) return Found(Fault::kHang, workshop_.Describe(result));
   if (!IsSolverExitCode(result.exit_code)) return Found(Fault::kCrash, workshop_.Describe(result));
   answer.output = result.output;
+  if (const std::optional<uint64_t> wanted = WantedModels(options)) {
+    return JudgeEnumeration(instance_, *wanted, answer.output);
+  }
   return ReadVerdict(solver, result, answer);
 }
 
@@ -118,7 +122,8 @@ absl::StatusOr<Answer> Exam::Ask(size_t solver, const std::vector<std::string>& 
                                  Tally& tally) {
   const SolverCommand& command = workshop_.setup().solvers[solver];
   Answer answer;
-  if (command.proof_kind() != ProofKind::kNone) {
+  answer.is_list = WantedModels(options).has_value();
+  if (command.proof_kind() != ProofKind::kNone && !answer.is_list) {
     answer.files.proof = workshop_.FreshPath(absl::StrCat(name_, "-", solver, ".proof"));
   }
   if (command.writes_model_file()) {

@@ -14,6 +14,8 @@ struct Answer {
   Verdict verdict = Verdict::kUnknown;
   // With a model that was evaluated and found true.
   bool has_model = false;
+  // A list of models was asked for, and has been judged.
+  bool is_list = false;
   // A crash, a hang, bad output or a wrong model.
   std::optional<Finding> finding;
   SolverFiles files;

@@ -8,6 +8,7 @@
 #include "common/log.h"
 #include "common/resources.h"
 #include "common/stop.h"
+#include "fuzz/driver/enumeration.h"
 #include "fuzz/driver/examiner.h"
 #include "fuzz/driver/shell_words.h"
 
@@ -62,10 +63,11 @@ class Campaign {
 
   absl::Status Examine(const Workshop& workshop, uint64_t run) {
     Random random(settings_.seed, run);
-    DrawnInstance drawn = DrawInstance(settings_.draw, random);
+    XNF_ASSIGN_OR_RETURN(DrawnInstance drawn, DrawInstance(settings_.draw, random));
     Trial trial = {std::move(drawn.instance), {}};
     for (const SolverCommand& solver : setup_.solvers) {
-      trial.options.push_back(solver.DrawOptions(random));
+      trial.options.push_back(solver.DrawOptions(trial.instance.variable_count, random));
+      if (solver.can_enumerate()) PerhapsEnumerate(trial.instance, trial.options.back(), random);
     }
     const bool translate =
         settings_.translate_every != 0 && random.OneIn(settings_.translate_every);

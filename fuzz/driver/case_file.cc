@@ -103,6 +103,7 @@ absl::StatusOr<Trial> ReadCase(const std::string& path, size_t solver_count) {
   Trial trial;
   trial.instance.variable_count = formula.summary.variable_count;
   trial.instance.clauses = std::move(formula.clauses);
+  trial.instance.shown = formula.summary.projection.value_or(std::vector<Variable>());
   trial.instance.x_lines = CommentIn(head, "p xnf").empty();
   for (const Verdict verdict : {Verdict::kSatisfiable, Verdict::kUnsatisfiable}) {
     if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) trial.instance.answer = verdict;

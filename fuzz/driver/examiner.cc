@@ -1,5 +1,7 @@
 #include "fuzz/driver/examiner.h"
 
+#include <algorithm>
+
 #include "absl/strings/str_cat.h"
 #include "fuzz/driver/proof_oracle.h"
 #include "fuzz/generators/brute_force.h"
@@ -14,6 +16,12 @@ constexpr size_t kCrossCheckVariables = 18;
 Judgement WrongVerdict(Verdict verdict, const std::string& witness) {
   return Found(Fault::kWrongVerdict,
                absl::StrCat("'", std::string(VerdictLine(verdict)), "', but ", witness));
+}
+
+bool HasFalseClause(const Instance& instance) {
+  return std::ranges::any_of(Editable(instance.clauses), [](const std::vector<Lineral>& clause) {
+    return std::ranges::count(clause, Constant(false)) == std::ssize(clause);
+  });
 }
 
 }  // namespace
@@ -50,10 +58,14 @@ absl::StatusOr<const Answer*> Examiner::AnswerOf(size_t solver) {
 Judgement Examiner::JudgeAnswer(size_t solver) {
   XNF_ASSIGN_OR_RETURN(const Answer* answer, AnswerOf(solver));
   if (answer->finding) return answer->finding;
+  if (answer->is_list) {
+    ++tallies_[solver].enumerations;
+    return Clean();
+  }
   if (answer->verdict == Verdict::kSatisfiable) return JudgeModel(solver, *answer);
   if (answer->verdict == Verdict::kUnsatisfiable) return JudgeRefutation(solver, *answer);
   ++tallies_[solver].unknown;
-  if (!workshop_.setup().solvers[solver].must_answer()) return Clean();
+  if (!workshop_.setup().solvers[solver].must_answer(trial_.options[solver])) return Clean();
   return Found(Fault::kBadOutput, "'s UNKNOWN' without a limit");
 }
 
@@ -73,7 +85,9 @@ Judgement Examiner::JudgeModel(size_t solver, const Answer& answer) {
 Judgement Examiner::JudgeRefutation(size_t solver, const Answer& answer) {
   ++tallies_[solver].unsatisfiable;
   const SolverCommand& command = workshop_.setup().solvers[solver];
-  if (command.proof_kind() == ProofKind::kNone) {
+  // Other solvers take an empty input clause for a proof already, and add nothing.
+  if (command.proof_kind() == ProofKind::kNone ||
+      (!command.is_xnf_solve() && HasFalseClause(trial_.instance))) {
     Judgement judgement = Contradict(answer.verdict, kMaxBruteForceVariables);
     return IsClean(judgement) ? AskAgainInDisguise(solver, answer.verdict) : judgement;
   }

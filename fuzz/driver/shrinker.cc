@@ -109,19 +109,23 @@ void DropOccurrences(Trial& trial, Selection& selection) {
 // Numbers the variables from 1 without gaps; there is one item to select if that changes anything.
 void CloseGaps(Trial& trial, Selection& selection) {
   Instance& instance = trial.instance;
-  const std::vector<Variable> variables = OccurringVariables(instance.clauses);
+  ClauseList mentions = instance.clauses;
+  mentions.Add(ClauseOf({{instance.shown}}));
+  const std::vector<Variable> variables = OccurringVariables(mentions);
   // Constants are written with variable 1.
   const Variable count = std::max(static_cast<Variable>(variables.size()), Variable{1});
   if (count >= instance.variable_count || !selection.TakesNext()) return;
+  const auto renumber = [&](std::vector<Variable>& list) {
+    for (Variable& variable : list) {
+      variable =
+          static_cast<Variable>(std::ranges::upper_bound(variables, variable) - variables.begin());
+    }
+  };
+  renumber(instance.shown);
   const Verdict answer = instance.answer;
   Rewrite(instance, [&](EditableClauses& clauses) {
     for (std::vector<Lineral>& clause : clauses) {
-      for (Lineral& lineral : clause) {
-        for (Variable& variable : lineral.variables) {
-          variable = static_cast<Variable>(std::ranges::upper_bound(variables, variable) -
-                                           variables.begin());
-        }
-      }
+      for (Lineral& lineral : clause) renumber(lineral.variables);
     }
   });
   instance.variable_count = count;
@@ -136,8 +140,9 @@ class Shrinker {
   Trial Run() && {
     for (bool progress = true; progress && !given_up_;) {
       progress = false;
-      for (const Pass pass : {DropOptions, DropClauses, AssignVariables<false>,
-                              AssignVariables<true>, CloseGaps, DropLinerals, DropOccurrences}) {
+      // Variables go before clauses: they are fewer, and each takes many clauses with it.
+      for (const Pass pass : {DropOptions, AssignVariables<false>, AssignVariables<true>,
+                              DropClauses, CloseGaps, DropLinerals, DropOccurrences}) {
         progress = Sweep(pass) || progress;
       }
     }

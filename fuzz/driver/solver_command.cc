@@ -16,6 +16,9 @@ namespace {
 
 constexpr const char* kOptions = "{options}";
 constexpr double kListingTimeLimit = 60;
+// With unlucky options a larger formula can be truly hard, which must not pass for a hang.
+constexpr Variable kMaxUnlimitedVariables = 18;
+constexpr const char* kConflictLimit = "--conflict-limit=10000";
 
 struct Preset {
   const char* name;
@@ -126,11 +129,19 @@ bool SolverCommand::embeds_file_names() const {
   });
 }
 
-std::vector<std::string> SolverCommand::DrawOptions(Random& random) const {
+bool SolverCommand::must_answer(const std::vector<std::string>& options) const {
+  return is_xnf_solve_ && !Mentions("-limit") &&
+         std::ranges::none_of(options, [](const std::string& option) {
+           return absl::StrContains(option, "-limit");
+         });
+}
+
+std::vector<std::string> SolverCommand::DrawOptions(Variable variable_count, Random& random) const {
   if (!option_table_) return {};
   std::vector<std::string> options = option_table_->Draw(random);
   if (is_xnf_solve_) {
     options.push_back(absl::StrCat("--seed=", random.Below(1000)));
+    if (variable_count > kMaxUnlimitedVariables) options.emplace_back(kConflictLimit);
     if (random.OneIn(5)) options.emplace_back("--plain");
     if (random.OneIn(8)) options.push_back(absl::StrCat("--threads=", random.Between(2, 4)));
     if (random.OneIn(6)) {

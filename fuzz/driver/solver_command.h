@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/status.h"
+#include "formats/clause.h"
 #include "fuzz/driver/option_table.h"
 
 namespace xnfkit::fuzz {
@@ -34,13 +35,17 @@ class SolverCommand {
   bool writes_model_file() const { return writes_model_file_; }
   bool takes_options() const { return option_table_.has_value(); }
   // xnf-solve promises more than solvers in general: its exit code, a whole model, a strict
-  // proof, and an answer unless the command sets a limit.
+  // proof, and an answer unless a limit is set.
   bool is_xnf_solve() const { return is_xnf_solve_; }
-  bool must_answer() const { return is_xnf_solve_ && !Mentions("-limit"); }
+  bool must_answer(const std::vector<std::string>& options) const;
+  bool can_enumerate() const {
+    return must_answer({}) && takes_options() && !Mentions("--threads") &&
+           !Mentions("--proof-format");
+  }
   // Whether a placeholder stands inside a word that may be a shell script.
   bool embeds_file_names() const;
 
-  std::vector<std::string> DrawOptions(Random& random) const;
+  std::vector<std::string> DrawOptions(Variable variable_count, Random& random) const;
   // Leaves out a file whose name is empty.
   std::vector<std::string> Arguments(const SolverFiles& files,
                                      const std::vector<std::string>& options) const;

@@ -168,7 +168,6 @@ absl::StatusOr<Instance> Miter(const Arguments& arguments, Random& random) {
   const Word product = builder.Multiply(left, right);
   const bool faulty = IsOn(arguments, "wrong-bit");
   if (faulty) left[random.Below(bits)].negated = true;
-  // NOLINTNEXTLINE(readability-suspicious-call-argument): the swap is what the miter compares.
   const Word swapped_product = builder.Multiply(right, left);
   Instance instance = std::move(builder).RequireDifference(product, swapped_product);
   instance.answer = faulty ? Verdict::kSatisfiable : Verdict::kUnsatisfiable;

@@ -177,7 +177,7 @@ Variable BoundaryAbove(Variable variable_count, Random& random) {
   return boundary - 2 + static_cast<Variable>(random.Below(4));
 }
 
-void Bend(DrawnInstance& drawn, Random& random) {
+void Bend(DrawnInstance& drawn, bool for_clausal_solvers, Random& random) {
   Instance& instance = drawn.instance;
   const auto sometimes = [&](uint64_t rarity, const char* change) {
     const bool now = random.OneIn(rarity);
@@ -191,9 +191,11 @@ void Bend(DrawnInstance& drawn, Random& random) {
   if (instance.answer == Verdict::kUnknown) {
     instance.answer = BruteForce(instance.clauses, kCheapBruteForce);
   }
-  if (sometimes(6, "padded")) Pad(instance, BoundaryAbove(instance.variable_count, random), random);
+  if (!for_clausal_solvers && sometimes(6, "padded"))
+    Pad(instance, BoundaryAbove(instance.variable_count, random), random);
   if (sometimes(8, "variables changed")) {
-    ChangeVariables(instance, random.Between(1, std::min(instance.variable_count, 30U)), random);
+    const Variable most = std::min<Variable>(instance.variable_count, for_clausal_solvers ? 3 : 30);
+    ChangeVariables(instance, random.Between(1, most), random);
   }
   if (sometimes(8, "bases changed")) ChangeClauseBases(instance, random);
   if (sometimes(6, "with redundancy")) AddRedundancy(instance, random);
@@ -205,18 +207,29 @@ void Bend(DrawnInstance& drawn, Random& random) {
   if (random.OneIn(4)) instance.x_lines = !instance.x_lines;
 }
 
-}  // namespace
-
-DrawnInstance DrawInstance(const DrawSettings& settings, Random& random) {
+DrawnInstance DrawAnyInstance(const DrawSettings& settings, Random& random) {
   const Source& source = DrawSource(settings.families, random);
-  Dice dice(settings.size, random);
+  const bool is_dense =
+      source.family == "dense" || source.family == "restricted" || source.family == "quadratic";
+  Dice dice(settings.for_clausal_solvers && is_dense ? settings.size / 2 : settings.size, random);
   const Arguments arguments = source.draw(dice);
   const uint64_t seed = random.Below(1'000'000'000);
   // Sources only draw arguments that their families accept.
   DrawnInstance drawn = {Generate(source.family, arguments, seed).value(), source.family,
                          Recipe(*FindFamily(source.family).value(), arguments, seed)};
-  Bend(drawn, random);
+  Bend(drawn, settings.for_clausal_solvers, random);
   return drawn;
+}
+
+}  // namespace
+
+absl::StatusOr<DrawnInstance> DrawInstance(const DrawSettings& settings, Random& random) {
+  constexpr int kMaxAttempts = 5000;
+  for (int attempt = 0; attempt < kMaxAttempts; ++attempt) {
+    DrawnInstance drawn = DrawAnyInstance(settings, random);
+    if (drawn.instance.variable_count <= settings.max_variables) return drawn;
+  }
+  return absl::InvalidArgumentError("these families have hardly any formula with so few variables");
 }
 
 }  // namespace xnfkit::fuzz

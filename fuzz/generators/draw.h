@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/status.h"
 #include "fuzz/generators/instance.h"
 
 namespace xnfkit::fuzz {
@@ -16,7 +17,10 @@ struct DrawSettings {
   // From 0, a few variables, to kMaxSize, thousands of conflicts. Smaller ones are drawn too.
   uint64_t size = 50;
   // Names from Families(); all of them if empty.
-  std::vector<std::string> families;
+  std::vector<std::string> families = {};
+  uint64_t max_variables = kMaxVariable;
+  // Keeps small whatever is exponential for a solver that cannot add equations.
+  bool for_clausal_solvers = false;
 };
 
 struct DrawnInstance {
@@ -26,6 +30,7 @@ struct DrawnInstance {
   std::string origin;
 };
 
-DrawnInstance DrawInstance(const DrawSettings& settings, Random& random);
+// Fails if the families have no member with so few variables.
+absl::StatusOr<DrawnInstance> DrawInstance(const DrawSettings& settings, Random& random);
 
 }  // namespace xnfkit::fuzz

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <numeric>
 
+#include "absl/strings/str_join.h"
 #include "formats/formula_writer.h"
 
 namespace xnfkit::fuzz {
@@ -181,6 +182,9 @@ bool IsClausal(const ClauseList& clauses, bool allow_xors) {
 }
 
 void WriteInstance(const Instance& instance, Output& output) {
+  if (!instance.shown.empty()) {
+    WriteComment(output, "p show " + absl::StrJoin(instance.shown, " ") + " 0");
+  }
   if (!instance.x_lines || !IsClausal(instance.clauses, /*allow_xors=*/true)) {
     WriteFormula(output, instance.variable_count, instance.clauses);
     return;

@@ -19,6 +19,8 @@ struct Instance {
   Verdict answer = Verdict::kUnknown;
   // Prefer CryptoMiniSat's x lines to one-lineral clauses when writing.
   bool x_lines = false;
+  // The variables of a "c p show" line, rising; there is no such line if this is empty.
+  std::vector<Variable> shown = {};
 };
 
 // Indexed by variable; entry 0 is unused.
