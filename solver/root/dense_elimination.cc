@@ -4,7 +4,7 @@
 #include <span>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "solver/root/elimination.h"
 #include "solver/root/work_meter.h"
 
@@ -56,7 +56,7 @@ class DenseMatrix {
 
 DenseMatrix::DenseMatrix(const Substitution& substitution, std::span<const Lineral> zeros)
     : row_count_(zeros.size()) {
-  absl::flat_hash_map<Variable, size_t> column_of;
+  FlatHashMap<Variable, size_t> column_of;
   for (const Lineral& zero : zeros) {
     for (Variable variable : zero.variables) {
       if (column_of.try_emplace(variable).second) variables_.push_back(variable);

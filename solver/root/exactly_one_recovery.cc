@@ -2,7 +2,7 @@
 #include <optional>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "solver/root/linerals.h"
 #include "solver/root/recovery.h"
 #include "solver/root/work_meter.h"
@@ -44,7 +44,7 @@ class ExactlyOneRecovery {
   Context& context_;
   const ClauseStore& clauses_;
   // By the sum of the hashes of their linerals.
-  absl::flat_hash_map<uint64_t, ClauseIndex> binary_with_hash_;
+  FlatHashMap<uint64_t, ClauseIndex> binary_with_hash_;
   // The negations of the current clause's linerals.
   std::vector<LineralView> negations_;
 };

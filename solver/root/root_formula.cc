@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "solver/root/clause_store.h"
 #include "solver/root/elimination.h"
 #include "solver/root/linerals.h"
@@ -73,7 +73,7 @@ class RootFormula::Impl {
   // The eliminated variables whose watchers have been queued.
   size_t woken_ = 0;
   // Where the two watched linerals of a long clause start.
-  absl::flat_hash_map<ClauseIndex, std::pair<size_t, size_t>> watched_offsets_;
+  FlatHashMap<ClauseIndex, std::pair<size_t, size_t>> watched_offsets_;
 
   // The result of OpenClauses, and the numbers of clauses and eliminations that it reflects.
   std::vector<ClauseIndex> open_;
@@ -312,7 +312,7 @@ bool RootFormula::Impl::HasDistinctLeads(ClauseView clause) {
 // Whether the linerals cannot all be false.
 bool RootFormula::Impl::IsSatisfied(ClauseView clause) {
   if (HasDistinctLeads(clause)) return false;
-  absl::flat_hash_map<Variable, Lineral> zero_led_by;
+  FlatHashMap<Variable, Lineral> zero_led_by;
   for (LineralView lineral : clause) {
     Lineral zero = CopyOf(substitution_.Reduce(lineral, first_storage_));
     while (!zero.variables.empty()) {

@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "solver/root/elimination.h"
 #include "solver/root/work_meter.h"
 
@@ -108,7 +108,7 @@ class SparseMatrix {
 SparseMatrix::SparseMatrix(Context& context, Substitution& substitution,
                            std::span<const Lineral> zeros)
     : context_(context), substitution_(substitution), rows_(zeros.size()) {
-  absl::flat_hash_map<Variable, uint32_t> column_of;
+  FlatHashMap<Variable, uint32_t> column_of;
   Lineral storage;
   for (uint32_t row = 0; row < zeros.size(); ++row) {
     const LineralView zero = substitution.Reduce(zeros[row], storage);

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
+#include "common/hash_map.h"
 #include "solver/root/linerals.h"
 #include "solver/standard_proof/traced_system.h"
 
@@ -46,7 +46,7 @@ class Adapter : public StandardProofAdapter {
   ProofWriter& standard_;
   const ClauseList& input_;
   ClauseId last_standard_id_;
-  absl::flat_hash_map<ClauseId, Lemma> lemmas_;
+  FlatHashMap<ClauseId, Lemma> lemmas_;
   absl::Status status_;
   bool is_finished_ = false;
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::solver {
@@ -46,7 +46,7 @@ class TracedSystem {
 
   std::vector<Row> rows_;
   // By their highest variable.
-  absl::flat_hash_map<Variable, RowIndex> row_led_by_;
+  FlatHashMap<Variable, RowIndex> row_led_by_;
   // Scratch space.
   std::vector<Variable> reduced_;
   std::vector<Variable> sum_;
