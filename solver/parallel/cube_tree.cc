@@ -13,6 +13,12 @@ Clause NegationOf(const Cube& cube) {
   return clause;
 }
 
+Clause NegationOf(const Cube& cube, std::span<const size_t> indices) {
+  Clause clause;
+  for (size_t index : indices) clause.Add(NegationOf(cube[index]));
+  return clause;
+}
+
 std::array<CubeTree::Node, 2> CubeTree::Split(Node leaf, const Lineral& lineral) {
   const Node first = cases_.size();
   cases_.push_back({leaf, first + 1, lineral, std::nullopt});
@@ -45,13 +51,6 @@ void CubeTree::Refute(Node node, FailedAssumptions refutation) {
   cases_[kRoot].refutation = std::move(refutation);
 }
 
-Clause CubeTree::LemmaOf(Node node, const FailedAssumptions& refutation) const {
-  const Cube cube = CubeOf(node);
-  Clause lemma;
-  for (size_t index : refutation.indices) lemma.Add(NegationOf(cube[index]));
-  return lemma;
-}
-
 // Under the parent's cube one lemma makes the split lineral false, and the other makes it true.
 FailedAssumptions CubeTree::Resolve(Node node, const FailedAssumptions& own,
                                     const FailedAssumptions& other) const {
@@ -59,9 +58,11 @@ FailedAssumptions CubeTree::Resolve(Node node, const FailedAssumptions& own,
   std::ranges::set_union(own.indices, other.indices, std::back_inserter(resolvent.indices));
   resolvent.indices.pop_back();
   std::vector<ClauseId> hints;
-  if (!IsUnit(LemmaOf(node, own))) hints.push_back(own.lemma);
-  if (!IsUnit(LemmaOf(cases_[node].sibling, other))) hints.push_back(other.lemma);
-  resolvent.lemma = log_step_(LemmaOf(node, resolvent), hints);
+  const Cube cube = CubeOf(node);
+  if (!IsUnit(NegationOf(cube, own.indices))) hints.push_back(own.lemma);
+  if (!IsUnit(NegationOf(CubeOf(cases_[node].sibling), other.indices)))
+    hints.push_back(other.lemma);
+  resolvent.lemma = log_step_(NegationOf(cube, resolvent.indices), hints);
   return resolvent;
 }
 

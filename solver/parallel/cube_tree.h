@@ -18,6 +18,8 @@ namespace xnfkit::solver {
 using Cube = std::vector<Lineral>;
 
 Clause NegationOf(const Cube& cube);
+// Of the linerals at `indices`.
+Clause NegationOf(const Cube& cube, std::span<const size_t> indices);
 
 class CubeTree {
  public:
@@ -48,7 +50,6 @@ class CubeTree {
     std::optional<FailedAssumptions> refutation;
   };
 
-  Clause LemmaOf(Node node, const FailedAssumptions& refutation) const;
   FailedAssumptions Resolve(Node node, const FailedAssumptions& own,
                             const FailedAssumptions& other) const;
 

@@ -1,0 +1,181 @@
+#include "solver/parallel/cube_folder.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <numeric>
+#include <system_error>
+#include <utility>
+
+#include "common/descriptor.h"
+#include "common/output.h"
+#include "common/text.h"
+#include "formats/formula_writer.h"
+#include "solver/root/linerals.h"
+
+namespace xnfkit::solver {
+namespace {
+
+namespace fs = std::filesystem;
+
+absl::Status MakeFolder(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  return error ? IoError(path, "create", error.value()) : absl::OkStatus();
+}
+
+absl::Status SaveClauses(const std::string& path, std::string_view comment, Variable variable_count,
+                         const ClauseList& clauses) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path, {.atomic = true}));
+  WriteComment(*output, comment);
+  WriteFormula(*output, variable_count, clauses);
+  return output->Close();
+}
+
+// A split that was cut short leaves its copy of the formula, and perhaps a temporary file.
+bool IsLeftOverFromSplit(const fs::path& file, const FormulaFingerprint& fingerprint) {
+  if (file.filename().string().starts_with(".")) return true;
+  if (file.filename() != "formula.xnf") return false;
+  const absl::StatusOr<Formula> copy = ReadFormulaFile(file);
+  return copy.ok() && copy->summary.fingerprint == fingerprint;
+}
+
+}  // namespace
+
+CubeFolder::CubeFolder(std::string path, Formula formula)
+    : path_(std::move(path)),
+      summary_(std::move(formula.summary)),
+      clauses_(std::make_shared<const ClauseList>(std::move(formula.clauses))) {}
+
+bool CubeFolder::Exists(const std::string& path) {
+  std::error_code error;
+  return fs::exists(path + "/manifest.xnf", error);
+}
+
+absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
+  if (!Exists(path)) {
+    return MalformedError(path, "not a folder of cubes; 'xnf-cubes split' makes one");
+  }
+  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormulaFile(path + "/formula.xnf", {.strict = true}));
+  CubeFolder folder(path, std::move(formula));
+  XNF_ASSIGN_OR_RETURN(const Formula manifest,
+                       ReadFormulaFile(folder.ManifestPath(), {.strict = true}));
+  if (manifest.summary.max_variable > std::max<Variable>(folder.summary_.variable_count, 1)) {
+    return MalformedError(folder.ManifestPath(), "a cube has a variable that the formula lacks");
+  }
+  for (size_t index = 0; index < manifest.clauses.size(); ++index) {
+    Cube& cube = folder.cubes_.emplace_back();
+    for (LineralView lineral : manifest.clauses[index]) cube.push_back(CopyOf(NegationOf(lineral)));
+  }
+  CubeTree tree(nullptr);
+  XNF_RETURN_IF_ERROR(folder.Plant(tree).status());
+  return folder;
+}
+
+absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, Formula formula) {
+  XNF_RETURN_IF_ERROR(MakeFolder(path));
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
+    if (!IsLeftOverFromSplit(entry.path(), formula.summary.fingerprint)) {
+      return MalformedError(path, "the folder is not empty, and has no manifest");
+    }
+  }
+  if (error) return IoError(path, "list", error.value());
+  CubeFolder folder(path, std::move(formula));
+  folder.cubes_.emplace_back();
+  // The file may be the user's own, with its comments.
+  if (fs::exists(folder.FormulaPath(), error)) return folder;
+  XNF_RETURN_IF_ERROR(SaveClauses(folder.FormulaPath(), "The formula that manifest.xnf splits.",
+                                  folder.summary_.variable_count, *folder.clauses_));
+  return folder;
+}
+
+std::string CubeFolder::PiecePath(CubeNumber number) const {
+  return Concat(path_, "/pieces/", number, ".piece");
+}
+
+absl::Status CubeFolder::MakePieceFolder() const { return MakeFolder(path_ + "/pieces"); }
+
+absl::Status CubeFolder::CheckNumber(CubeNumber number) const {
+  if (number >= 1 && number <= cube_count()) return absl::OkStatus();
+  return MalformedError(path_, Concat("no cube ", number, "; they run from 1 to ", cube_count()));
+}
+
+FormulaFingerprint CubeFolder::FingerprintOf(CubeNumber number) const {
+  FormulaFingerprint fingerprint = summary_.fingerprint;
+  fingerprint.Add(NegationOf(cube(number)));
+  return fingerprint;
+}
+
+CubeNumber CubeFolder::Split(CubeNumber number, const Lineral& lineral) {
+  Cube other = cube(number);
+  other.push_back(CopyOf(NegationOf(lineral)));
+  cubes_[number - 1].push_back(lineral);
+  cubes_.push_back(std::move(other));
+  return cube_count();
+}
+
+absl::Status CubeFolder::SaveManifest() const {
+  ClauseList negations;
+  for (const Cube& cube : cubes_) negations.Add(NegationOf(cube));
+  XNF_RETURN_IF_ERROR(SaveClauses(ManifestPath(), "Clause I is the negation of cube I.",
+                                  summary_.variable_count, negations));
+  return MakePieceFolder();
+}
+
+absl::StatusOr<std::vector<CubeTree::Node>> CubeFolder::Plant(CubeTree& tree) const {
+  // The cubes below a node, which share their first `depth` linerals.
+  struct Branch {
+    CubeTree::Node node;
+    size_t depth;
+    std::vector<size_t> cubes;
+  };
+  std::vector<CubeTree::Node> leaves(cubes_.size());
+  std::vector<Branch> open = {{CubeTree::kRoot, 0, std::vector<size_t>(cubes_.size())}};
+  std::iota(open[0].cubes.begin(), open[0].cubes.end(), 0);
+  while (!open.empty()) {
+    const auto [node, depth, members] = std::move(open.back());
+    open.pop_back();
+    if (members.empty()) {
+      return MalformedError(ManifestPath(),
+                            Concat("the cubes do not cover the case of the clause '",
+                                   ToText(NegationOf(tree.CubeOf(node))), "'"));
+    }
+    const Cube& first = cubes_[members[0]];
+    if (members.size() == 1 && first.size() == depth) {
+      leaves[members[0]] = node;
+      continue;
+    }
+    std::array<std::vector<size_t>, 2> sides;
+    for (size_t member : members) {
+      const Cube& cube = cubes_[member];
+      if (cube.size() == depth || !SameVariables(cube[depth], first[depth])) {
+        return MalformedError(
+            ManifestPath(), Concat("cube ", member + 1, " does not branch as the other cubes do"));
+      }
+      sides[cube[depth] == first[depth] ? 0 : 1].push_back(member);
+    }
+    const auto [with, without] = tree.Split(node, first[depth]);
+    open.push_back({with, depth + 1, std::move(sides[0])});
+    open.push_back({without, depth + 1, std::move(sides[1])});
+  }
+  return leaves;
+}
+
+absl::StatusOr<std::unique_ptr<ManifestLock>> ManifestLock::Take(const std::string& folder) {
+  const std::string path = folder + "/.manifest.lock";
+  XNF_ASSIGN_OR_RETURN(const int descriptor, OpenDescriptor(path, O_WRONLY | O_CREAT));
+  auto lock = std::make_unique<ManifestLock>(descriptor);
+  // Some cluster file systems have no locks, and there we do without.
+  if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    return MalformedError(folder, "another process is splitting these cubes");
+  }
+  return lock;
+}
+
+ManifestLock::~ManifestLock() { close(descriptor_); }
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,168 @@
+// xnf-cubes: the command line.
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/strings/numbers.h"
+#include "common/command_line.h"
+#include "common/log.h"
+#include "common/output.h"
+#include "common/resources.h"
+#include "common/stop.h"
+#include "common/text.h"
+#include "solver/cli/option_flags.h"
+#include "solver/parallel/commands.h"
+
+namespace xnfkit::solver {
+namespace {
+
+constexpr int kError = 1;
+constexpr uint64_t kMaxParts = 1000000;
+
+constexpr const char* kExamples = R"(Commands, each with its own --help:
+  xnf-cubes split formula.xnf job --cubes 256    make the folder job
+  xnf-cubes solve job 17 --time-limit 600        solve one cube, on any machine
+  xnf-cubes status job                           see what is left
+  xnf-cubes refine job                           split the cubes that timed out
+  xnf-cubes merge job proof.trace                one trace, for xnf-check
+
+xnf-cluster runs all of this under GNU Parallel or Slurm.)";
+
+struct Parsed : CubeArguments {
+  std::vector<std::string> cube_texts;
+};
+
+void DeclareFolder(CommandLine& line, Parsed& parsed) {
+  line.AddOption("FOLDER", "DIR", &parsed.folder, "The folder of cubes");
+}
+
+void DeclareSplit(CommandLine& line, Parsed& parsed) {
+  parsed.parts = 64;
+  line.AddOption("FORMULA", "FILE", &parsed.formula, "XNF, CNF or CNF-XOR; - is standard input");
+  DeclareFolder(line, parsed);
+  line.AddOption("--cubes", "N", &parsed.parts, "At most this many cubes (default 64)");
+}
+
+void DeclareRefine(CommandLine& line, Parsed& parsed) {
+  parsed.parts = 8;
+  DeclareFolder(line, parsed);
+  line.AddOption("CUBE", "I", &parsed.cube_texts,
+                 "The cubes to split (default: all that timed out)");
+  line.AddOption("--cubes", "N", &parsed.parts, "Split each into at most this many (default 8)");
+}
+
+void DeclareSolve(CommandLine& line, Parsed& parsed) {
+  DeclareFolder(line, parsed);
+  line.AddOption("CUBE", "I", &parsed.cube_texts, "The cube's number, from 1");
+  line.AddOption("--time-limit", "SECONDS", &parsed.time_limit, "Time out after this long");
+  line.AddOption("--conflict-limit", "N", &parsed.conflict_limit, "Time out after N conflicts");
+}
+
+void DeclareStatus(CommandLine& line, Parsed& parsed) {
+  DeclareFolder(line, parsed);
+  line.AddFlag("--open", &parsed.list_open, "Print the numbers of the cubes left to solve");
+}
+
+void DeclareMerge(CommandLine& line, Parsed& parsed) {
+  DeclareFolder(line, parsed);
+  line.AddOption("PROOF", "FILE", &parsed.proof, "The trace to write; - is standard output");
+  line.AddFlag("-n,--no-model", &parsed.no_model, "Print no v lines");
+  line.AddFlag("--force", &parsed.force, "Write PROOF even over a file that holds a formula");
+}
+
+struct Command {
+  std::string_view name;
+  const char* summary;
+  const char* examples;
+  void (*declare)(CommandLine&, Parsed&);
+  absl::StatusOr<int> (*run)(const CubeArguments&, Json&);
+  bool searches;
+};
+
+constexpr std::array<Command, 5> kCommands = {{
+    {"split", "Splits a formula into a folder of cubes, unless the folder has them already.",
+     "Example:\n  xnf-cubes split formula.xnf job --cubes 256\n\nExit code: 0, or 1 on an error.",
+     DeclareSplit, RunSplit, true},
+    {"solve", "Solves one cube and leaves its piece, unless a good one is there.",
+     "Example:\n  seq 256 | parallel xnf-cubes solve job {} --time-limit 600\n\n"
+     "Exit code: 0 refuted or timed out, 10 satisfiable, 1 an error or a signal.",
+     DeclareSolve, RunSolve, true},
+    {"status", "Counts the pieces and names the bad ones; with -v, all that are open.",
+     "Example:\n  xnf-cubes status job --open | parallel xnf-cubes solve job\n\n"
+     "Exit code: 10 a model is known, 20 ready to merge, 0 cubes are open, 1 an error.",
+     DeclareStatus, RunStatus, false},
+    {"refine", "Splits open cubes further. The new cubes get the next numbers.",
+     "Example:\n  xnf-cubes refine job 17 40 --cubes 16\n\nExit code: 0, or 1 on an error.",
+     DeclareRefine, RunRefine, true},
+    {"merge", "Joins the pieces into one trace, or prints the model that one of them holds.",
+     "Example:\n  xnf-cubes merge job - | xnf-check formula.xnf -\n\n"
+     "Exit code: 10 satisfiable, 20 unsatisfiable, 1 open cubes or another error.",
+     DeclareMerge, RunMerge, false},
+}};
+
+absl::Status Validate(const Command& command, Parsed& parsed, const std::string& stats_json) {
+  const auto usage = [&command](const std::string& cause) {
+    return MalformedError(Concat("xnf-cubes ", command.name), cause + "; see --help");
+  };
+  if (parsed.folder.empty()) return usage("FOLDER is missing");
+  if (command.run == RunMerge && parsed.proof.empty()) return usage("PROOF is missing");
+  if (command.run == RunSolve && parsed.cube_texts.size() != 1) return usage("give one CUBE");
+  const bool splits = command.run == RunSplit || command.run == RunRefine;
+  if (splits && (parsed.parts == 0 || parsed.parts > kMaxParts)) {
+    return usage(Concat("--cubes takes a number from 1 to ", kMaxParts));
+  }
+  for (const std::string& text : parsed.cube_texts) {
+    if (!absl::SimpleAtoi(text, &parsed.cubes.emplace_back())) {
+      return usage(Concat("'", text, "' is not the number of a cube"));
+    }
+  }
+  return CheckDistinctFiles(
+      {parsed.formula, parsed.folder + "/formula.xnf", parsed.folder + "/manifest.xnf"},
+      {parsed.list_open ? "-" : parsed.proof, stats_json});
+}
+
+absl::StatusOr<int> Run(const Command& command, int argc, char** argv) {
+  CommandLine line(Concat("xnf-cubes ", command.name), command.summary, command.examples);
+  Parsed parsed;
+  command.declare(line, parsed);
+  std::optional<OptionFlags> flags;
+  if (command.searches) flags.emplace(line);
+  if (const std::optional<int> exit_code = line.Parse(argc, argv, kError)) return *exit_code;
+  if (flags) {
+    XNF_ASSIGN_OR_RETURN(parsed.options, flags->ToOptions());
+  }
+  const std::string& stats_json = line.stats_json_path();
+  XNF_RETURN_IF_ERROR(Validate(command, parsed, stats_json));
+  if (parsed.proof == "-" || stats_json == "-" || parsed.list_open) ReserveStandardOutput();
+  StopOnSignals();
+  Json report = Json::Object();
+  XNF_ASSIGN_OR_RETURN(const int exit_code, command.run(parsed, report));
+  report.Set("seconds", WallSeconds()).Set("cpu_seconds", CpuSeconds());
+  if (!stats_json.empty()) XNF_RETURN_IF_ERROR(report.WriteFile(stats_json));
+  return exit_code;
+}
+
+int Main(int argc, char** argv) {
+  const auto* command = std::ranges::find(kCommands, argc > 1 ? argv[1] : "", &Command::name);
+  if (command == kCommands.end()) {
+    CommandLine line("xnf-cubes", "Solves a formula in pieces, with one proof.", kExamples);
+    std::vector<std::string> words;
+    line.AddOption("COMMAND", "NAME", &words, "split, solve, status, refine or merge");
+    if (const std::optional<int> exit_code = line.Parse(argc, argv, kError)) return *exit_code;
+    LogError("xnf-cubes: the first argument must be split, solve, status, refine or merge");
+    return kError;
+  }
+  const absl::StatusOr<int> exit_code = Run(*command, argc - 1, argv + 1);
+  if (!exit_code.ok()) LogError(MessageOf(exit_code.status()));
+  return exit_code.value_or(kError);
+}
+
+}  // namespace
+}  // namespace xnfkit::solver
+
+int main(int argc, char** argv) {
+  return xnfkit::RunProgram(xnfkit::solver::kError,
+                            [&] { return xnfkit::solver::Main(argc, argv); });
+}
