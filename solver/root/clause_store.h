@@ -12,24 +12,35 @@ using ClauseIndex = uint32_t;
 
 class ClauseStore {
  public:
-  ClauseIndex Add(ClauseId id, ClauseView clause) {
-    clauses_.Add(clause);
-    ids_.push_back(id);
-    removed_.push_back(false);
-    return size() - 1;
+  // The first clauses, which have the ids 1, 2, ... and are not copied.
+  void Borrow(const ClauseList& input) {
+    borrowed_ = &input;
+    borrowed_count_ = static_cast<ClauseIndex>(input.size());
+    removed_.resize(input.size());
+  }
+  void Add(ClauseId id, ClauseView clause) {
+    owned_.Add(clause);
+    owned_ids_.push_back(id);
+    removed_.push_back(0);
   }
   // A removed clause can still be read, and is still in the proof.
-  void Remove(ClauseIndex index) { removed_[index] = true; }
+  void Remove(ClauseIndex index) { removed_[index] = 1; }
 
-  ClauseIndex size() const { return static_cast<ClauseIndex>(ids_.size()); }
-  ClauseView operator[](ClauseIndex index) const { return clauses_[index]; }
-  ClauseId id(ClauseIndex index) const { return ids_[index]; }
-  bool is_removed(ClauseIndex index) const { return removed_[index]; }
+  ClauseIndex size() const { return static_cast<ClauseIndex>(removed_.size()); }
+  ClauseView operator[](ClauseIndex index) const {
+    return index < borrowed_count_ ? (*borrowed_)[index] : owned_[index - borrowed_count_];
+  }
+  ClauseId id(ClauseIndex index) const {
+    return index < borrowed_count_ ? ClauseId{index} + 1 : owned_ids_[index - borrowed_count_];
+  }
+  bool is_removed(ClauseIndex index) const { return removed_[index] != 0; }
 
  private:
-  ClauseList clauses_;
-  std::vector<ClauseId> ids_;
-  std::vector<bool> removed_;
+  const ClauseList* borrowed_ = nullptr;
+  ClauseIndex borrowed_count_ = 0;
+  ClauseList owned_;
+  std::vector<ClauseId> owned_ids_;
+  std::vector<uint8_t> removed_;
 };
 
 }  // namespace xnfkit::solver

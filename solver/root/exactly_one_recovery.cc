@@ -47,6 +47,9 @@ class ExactlyOneRecovery {
   FlatHashMap<uint64_t, ClauseIndex> binary_with_hash_;
   // The negations of the current clause's linerals.
   std::vector<LineralView> negations_;
+  std::vector<uint64_t> hashes_;
+  // The binary clause for each pair of them, in the order (0, 1), (0, 2), (1, 2), (0, 3), ...
+  std::vector<ClauseId> exclusions_;
 };
 
 std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates(ClauseIndex first) {
@@ -87,7 +90,7 @@ void ExactlyOneRecovery::IndexBinaries(const std::vector<ClauseIndex>& binaries,
 
 // The binary clause that keeps two linerals of the current clause from both being true.
 std::optional<ClauseId> ExactlyOneRecovery::FindExclusion(size_t left, size_t right) const {
-  const auto found = binary_with_hash_.find(HashOf(negations_[left]) + HashOf(negations_[right]));
+  const auto found = binary_with_hash_.find(hashes_[left] + hashes_[right]);
   if (found == binary_with_hash_.end()) return std::nullopt;
   auto [first, second] = LineralsOfBinary(clauses_[found->second]);
   if (!Equal(first, negations_[left])) std::swap(first, second);
@@ -97,19 +100,23 @@ std::optional<ClauseId> ExactlyOneRecovery::FindExclusion(size_t left, size_t ri
 
 size_t ExactlyOneRecovery::Recover(ClauseIndex index, std::vector<LoggedClause>& parities) {
   negations_.clear();
-  for (LineralView lineral : clauses_[index]) negations_.push_back(NegationOf(lineral));
-  size_t lookups = 0;
-  for (size_t right = 1; right < negations_.size(); ++right) {
+  hashes_.clear();
+  exclusions_.clear();
+  for (LineralView lineral : clauses_[index]) {
+    const size_t right = negations_.size();
+    negations_.push_back(NegationOf(lineral));
+    hashes_.push_back(HashOf(negations_.back()));
     for (size_t left = 0; left < right; ++left) {
-      ++lookups;
-      if (!FindExclusion(left, right)) return lookups;
+      const std::optional<ClauseId> exclusion = FindExclusion(left, right);
+      if (!exclusion) return exclusions_.size();
+      exclusions_.push_back(*exclusion);
     }
   }
   ++context_.statistics.recovered_exactly_ones;
   const Lineral sum = SumOf(clauses_[index]);
   const ClauseId id = context_.proof.enabled() ? Prove(index, sum) : context_.proof.TakeIds();
   parities.push_back({id, ClauseOf({sum})});
-  return lookups;
+  return exclusions_.size();
 }
 
 // Each lineral makes the others false, and so the sum true. Were the sum false, these lemmas would
@@ -120,7 +127,8 @@ ClauseId ExactlyOneRecovery::Prove(ClauseIndex index, LineralView sum) {
   for (size_t chosen = 0; chosen + 1 < negations_.size(); ++chosen) {
     exclusions.clear();
     for (size_t other = 0; other < negations_.size(); ++other) {
-      if (other != chosen) exclusions.push_back(FindExclusion(chosen, other).value_or(0));
+      const auto [left, right] = std::minmax(chosen, other);
+      if (left < right) exclusions.push_back(exclusions_[right * (right - 1) / 2 + left]);
     }
     lemmas.push_back(context_.proof.Add(ClauseOf({negations_[chosen], sum}), exclusions));
   }

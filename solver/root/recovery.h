@@ -43,6 +43,7 @@ class CountingFilter {
     uint8_t& count = counts_[hash & (counts_.size() - 1)];
     if (count < UINT8_MAX) ++count;
   }
+  void Prefetch(uint64_t hash) const { __builtin_prefetch(&counts_[hash & (counts_.size() - 1)]); }
   bool MayReach(uint64_t hash, size_t count) const {
     return counts_[hash & (counts_.size() - 1)] >= std::min<size_t>(count, UINT8_MAX);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -19,11 +20,13 @@ namespace xnfkit::solver {
 
 // A clause that is neither a unit nor falsified has two linerals whose reduced forms differ in
 // their variables. It watches all of those variables: until one is eliminated, nothing changes.
+// Watches cost as much as many sweeps over all clauses, so the first few rounds are sweeps.
 class RootFormula::Impl {
  public:
   explicit Impl(Context& context) : context_(context) {}
 
   void GrowTo(Variable variable_count);
+  void AddInput(const ClauseList& input);
   void AddClause(ClauseId id, ClauseView clause);
   void AddUnit(LineralView unit);
   Outcome Simplify();
@@ -36,13 +39,16 @@ class RootFormula::Impl {
 
  private:
   static constexpr size_t kLongClauseWords = 64;
+  static constexpr size_t kFewLeads = 8;
 
   void Cover(LineralView lineral);
-  void CountOccurrences(ClauseView clause);
-  void RecountOccurrences();
+  bool AddIfUnit(ClauseView clause);
+  void CountOccurrences();
   bool RecoverParities();
   void Refute(std::span<const ClauseId> hints);
-  void Enqueue(ClauseIndex index);
+  std::optional<ClauseIndex> NextToVisit();
+  void EliminatePending();
+  void SizeWatches();
   void WakeWatchers();
   bool Propagate();
   std::array<ClauseView, 2> UnsettledParts(ClauseIndex index) const;
@@ -66,10 +72,16 @@ class RootFormula::Impl {
   Substitution substitution_;
 
   ClauseStore clauses_;
+  // The clauses that the substitution's weights include.
+  ClauseIndex counted_clauses_ = 0;
+  // The next clause of the current sweep, and the number of eliminations before that began.
+  ClauseIndex swept_clauses_ = 0;
+  size_t swept_eliminations_ = 0;
+  int64_t sweep_count_ = 0;
+  // Empty until the last sweep.
+  std::vector<std::vector<ClauseIndex>> watchers_;
   std::vector<ClauseIndex> queue_;
   std::vector<bool> is_queued_;
-  // Empty until the first elimination, which many formulas never reach.
-  std::vector<std::vector<ClauseIndex>> watchers_;
   // The eliminated variables whose watchers have been queued.
   size_t woken_ = 0;
   // Where the two watched linerals of a long clause start.
@@ -96,14 +108,27 @@ void RootFormula::Impl::Cover(LineralView lineral) {
   if (!lineral.variables.empty()) GrowTo(lineral.variables.back());
 }
 
-void RootFormula::Impl::AddClause(ClauseId id, ClauseView clause) {
-  if (clause.CountLinerals() == 1 && !(*clause.begin()).variables.empty()) {
-    AddUnit(*clause.begin());
-    return;
+// Takes a clause of one lineral as a unit. Makes room for the variables of any other.
+bool RootFormula::Impl::AddIfUnit(ClauseView clause) {
+  for (LineralView lineral : clause) {
+    if (!lineral.variables.empty() && lineral.variables.size() + 1 == clause.words().size()) {
+      AddUnit(lineral);
+      return true;
+    }
+    Cover(lineral);
   }
-  CountOccurrences(clause);
-  is_queued_.push_back(false);
-  Enqueue(clauses_.Add(id, clause));
+  return false;
+}
+
+void RootFormula::Impl::AddInput(const ClauseList& input) {
+  clauses_.Borrow(input);
+  for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
+    if (AddIfUnit(input[index])) clauses_.Remove(index);
+  }
+}
+
+void RootFormula::Impl::AddClause(ClauseId id, ClauseView clause) {
+  if (!AddIfUnit(clause)) clauses_.Add(id, clause);
 }
 
 void RootFormula::Impl::AddUnit(LineralView unit) {
@@ -129,70 +154,82 @@ bool RootFormula::Impl::RecoverParities() {
                        RecoverExactlyOnes(context_, clauses_, next_exactly_one_, parities)) &&
                       (!options.recover_xors || RecoverXors(context_, clauses_, parities));
   for (const LoggedClause& parity : parities) AddClause(parity.id, parity.clause);
-  if (is_recovery_done_ && !parities.empty()) RecountOccurrences();
   return is_recovery_done_;
 }
 
-void RootFormula::Impl::CountOccurrences(ClauseView clause) {
-  for (LineralView lineral : clause) {
-    Cover(lineral);
-    for (Variable variable : lineral.variables) substitution_.CountOccurrence(variable);
-  }
-}
-
-void RootFormula::Impl::RecountOccurrences() {
-  substitution_.ForgetOccurrences();
-  for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
-    if (!clauses_.is_removed(index)) CountOccurrences(clauses_[index]);
-  }
-}
-
-Outcome RootFormula::Impl::Simplify() {
-  if (!RecoverParities()) return Outcome::kUnknown;
-  WorkMeter meter(context_);
-  while (!refuted_ && !(pending_zeros_.empty() && queue_.empty())) {
-    const size_t batch = pending_zeros_.size();
-    if (batch > 0 && !EliminateSparse(context_, substitution_, pending_zeros_)) Refute({});
-    if (refuted_) break;
-    WakeWatchers();
-    if (!pending_zeros_.empty() || !Propagate() || meter.InterruptedAfter(64 * batch)) break;
-  }
-  if (queue_.empty()) queue_.shrink_to_fit();
-  return refuted_ ? Outcome::kUnsatisfiable : Outcome::kUnknown;
-}
-
-void RootFormula::Impl::Enqueue(ClauseIndex index) {
-  if (is_queued_[index] || clauses_.is_removed(index)) return;
-  is_queued_[index] = true;
-  queue_.push_back(index);
-}
-
-void RootFormula::Impl::WakeWatchers() {
-  if (substitution_.size() == 0) return;
-  if (watchers_.empty()) {
-    for (ClauseIndex index = 0; index < clauses_.size(); ++index) Enqueue(index);
-  }
-  watchers_.resize(size_t{variable_count_} + 1);
-  for (; woken_ < substitution_.size(); ++woken_) {
-    ++context_.statistics.root_eliminated_variables;
-    for (ClauseIndex index : std::exchange(watchers_[substitution_.eliminated(woken_)], {})) {
-      Enqueue(index);
+// Put off until a pivot has to be chosen, and so until recovery has removed its clauses.
+void RootFormula::Impl::CountOccurrences() {
+  for (; counted_clauses_ < clauses_.size(); ++counted_clauses_) {
+    if (clauses_.is_removed(counted_clauses_)) continue;
+    for (LineralView lineral : clauses_[counted_clauses_]) {
+      for (Variable variable : lineral.variables) substitution_.CountOccurrence(variable);
     }
   }
 }
 
-// Visits the queued clauses. False if it was interrupted.
-bool RootFormula::Impl::Propagate() {
+Outcome RootFormula::Impl::Simplify() {
+  if (refuted_) return Outcome::kUnsatisfiable;
+  if (!RecoverParities()) return Outcome::kUnknown;
   WorkMeter meter(context_);
-  while (!queue_.empty() && !refuted_) {
+  while (true) {
+    const size_t batch = pending_zeros_.size();
+    if (batch > 0) EliminatePending();
+    if (refuted_ || !pending_zeros_.empty() || !Propagate()) break;
+    if (refuted_ || pending_zeros_.empty() || meter.InterruptedAfter(64 * batch)) break;
+  }
+  return refuted_ ? Outcome::kUnsatisfiable : Outcome::kUnknown;
+}
+
+void RootFormula::Impl::EliminatePending() {
+  const auto has_choice = [](const Lineral& zero) { return zero.variables.size() > 1; };
+  if (std::ranges::any_of(pending_zeros_, has_choice)) CountOccurrences();
+  if (!EliminateSparse(context_, substitution_, pending_zeros_)) Refute({});
+}
+
+void RootFormula::Impl::WakeWatchers() {
+  for (; woken_ < substitution_.size(); ++woken_) {
+    ++context_.statistics.root_eliminated_variables;
+    if (watchers_.empty()) continue;
+    for (ClauseIndex index : std::exchange(watchers_[substitution_.eliminated(woken_)], {})) {
+      if (!is_queued_[index]) queue_.push_back(index);
+      is_queued_[index] = true;
+    }
+  }
+}
+
+std::optional<ClauseIndex> RootFormula::Impl::NextToVisit() {
+  WakeWatchers();
+  if (swept_clauses_ == 0) swept_eliminations_ = substitution_.size();
+  if (swept_clauses_ < clauses_.size()) return swept_clauses_++;
+  if (!queue_.empty()) {
     const ClauseIndex index = queue_.back();
     queue_.pop_back();
     is_queued_[index] = false;
-    if (clauses_.is_removed(index)) continue;
-    Visit(index);
-    const size_t work = std::min(clauses_[index].words().size(), kLongClauseWords) +
-                        first_storage_.variables.size();
-    if (meter.InterruptedAfter(work)) return false;
+    return index;
+  }
+  if (!watchers_.empty() || swept_eliminations_ == substitution_.size()) return std::nullopt;
+  if (++sweep_count_ >= context_.options.root_sweeps) SizeWatches();
+  swept_eliminations_ = substitution_.size();
+  swept_clauses_ = 1;
+  return 0;
+}
+
+void RootFormula::Impl::SizeWatches() {
+  watchers_.resize(size_t{variable_count_} + 1);
+  is_queued_.resize(clauses_.size());
+}
+
+// False if it was interrupted.
+bool RootFormula::Impl::Propagate() {
+  if (!watchers_.empty()) SizeWatches();
+  WorkMeter meter(context_);
+  while (!refuted_) {
+    const std::optional<ClauseIndex> index = NextToVisit();
+    if (!index) break;
+    if (clauses_.is_removed(*index)) continue;
+    Visit(*index);
+    const size_t words = std::min(clauses_[*index].words().size(), kLongClauseWords);
+    if (meter.InterruptedAfter(words + first_storage_.variables.size())) return false;
   }
   return true;
 }
@@ -267,11 +304,11 @@ void RootFormula::Impl::DeriveUnit(ClauseIndex index, LineralView unit, LineralV
   context_.proof.Add(unit_clause_, {&id, 1});
   // Values and equivalences cause no fill-in, so they need not wait for a batch.
   if (reduced.variables.size() > 2) return;
+  if (reduced.variables.size() == 2) CountOccurrences();
   pending_zeros_.pop_back();
   const Variable pivot = std::ranges::min(
       reduced.variables, {}, [this](Variable variable) { return substitution_.weight(variable); });
   substitution_.Eliminate(pivot, CopyOf(NegationOf(reduced)));
-  WakeWatchers();
 }
 
 // Watches do not notice every satisfied clause, so those are swept out when someone looks.
@@ -281,6 +318,7 @@ const std::vector<ClauseIndex>& RootFormula::Impl::OpenClauses() {
   }
   const size_t unchanged = listed_eliminations_ == substitution_.size() ? open_.size() : 0;
   listed_eliminations_ = substitution_.size();
+  if (open_.empty()) open_.reserve(clauses_.size() - listed_clauses_);
   for (; listed_clauses_ < clauses_.size(); ++listed_clauses_) open_.push_back(listed_clauses_);
   const auto is_closed = [this](ClauseIndex index) {
     if (!clauses_.is_removed(index) && IsSatisfied(clauses_[index])) clauses_.Remove(index);
@@ -305,8 +343,15 @@ bool RootFormula::Impl::HasDistinctLeads(ClauseView clause) {
       return false;
     }
   }
-  std::ranges::sort(leads_);
-  return std::ranges::adjacent_find(leads_) == leads_.end();
+  if (leads_.size() > kFewLeads) {
+    std::ranges::sort(leads_);
+    return std::ranges::adjacent_find(leads_) == leads_.end();
+  }
+  bool is_repeated = false;
+  for (size_t right = 1; right < leads_.size(); ++right) {
+    for (size_t left = 0; left < right; ++left) is_repeated |= leads_[left] == leads_[right];
+  }
+  return !is_repeated;
 }
 
 // Whether the linerals cannot all be false.
@@ -329,6 +374,7 @@ RootFormula::~RootFormula() = default;
 
 void RootFormula::GrowTo(Variable variable_count) { impl_->GrowTo(variable_count); }
 Variable RootFormula::variable_count() const { return impl_->variable_count(); }
+void RootFormula::AddInput(const ClauseList& input) { impl_->AddInput(input); }
 void RootFormula::AddClause(ClauseId id, ClauseView clause) { impl_->AddClause(id, clause); }
 void RootFormula::AddUnit(LineralView unit) { impl_->AddUnit(unit); }
 Outcome RootFormula::Simplify() { return impl_->Simplify(); }

@@ -21,6 +21,9 @@ class RootFormula {
   void GrowTo(Variable variable_count);
   Variable variable_count() const;
 
+  // As AddClause with the ids 1, 2, ..., but without a copy: `input` must outlive this. It comes
+  // before any other clause.
+  void AddInput(const ClauseList& input);
   // Any clause that the proof knows as `id`: empty, a unit, a tautology, with dependent linerals.
   void AddClause(ClauseId id, ClauseView clause);
   // A unit that has been logged.

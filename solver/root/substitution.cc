@@ -19,7 +19,8 @@ constexpr int64_t kHarmlessGrowth = 8;
 
 void Substitution::GrowTo(Variable variable_count) {
   const size_t size = std::max(position_.size(), size_t{variable_count} + 1);
-  position_.resize(size, kFree);
+  is_eliminated_.resize(size);
+  position_.resize(size);
   weight_.resize(size);
   marks_.resize(size);
 }
@@ -31,19 +32,16 @@ void Substitution::AddWeight(Variable variable, uint32_t weight) {
 void Substitution::Eliminate(Variable pivot, Lineral zero) {
   std::erase(zero.variables, pivot);
   for (Variable variable : zero.variables) AddWeight(variable, weight_[pivot]);
+  is_eliminated_[pivot] = true;
   position_[pivot] = static_cast<uint32_t>(size());
   definitions_.push_back(
       {.value = std::move(zero), .variable = pivot, .seen_at = position_[pivot] + 1});
 }
 
-LineralView Substitution::Reduce(LineralView lineral, Lineral& storage) {
-  bool all_free = true;
+LineralView Substitution::Substitute(LineralView lineral, Lineral& storage) {
   for (Variable variable : lineral.variables) {
-    if (IsFree(variable)) continue;
-    all_free = false;
     if (IsStale(variable)) ShortenFrom(variable);
   }
-  if (all_free) return lineral;
   Expand(lineral, storage);
   return storage;
 }

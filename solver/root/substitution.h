@@ -15,7 +15,7 @@ class Substitution {
  public:
   void GrowTo(Variable variable_count);
 
-  bool IsFree(Variable variable) const { return position_[variable] == kFree; }
+  bool IsFree(Variable variable) const { return !is_eliminated_[variable]; }
   // Eliminated variables are numbered from 0 in the order of their elimination.
   size_t size() const { return definitions_.size(); }
   Variable eliminated(size_t position) const { return definitions_[position].variable; }
@@ -23,17 +23,19 @@ class Substitution {
   // `zero` is false in every model and has only free variables, `pivot` among them.
   void Eliminate(Variable pivot, Lineral zero);
   // The equal lineral over free variables: `lineral` itself, or a view of `storage`.
-  LineralView Reduce(LineralView lineral, Lineral& storage);
+  LineralView Reduce(LineralView lineral, Lineral& storage) {
+    for (Variable variable : lineral.variables) {
+      if (!IsFree(variable)) return Substitute(lineral, storage);
+    }
+    return lineral;
+  }
   void CompleteModel(Assignment& values) const;
 
   // An estimate of how many linerals of the clauses hold a free variable once they are reduced.
   uint32_t weight(Variable variable) const { return weight_[variable]; }
   void CountOccurrence(Variable variable) { AddWeight(variable, 1); }
-  void ForgetOccurrences() { weight_.assign(weight_.size(), 0); }
 
  private:
-  static constexpr uint32_t kFree = UINT32_MAX;
-
   struct Definition {
     Lineral value;
     Variable variable = 0;
@@ -43,13 +45,16 @@ class Substitution {
   };
 
   void AddWeight(Variable variable, uint32_t weight);
+  LineralView Substitute(LineralView lineral, Lineral& storage);
   bool IsStale(Variable variable) const;
   void ShortenFrom(Variable variable);
   void Shorten(Definition& definition);
   void Expand(LineralView lineral, Lineral& result);
   void Toggle(LineralView lineral, Lineral& result);
 
-  std::vector<uint32_t> position_ = {kFree};
+  // A bit apiece stays in the cache when there are millions of variables.
+  std::vector<bool> is_eliminated_ = {false};
+  std::vector<uint32_t> position_ = {0};
   std::vector<uint32_t> weight_ = {0};
   std::vector<Definition> definitions_;
   // By how many variables Shorten has lengthened the definitions.

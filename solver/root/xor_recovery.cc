@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <span>
 #include <utility>
 
@@ -33,20 +34,32 @@ Shape ShapeOf(ClauseView clause) {
 
 using Candidate = std::pair<uint64_t, ClauseIndex>;
 
+// Works a block at a time, so that the cache misses in a large filter overlap.
+template <typename Visit>
+void ForEachShape(const ClauseStore& clauses, const CountingFilter& filter, Visit visit) {
+  std::array<Shape, 64> shapes;
+  for (ClauseIndex first = 0; first < clauses.size(); first += shapes.size()) {
+    const ClauseIndex count = std::min<ClauseIndex>(shapes.size(), clauses.size() - first);
+    for (ClauseIndex offset = 0; offset < count; ++offset) {
+      shapes[offset] = ShapeOf(clauses[first + offset]);
+      filter.Prefetch(shapes[offset].hash);
+    }
+    for (ClauseIndex offset = 0; offset < count; ++offset) {
+      if (shapes[offset].clauses_needed == 0 || clauses.is_removed(first + offset)) continue;
+      visit(first + offset, shapes[offset]);
+    }
+  }
+}
+
 // The clauses whose shape may be frequent enough, sorted by its hash.
 std::vector<Candidate> FindCandidates(const ClauseStore& clauses) {
   CountingFilter filter(clauses.size());
-  for (ClauseIndex index = 0; index < clauses.size(); ++index) {
-    filter.Add(ShapeOf(clauses[index]).hash);
-  }
+  ForEachShape(clauses, filter, [&](ClauseIndex, const Shape& shape) { filter.Add(shape.hash); });
   std::vector<Candidate> candidates;
-  for (ClauseIndex index = 0; index < clauses.size(); ++index) {
-    const Shape shape = ShapeOf(clauses[index]);
-    if (shape.clauses_needed > 0 && filter.MayReach(shape.hash, shape.clauses_needed) &&
-        !clauses.is_removed(index)) {
+  ForEachShape(clauses, filter, [&](ClauseIndex index, const Shape& shape) {
+    if (filter.MayReach(shape.hash, shape.clauses_needed))
       candidates.emplace_back(shape.hash, index);
-    }
-  }
+  });
   std::ranges::sort(candidates);
   return candidates;
 }

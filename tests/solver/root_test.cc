@@ -22,7 +22,8 @@ struct Simplified {
     if (format != ProofFormat::kTrace) adapter = MakeStandardProofAdapter(proof.writer(), clauses);
     context.proof.SetWriter(adapter ? adapter.get() : &proof.writer());
     root.GrowTo(variable_count);
-    for (size_t i = 0; i < clauses.size(); ++i) root.AddClause(context.proof.TakeIds(), clauses[i]);
+    context.proof.TakeIds(clauses.size());
+    root.AddInput(clauses);
   }
 
   Outcome Run() {
@@ -115,6 +116,7 @@ TEST(RootFormula, AgreesWithBruteForceUnderAnyOptionsAndInterruptions) {
     Options options;
     options.plain = random.Below(4) == 0;
     options.root_poll_interval = 1;
+    options.root_sweeps = 1 + random.Below(2);
     if (random.Flip()) options.dense_pivot_work = 1;
     Simplified formula(MixedFormula(random, variable_count), variable_count, options,
                        random.Flip() ? ProofFormat::kTrace : ProofFormat::kLrup);
@@ -140,7 +142,7 @@ TEST(RootFormula, TakesClausesBetweenSimplifications) {
   for (uint64_t seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    Context context({});
+    Context context({.root_sweeps = 1 + random.Below(3)});
     RootFormula root(context);
     root.GrowTo(6);
     ClauseList input;
