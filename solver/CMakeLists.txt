@@ -14,7 +14,7 @@ xnfkit_library(xnfkit_solver_flags SOURCES cli/option_flags.cc DEPS xnfkit_solve
 
 xnfkit_program(xnf-solve
   SOURCES cli/arguments.cc cli/main.cc cli/proof_file.cc cli/report.cc
-  DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_standard_proof)
+  DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_parallel xnfkit_solver_standard_proof)
 
 foreach(part IN ITEMS root boolean parity standard_proof parallel api)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)

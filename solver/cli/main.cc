@@ -92,7 +92,8 @@ class Run {
       XNF_ASSIGN_OR_RETURN(proof_, ProofFile::Open(arguments_.proof, arguments_.proof_format,
                                                    formula_.fingerprint, *clauses_));
     }
-    XNF_ASSIGN_OR_RETURN(const Outcome outcome, SolveAlone());
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome,
+                         arguments_.threads > 1 ? SolveOnThreads() : SolveAlone());
     if (proof_) {
       XNF_RETURN_IF_ERROR(proof_->Close());
       summary_.proof_bytes = proof_->bytes();
@@ -118,6 +119,15 @@ class Run {
     XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_->Solve({}, CurrentLimits()));
     if (outcome == Outcome::kSatisfiable) model_ = solver_->model();
     return outcome;
+  }
+
+  absl::StatusOr<Outcome> SolveOnThreads() {
+    XNF_ASSIGN_OR_RETURN(ThreadedResult result,
+                         SolveWithThreads(arguments_.options, clauses_, arguments_.threads,
+                                          proof_ ? proof_->writer() : nullptr, CurrentLimits()));
+    summary_.statistics = result.statistics;
+    model_ = std::move(result.model);
+    return result.outcome;
   }
 
   absl::StatusOr<std::vector<Variable>> ProjectedVariables() const {
