@@ -4,7 +4,8 @@ xnfkit_library(xnfkit_solver_parallel
 
 xnfkit_program(xnf-cubes
   SOURCES commands.cc cube_folder.cc main.cc merge.cc pieces.cc splitter.cc
-  DEPS xnfkit_solver_parallel xnfkit_solver_flags absl::flat_hash_set)
+  DEPS xnfkit_solver_parallel xnfkit_solver_flags absl::flat_hash_set
+  SUBCOMMANDS split solve status refine merge)
 
 # The driver looks for the tools beside itself.
 configure_file(${XNFKIT_ROOT}/scripts/cluster/xnf-cluster

@@ -2,7 +2,7 @@
 #include <memory>
 #include <numeric>
 
-#include "absl/container/flat_hash_set.h"
+#include "common/hash_map.h"
 #include "common/log.h"
 #include "common/text.h"
 #include "formats/proof_reader.h"
@@ -38,7 +38,7 @@ class Merger {
   ClauseId last_id_;
   uint64_t lemma_count_ = 0;
   // Of the current piece, by their ids in the merged proof.
-  absl::flat_hash_set<ClauseId> live_lemmas_;
+  FlatHashSet<ClauseId> live_lemmas_;
 };
 
 absl::StatusOr<uint64_t> Merger::Merge() {

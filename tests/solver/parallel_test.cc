@@ -34,6 +34,12 @@ std::shared_ptr<const ClauseList> Dense(Variable variables, uint64_t clauses, ui
           ->clauses);
 }
 
+Limits Conflicts(uint64_t count) { return {.conflicts = count, .interrupted = nullptr}; }
+
+ProcessResult RunCommand(std::vector<std::string> arguments) {
+  return RunProcess({.arguments = std::move(arguments), .inherited_descriptors = {}}).value();
+}
+
 TEST(SharedProof, RenumbersEachSolversStepsAndKeepsWhatOthersNeed) {
   RecordedProof recorded(ProofFormat::kLrup);
   SharedProof proof(&recorded.writer(), 2);
@@ -110,7 +116,8 @@ TEST(Threads, GiveModelsAndProofsThatHold) {
 }
 
 TEST(Threads, ShareOneConflictLimit) {
-  const auto result = SolveWithThreads({.solo_ticks = 1}, Dense(50, 300), 4, nullptr, {2000});
+  const auto result =
+      SolveWithThreads({.solo_ticks = 1}, Dense(50, 300), 4, nullptr, Conflicts(2000));
   ASSERT_TRUE(result.ok());
   EXPECT_EQ(result->outcome, Outcome::kUnknown);
   EXPECT_EQ(result->statistics.conflicts, 2000);
@@ -119,7 +126,8 @@ TEST(Threads, ShareOneConflictLimit) {
 TEST(Threads, SimplifyEvenWithoutAConflictToSpend) {
   const auto clauses =
       std::make_shared<ClauseList>(testing::ParseFormula("p xnf 2 2\n1+2 0\n-1+2 0\n").clauses);
-  EXPECT_EQ(SolveWithThreads({}, clauses, 2, nullptr, {0})->outcome, Outcome::kUnsatisfiable);
+  EXPECT_EQ(SolveWithThreads({}, clauses, 2, nullptr, Conflicts(0))->outcome,
+            Outcome::kUnsatisfiable);
 }
 
 TEST(Threads, StopWhenInterrupted) {
@@ -189,8 +197,7 @@ TEST_F(Cubes, MergeIntoAProofThatCakeLprAccepts) {
   const std::string cnf = ScratchPath("merged.cnf");
   Expect(0, {"xnf-trim", formula_, proof_, lrat, "--to", "lrat", "--cnf", cnf});
   if (!FindOnPath("cake_lpr")) GTEST_SKIP() << "cake_lpr is not on PATH";
-  EXPECT_THAT(RunProcess({.arguments = {"cake_lpr", cnf, lrat}})->output,
-              HasSubstr("s VERIFIED UNSAT"));
+  EXPECT_THAT(RunCommand({"cake_lpr", cnf, lrat}).output, HasSubstr("s VERIFIED UNSAT"));
 }
 
 TEST_F(Cubes, NameEveryBadPieceAndGiveNoVerdict) {
@@ -281,14 +288,14 @@ wait $!
 TEST_F(Driver, RecoversFromAKilledWorkerAndADamagedPiece) {
   Prepare(21, 125);
   Split(4);
-  const ProcessOptions run{
-      .arguments = {DriverWithAnUnluckyWorker(), formula_, folder_, "--", "-j1"}};
-  const ProcessResult first = *RunProcess(run);
+  const std::vector<std::string> run = {DriverWithAnUnluckyWorker(), formula_, folder_, "--",
+                                        "-j1"};
+  const ProcessResult first = RunCommand(run);
   EXPECT_EQ(first.exit_code, 0);
   EXPECT_THAT(first.output, HasSubstr("s UNKNOWN"));
   EXPECT_THAT(first.errors, HasSubstr("cube 3: missing"));
   FlipAByteOf(1);
-  const ProcessResult second = *RunProcess(run);
+  const ProcessResult second = RunCommand(run);
   EXPECT_EQ(second.exit_code, 20) << second.errors;
   EXPECT_THAT(second.errors, HasSubstr("cube 1: damaged"));
   EXPECT_EQ(ReadFile(ScratchPath("bin/solved")), "1\n2\n3\n4\n1\n3\n");
@@ -298,7 +305,7 @@ TEST_F(Driver, RecoversFromAKilledWorkerAndADamagedPiece) {
 TEST_F(Driver, RefinesUntilEveryCubeIsWithinTheLimit) {
   Prepare(18, 105);
   Split(1);
-  EXPECT_THAT(Expect(20, {"xnf-cluster", "--conflict-limit", "500", "--refine", "4",
+  EXPECT_THAT(Expect(20, {"xnf-cluster", "--conflict-limit", "2000", "--refine", "4",
                           "--solver-option=--solo-ticks=1", formula_, folder_}),
               HasSubstr("round 2"));
 }
