@@ -60,17 +60,19 @@ Propagation::Shortcut Propagation::SumByPlace(std::span<Shortcut> terms) {
   for (const Shortcut& term : terms) {
     level = std::max(level, gates_.CommonLevel(term.sum.node, terms[0].sum.node));
   }
-  const auto side = [&](const Shortcut& term) {
-    const Gates::Parts parts = gates_.Split(term.sum.node, level);
-    return (parts.low != kNoNode ? 1 : 0) + (parts.high != kNoNode ? 2 : 0);
-  };
-  const auto highs = std::ranges::partition(terms, [&](auto& term) { return side(term) == 1; });
-  const auto both = std::ranges::partition(highs, [&](auto& term) { return side(term) == 2; });
-  if (both.size() == terms.size()) return SumBySize(terms);
-  const Shortcut low = SumByPlace({terms.begin(), highs.begin()});
-  const Shortcut high = SumByPlace({highs.begin(), both.begin()});
-  *(both.begin() - 1) = Add(low, high);
-  return SumBySize({both.begin() - 1, terms.end()});
+  // Shortcuts may repeat, and one variable cannot be split.
+  if (level == 0) return SumBySize(terms);
+  const auto parts = [&](const Shortcut& term) { return gates_.Split(term.sum.node, level); };
+  const auto highs = std::partition(terms.begin(), terms.end(), [&](const Shortcut& term) {
+    return parts(term).high == kNoNode;
+  });
+  const auto both = std::partition(
+      highs, terms.end(), [&](const Shortcut& term) { return parts(term).low == kNoNode; });
+  if (both == terms.begin()) return SumBySize(terms);
+  const Shortcut low = SumByPlace({terms.begin(), highs});
+  const Shortcut high = SumByPlace({highs, both});
+  *(both - 1) = Add(low, high);
+  return SumBySize({both - 1, terms.end()});
 }
 
 Propagation::Shortcut Propagation::SumBySize(std::span<Shortcut> terms) {
