@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/boolean/reduce.h"
+
 namespace xnfkit::solver::boolean {
 namespace {
 
@@ -12,6 +14,7 @@ constexpr uint32_t kMaxMinimizeDepth = 200;
 void Analyzer::Begin() {
   marks_.resize(database_.atom_count());
   if (level_stamps_.size() <= trail_.level()) level_stamps_.resize(size_t{trail_.level()} + 1);
+  removed_.clear();
   lemma_.literals.clear();
   lemma_.hints.clear();
   wants_hints_ = database_.context.proof.enabled();
@@ -48,7 +51,7 @@ inline void Analyzer::NoteUse(Reason reason) {
   const Constraint clause = database_.arena[reason];
   if (!clause.Is(Constraint::kRedundant)) return;
   clause.last_used() = static_cast<uint32_t>(database_.context.statistics.conflicts);
-  if (clause.glue() > 2) {
+  if (clause.glue() > kCoreGlue) {
     clause.set_glue(std::min(clause.glue(), CountLevels(clause.literals()) - 1));
   }
 }
@@ -63,7 +66,7 @@ void Analyzer::FindFirstUip(Reason conflict) {
     NoteUse(reason);
     resolved_.push_back(reason);
     const Literals literals = propagator_.Explain(reason);
-    database_.ticks += 20 + 4 * literals.size();
+    database_.ticks += 20 + 4 * literals.size() + database_.miss_ticks();
     for (Literal literal : literals) {
       const Atom atom = AtomOf(literal);
       if (marks_[atom] != Mark::kNone) continue;
@@ -72,6 +75,8 @@ void Analyzer::FindFirstUip(Reason conflict) {
       SetMark(atom, Mark::kInClause);
       if (level == current_level) {
         ++unresolved;
+        const Reason cause = trail_.ReasonOf(atom);
+        database_.arena.Prefetch(cause < kFirstMatrixReason ? cause : 0);
       } else {
         lemma_.literals.push_back(trail_.FalseLiteral(atom));
       }
@@ -90,18 +95,20 @@ bool Analyzer::IsImplied(Atom atom, uint32_t depth) {
   if (reason == kNoReason || depth > kMaxMinimizeDepth) return false;
   for (Literal literal : propagator_.Explain(reason)) {
     const Atom cause = AtomOf(literal);
-    if (cause == atom) continue;
-    const Mark mark = marks_[cause];
-    if (mark == Mark::kInClause || mark == Mark::kImplied) continue;
-    if (mark == Mark::kNotImplied) return false;
-    const uint32_t level = trail_.LevelOf(cause);
-    if (level == 0) continue;
-    if (level_stamps_[level] != stamp_) return false;
-    const bool implied = IsImplied(cause, depth + 1);
-    SetMark(cause, implied ? Mark::kImplied : Mark::kNotImplied);
-    if (!implied) return false;
+    if (cause != atom && !IsKnownOrImplied(cause, depth + 1)) return false;
   }
   return true;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+inline bool Analyzer::IsKnownOrImplied(Atom atom, uint32_t depth) {
+  if (marks_[atom] != Mark::kNone) return marks_[atom] != Mark::kNotImplied;
+  const uint32_t level = trail_.LevelOf(atom);
+  if (level == 0) return true;
+  if (level_stamps_[level] != stamp_) return false;
+  const bool implied = IsImplied(atom, depth);
+  SetMark(atom, implied ? Mark::kImplied : Mark::kNotImplied);
+  return implied;
 }
 
 void Analyzer::Minimize() {
@@ -109,16 +116,12 @@ void Analyzer::Minimize() {
   CountLevels(literals);
   database_.ticks += 20 * literals.size();
   size_t kept = 1;
-  for (size_t index = 1; index < literals.size(); ++index) {
-    if (IsImplied(AtomOf(literals[index]), 0)) {
-      marks_[AtomOf(literals[index])] = Mark::kImplied;
+  for (Literal literal : Literals(literals).subspan(1)) {
+    if (IsImplied(AtomOf(literal), 0)) {
+      marks_[AtomOf(literal)] = Mark::kImplied;
+      removed_.push_back(literal);
     } else {
-      std::swap(literals[kept++], literals[index]);
-    }
-  }
-  if (wants_hints_) {
-    for (size_t index = kept; index < literals.size(); ++index) {
-      HintImplied(AtomOf(literals[index]));
+      literals[kept++] = literal;
     }
   }
   literals.resize(kept);
@@ -129,6 +132,9 @@ const Lemma& Analyzer::Analyze(Reason conflict) {
   FindFirstUip(conflict);
   involved_ = marked_;
   if (database_.context.options.boolean_minimize) Minimize();
+  if (wants_hints_) {
+    for (Literal literal : removed_) HintImplied(AtomOf(literal));
+  }
   for (size_t index = resolved_.size(); index-- > 0;) AddHint(resolved_[index]);
   ClearMarks();
 

@@ -26,7 +26,7 @@ class Analyzer {
   // The minimised first-UIP clause: the asserted literal, then one of the next highest level.
   const Lemma& Analyze(Reason conflict);
   // The atoms that the last Analyze resolved on or had in its clause.
-  std::vector<Atom>& involved() { return involved_; }
+  const std::vector<Atom>& involved() const { return involved_; }
 
   // The negations of the decisions that falsify `conflict`.
   const Lemma& BlameConflict(Reason conflict);
@@ -49,6 +49,7 @@ class Analyzer {
   uint32_t CountLevels(Literals literals);
   void FindFirstUip(Reason conflict);
   bool IsImplied(Atom atom, uint32_t depth);
+  bool IsKnownOrImplied(Atom atom, uint32_t depth);
   void Minimize();
   template <typename Expand>
   void HintInOrder(Reason start, Expand expand);
@@ -64,6 +65,8 @@ class Analyzer {
   std::vector<Atom> marked_;
   std::vector<Atom> involved_;
   std::vector<Reason> resolved_;
+  // Literals that minimisation took out of the clause.
+  std::vector<Literal> removed_;
   std::vector<Frame> stack_;
   // By level: equals `stamp_` if the last CountLevels met the level.
   std::vector<uint64_t> level_stamps_;

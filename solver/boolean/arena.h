@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <new>
 #include <span>
-#include <vector>
 
 #include "formats/clause.h"
+#include "solver/boolean/buffer.h"
 #include "solver/boolean/literal.h"
 
 namespace xnfkit::solver::boolean {
@@ -75,16 +75,21 @@ class Arena {
   // `literals` must not lie in the arena.
   ConstraintRef Add(Literals literals, ClauseId id, uint32_t flags) {
     const ConstraintRef ref = end();
-    if (words_.size() + Constraint::kHeaderWords + literals.size() > kMaxConstraintRef) {
-      throw std::bad_alloc();
-    }
-    words_.insert(words_.end(), {0, 0, 0, flags, 2, static_cast<uint32_t>(literals.size())});
-    words_.insert(words_.end(), literals.begin(), literals.end());
+    const size_t new_end = words_.size() + Constraint::kHeaderWords + literals.size();
+    if (new_end > kMaxConstraintRef) throw std::bad_alloc();
+    words_.Resize(new_end);
+    std::fill_n(&words_[ref], Constraint::kHeaderWords, 0);
+    words_[ref + Constraint::kFlags] = flags;
+    words_[ref + Constraint::kSize] = static_cast<uint32_t>(literals.size());
+    std::copy(literals.begin(), literals.end(), (*this)[ref].begin());
     (*this)[ref].set_id(id);
     return ref;
   }
 
   Constraint operator[](ConstraintRef ref) { return Constraint(words_.data() + ref); }
+  void Prefetch(ConstraintRef ref) const {
+    __builtin_prefetch(words_.data() + ref + Constraint::kHeaderWords);
+  }
   // The first constraint is at 0.
   ConstraintRef Next(ConstraintRef ref) const {
     return ref + Constraint::kHeaderWords + words_[ref + Constraint::kSize];
@@ -101,15 +106,15 @@ class Arena {
       const uint32_t size = new_size((*this)[ref]);
       if (size == 0) continue;
       words_[ref + Constraint::kSize] = size;
-      words_[ref + Constraint::kSearchStart] = 2;
-      if (kept != ref) std::copy_n(&words_[ref], Constraint::kHeaderWords + size, &words_[kept]);
+      words_[ref + Constraint::kSearchStart] = 0;
+      if (kept != ref) std::copy(&words_[ref], (*this)[ref].end(), &words_[kept]);
       kept = Next(kept);
     }
-    words_.resize(kept);
+    words_.Resize(kept);
   }
 
  private:
-  std::vector<uint32_t> words_;
+  Buffer<uint32_t> words_;
 };
 
 }  // namespace xnfkit::solver::boolean

@@ -1,7 +1,7 @@
 #include "solver/boolean/boolean_engine.h"
 
 #include <algorithm>
-#include <limits>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -21,6 +21,10 @@ constexpr Ticks kTicksBetweenPolls = 500000;
 // Bounds what piles up, and stays in the proof, when nobody takes the findings.
 constexpr size_t kMaxPendingClauses = 10000;
 
+Lineral Copy(LineralView lineral) {
+  return {{lineral.variables.begin(), lineral.variables.end()}, lineral.negated};
+}
+
 class BooleanEngine final : public Engine {
  public:
   BooleanEngine(Context& context, const RootFormula& root, bool incremental)
@@ -31,7 +35,6 @@ class BooleanEngine final : public Engine {
         inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, !incremental),
         restarts_(context.options) {
     decider_.Grow();
-    decider_.SetStable(restarts_.stable());
   }
 
   void Assume(std::span<const Lineral> assumptions) override {
@@ -68,9 +71,7 @@ class BooleanEngine final : public Engine {
   Findings TakeFindings() override {
     Findings findings{.units = {}, .short_clauses = std::exchange(exports_, {})};
     for (Literal unit : std::exchange(database_.new_units, {})) {
-      const LineralView lineral = database_.LineralOf(unit);
-      findings.units.push_back(
-          {{lineral.variables.begin(), lineral.variables.end()}, lineral.negated});
+      findings.units.push_back(Copy(database_.LineralOf(unit)));
     }
     return findings;
   }
@@ -248,8 +249,7 @@ class BooleanEngine final : public Engine {
     const std::optional<Literal> literal = decider_.Next();
     propagator_.Backtrack(level, /*save_phases=*/false);
     if (!literal) return std::nullopt;
-    const LineralView lineral = database_.LineralOf(*literal);
-    return Lineral{{lineral.variables.begin(), lineral.variables.end()}, lineral.negated};
+    return Copy(database_.LineralOf(*literal));
   }
 
   Context& context_;

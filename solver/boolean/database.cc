@@ -14,8 +14,9 @@ Atom Database::AddAtom(std::span<const Variable> variables) {
   linerals_.Add(variables);
   eliminated_.push_back(false);
   trail.AddAtom();
-  watches.resize(watches.size() + 2);
-  parity_watches.emplace_back();
+  watches.AddList();
+  watches.AddList();
+  parity_watches.AddList();
   ticks += 60;
   return atom_count() - 1;
 }
@@ -61,12 +62,13 @@ void Database::Refute(Hints hints) {
 }
 
 void Database::Attach(ConstraintRef ref) {
+  if (!has_watches_) return;
   const Constraint constraint = arena[ref];
   for (int side = 0; side < 2; ++side) {
     if (constraint.Is(Constraint::kParity)) {
-      parity_watches[AtomOf(constraint[side])].push_back(ref);
+      parity_watches.Push(AtomOf(constraint[side]), ref);
     } else {
-      watches[constraint[side]].emplace_back(constraint[1 - side], ref, constraint.size() == 2);
+      watches.Push(constraint[side], Watch(constraint[1 - side], ref, constraint.size() == 2));
     }
   }
   if (constraint.Is(Constraint::kRedundant)) ++redundant_count;
@@ -93,7 +95,7 @@ void Database::DeriveShort(Literals clause, Hints hints) {
 }
 
 void Database::AddClause(std::vector<Literal>& clause, ClauseId id, uint32_t flags) {
-  ticks += 80 + 10 * clause.size();
+  ticks += 80 + 10 * clause.size() + miss_ticks();
   if (!Simplify(clause)) return;
   if (clause.size() < 2) return DeriveShort(clause, std::array{id});
   const ConstraintRef ref = arena.Add(clause, id, flags);
@@ -129,7 +131,7 @@ uint32_t Database::CleanParity(Constraint parity) {
 }
 
 void Database::Collect() {
-  ticks += 3 * Ticks{arena.end()} + 6 * Ticks{atom_count()};
+  ticks += (3 + miss_ticks() / 8) * arena.end() + 6 * Ticks{atom_count()};
   arena.Compact([this](Constraint constraint) {
     const uint32_t size =
         constraint.Is(Constraint::kParity) ? CleanParity(constraint) : CleanClause(constraint);
@@ -142,15 +144,22 @@ void Database::Collect() {
 }
 
 void Database::RebuildWatches() {
-  for (auto& list : watches) list.clear();
-  for (auto& list : parity_watches) list.clear();
-  redundant_count = 0;
-  // Binary clauses come first because they are the cheapest reasons.
-  for (bool binary : {true, false}) {
-    for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) {
-      if ((arena[ref].size() == 2) == binary) Attach(ref);
+  watches.Clear();
+  parity_watches.Clear();
+  for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) {
+    const Constraint constraint = arena[ref];
+    if (constraint.Is(Constraint::kParity)) {
+      for (Literal literal : constraint) parity_watches.Expect(AtomOf(literal));
+    } else {
+      watches.Expect(constraint[0]);
+      watches.Expect(constraint[1]);
     }
   }
+  watches.LayOut(/*spare=*/2);
+  parity_watches.LayOut(/*spare=*/0);
+  has_watches_ = true;
+  redundant_count = 0;
+  for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) Attach(ref);
 }
 
 }  // namespace xnfkit::solver::boolean

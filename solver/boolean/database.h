@@ -1,6 +1,7 @@
 // The formula over atoms, with its watches, its assignment and its record in the proof.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -8,6 +9,7 @@
 
 #include "formats/clause.h"
 #include "solver/boolean/arena.h"
+#include "solver/boolean/lists.h"
 #include "solver/boolean/literal.h"
 #include "solver/boolean/trail.h"
 #include "solver/core/context.h"
@@ -54,6 +56,9 @@ class Database {
     return atom_count() - eliminated_count_ - trail.EndOfLevel(0);
   }
 
+  // What it costs to reach an atom or a clause beyond the work on it; zero if all fit the cache.
+  Ticks miss_ticks() const { return 15 * static_cast<Ticks>(std::bit_width(atom_count() / 4096)); }
+
   // Logs a clause and returns its id. Hints that are zero are left out, and when that leaves none,
   // only a clause short enough to be a finding is logged; the others get the id zero.
   ClauseId Log(Literals lemma, Hints hints);
@@ -61,6 +66,7 @@ class Database {
   void LogUnit(Literal unit, Hints hints);
   void Refute(Hints hints);
 
+  // Does nothing before the first collection, which attaches everything.
   void Attach(ConstraintRef ref);
 
   // The rest is for level 0 only.
@@ -78,8 +84,8 @@ class Database {
   Arena arena;
   Trail trail;
   // By literal, and by atom.
-  std::vector<std::vector<Watch>> watches;
-  std::vector<std::vector<ConstraintRef>> parity_watches;
+  Lists<Watch> watches;
+  Lists<ConstraintRef> parity_watches;
   // Every linear relation among atoms, as literals of which an even number are true.
   Sequences relations;
   // Logged since the last report of findings.
@@ -97,6 +103,7 @@ class Database {
   Sequences linerals_;
   std::vector<bool> eliminated_;
   size_t eliminated_count_ = 0;
+  bool has_watches_ = false;
   Clause linear_clause_;
   std::vector<ClauseId> named_hints_;
 };

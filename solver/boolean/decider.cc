@@ -5,8 +5,8 @@
 namespace xnfkit::solver::boolean {
 namespace {
 
-// After a conflict the queue may have to pass over every assigned atom, which a heap never does.
-constexpr Atom kMaxQueueAtoms = 50000;
+constexpr double kStableDecay = 0.95;
+constexpr double kFocusedDecay = 0.93;
 
 }  // namespace
 
@@ -15,31 +15,17 @@ void Decider::Grow() {
   for (auto atom = static_cast<Atom>(saved_.size()); atom < database_.atom_count(); ++atom) {
     // Any conflict outweighs these scores. Low numbers tend to be a circuit's inputs.
     heap_.AddAtom(1 / (2.0 + atom + (shuffle ? random_.Below(16) : 0)));
-    queue_.AddAtom();
     saved_.push_back(LiteralOf(atom, !shuffle || random_.Flip()));
     target_.push_back(kFalseLiteral);
   }
 }
 
-void Decider::SetStable(bool stable) {
-  stable_ = stable;
-  by_score_ = stable || database_.atom_count() > kMaxQueueAtoms;
-  queue_.Rewind();
-  for (Atom atom = 0; atom < saved_.size(); ++atom) heap_.Insert(atom);
-}
-
 Atom Decider::NextAtom() {
-  if (by_score_) {
-    for (; !heap_.empty(); heap_.Pop()) {
-      if (IsCandidate(heap_.top())) return heap_.top();
-      database_.ticks += 40;
-    }
-    return 0;
+  for (; !heap_.empty(); heap_.Pop()) {
+    if (IsCandidate(heap_.top())) return heap_.top();
+    database_.ticks += 40;
   }
-  for (; queue_.cursor() != 0 && !IsCandidate(queue_.cursor()); queue_.Advance()) {
-    database_.ticks += 3;
-  }
-  return queue_.cursor();
+  return 0;
 }
 
 std::optional<Literal> Decider::Next() {
@@ -54,24 +40,16 @@ uint32_t Decider::RestartLevel(uint32_t first) {
   uint32_t level = std::min(first, trail.level());
   for (; level < trail.level(); ++level) {
     const Atom decided = AtomOf(trail[trail.EndOfLevel(level)]);
-    if (by_score_ ? heap_.ScoreOf(decided) < heap_.ScoreOf(next)
-                  : queue_.StampOf(decided) < queue_.StampOf(next)) {
-      break;
-    }
+    if (heap_.ScoreOf(decided) < heap_.ScoreOf(next)) break;
   }
   return level;
 }
 
-void Decider::NoteConflict(std::vector<Atom>& atoms) {
+void Decider::NoteConflict(const std::vector<Atom>& atoms) {
   if (stable_) UpdateTarget();
   database_.ticks += 20 * atoms.size();
-  if (by_score_) {
-    for (Atom atom : atoms) heap_.Bump(atom);
-    heap_.Decay(stable_ ? 0.95 : 0.9);
-    return;
-  }
-  std::ranges::sort(atoms, {}, [this](Atom atom) { return queue_.StampOf(atom); });
-  for (Atom atom : atoms) queue_.MoveToFront(atom);
+  for (Atom atom : atoms) heap_.Bump(atom);
+  heap_.Decay(stable_ ? kStableDecay : kFocusedDecay);
 }
 
 void Decider::UpdateTarget() {
@@ -86,11 +64,7 @@ void Decider::Backtrack(uint32_t level, bool save_phases) {
   database_.trail.Backtrack(level, [&](Literal literal) {
     const Atom atom = AtomOf(literal);
     if (save_phases) saved_[atom] = literal;
-    if (by_score_) {
-      heap_.Insert(atom);
-    } else {
-      queue_.NoteCandidate(atom);
-    }
+    heap_.Insert(atom);
   });
   copied_ = std::min(copied_, database_.trail.size());
 }

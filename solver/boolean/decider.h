@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "solver/boolean/database.h"
-#include "solver/boolean/recency_queue.h"
 #include "solver/boolean/score_heap.h"
 #include "solver/core/random.h"
 
@@ -20,15 +19,14 @@ class Decider {
 
   // Takes in the atoms that the database has gained.
   void Grow();
-  // At level 0.
-  void SetStable(bool stable);
+  void SetStable(bool stable) { stable_ = stable; }
 
   // Nothing when all atoms are assigned.
   std::optional<Literal> Next();
   // The levels above `first` that a restart would only decide again are kept as well.
   uint32_t RestartLevel(uint32_t first);
-  // Before the conflict's levels are undone. May reorder `atoms`.
-  void NoteConflict(std::vector<Atom>& atoms);
+  // Before the conflict's levels are undone.
+  void NoteConflict(const std::vector<Atom>& atoms);
   void Backtrack(uint32_t level, bool save_phases);
 
   // At level 0: starts again from other phases, in turn the best, all true, the best, all false.
@@ -47,9 +45,7 @@ class Decider {
   Database& database_;
   Random random_;
   bool stable_ = false;
-  bool by_score_ = false;
   ScoreHeap heap_;
-  RecencyQueue queue_;
 
   std::vector<Literal> saved_;
   // From the longest trail without a conflict; kFalseLiteral where that says nothing.

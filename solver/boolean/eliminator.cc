@@ -6,6 +6,7 @@
 namespace xnfkit::solver::boolean {
 namespace {
 
+constexpr size_t kMaxGrowth = 16;
 constexpr size_t kMaxPairs = 2000;
 constexpr size_t kMaxResolventSize = 40;
 
@@ -21,7 +22,7 @@ void Eliminator::Begin(Ticks effort) {
 void Eliminator::Continue(Ticks pause) {
   while (!database_.refuted && database_.ticks < round_end_) {
     if (!Step()) {
-      allowed_growth_ = std::clamp<size_t>(2 * allowed_growth_, 4, 16);
+      allowed_growth_ = std::min(2 * allowed_growth_ + 4, kMaxGrowth);
       break;
     }
     if (database_.ticks >= pause) return;

@@ -1,10 +1,10 @@
 // Bounded variable elimination: replaces the clauses of an atom by their resolvents.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <utility>
 #include <vector>
 
 #include "solver/boolean/database.h"

@@ -15,12 +15,13 @@ constexpr size_t kMaxImportedUnitSize = 4;
 
 Encoder::Encoder(Database& database, const RootFormula& root) : database_(database) {
   ComputeSignatures(root);
-  if (root.variable_count() > 0) EncodeVariable(root.variable_count());
+  EncodeVariable(root.variable_count());
   // The units come first: a lineral may stand for another only once they are enforced.
   root.ForEachUnit([this](LineralView unit) {
     AssertFalse(ToSum({unit.variables, !unit.negated}));
   });
   root.ForEachClause([this](ClauseId id, ClauseView clause) { AddClause(id, clause); });
+  database_.Collect();
   root_ = nullptr;
   signatures_ = std::vector<uint32_t>();
   atoms_by_signature_.clear();
@@ -83,6 +84,7 @@ void Encoder::NoteSignature(Atom atom) {
 }
 
 Literal Encoder::EncodeVariable(Variable variable) {
+  if (variable <= unchanged_variables_) return LiteralOf(variable);
   while (variable_literals_.size() <= variable) {
     const auto next = static_cast<Variable>(variable_literals_.size());
     std::optional<Literal> literal = FindEqualModuloUnits({{&next, 1}});
@@ -91,6 +93,7 @@ Literal Encoder::EncodeVariable(Variable variable) {
       NoteSignature(AtomOf(*literal));
     }
     variable_literals_.push_back(*literal);
+    if (next == unchanged_variables_ + 1 && *literal == LiteralOf(next)) ++unchanged_variables_;
   }
   return variable_literals_[variable];
 }

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "formats/clause.h"
 #include "solver/boolean/database.h"
 #include "solver/core/engine.h"
@@ -56,14 +56,16 @@ class Encoder {
   Database& database_;
   // By variable.
   std::vector<Literal> variable_literals_ = {kFalseLiteral};
-  absl::flat_hash_map<std::vector<Atom>, Literal> sums_;
+  // Up to this, each variable is the atom of its own number, which spares a cache miss.
+  Variable unchanged_variables_ = 0;
+  FlatHashMap<std::vector<Atom>, Literal> sums_;
   std::vector<Literal> clause_;
 
   // The rest is set only during construction, and only if some unit has several variables.
   const RootFormula* root_ = nullptr;
   // By variable: a linear hash that is zero on the units.
   std::vector<uint32_t> signatures_;
-  absl::flat_hash_map<uint32_t, Atom> atoms_by_signature_;
+  FlatHashMap<uint32_t, Atom> atoms_by_signature_;
 };
 
 }  // namespace xnfkit::solver::boolean

@@ -17,14 +17,14 @@ uint32_t FirstColumn(size_t word_index, uint64_t word) {
 }  // namespace
 
 Ticks GaussMatrix::BuildCost() const {
-  const Ticks rows = std::min<Ticks>(database_.relations.size(), 1U << 24);
+  const Ticks rows = database_.relations.size();
   return rows * rows * (2 + rows / 2048);
 }
 
 void GaussMatrix::Clear() {
   columns_.clear();
   basic_.clear();
-  noted_ = 0;
+  noted_ = ticks_ = conflicts_ = 0;
 }
 
 void GaussMatrix::Build() {
@@ -34,7 +34,11 @@ void GaussMatrix::Build() {
   watched_.assign(basic_.size(), kNoColumn);
   explanations_.assign(basic_.size(), {});
   noted_ = database_.trail.size();
-  for (size_t row = 0; row < basic_.size(); ++row) Rewatch(row, kConstantColumn);
+  owners_.assign(atoms_.size(), 0);
+  for (uint32_t row = 0; row < basic_.size(); ++row) {
+    owners_[basic_[row]] = row;
+    Rewatch(row, kConstantColumn);
+  }
 }
 
 // Eliminated atoms get the first columns.
@@ -76,6 +80,7 @@ void GaussMatrix::LoadRelations() {
 void GaussMatrix::Eliminate() {
   const size_t row_count = database_.relations.size();
   for (size_t row = 0; row < row_count; ++row) {
+    if (row % 64 == 63 && database_.context.Interrupted()) return Clear();
     const Column column = FindOpenColumn(row, kNoColumn);
     if (column == kNoColumn) {
       if (Has(Row(row), kConstantColumn)) database_.Refute({});
@@ -100,7 +105,7 @@ void GaussMatrix::AddRow(size_t from, size_t to) {
   const std::span<const Word> source = Row(from);
   const std::span<Word> target = Row(to);
   for (size_t word = 0; word < source.size(); ++word) target[word] ^= source[word];
-  database_.ticks += 8 + width_ / 2;
+  database_.ticks += 15 + width_;
 }
 
 GaussMatrix::Column GaussMatrix::FindOpenColumn(size_t row, Column except) {
@@ -114,8 +119,7 @@ GaussMatrix::Column GaussMatrix::FindOpenColumn(size_t row, Column except) {
 }
 
 void GaussMatrix::NoteAssigned(Literal literal) {
-  if (AtomOf(literal) >= columns_.size()) return;
-  const Column column = columns_[AtomOf(literal)];
+  const Column column = ColumnOf(literal);
   if (column == kNoColumn) return;
   open_columns_[column / 64] &= ~Bit(column);
   if (!IsNegated(literal)) true_columns_[column / 64] |= Bit(column);
@@ -123,34 +127,35 @@ void GaussMatrix::NoteAssigned(Literal literal) {
 
 void GaussMatrix::Backtrack(size_t size) {
   for (; noted_ > size; --noted_) {
-    const Atom atom = AtomOf(database_.trail[noted_ - 1]);
-    if (atom >= columns_.size() || columns_[atom] == kNoColumn) continue;
-    open_columns_[columns_[atom] / 64] |= Bit(columns_[atom]);
-    true_columns_[columns_[atom] / 64] &= ~Bit(columns_[atom]);
+    const Column column = ColumnOf(database_.trail[noted_ - 1]);
+    if (column == kNoColumn) continue;
+    open_columns_[column / 64] |= Bit(column);
+    true_columns_[column / 64] &= ~Bit(column);
   }
 }
 
 Reason GaussMatrix::Propagate() {
   const Trail& trail = database_.trail;
+  const Ticks start = database_.ticks;
   size_t next = noted_;
   for (; noted_ < trail.size(); ++noted_) NoteAssigned(trail[noted_]);
   conflict_ = kNoReason;
   // What Conclude assigns is basic in a finished row, and concerns no other.
   for (const size_t end = noted_; next < end && conflict_ == kNoReason; ++next) {
-    const Atom atom = AtomOf(trail[next]);
-    if (atom >= columns_.size() || columns_[atom] == kNoColumn) continue;
-    const Column column = columns_[atom];
-    database_.ticks += 10 + basic_.size() / 2;
-    const auto owner = std::ranges::find(basic_, column);
-    if (owner != basic_.end()) {
-      Pivot(static_cast<size_t>(owner - basic_.begin()), column);
-      continue;
-    }
-    for (size_t row = 0; row < watched_.size(); ++row) {
-      if (watched_[row] == column) Rewatch(row, column);
-    }
+    if (const Column column = ColumnOf(trail[next]); column != kNoColumn) Visit(column);
   }
+  ticks_ += database_.ticks - start;
   return conflict_;
+}
+
+void GaussMatrix::Visit(Column column) {
+  database_.ticks += 10;
+  if (basic_[owners_[column]] == column) return Pivot(owners_[column], column);
+  database_.ticks += watched_.size() / 3;
+  for (auto watch = watched_.begin();
+       (watch = std::find(watch, watched_.end(), column)) != watched_.end(); ++watch) {
+    Rewatch(static_cast<size_t>(watch - watched_.begin()), column);
+  }
 }
 
 // `column` is basic in `row`, and has just been assigned.
@@ -158,7 +163,8 @@ void GaussMatrix::Pivot(size_t row, Column column) {
   const Column successor = FindOpenColumn(row, kNoColumn);
   if (successor == kNoColumn) return Conclude(row);
   basic_[row] = successor;
-  database_.ticks += basic_.size();
+  owners_[successor] = static_cast<uint32_t>(row);
+  database_.ticks += 2 * basic_.size();
   for (size_t other = 0; other < basic_.size(); ++other) {
     if (other == row || !Has(Row(other), successor)) continue;
     AddRow(row, other);
@@ -194,6 +200,7 @@ void GaussMatrix::Conclude(size_t row) {
     ++database_.context.statistics.boolean_gauss_propagations;
   } else if (odd && conflict_ == kNoReason) {
     conflict_ = reason;
+    ++conflicts_;
     ++database_.context.statistics.boolean_gauss_conflicts;
   }
 }

@@ -17,12 +17,19 @@ class GaussMatrix {
  public:
   explicit GaussMatrix(Database& database) : database_(database) {}
 
+  // Larger sets of relations would take too long to build or to pivot.
+  static constexpr size_t kMaxRows = 6000;
+
   // An estimate of what Build costs.
   Ticks BuildCost() const;
   // At level 0: takes in the relations, without the atoms that have been eliminated.
   void Build();
   void Clear();
   bool empty() const { return basic_.empty(); }
+
+  // The work that Propagate has done, and the conflicts that it has found, since Build.
+  Ticks ticks() const { return ticks_; }
+  uint64_t conflicts() const { return conflicts_; }
 
   // Takes in the trail's new literals and assigns what follows. Returns the falsified row, if any.
   Reason Propagate();
@@ -44,7 +51,11 @@ class GaussMatrix {
   void Eliminate();
   void AddRow(size_t from, size_t to);
   Column FindOpenColumn(size_t row, Column except);
+  Column ColumnOf(Literal literal) const {
+    return AtomOf(literal) < columns_.size() ? columns_[AtomOf(literal)] : kNoColumn;
+  }
   void NoteAssigned(Literal literal);
+  void Visit(Column column);
   void Pivot(size_t row, Column column);
   void Rewatch(size_t row, Column newest);
   void Conclude(size_t row);
@@ -58,6 +69,8 @@ class GaussMatrix {
   std::vector<Column> columns_;
   // By column.
   std::vector<Atom> atoms_;
+  // Meaningful for basic columns only.
+  std::vector<uint32_t> owners_;
   // By row. An explanation is empty until it is asked for.
   std::vector<Column> basic_;
   std::vector<Column> watched_;
@@ -65,6 +78,8 @@ class GaussMatrix {
   // How much of the trail the column sets reflect.
   size_t noted_ = 0;
   Reason conflict_ = kNoReason;
+  Ticks ticks_ = 0;
+  uint64_t conflicts_ = 0;
 };
 
 }  // namespace xnfkit::solver::boolean

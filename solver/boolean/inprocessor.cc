@@ -11,6 +11,12 @@ namespace xnfkit::solver::boolean {
 namespace {
 
 constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
+// Of the search's work since the job last ran.
+constexpr Ticks kVivifyPercent = 12;
+constexpr Ticks kWalkPercent = 10;
+constexpr Ticks kEliminatePercent = 10;
+// On top of that share: enough to finish a first round on most formulas.
+constexpr Ticks kEliminateTicksPerWord = 300;
 
 }  // namespace
 
@@ -26,8 +32,13 @@ Inprocessor::Inprocessor(Database& database, GaussMatrix& matrix, Decider& decid
   const auto interval = static_cast<uint64_t>(options_.boolean_interval);
   reduction_.due = interval;
   rephasing_.due = options_.boolean_rephase ? interval : kNever;
-  elimination_.due = may_eliminate && options_.boolean_eliminate ? interval * 0.25 : kNever;
-  matrix_review_.due = options_.boolean_gauss ? 0 : kNever;
+  elimination_.due = may_eliminate && options_.boolean_eliminate ? 1 : kNever;
+  matrix_review_.due = options_.boolean_gauss ? 1 : kNever;
+  earliest_ = database_.ticks + Amortized(database_.arena.end());
+}
+
+Ticks Inprocessor::Amortized(Ticks cost) const {
+  return cost * static_cast<Ticks>(options_.boolean_interval) / 32;
 }
 
 Inprocessor::Period Inprocessor::Reschedule(Job& job, double intervals) {
@@ -54,8 +65,9 @@ void Inprocessor::RunNext() {
   spent_ = database_.ticks - now_;
   next_due_ = std::min({reduction_.due, rephasing_.due, elimination_.due, matrix_review_.due});
   // Every job passes over the whole formula, and costs the trail.
-  if (next_due_ > conflicts_)
-    earliest_ = database_.ticks + Ticks{database_.arena.end()} * options_.boolean_interval / 50;
+  if (next_due_ > conflicts_) {
+    earliest_ = database_.ticks + Amortized(database_.arena.end());
+  }
 }
 
 void Inprocessor::Continue(Ticks pause) {
@@ -65,30 +77,55 @@ void Inprocessor::Continue(Ticks pause) {
 }
 
 void Inprocessor::RunReduction() {
-  const Period period = Reschedule(reduction_, 1 * std::pow(1.0 + reduction_.runs, 0.5));
-  if (options_.boolean_vivify) vivifier_.Run(database_.ticks + period.ticks * 0.15);
+  const Period period = Reschedule(reduction_, std::sqrt(1 + reduction_.runs));
+  if (options_.boolean_vivify) vivifier_.Run(database_.ticks + period.ticks * kVivifyPercent / 100);
   Reduce(database_, period.conflicts);
 }
 
 void Inprocessor::RunRephasing() {
-  const Period period = Reschedule(rephasing_, 1 * (2.0 + rephasing_.runs));
-  if (decider_.Rephase() && options_.boolean_walk && database_.relations.size() == 0) {
-    Walk(database_, random_, period.ticks * 0.1, decider_.phases());
+  const Period period = Reschedule(rephasing_, 2 + rephasing_.runs);
+  // Local search makes no headway against parities.
+  const bool has_few_relations = 20 * database_.relations.size() < database_.atom_count();
+  if (decider_.Rephase() && options_.boolean_walk && has_few_relations) {
+    Walk(database_, random_, period.ticks * kWalkPercent / 100, decider_.phases());
   }
 }
 
 void Inprocessor::BeginElimination() {
   const Period period =
-      Reschedule(elimination_, 2.0 * (1 + elimination_.runs) * (1 + elimination_.runs));
+      Reschedule(elimination_, 2 * (1 + elimination_.runs) * (1 + elimination_.runs));
   // The matrix must not assign an atom that is gone.
   if (!matrix_.empty()) matrix_review_.due = 0;
   matrix_.Clear();
-  eliminator_.Begin(period.ticks / 10 + 300 * Ticks{database_.arena.end()});
+  eliminator_.Begin(period.ticks * kEliminatePercent / 100 +
+                    kEliminateTicksPerWord * database_.arena.end());
 }
 
+// A conflict that only the matrix sees would have taken several to find. The exponent is fitted to
+// runs with and without the matrix on ciphers and random formulas.
+bool Inprocessor::MatrixPays(Period period) const {
+  const double share = static_cast<double>(matrix_.conflicts() - matrix_conflicts_) /
+                       static_cast<double>(period.conflicts + 1);
+  const double conflicts_left = (1 - share) * (1 - share) * (1 - share) * (1 - share) * (1 - share);
+  const Ticks other_ticks = period.ticks - (matrix_.ticks() - matrix_ticks_);
+  return conflicts_left * static_cast<double>(period.ticks) < static_cast<double>(other_ticks);
+}
+
+// A trial is short, and one that fails is repeated ever more rarely.
 void Inprocessor::ReviewMatrix() {
-  Reschedule(matrix_review_, 1e6);
-  if (matrix_.BuildCost() < 10000) matrix_.Build();
+  const size_t rows = database_.relations.size();
+  const Period period = Reschedule(matrix_review_, matrix_.empty() ? 0.2 : 1);
+  if (!matrix_.empty()) {
+    if (!MatrixPays(period)) {
+      matrix_.Clear();
+      matrix_rests_until_ = 2 * now_ + Amortized(period.ticks);
+    }
+  } else if (rows > 1 && rows <= GaussMatrix::kMaxRows &&
+             now_ >= matrix_rests_until_ + Amortized(matrix_.BuildCost())) {
+    matrix_.Build();
+  }
+  matrix_ticks_ = matrix_.ticks();
+  matrix_conflicts_ = matrix_.conflicts();
 }
 
 }  // namespace xnfkit::solver::boolean

@@ -33,7 +33,7 @@ class Inprocessor {
 
  private:
   struct Job {
-    uint64_t runs = 0;
+    double runs = 0;
     uint64_t due = 0;
     uint64_t last_conflicts = 0;
     Ticks last_search_ticks = 0;
@@ -44,11 +44,15 @@ class Inprocessor {
     Ticks ticks;
   };
 
+  // Makes the job due after so many times the option boolean_interval conflicts.
   Period Reschedule(Job& job, double intervals);
   void RunReduction();
   void RunRephasing();
   void BeginElimination();
   void ReviewMatrix();
+  bool MatrixPays(Period period) const;
+  // A multiple of `cost` that the search must have spent before it is worth paying it.
+  Ticks Amortized(Ticks cost) const;
 
   Database& database_;
   const Options& options_;
@@ -66,7 +70,13 @@ class Inprocessor {
   uint64_t next_due_ = 0;
   Ticks earliest_ = 0;
   Ticks spent_ = 0;
+  // The search ticks when the current job began.
   Ticks now_ = 0;
+  // The matrix is not tried again before this many search ticks.
+  Ticks matrix_rests_until_ = 0;
+  // The matrix's counts at its last review.
+  Ticks matrix_ticks_ = 0;
+  uint64_t matrix_conflicts_ = 0;
 };
 
 }  // namespace xnfkit::solver::boolean

@@ -22,8 +22,8 @@ Occurrences::Occurrences(Database& database)
       lists_(2 * size_t{database.atom_count()}),
       frozen_(database.atom_count()),
       touched_(database.atom_count(), true),
-      in_subsumer_(lists_.size()) {
-  database_.ticks += 20 * lists_.size();
+      in_subsumer_(2 * size_t{database.atom_count()}) {
+  database_.ticks += 5 * in_subsumer_.size();
 }
 
 bool Occurrences::Step() {
@@ -47,23 +47,26 @@ void Occurrences::List(ConstraintRef ref) {
   }
   if (constraint.Is(kNotListed)) return;
   const uint32_t signature = SignatureOf(constraint);
-  for (Literal literal : constraint) lists_[literal].push_back({ref, signature});
-  database_.ticks += 20 * Ticks{constraint.size()};
+  for (Literal literal : constraint) lists_.Push(literal, {ref, signature});
+  database_.ticks += (20 + database_.miss_ticks() / 2) * constraint.size();
 }
 
 void Occurrences::Gather(Literal literal, std::vector<ConstraintRef>& clauses) {
   clauses.clear();
-  database_.ticks += 20 + 12 * lists_[literal].size();
-  std::erase_if(lists_[literal], [&](Entry entry) {
+  database_.ticks += (12 + database_.miss_ticks() / 2) * (2 + CountOf(literal));
+  const std::span<Entry> list = lists_[literal];
+  const auto is_true = [this](Literal other) { return database_.trail.IsTrue(other); };
+  for (const Entry entry : list) {
     const Constraint clause = database_.arena[entry.ref];
-    if (clause.Is(Constraint::kGarbage)) return true;
-    if (std::ranges::any_of(clause, [this](Literal own) { return database_.trail.IsTrue(own); })) {
+    if (clause.Is(Constraint::kGarbage)) continue;
+    if (std::ranges::any_of(clause, is_true)) {
       Remove(entry.ref);
-      return true;
+    } else {
+      list[clauses.size()] = entry;
+      clauses.push_back(entry.ref);
     }
-    clauses.push_back(entry.ref);
-    return false;
-  });
+  }
+  lists_.Truncate(literal, clauses.size());
 }
 
 bool Occurrences::TakeTouched(Atom atom) {
@@ -92,7 +95,7 @@ void Occurrences::SubsumeWith(ConstraintRef ref) {
   const auto count = [this](Literal literal) { return CountOf(literal) + CountOf(Not(literal)); };
   const Literal rarest = *std::ranges::min_element(clause, {}, count);
   if (count(rarest) > kMaxSubsumptionCandidates) return;
-  database_.ticks += 40 + 8 * Ticks{clause.size()} + count(rarest);
+  database_.ticks += 40 + (8 + database_.miss_ticks() / 2) * clause.size() + count(rarest);
   const uint32_t signature = SignatureOf(clause);
   for (Literal literal : clause) in_subsumer_[literal] = 1;
   for (Literal literal : {rarest, Not(rarest)}) {
@@ -105,7 +108,7 @@ void Occurrences::SubsumeWith(ConstraintRef ref) {
 
 void Occurrences::TrySubsume(ConstraintRef subsumer, ConstraintRef ref) {
   const Constraint clause = database_.arena[ref];
-  database_.ticks += 12 + Ticks{clause.size()};
+  database_.ticks += 12 + database_.miss_ticks() / 2 + clause.size();
   if (clause.Is(Constraint::kGarbage)) return;
   uint32_t shared = 0;
   uint32_t opposed = 0;

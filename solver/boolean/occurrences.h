@@ -19,7 +19,7 @@ class Occurrences {
   bool Step();
 
   // Includes clauses that have since been removed.
-  size_t CountOf(Literal literal) const { return lists_[literal].size(); }
+  size_t CountOf(Literal literal) const { return lists_.SizeOf(literal); }
   // Replaces `clauses` by those that have `literal` and are not satisfied.
   void Gather(Literal literal, std::vector<ConstraintRef>& clauses);
   // Whether the atom is in a parity constraint.
@@ -42,7 +42,7 @@ class Occurrences {
   void TrySubsume(ConstraintRef subsumer, ConstraintRef ref);
 
   Database& database_;
-  std::vector<std::vector<Entry>> lists_;
+  Lists<Entry> lists_;
   std::vector<bool> frozen_;
   std::vector<bool> touched_;
   // By literal: whether the current subsumer has it.

@@ -2,102 +2,133 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <utility>
 
 namespace xnfkit::solver::boolean {
 namespace {
 
-// A literal beyond the watches that is not false, or null. Going on from where the last search
-// ended keeps a long clause from costing quadratic time.
-inline Literal* FindReplacement(Constraint clause, const Value* values) {
-  Literal* const literals = clause.begin();
-  const uint32_t size = clause.size();
-  const uint32_t start = clause.search_start();
+constexpr uint32_t kWindowEnd = 6;
+
+// The index of a literal beyond the watches that is not false, or zero. The first few are tested
+// without a branch. Further on it resumes the last search, or long clauses would be quadratic.
+inline uint32_t FindReplacement(Constraint clause, const Value* values) {
+  const uint32_t last = clause.size() - 1;
+  uint32_t usable = 0;
+#pragma GCC unroll 4
+  for (uint32_t index = 2; index < kWindowEnd; ++index) {
+    const Value value = values[clause[std::min(index, last)]];
+    usable |= static_cast<uint32_t>(value != Value::kFalse) << index;
+  }
+  if (usable != 0) return static_cast<uint32_t>(std::countr_zero(usable));
+  if (last < kWindowEnd) return 0;
+  const uint32_t start = std::max(clause.search_start(), kWindowEnd);
   uint32_t index = start;
   do {
-    if (values[literals[index]] != Value::kFalse) {
-      clause.search_start() = index;
-      return literals + index;
-    }
-    index = index + 1 == size ? 2 : index + 1;
+    if (values[clause[index]] != Value::kFalse) return clause.search_start() = index;
+    index = index == last ? kWindowEnd : index + 1;
   } while (index != start);
-  return nullptr;
+  return 0;
 }
 
 }  // namespace
 
+// Whether a blocker is true cannot be predicted, so this pass sorts the watches without a branch.
+inline std::span<const Watch> Propagator::TakeUnblocked(Literal falsified) {
+  const Value* const values = database_.trail.values();
+  const std::span<Watch> list = database_.watches[falsified];
+  if (unblocked_.size() < list.size()) unblocked_.resize(2 * list.size());
+  Watch* const unblocked = unblocked_.data();
+  size_t kept = 0;
+  size_t taken = 0;
+  for (const Watch watch : list) {
+    const auto blocked = static_cast<size_t>(values[watch.blocker()] == Value::kTrue);
+    list[kept] = unblocked[taken] = watch;
+    kept += blocked;
+    taken += 1 - blocked;
+  }
+  for (size_t index = 0; index < taken; ++index) database_.arena.Prefetch(unblocked[index].ref());
+  database_.watches.Truncate(falsified, kept);
+  database_.ticks += 16 + list.size() + 14 * taken;
+  return {unblocked, taken};
+}
+
 inline Reason Propagator::VisitClauses(Literal falsified) {
   Trail& trail = database_.trail;
+  Lists<Watch>& watches = database_.watches;
   const Value* const values = trail.values();
-  std::vector<Watch>& list = database_.watches[falsified];
-  const auto end = list.end();
-  auto next = list.begin();
-  auto kept = next;
   Reason conflict = kNoReason;
-  Ticks ticks = 16 + 2 * list.size();
-  while (next != end) {
-    const Watch watch = *kept++ = *next++;
+  for (Watch watch : TakeUnblocked(falsified)) {
+    if (conflict != kNoReason) {
+      watches.Push(falsified, watch);
+      continue;
+    }
     Literal other = watch.blocker();
-    if (values[other] == Value::kTrue) continue;
     if (!watch.is_binary()) {
-      ticks += 14;
       const Constraint clause = database_.arena[watch.ref()];
       other = clause[0] ^ clause[1] ^ falsified;
-      kept[-1].set_blocker(other);
-      if (values[other] == Value::kTrue) continue;
-      if (Literal* const found = FindReplacement(clause, values)) {
-        const Literal replacement = *found;
-        if (values[replacement] == Value::kTrue) {
-          kept[-1].set_blocker(replacement);
-          continue;
-        }
+      watch.set_blocker(other);
+      // The watch moves even if `other` is true, which saves an unpredictable branch.
+      if (const uint32_t index = FindReplacement(clause, values); index != 0) {
         clause[0] = other;
-        clause[1] = replacement;
-        *found = falsified;
-        database_.watches[replacement].push_back(*--kept);
+        clause[1] = std::exchange(clause[index], falsified);
+        watches.Push(clause[1], watch);
         continue;
       }
     }
-    if (values[other] == Value::kFalse) {
-      conflict = watch.ref();
-      break;
-    }
-    trail.Assign(other, watch.ref());
+    watches.Push(falsified, watch);
+    if (values[other] == Value::kOpen) trail.Assign(other, watch.ref());
+    if (values[other] == Value::kFalse) conflict = watch.ref();
   }
-  list.erase(kept, next);
-  database_.ticks += ticks;
   return conflict;
 }
 
 inline Reason Propagator::VisitParities(Atom assigned) {
   Trail& trail = database_.trail;
-  std::vector<ConstraintRef>& list = database_.parity_watches[assigned];
-  auto next = list.begin();
-  auto kept = next;
+  Lists<ConstraintRef>& watches = database_.parity_watches;
+  const size_t count = watches.SizeOf(assigned);
+  database_.ticks += 16 * count;
+  size_t kept = 0;
   Reason conflict = kNoReason;
-  database_.ticks += 16 * list.size();
-  while (next != list.end() && conflict == kNoReason) {
-    const ConstraintRef ref = *next++;
+  for (size_t index = 0; index < count; ++index) {
+    const ConstraintRef ref = watches[assigned][index];
     const Constraint parity = database_.arena[ref];
-    const Literal both = parity[0] ^ parity[1];
     const Literal own = AtomOf(parity[0]) == assigned ? parity[0] : parity[1];
-    const Literal other = both ^ own;
+    const Literal other = parity[0] ^ parity[1] ^ own;
     bool odd = trail.IsTrue(own);
     Literal* open = parity.begin() + 2;
     for (; open != parity.end() && !trail.IsOpen(*open); ++open) odd ^= trail.IsTrue(*open);
     if (open != parity.end()) {
       parity[0] = other;
       parity[1] = std::exchange(*open, own);
-      database_.parity_watches[AtomOf(parity[1])].push_back(ref);
+      watches.Push(AtomOf(parity[1]), ref);
       continue;
     }
-    *kept++ = ref;
+    watches[assigned][kept++] = ref;
     const Literal implied = NotIf(other, !odd);
     if (trail.IsOpen(implied)) trail.Assign(implied, ref);
     if (trail.IsFalse(implied)) conflict = ref;
   }
-  list.erase(kept, next);
+  watches.Truncate(assigned, kept);
   return conflict;
+}
+
+// A visit is a chain of three cache misses, so the queued literals pass them as a pipeline.
+inline void Propagator::PrefetchAhead() {
+  const Trail& trail = database_.trail;
+  const auto ahead = [&](size_t distance) {
+    return Not(trail[std::min(propagated_ + distance, trail.size() - 1)]);
+  };
+  database_.watches.PrefetchExtent(ahead(6));
+  database_.parity_watches.PrefetchExtent(AtomOf(ahead(6)));
+  database_.watches.PrefetchItems(ahead(3));
+  database_.parity_watches.PrefetchItems(AtomOf(ahead(3)));
+  for (const Watch watch : database_.watches[ahead(1)]) {
+    const bool is_read = !watch.is_binary() && !trail.IsTrue(watch.blocker());
+    database_.arena.Prefetch(is_read ? watch.ref() : 0);
+  }
+  for (ConstraintRef ref : database_.parity_watches[AtomOf(ahead(1))])
+    database_.arena.Prefetch(ref);
 }
 
 Reason Propagator::PropagateWatches() {
@@ -106,10 +137,12 @@ Reason Propagator::PropagateWatches() {
   const size_t start = propagated_;
   Reason conflict = kNoReason;
   while (conflict == kNoReason && propagated_ < trail.size()) {
+    if (database_.miss_ticks() > 0) PrefetchAhead();
     const Literal literal = trail[propagated_++];
     conflict = VisitClauses(Not(literal));
     if (has_relations && conflict == kNoReason) conflict = VisitParities(AtomOf(literal));
   }
+  database_.ticks += (propagated_ - start) * database_.miss_ticks();
   database_.context.statistics.propagations += propagated_ - start;
   return conflict;
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "solver/boolean/database.h"
@@ -39,7 +40,9 @@ class Propagator {
   }
 
  private:
+  void PrefetchAhead();
   Reason PropagateWatches();
+  std::span<const Watch> TakeUnblocked(Literal falsified);
   Reason VisitClauses(Literal falsified);
   Reason VisitParities(Atom assigned);
 
@@ -48,6 +51,7 @@ class Propagator {
   Decider& decider_;
   size_t propagated_ = 0;
   std::vector<Literal> floating_units_;
+  std::vector<Watch> unblocked_;
 };
 
 }  // namespace xnfkit::solver::boolean

@@ -18,7 +18,7 @@ void Reduce(Database& database, uint64_t period) {
     if (clause.glue() <= kMiddleGlue && idle < 2 * period) continue;
     ranked.emplace_back(uint64_t{clause.glue()} << 32 | clause.size(), ref);
   }
-  const auto first_dropped = ranked.begin() + static_cast<ptrdiff_t>(ranked.size() * 0.25);
+  const auto first_dropped = ranked.begin() + std::ssize(ranked) / 4;
   std::nth_element(ranked.begin(), first_dropped, ranked.end());
   for (auto entry = first_dropped; entry != ranked.end(); ++entry) {
     arena[entry->second].Set(Constraint::kGarbage);

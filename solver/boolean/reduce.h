@@ -11,7 +11,8 @@ namespace xnfkit::solver::boolean {
 inline constexpr uint32_t kCoreGlue = 2;
 inline constexpr uint32_t kMiddleGlue = 6;
 
-// At level 0. `period` is the number of conflicts since the last call.
+// At level 0: drops the worse three quarters of the rest, and collects the database. `period` is
+// the number of conflicts since the last call.
 void Reduce(Database& database, uint64_t period);
 
 }  // namespace xnfkit::solver::boolean

@@ -22,19 +22,20 @@ class Restarts {
     ++since_restart_;
     // A plain mean at first, so that the averages need no starting value.
     const double weight = 1.0 / static_cast<double>(conflicts_);
-    fast_glue_ += (glue - fast_glue_) * std::max(weight, 0.03);
-    slow_glue_ += (glue - slow_glue_) * std::max(weight, 1e-4);
+    fast_glue_ += (glue - fast_glue_) * std::max(weight, kFastWeight);
+    slow_glue_ += (glue - slow_glue_) * std::max(weight, kSlowWeight);
   }
 
   bool IsDue(uint32_t level) const {
     // Deciding a deep trail again must not cost more than the conflicts in between.
-    if (!enabled_ || since_restart_ < 2 + level / 32) return false;
+    if (!enabled_ || since_restart_ <= unit_ / 50 + level / 32) return false;
     if (stable_) return since_restart_ >= luby_term_ * unit_;
-    return fast_glue_ > 1.1 * slow_glue_;
+    return fast_glue_ > kGlueMargin * slow_glue_;
   }
   void NoteRestart() {
     since_restart_ = 0;
     if (!stable_) return;
+    // Knuth's reluctant doubling, which gives the Luby sequence.
     const bool ends_run = (luby_run_ & -luby_run_) == luby_term_;
     luby_run_ += ends_run ? 1 : 0;
     luby_term_ = ends_run ? 1 : 2 * luby_term_;
@@ -55,6 +56,10 @@ class Restarts {
   }
 
  private:
+  static constexpr double kFastWeight = 0.03;
+  static constexpr double kSlowWeight = 1e-4;
+  static constexpr double kGlueMargin = 1.1;
+
   uint64_t unit_;
   bool enabled_;
   bool stable_ = false;

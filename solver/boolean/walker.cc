@@ -26,7 +26,8 @@ class Walker {
     }
     database.ticks += arena.end() + 20 * literal_count + 20 * phases.size();
     // Longer clauses call for greedier choices.
-    const double mean_size = static_cast<double>(literal_count) / (1.0 + clauses_.size());
+    const double mean_size =
+        static_cast<double>(literal_count) / static_cast<double>(1 + clauses_.size());
     const double base = std::clamp(mean_size - 0.5, 2.0, 6.0);
     weights_[0] = 1;
     for (size_t breaks = 1; breaks < weights_.size(); ++breaks) {
@@ -34,7 +35,8 @@ class Walker {
     }
   }
 
-  void Run(Ticks limit) {
+  void Run(Ticks effort) {
+    const Ticks limit = database_.ticks + effort;
     size_t fewest = falsified_.size();
     for (uint32_t flips = 1; !falsified_.empty() && database_.ticks < limit; ++flips) {
       if (flips % 4096 == 0 && database_.context.Interrupted()) break;
@@ -62,7 +64,7 @@ class Walker {
     clauses_.Add(literals);
     ClauseState& state = states_.emplace_back();
     for (Literal literal : literals) {
-      occurrences_[literal].push_back(index);
+      occurrences_.Push(literal, index);
       if (current_[AtomOf(literal)] != literal) continue;
       ++state.true_count;
       state.true_atoms ^= AtomOf(literal);
@@ -118,7 +120,8 @@ class Walker {
         --breaks_[atom];
       }
     }
-    database_.ticks += 40 + 5 * (occurrences_[literal].size() + occurrences_[Not(literal)].size());
+    const size_t visited = occurrences_.SizeOf(literal) + occurrences_.SizeOf(Not(literal));
+    database_.ticks += 40 + visited * (5 + database_.miss_ticks() / 4);
     ++database_.context.statistics.boolean_flips;
   }
 
@@ -130,7 +133,7 @@ class Walker {
   std::vector<Atom> flipped_;
   Sequences clauses_;
   std::vector<ClauseState> states_;
-  std::vector<std::vector<uint32_t>> occurrences_;
+  Lists<uint32_t> occurrences_;
   // By atom: the clauses that it alone satisfies.
   std::vector<uint32_t> breaks_;
   std::vector<uint32_t> falsified_;
@@ -141,8 +144,7 @@ class Walker {
 }  // namespace
 
 void Walk(Database& database, Random& random, Ticks effort, std::vector<Literal>& phases) {
-  const Ticks limit = database.ticks + effort;
-  Walker(database, random, phases).Run(limit);
+  Walker(database, random, phases).Run(effort);
 }
 
 }  // namespace xnfkit::solver::boolean
