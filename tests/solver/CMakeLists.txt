@@ -1,1 +1,2 @@
 include(root_tests.cmake)
+include(boolean_tests.cmake)
