@@ -70,7 +70,9 @@ std::string PeerOutput(std::vector<std::string> arguments) {
   return result.output + result.errors;
 }
 
-// The peers take long to start, so by default they see only some of the cases.
+bool IsDrat(ProofFormat format) { return NameOf(format).starts_with("drat"); }
+
+// drat-trim takes long to start, so by default it sees only some of the cases.
 bool IsFullRound() { return std::getenv("XNFKIT_FULL_ROUND") != nullptr; }
 
 struct Trial {
@@ -82,9 +84,8 @@ void ExpectAccepted(const std::string& formula, const std::string& proof, ProofF
                     bool with_peers) {
   static const bool has_cake_lpr = HasPeer("cake_lpr");
   static const bool has_drat_trim = HasPeer("drat-trim");
-  with_peers |= IsFullRound();
   SCOPED_TRACE(NameOf(format));
-  const bool is_drat = format == ProofFormat::kDrat || format == ProofFormat::kDratBinary;
+  const bool is_drat = IsDrat(format);
   if (!is_drat) {
     const check::Report report =
         check::CheckProof(*Input::FromBytes("formula", formula), *Input::FromBytes("proof", proof),
@@ -153,7 +154,7 @@ TEST(Translation, EveryUnsatisfiableCase) {
       if (!IsClausal(format)) continue;
       ExpectAccepted(Encoded(entry.formula, Encoding::kCnf),
                      Translate(entry.formula, proof, format).proof, format,
-                     format == ProofFormat::kLrat);
+                     !IsDrat(format) || IsFullRound());
     }
   }
 }
@@ -171,14 +172,18 @@ TEST(Translation, FamiliesOfGrowingSize) {
       const std::string proof = Solved(formula);
       for (const ProofFormat format : kFormats) {
         ExpectTranslates(formula, proof, format,
-                         {size == family[2] || format == ProofFormat::kLrat});
+                         {size == family[2] || !IsDrat(format) || IsFullRound()});
       }
     }
   }
 }
 
-TEST(Translation, ThousandRandomFormulas) {
-  for (uint64_t seed = 0, refuted = 0; refuted < 1000 && !HasFailure(); ++seed) {
+class RandomFormulas : public ::testing::TestWithParam<int> {};
+INSTANTIATE_TEST_SUITE_P(Thousand, RandomFormulas, ::testing::Range(0, 5));
+
+TEST_P(RandomFormulas, TwoHundredInEveryFormat) {
+  uint64_t seed = uint64_t{1'000'000} * GetParam();
+  for (int refuted = 0; refuted < 200 && !HasFailure(); ++seed) {
     SCOPED_TRACE(Concat("seed ", seed));
     std::mt19937_64 random(seed);
     const SmallProblem problem = DrawProblem(random, 8, false);
@@ -188,7 +193,11 @@ TEST(Translation, ThousandRandomFormulas) {
     ++refuted;
     const size_t cache_size = random() % 2 == 0 ? 1 : kDefaultCacheSize;
     for (const ProofFormat format : kFormats) {
-      ExpectTranslates(problem.FormulaText(), *proof, format, {refuted % 400 == 0, cache_size});
+      // Before the peers, text and binary take turns.
+      const bool turn = NameOf(format).ends_with("binary") == ((refuted + GetParam()) % 2 == 0);
+      const bool with_peers =
+          IsDrat(format) ? turn && (refuted == 1 || IsFullRound()) : turn || IsFullRound();
+      ExpectTranslates(problem.FormulaText(), *proof, format, {with_peers, cache_size});
     }
   }
 }
