@@ -7,7 +7,7 @@ xnfkit_library(xnfkit_solver_core
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 
 xnfkit_library(xnfkit_solver
-  SOURCES schedule.cc solver.cc
+  SOURCES effort.cc schedule.cc solver.cc
   DEPS xnfkit_solver_boolean xnfkit_solver_parity)
 
 xnfkit_library(xnfkit_solver_flags SOURCES cli/option_flags.cc DEPS xnfkit_solver_core)

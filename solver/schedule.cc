@@ -1,7 +1,6 @@
 #include "solver/schedule.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include "absl/strings/str_cat.h"
 #include "common/log.h"
@@ -16,8 +15,8 @@ constexpr uint64_t kAutoMatrixBytes = uint64_t{256} << 20;
 constexpr uint64_t kMaxMatrixBytes = uint64_t{4} << 30;
 
 // Turns grow with the run, since each change of engine empties the caches.
-constexpr Ticks kTurnsPerDoubling = 16;
-constexpr Ticks kMaxTurnGrowth = 100;
+constexpr double kTurnsPerDoubling = 16;
+constexpr double kMaxTurnGrowth = 100;
 
 EngineChoice WantedEngine(const Options& options) {
   return options.plain ? EngineChoice::kParity : options.engine;
@@ -27,107 +26,131 @@ EngineChoice WantedEngine(const Options& options) {
 
 Schedule::Schedule(Context& context, const RootFormula& root, bool incremental)
     : context_(context), root_(root), incremental_(incremental) {
-  ConsiderParityEngine();
+  const EngineChoice wanted = WantedEngine(context.options);
+  if (wanted != EngineChoice::kBoolean) SeatParityEngineIfItFits();
+  if (wanted != EngineChoice::kParity || seats_.empty())
+    seats_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
   SetShares();
+}
+
+void Schedule::SeatParityEngineIfItFits() {
+  const Options& options = context_.options;
+  const MatrixSize size = ParityMatrixSize(options, root_, incremental_);
+  const bool fits = WantedEngine(options) == EngineChoice::kParity
+                        ? size.Bytes() <= kMaxMatrixBytes
+                        : size.Bytes() <= kAutoMatrixBytes &&
+                              size.columns <= static_cast<uint64_t>(options.parity_columns);
+  if (fits != (free_when_too_large_ == 0)) {
+    LogInfo(absl::StrCat(size.columns, " free variables and ", size.rows, " linerals: ",
+                         fits ? "small enough now for the parity engine"
+                              : "too large for the parity engine, using the Boolean engine"));
+  }
+  free_when_too_large_ = fits ? 0 : std::max<size_t>(root_.free_variable_count(), 1);
+  if (!fits) return;
+  parity_columns_ = size.columns;
+  for (DecisionOrder order : options.order == DecisionOrder::kAuto
+                                 ? std::vector{DecisionOrder::kScore, DecisionOrder::kCsids}
+                                 : std::vector{options.order}) {
+    seats_.push_back({EngineChoice::kParity, order});
+  }
 }
 
 Schedule::Turn Schedule::Next() {
-  if (current_ != nullptr) Settle(*current_);
+  SettleLastTurn();
   if (root_.free_variable_count() < free_when_too_large_ - free_when_too_large_ / 10)
-    ConsiderParityEngine();
+    SeatParityEngineIfItFits();
   SetShares();
 
-  const bool parity_is_next =
-      boolean_.share == 0 || (parity_.share > 0 && parity_.virtual_time <= boolean_.virtual_time);
-  current_ = parity_is_next ? &parity_ : &boolean_;
-  if (current_->engine == nullptr) Build(*current_);
-
-  const Ticks first_turn = context_.options.turn_ticks;
-  const Ticks total = parity_.progress.ticks + boolean_.progress.ticks;
-  const Ticks grown = std::min(total / kTurnsPerDoubling, first_turn * kMaxTurnGrowth);
-  return {*current_->engine, std::max(first_turn, static_cast<Ticks>(grown * current_->share))};
+  // Credit for the coming turn is counted in, so that the largest share starts.
+  const auto first_turn = static_cast<double>(context_.options.turn_ticks);
+  const auto claim = [first_turn](const Seat& seat) {
+    return seat.credit + seat.share * first_turn;
+  };
+  current_ = std::ranges::max_element(seats_, {}, claim) - seats_.begin();
+  Seat& seat = seats_[current_];
+  if (seat.engine == nullptr) Build(seat);
+  const double grown =
+      std::min(static_cast<double>(TotalTicks()) / kTurnsPerDoubling, first_turn * kMaxTurnGrowth);
+  return {*seat.engine, static_cast<Ticks>(std::max(first_turn, grown * seat.share))};
 }
 
-void Schedule::Settle(Seat& seat) {
-  const EngineProgress now = seat.engine->progress();
-  // A turn counts for something even if the engine counted nothing, or the other would starve.
-  seat.virtual_time += static_cast<double>(now.ticks - seat.progress.ticks + 1) / seat.share;
-  seat.progress = now;
+void Schedule::SettleLastTurn() {
+  Seat& last = seats_[current_];
+  if (last.engine == nullptr) return;
+  // A turn counts for something even if the engine counted nothing, or the others would starve.
+  const auto ticks = static_cast<double>(last.recent.Update(last.engine->progress()) + 1);
+  for (Seat& seat : seats_) seat.credit += seat.share * ticks;
+  last.credit -= ticks;
 }
 
-void Schedule::ConsiderParityEngine() {
-  const Options& options = context_.options;
-  const EngineChoice wanted = WantedEngine(options);
-  if (wanted == EngineChoice::kBoolean) return;
-  const MatrixSize size = ParityMatrixSize(options, root_, incremental_);
-  parity_fits_ = wanted == EngineChoice::kParity
-                     ? size.Bytes() <= kMaxMatrixBytes
-                     : size.Bytes() <= kAutoMatrixBytes &&
-                           size.columns <= static_cast<uint64_t>(options.parity_columns);
-  if (parity_fits_ != (free_when_too_large_ == 0)) {
-    LogInfo(absl::StrCat(size.columns, " free variables and ", size.rows, " linerals: ",
-                         parity_fits_
-                             ? "small enough now for the parity engine"
-                             : "too large for the parity engine, using the Boolean engine"));
+Schedule::Seat* Schedule::Find(EngineChoice kind, size_t index) {
+  for (Seat& seat : seats_) {
+    if (seat.kind == kind && index-- == 0) return &seat;
   }
-  free_when_too_large_ = parity_fits_ ? 0 : std::max<size_t>(root_.free_variable_count(), 1);
-  parity_.virtual_time = boolean_.virtual_time;
+  return nullptr;
 }
 
 void Schedule::SetShares() {
-  if (!parity_fits_) {
-    parity_.share = 0;
-  } else if (WantedEngine(context_.options) == EngineChoice::kParity) {
-    parity_.share = 1;
-  } else {
-    parity_.share = 0.5;
+  Seat* const boolean = Find(EngineChoice::kBoolean);
+  Seat* const first = Find(EngineChoice::kParity);
+  Seat* const csids = Find(EngineChoice::kParity, 1);
+  const double csids_share = csids == nullptr ? 0 : CsidsShare(first->recent, csids->recent);
+  double parity_share = first == nullptr ? 0 : 1;
+  if (first != nullptr && boolean != nullptr) {
+    parity_share -=
+        BooleanShare((csids_share > 0.5 ? csids : first)->recent, boolean->recent, parity_columns_);
   }
-  boolean_.share = 1 - parity_.share;
+  if (boolean != nullptr) boolean->share = 1 - parity_share;
+  if (first != nullptr) first->share = parity_share * (1 - csids_share);
+  if (csids != nullptr) csids->share = parity_share * csids_share;
+  leader_ = std::ranges::max_element(seats_, {}, &Seat::share) - seats_.begin();
 }
 
 void Schedule::Build(Seat& seat) {
-  seat.engine =
-      (&seat == &parity_ ? MakeParityEngine : MakeBooleanEngine)(context_, root_, incremental_);
+  seat.engine = seat.kind == EngineChoice::kParity
+                    ? MakeParityEngine(context_, root_, incremental_, seat.order)
+                    : MakeBooleanEngine(context_, root_, incremental_);
   if (!assumptions_.empty()) seat.engine->Assume(assumptions_);
 }
 
 void Schedule::Share(const Findings& findings) {
-  const Seat& other = current_ == &parity_ ? boolean_ : parity_;
-  if (other.engine == nullptr || other.share == 0) return;
-  other.engine->Import(findings);
-  context_.statistics.shared_clauses += findings.units.size() + findings.short_clauses.size();
+  for (const Seat& seat : seats_) {
+    if (&seat == &seats_[current_] || seat.engine == nullptr) continue;
+    seat.engine->Import(findings);
+    context_.statistics.shared_clauses += findings.units.size() + findings.short_clauses.size();
+  }
 }
 
 void Schedule::Assume(std::span<const Lineral> assumptions) {
   if (std::ranges::equal(assumptions, assumptions_)) return;
   assumptions_.assign(assumptions.begin(), assumptions.end());
-  for (const Seat* seat : {&parity_, &boolean_}) {
-    if (seat->engine != nullptr) seat->engine->Assume(assumptions);
+  for (const Seat& seat : seats_) {
+    if (seat.engine != nullptr) seat.engine->Assume(assumptions);
   }
 }
 
 void Schedule::AddClause(ClauseId id, ClauseView clause) {
-  for (const Seat* seat : {&parity_, &boolean_}) {
-    if (seat->engine != nullptr) seat->engine->AddClause(id, clause);
+  for (const Seat& seat : seats_) {
+    if (seat.engine != nullptr) seat.engine->AddClause(id, clause);
   }
 }
 
 void Schedule::Import(const Findings& findings) {
-  for (const Seat* seat : {&parity_, &boolean_}) {
-    if (seat->engine != nullptr) seat->engine->Import(findings);
+  for (const Seat& seat : seats_) {
+    if (seat.engine != nullptr) seat.engine->Import(findings);
   }
 }
 
-EngineChoice Schedule::leading_engine() const {
-  return parity_.share >= boolean_.share ? EngineChoice::kParity : EngineChoice::kBoolean;
+Ticks Schedule::TotalTicks() const {
+  Ticks total = 0;
+  for (const Seat& seat : seats_)
+    total += seat.engine != nullptr ? seat.engine->progress().ticks : 0;
+  return total;
 }
 
 EngineProgress Schedule::progress() const {
   EngineProgress progress = leader() != nullptr ? leader()->progress() : EngineProgress();
-  progress.ticks = 0;
-  for (const Seat* seat : {&parity_, &boolean_}) {
-    if (seat->engine != nullptr) progress.ticks += seat->engine->progress().ticks;
-  }
+  progress.ticks = TotalTicks();
   return progress;
 }
 

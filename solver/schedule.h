@@ -1,12 +1,13 @@
 // Which engine searches next, and for how long. Only counted work decides, so runs repeat exactly.
 #pragma once
 
-#include <array>
+#include <cstddef>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "solver/core/engine.h"
+#include "solver/effort.h"
 #include "solver/root/root_formula.h"
 
 namespace xnfkit::solver {
@@ -22,7 +23,7 @@ class Schedule {
   Schedule(Context& context, const RootFormula& root, bool incremental);
 
   Turn Next();
-  // Hands what the engine of the last turn found to the other one.
+  // Hands what the engine of the last turn found to the others.
   void Share(const Findings& findings);
 
   // For every engine, including one that is yet to be built.
@@ -31,39 +32,42 @@ class Schedule {
   void AddClause(ClauseId id, ClauseView clause);
   void Import(const Findings& findings);
 
-  EngineChoice leading_engine() const;
-  Engine* leader() const { return SeatOf(leading_engine()).engine.get(); }
-  // The leader's, with the ticks of both engines.
+  EngineChoice leading_engine() const { return seats_[leader_].kind; }
+  Engine* leader() const { return seats_[leader_].engine.get(); }
+  // The leader's, with the ticks of all engines.
   EngineProgress progress() const;
 
  private:
   struct Seat {
-    std::unique_ptr<Engine> engine;
-    // Of the work; 0 while the engine is left out.
+    EngineChoice kind;
+    // For the parity engine, which can have a seat for each of two orders.
+    DecisionOrder order;
+    std::unique_ptr<Engine> engine = nullptr;
+    RecentWork recent = {};
+    // Of the work.
     double share = 0;
-    // The work done so far, each turn divided by the share at its time. The lowest goes next.
-    double virtual_time = 0;
-    EngineProgress progress;
+    // Its share of all work so far, less what it has done. The largest credit goes next.
+    double credit = 0;
   };
 
-  const Seat& SeatOf(EngineChoice engine) const {
-    return engine == EngineChoice::kParity ? parity_ : boolean_;
-  }
-  void Settle(Seat& seat);
-  void ConsiderParityEngine();
+  void SeatParityEngineIfItFits();
+  void SettleLastTurn();
   void SetShares();
+  Seat* Find(EngineChoice kind, size_t index = 0);
   void Build(Seat& seat);
+  Ticks TotalTicks() const;
 
   Context& context_;
   const RootFormula& root_;
   const bool incremental_;
   std::vector<Lineral> assumptions_;
 
-  Seat parity_;
-  Seat boolean_;
-  Seat* current_ = nullptr;
-  bool parity_fits_ = false;
-  // The free variables when the matrix was last found too large.
+  std::vector<Seat> seats_;
+  // Indices into seats_.
+  size_t current_ = 0;
+  size_t leader_ = 0;
+  size_t parity_columns_ = 0;
+  // The free variables when the matrix was last found too large, or 0.
   size_t free_when_too_large_ = 0;
 };
 

@@ -34,6 +34,10 @@ class Solver::Impl {
     context_.proof.SetWriter(proof);
     context_.proof.TakeIds(input_->size());
     root_.GrowTo(context_.variables.size());
+    if (context_.variables.size() > 0) {
+      root_.AddInput(*input_);
+      loaded_ = input_->size();
+    }
   }
 
   absl::Status AddClause(ClauseView clause) {
@@ -130,15 +134,9 @@ class Solver::Impl {
     for (; loaded_ < input_->size() + added_.size(); ++loaded_) {
       if (loaded_ % kClausesBetweenPolls == kClausesBetweenPolls - 1 && context_.Interrupted())
         return false;
-      const bool is_input = loaded_ < input_->size();
-      ClauseView clause = ClauseAt(loaded_);
-      Clause renamed;
-      if (!is_input || !context_.variables.KeepsAny()) {
-        renamed = context_.variables.ToInner(clause);
-        clause = renamed;
-        GrowRoot();
-      }
-      const ClauseId id = is_input ? loaded_ + 1 : context_.proof.TakeIds();
+      const Clause clause = context_.variables.ToInner(ClauseAt(loaded_));
+      GrowRoot();
+      const ClauseId id = loaded_ < input_->size() ? loaded_ + 1 : context_.proof.TakeIds();
       root_.AddClause(id, clause);
       root_is_simplified_ = false;
       if (schedule_) schedule_->AddClause(id, clause);

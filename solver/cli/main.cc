@@ -152,7 +152,7 @@ class Run {
       if (count == 0) summary_.verdict = VerdictOf(outcome);
       if (outcome != Outcome::kSatisfiable) break;
       if (count++ == 0) PrintResult(VerdictLine(Verdict::kSatisfiable));
-      PrintModel();
+      XNF_RETURN_IF_ERROR(PrintValues());
       XNF_RETURN_IF_ERROR(FlushResults());
       Clause blocking;
       for (Variable variable : projected)
@@ -162,8 +162,8 @@ class Run {
     return absl::OkStatus();
   }
 
-  void PrintModel() const {
-    if (!arguments_.no_model) WriteModel(formula_.variable_count, model_, PrintResult);
+  absl::Status PrintValues() const {
+    return arguments_.no_model ? absl::OkStatus() : PrintModel(formula_.variable_count, model_);
   }
 
   absl::Status Report() const {
@@ -172,8 +172,7 @@ class Run {
       XNF_RETURN_IF_ERROR(ToJson(summary_).WriteFile(arguments_.stats_json));
     if (summary_.solutions.value_or(0) > 0) return absl::OkStatus();
     PrintResult(VerdictLine(summary_.verdict));
-    if (summary_.verdict == Verdict::kSatisfiable) PrintModel();
-    return absl::OkStatus();
+    return summary_.verdict == Verdict::kSatisfiable ? PrintValues() : absl::OkStatus();
   }
 
   const Arguments& arguments_;

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
+#include "common/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::solver {
@@ -14,7 +14,6 @@ class VariableMap {
   // The variables 1 to `count` keep their numbers. Call before anything else.
   void KeepFirst(Variable count) { kept_ = count; }
 
-  bool KeepsAny() const { return kept_ > 0; }
   bool is_identity() const { return outer_.empty(); }
   // Inner variables run from 1 to this.
   Variable size() const { return kept_ + static_cast<Variable>(outer_.size()); }
@@ -32,7 +31,7 @@ class VariableMap {
 
   Variable kept_ = 0;
   std::vector<Variable> outer_;
-  absl::flat_hash_map<Variable, Variable> inner_;
+  FlatHashMap<Variable, Variable> inner_;
 };
 
 }  // namespace xnfkit::solver

@@ -12,7 +12,7 @@
 
 #include "solver/core/context.h"
 #include "solver/core/random.h"
-#include "solver/parity/lanes-inl.h"
+#include "solver/parity/leaders-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xnfkit::solver::parity::HWY_NAMESPACE {
@@ -30,72 +30,50 @@ struct SignatureBasis {
   }
 };
 
+// A basis of the clause's signatures, less the constant.
+template <typename Word>
+HWY_INLINE SignatureBasis<Word> OpenRows(const Signatures<Word>& signatures, Slot slot) {
+  SignatureBasis<Word> basis;
+  const Word* row = signatures.strips + signatures.blocks.RowIndex(slot);
+  const uint32_t width = signatures.blocks.BlockOf(slot).width;
+  for (uint32_t i = 0; i < width; ++i, row += kBlockLanes) {
+    const Word signature = *row & signatures.mask;
+    if (signature == 0) continue;
+    const Word reduced = basis.Reduce(signature);
+    if (reduced > 1) basis.elements[basis.size++] = reduced;
+  }
+  return basis;
+}
+
 template <typename Word>
 class ActiveChooser {
  public:
   // `open` has the open lanes of each block. The choice has no slot if there are none.
   Choice<Word> Choose(const Signatures<Word>& signatures, std::span<const uint32_t> open,
                       uint32_t intersections, Random& random, Ticks& ticks) {
-    FindLeaders(signatures.blocks, open);
-    ticks += open.size() + 60;
-    if (leaders_.empty()) return {};
-
-    SignatureBasis<Word> common = OpenRows(signatures, leaders_[0].slot);
-    const size_t end = std::min<size_t>(leaders_.size(), intersections + 1);
-    for (size_t i = 1; i < end && common.size > 1; ++i) {
-      ticks += 10 + 6 * signatures.blocks.BlockOf(leaders_[i].slot).width;
-      Intersect(common, signatures, leaders_[i].slot);
+    Leaders leaders;
+    for (uint32_t block = 0; block < open.size(); ++block) {
+      for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<float>) {
+        leaders.Offer(
+            block, lane, MaskOf(Leaders::kTag, open[block] >> lane),
+            hn::Load(Leaders::kTag, &signatures.blocks.activities()[block * kBlockLanes + lane]));
+      }
     }
-    return {leaders_[0].slot, RandomElement(common, random)};
+    ticks += 2 * open.size() + 60;
+    const Slot first = leaders.Pop();
+    if (first == kNoSlot) return {};
+
+    SignatureBasis<Word> common = OpenRows(signatures, first);
+    for (uint32_t tried = 0; tried < intersections && common.size > 1; ++tried) {
+      const Slot next = leaders.Pop();
+      if (next == kNoSlot) break;
+      ticks += 20 + 6 * signatures.blocks.BlockOf(next).width;
+      Intersect(common, signatures, next);
+    }
+    return {first, RandomElement(common, random)};
   }
 
  private:
-  struct Leader {
-    float activity;
-    Slot slot;
-  };
-
-  // The most active open clause of each lane, best first. The first is the most active of all;
-  // the others stand in for the runners-up, and no heap has to be kept.
-  HWY_INLINE void FindLeaders(const ClauseBlocks& blocks, std::span<const uint32_t> open) {
-    constexpr StripTag<float> tag;
-    constexpr hn::RebindToUnsigned<StripTag<float>> index_tag;
-    alignas(kCacheLineBytes) float best[kBlockLanes];
-    alignas(kCacheLineBytes) uint32_t best_block[kBlockLanes];
-    for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<float>) {
-      auto most = hn::Set(tag, -1.0F);
-      auto where = hn::Zero(index_tag);
-      for (uint32_t block = 0; block < open.size(); ++block) {
-        const auto activity = hn::Load(tag, &blocks.activities()[block * kBlockLanes + lane]);
-        const auto better = hn::And(MaskOf(tag, open[block] >> lane), hn::Gt(activity, most));
-        most = hn::IfThenElse(better, activity, most);
-        where = hn::IfThenElse(hn::RebindMask(index_tag, better), hn::Set(index_tag, block), where);
-      }
-      hn::Store(most, tag, best + lane);
-      hn::Store(where, index_tag, best_block + lane);
-    }
-    leaders_.clear();
-    for (uint32_t lane = 0; lane < kBlockLanes; ++lane) {
-      if (best[lane] >= 0) leaders_.push_back({best[lane], best_block[lane] * kBlockLanes + lane});
-    }
-    std::sort(leaders_.begin(), leaders_.end(), [](const Leader& a, const Leader& b) {
-      return a.activity > b.activity || (a.activity == b.activity && a.slot < b.slot);
-    });
-  }
-
-  static HWY_INLINE SignatureBasis<Word> OpenRows(const Signatures<Word>& signatures, Slot slot) {
-    SignatureBasis<Word> basis;
-    const Word* row = signatures.strips + signatures.blocks.RowIndex(slot);
-    const uint32_t width = signatures.blocks.BlockOf(slot).width;
-    for (uint32_t i = 0; i < width; ++i, row += kBlockLanes) {
-      const Word signature = *row & signatures.mask;
-      if (signature == 0) continue;
-      const Word reduced = basis.Reduce(signature);
-      if (reduced > 1) basis.elements[basis.size++] = reduced;
-    }
-    return basis;
-  }
-
   // Keeps the part of `common` that, up to the constant, also lies in the clause in `slot`,
   // unless nothing would be left. The result is a basis, but no longer in echelon form.
   static HWY_INLINE void Intersect(SignatureBasis<Word>& common, const Signatures<Word>& signatures,
@@ -131,8 +109,6 @@ class ActiveChooser {
     }
     return element;
   }
-
-  std::vector<Leader> leaders_;
 };
 
 // The open lanes of one block.

@@ -17,32 +17,33 @@ bool UsesStamps(DecisionOrder order) {
 
 }  // namespace
 
-ClauseActivity::ClauseActivity(const Options& options, ClauseBlocks& blocks)
+ClauseActivity::ClauseActivity(const Options& options, DecisionOrder order, ClauseBlocks& blocks)
     : options_(options),
+      order_(order),
       blocks_(blocks),
-      growth_(UsesStamps(options.order) ? kStampGrowth
-                                        : static_cast<float>(1 / options.csids_decay)) {}
+      growth_(UsesStamps(order) ? kStampGrowth : static_cast<float>(1 / options.csids_decay)) {}
 
 void ClauseActivity::OnLearned(ClauseRef clause) {
-  const double initial = UsesStamps(options_.order) ? 1 : options_.csids_initial;
-  blocks_.activities()[blocks_.SlotOf(clause)] = static_cast<float>(initial * increment_);
+  const double initial = UsesStamps(order_) ? 1 : options_.csids_initial;
+  blocks_.activities()[blocks_.SlotOf(clause)] =
+      static_cast<float>(initial * blocks_.activity_unit());
 }
 
 void ClauseActivity::OnUsed(ClauseRef clause) {
   const Slot slot = blocks_.SlotOf(clause);
-  if (slot == kNoSlot || options_.order == DecisionOrder::kBerkmin) return;
+  if (slot == kNoSlot || order_ == DecisionOrder::kBerkmin) return;
   float& activity = blocks_.activities()[slot];
-  activity = options_.order == DecisionOrder::kCmtf
-                 ? increment_
-                 : activity + static_cast<float>(options_.csids_bump * increment_);
+  activity = order_ == DecisionOrder::kCmtf
+                 ? blocks_.activity_unit()
+                 : activity + static_cast<float>(options_.csids_bump * blocks_.activity_unit());
 }
 
 void ClauseActivity::Decay() {
-  increment_ *= growth_;
-  if (increment_ < kRescaleAbove) return;
+  const float unit = blocks_.activity_unit() * growth_;
+  blocks_.set_activity_unit(unit < kRescaleAbove ? unit : 1);
+  if (unit < kRescaleAbove) return;
   for (float& activity : blocks_.activities())
-    activity = activity < kNegligible ? 0 : activity / increment_;
-  increment_ = 1;
+    activity = activity < kNegligible ? 0 : activity / unit;
 }
 
 void ColumnActivity::OnLearned(ClauseView lemma) {

@@ -12,7 +12,7 @@ namespace xnfkit::solver::parity {
 // CSIDS. Instead of decaying every activity, each conflict raises the increment.
 class ClauseActivity {
  public:
-  ClauseActivity(const Options& options, ClauseBlocks& blocks);
+  ClauseActivity(const Options& options, DecisionOrder order, ClauseBlocks& blocks);
 
   void OnLearned(ClauseRef clause);
   void OnUsed(ClauseRef clause);
@@ -20,9 +20,9 @@ class ClauseActivity {
 
  private:
   const Options& options_;
+  const DecisionOrder order_;
   ClauseBlocks& blocks_;
   float growth_;
-  float increment_ = 1;
 };
 
 class ColumnActivity {

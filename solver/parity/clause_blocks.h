@@ -48,6 +48,9 @@ class ClauseBlocks {
   // By slot, so that the most active clauses can be found with vectors.
   std::span<float> activities() { return activities_; }
   std::span<const float> activities() const { return activities_; }
+  // What one use adds to an activity just now.
+  float activity_unit() const { return activity_unit_; }
+  void set_activity_unit(float unit) { activity_unit_ = unit; }
 
  private:
   struct WidthClass {
@@ -66,6 +69,7 @@ class ClauseBlocks {
   std::vector<Slot> slots_;
   std::vector<ClauseRef> clauses_;
   AlignedVector<float> activities_;
+  float activity_unit_ = 1;
   uint32_t strip_count_ = 0;
   uint32_t live_strip_count_ = 0;
 };

@@ -85,7 +85,7 @@ class MatrixKernel final : public Kernel {
   bool Decide(DecisionOrder order, Random& random) override {
     const Signatures<uint32_t> signatures{blocks_, matrix_.signatures(), ~uint32_t{0}};
     Choice<uint32_t> choice;
-    if (order == DecisionOrder::kScore) choice = score_chooser_.Choose(signatures, random, ticks_);
+    if (order == DecisionOrder::kScore) choice = score_chooser_.Choose(signatures, ticks_);
     if (choice.slot == kNoSlot) {
       choice = active_chooser_.Choose(signatures, open_, options_.intersections, random, ticks_);
     }

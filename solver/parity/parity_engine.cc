@@ -19,8 +19,8 @@ using parity::Origin;
 // enough units have come to be known: that is compaction.
 class ParityEngine final : public Engine {
  public:
-  ParityEngine(Context& context, const RootFormula& root, bool incremental)
-      : context_(context), root_(root), incremental_(incremental) {}
+  ParityEngine(Context& context, const RootFormula& root, bool incremental, DecisionOrder order)
+      : context_(context), root_(root), incremental_(incremental), order_(order) {}
 
   void Assume(std::span<const Lineral> assumptions) override {
     assumptions_.assign(assumptions.begin(), assumptions.end());
@@ -103,7 +103,11 @@ class ParityEngine final : public Engine {
       for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
       search_.reset();
     }
-    if (!resolvents_) resolvents_ = parity::DeriveGateResolvents(context_, root_);
+    if (!resolvents_) {
+      resolvents_.emplace();
+      if (order_ == DecisionOrder::kScore)
+        resolvents_ = parity::DeriveGateResolvents(context_, root_);
+    }
 
     std::vector<LoggedClause> given;
     bool interrupted = false;
@@ -115,7 +119,7 @@ class ParityEngine final : public Engine {
     for (const LoggedClause& resolvent : *resolvents_) reduce(resolvent.id, resolvent.clause);
     if (interrupted) return false;
 
-    search_.emplace(context_, ChooseColumns(given), progress_, findings_);
+    search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
     for (size_t i = 0; i < given.size(); ++i) {
       if (i % 1024 == 1023 && context_.Interrupted()) {
         search_.reset();
@@ -165,7 +169,7 @@ class ParityEngine final : public Engine {
       rows.Add(*row);
     }
     search_->AddClause(info, rows);
-    progress_.ticks += 200 + 20 * rows.view().words().size();
+    progress_.ticks += 800 + 40 * rows.view().words().size();
     return true;
   }
 
@@ -190,6 +194,7 @@ class ParityEngine final : public Engine {
   Context& context_;
   const RootFormula& root_;
   const bool incremental_;
+  const DecisionOrder order_;
 
   std::optional<parity::Search> search_;
   size_t free_at_start_ = 0;
@@ -232,8 +237,8 @@ MatrixSize ParityMatrixSize(const Options& options, const RootFormula& root, boo
 }
 
 std::unique_ptr<Engine> MakeParityEngine(Context& context, const RootFormula& root,
-                                         bool incremental) {
-  return std::make_unique<ParityEngine>(context, root, incremental);
+                                         bool incremental, DecisionOrder order) {
+  return std::make_unique<ParityEngine>(context, root, incremental, order);
 }
 
 }  // namespace xnfkit::solver

@@ -20,8 +20,8 @@ struct MatrixSize {
 // An upper bound, found without reducing any clause.
 MatrixSize ParityMatrixSize(const Options& options, const RootFormula& root, bool incremental);
 
-// `root` outlives the engine, and is simplified whenever the engine searches.
+// `root` outlives the engine, and is simplified whenever the engine searches. `order` is not kAuto.
 std::unique_ptr<Engine> MakeParityEngine(Context& context, const RootFormula& root,
-                                         bool incremental);
+                                         bool incremental, DecisionOrder order);
 
 }  // namespace xnfkit::solver

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
-#include <map>
-#include <set>
+
+#include "common/hash_map.h"
 
 namespace xnfkit::solver::parity {
 namespace {
@@ -19,6 +19,7 @@ using Plane = std::array<Row, 3>;
 
 Row Sum(const Row& a, const Row& b) {
   Row sum;
+  sum.reserve(a.size() + b.size());
   std::set_symmetric_difference(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(sum));
   return sum;
 }
@@ -95,11 +96,10 @@ class GateFinder {
       if (second.paired || Weight(Sum(mine, theirs)) >= Weight(mine) + Weight(theirs)) continue;
       first.paired = second.paired = true;
       const std::array hints = {first.id, second.id};
-      const int mode = context_.options.gate_mode;
-      if (mode & 1) Derive(mine, theirs, hints);
-      if (mode & 2) Derive(Sum(mine, clash), Sum(theirs, opposite), hints);
-      if (mode & 4) Derive(Sum(mine, clash), theirs, hints);
-      if (mode & 8) Derive(mine, Sum(theirs, opposite), hints);
+      Derive(mine, theirs, hints);
+      Derive(Sum(mine, clash), Sum(theirs, opposite), hints);
+      Derive(Sum(mine, clash), theirs, hints);
+      Derive(mine, Sum(theirs, opposite), hints);
       return;
     }
   }
@@ -116,8 +116,8 @@ class GateFinder {
 
   Context& context_;
   std::vector<Binary> binaries_;
-  std::set<Plane> known_;
-  std::map<Row, std::vector<size_t>> holders_;
+  FlatHashSet<Plane> known_;
+  FlatHashMap<Row, std::vector<size_t>> holders_;
   std::vector<LoggedClause> resolvents_;
 };
 

@@ -6,14 +6,27 @@
 
 namespace xnfkit::solver::parity {
 
-bool Retention::Keeps(const Lemma& lemma) const {
-  return lemma.rank > 1 && lemma.rank <= options_.keep_rank;
+namespace {
+
+// A lemma of at most this glue may idle for 2^(kGraceGlue - glue) reductions.
+constexpr uint32_t kGraceGlue = 6;
+
+// Scored decisions never come from a wide lemma, and propagating it costs more than it saves, the
+// more so in a word kernel. The other orders steer by their lemmas, and restarts rely on them.
+uint32_t MaxRank(const Options& options, DecisionOrder order, uint32_t column_count) {
+  if (order != DecisionOrder::kScore || !options.reduce || options.restarts) return column_count;
+  return column_count <= kMaxWordColumns ? 4 : 8;
 }
+
+}  // namespace
+
+Retention::Retention(const Options& options, DecisionOrder order, uint32_t column_count)
+    : options_(options), max_rank_(MaxRank(options, order, column_count)) {}
 
 std::vector<ClauseRef> Retention::SelectForDeletion(const ClauseTable& clauses, Kernel& kernel,
                                                     uint64_t conflicts) {
-  const auto interval =
-      static_cast<uint64_t>(options_.reduce_base + options_.reduce_factor * std::sqrt(conflicts));
+  const auto interval = static_cast<uint64_t>(options_.reduce_interval +
+                                              options_.reduce_factor * std::sqrt(conflicts));
   next_reduction_ = conflicts + interval;
 
   std::vector<bool> is_reason(clauses.size());
@@ -26,13 +39,12 @@ std::vector<ClauseRef> Retention::SelectForDeletion(const ClauseTable& clauses, 
     const ClauseInfo& info = clauses[ref];
     const Slot slot = kernel.blocks().SlotOf(ref);
     if (slot == kNoSlot || info.origin == Origin::kGiven || is_reason[ref]) continue;
-    const uint64_t grace =
-        info.glue > options_.grace_glue ? 0 : interval << (options_.grace_glue - info.glue);
+    const uint64_t grace = info.glue > kGraceGlue ? 0 : interval << (kGraceGlue - info.glue);
     if (conflicts - info.last_used >= grace)
       idle.emplace_back(kernel.blocks().activities()[slot], ref);
   }
   std::sort(idle.begin(), idle.end());
-  std::vector<ClauseRef> selected(idle.size() * options_.reduce_share);
+  std::vector<ClauseRef> selected(idle.size() / 2);
   for (size_t i = 0; i < selected.size(); ++i) selected[i] = idle[i].second;
   return selected;
 }

@@ -12,9 +12,10 @@ namespace xnfkit::solver::parity {
 
 class Retention {
  public:
-  explicit Retention(const Options& options) : options_(options) {}
+  Retention(const Options& options, DecisionOrder order, uint32_t column_count);
 
-  bool Keeps(const Lemma& lemma) const;
+  // The others are forgotten as soon as they are no longer reasons.
+  bool Keeps(const Lemma& lemma) const { return lemma.rank > 1 && lemma.rank <= max_rank_; }
   bool ReductionIsDue(uint64_t conflicts) const {
     return options_.reduce && conflicts >= next_reduction_;
   }
@@ -24,6 +25,7 @@ class Retention {
 
  private:
   const Options& options_;
+  const uint32_t max_rank_;
   uint64_t next_reduction_ = 0;
 };
 

@@ -1,5 +1,5 @@
-// Decisions by scoring: a few parities from the narrowest open clauses are each weighed by all the
-// clauses that they would narrow, in either branch.
+// Decisions by scoring: a few parities from the narrowest and most active open clauses are each
+// weighed by all the clauses that they would narrow, in either branch.
 #if defined(XNFKIT_PARITY_SCORE_CHOOSER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XNFKIT_PARITY_SCORE_CHOOSER_INL_H_
 #undef XNFKIT_PARITY_SCORE_CHOOSER_INL_H_
@@ -12,8 +12,7 @@
 #include <vector>
 
 #include "solver/core/context.h"
-#include "solver/core/random.h"
-#include "solver/parity/lanes-inl.h"
+#include "solver/parity/active_chooser-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xnfkit::solver::parity::HWY_NAMESPACE {
@@ -24,52 +23,57 @@ class ScoreChooser {
   explicit ScoreChooser(const Options& options) : options_(options) {}
 
   // The choice has no slot if no narrow clause is open.
-  Choice<Word> Choose(const Signatures<Word>& signatures, Random& random, Ticks& ticks) {
-    CollectOpenClauses(signatures, ticks);
-    FindCandidates(random);
+  Choice<Word> Choose(const Signatures<Word>& signatures, Ticks& ticks) {
+    Leaders leaders;
+    CollectOpenClauses(signatures, leaders, ticks);
+    FindCandidates(signatures, leaders);
     Choice<Word> best;
-    uint64_t best_score = 0;
-    for (size_t first = 0; first < candidates_.size(); first += kLanes<Word>) {
-      const size_t count = std::min<size_t>(kLanes<Word>, candidates_.size() - first);
-      alignas(kCacheLineBytes) Word parities[kLanes<Word>] = {};
-      for (size_t i = 0; i < count; ++i) parities[i] = candidates_[first + i].signature;
+    float best_score = 0;
+    for (size_t first = 0; first < candidate_count_; first += kLanes<uint32_t>) {
+      const size_t count = std::min<size_t>(kLanes<uint32_t>, candidate_count_ - first);
       Gains gains;
-      ForEachWidth([&](auto width)
-                       HWY_ATTR { AddGains<width>(hn::Load(kTag, parities), gains, ticks); });
-      alignas(kCacheLineBytes) Word same[kLanes<Word>];
-      alignas(kCacheLineBytes) Word opposite[kLanes<Word>];
-      hn::Store(gains.same, kTag, same);
-      hn::Store(gains.opposite, kTag, opposite);
-      for (size_t i = 0; i < count; ++i) {
-        const uint64_t offset = options_.score_offset;
-        const uint64_t score = (same[i] + offset) * (opposite[i] + offset);
-        if (score > best_score) {
-          best_score = score;
-          best = candidates_[first + i];
-          if (options_.score_flip && opposite[i] > same[i]) best.signature ^= 1;
-        }
-      }
+      const Vector parities = Fold(&candidates_[first]);
+      ForEachWidth([&](auto width) HWY_ATTR { AddGains<width>(parities, gains, ticks); });
+      const auto offset = hn::Set(kWeightTag, kGainOffset);
+      const auto scores =
+          hn::IfThenElseZero(hn::FirstN(kWeightTag, count),
+                             hn::Mul(hn::Add(gains.same, offset), hn::Add(gains.opposite, offset)));
+      const auto most = hn::MaxOfLanes(kWeightTag, scores);
+      if (hn::GetLane(most) <= best_score) continue;
+      best_score = hn::GetLane(most);
+      const uint32_t lane = std::countr_zero(BitsOf(kWeightTag, hn::Eq(scores, most)));
+      best = {candidate_slots_[first + lane], candidates_[first + lane]};
     }
     return best;
   }
 
  private:
-  using Vector = StripVector<Word>;
-  static constexpr StripTag<Word> kTag{};
+  using Vector = StripVector<uint32_t>;
+  using Weights = StripVector<float>;
+  static constexpr StripTag<uint32_t> kTag{};
+  static constexpr StripTag<float> kWeightTag{};
   static constexpr uint32_t kMaxWidth = 6;
-  static constexpr Word kEmptyClauseWeight = 1 << 16;
+  static constexpr size_t kMaxCandidates = 256;
+  // An open clause of rank 2 weighs 1, and each further rank multiplies that by kRowFactor.
+  static constexpr float kRowFactor = 0.2F;
+  // With activity a, counted in uses just now, a clause offers candidates with a priority of
+  // weight * (kBasePriority + a) and counts for weight * (1 + kActivityWeight * a).
+  static constexpr float kBasePriority = 10;
+  static constexpr float kActivityWeight = 0.02F;
+  // The score is the product of the two branches' gains, each with this added.
+  static constexpr float kGainOffset = 2;
 
   // The open clauses of one width, side by side and in echelon form.
   struct Group {
-    std::array<std::vector<Word>, kMaxWidth> rows;
-    std::vector<Word> weights;
-    std::vector<Word> slots;
+    std::array<std::vector<uint32_t>, kMaxWidth> rows;
+    std::vector<float> weights;
     size_t size = 0;
   };
+  // For each candidate, the weight of the clauses that hold it, or its opposite.
   struct Gains {
-    HWY_INLINE Gains() : same(hn::Zero(kTag)), opposite(hn::Zero(kTag)) {}
-    Vector same;
-    Vector opposite;
+    HWY_INLINE Gains() : same(hn::Zero(kWeightTag)), opposite(hn::Zero(kWeightTag)) {}
+    Weights same;
+    Weights opposite;
   };
 
   template <typename Visit>
@@ -81,97 +85,97 @@ class ScoreChooser {
     visit(std::integral_constant<uint32_t, 6>());
   }
 
-  void CollectOpenClauses(const Signatures<Word>& signatures, Ticks& ticks) {
+  // Loads signatures as 32 bits, by a linear map that keeps the constant. A collision can only
+  // spoil a score.
+  static HWY_INLINE Vector Fold(const Word* signatures, Word mask = ~Word{0}) {
+    if constexpr (sizeof(Word) == sizeof(uint32_t)) {
+      return hn::And(hn::Load(kTag, signatures), hn::Set(kTag, mask));
+    } else {
+      Vector low;
+      Vector high;
+      hn::LoadInterleaved2(kTag, reinterpret_cast<const uint32_t*>(signatures), low, high);
+      low = hn::And(low, hn::Set(kTag, static_cast<uint32_t>(mask)));
+      high = hn::And(high, hn::Set(kTag, static_cast<uint32_t>(mask >> 32)));
+      const Vector spread = hn::Xor(hn::Xor(high, hn::ShiftLeft<7>(high)),
+                                    hn::Xor(hn::ShiftLeft<18>(high), hn::ShiftRight<11>(high)));
+      return hn::Xor(low, hn::ShiftLeft<1>(spread));
+    }
+  }
+
+  HWY_INLINE void CollectOpenClauses(const Signatures<Word>& signatures, Leaders& leaders,
+                                     Ticks& ticks) {
     const std::span<const Block> blocks = signatures.blocks.blocks();
     const size_t capacity = (blocks.size() + 1) * kBlockLanes;
     for (Group& group : groups_) {
       group.size = 0;
       if (group.weights.size() >= capacity) continue;
-      for (std::vector<Word>& rows : group.rows) rows.resize(capacity);
+      for (std::vector<uint32_t>& rows : group.rows) rows.resize(capacity);
       group.weights.resize(capacity);
-      group.slots.resize(capacity);
     }
-    Vector heaviest = hn::Zero(kTag);
     for (uint32_t index = 0; index < blocks.size(); ++index) {
       if (blocks[index].live == 0) continue;
       ForEachWidth([&](auto width) HWY_ATTR {
         if (blocks[index].width != width) return;
-        CollectBlock<width>(signatures, index, heaviest);
+        CollectBlock<width>(signatures, index, leaders);
         ticks += width * sizeof(Word) / 2;
       });
     }
-    heaviest_ = hn::GetLane(hn::MaxOfLanes(kTag, heaviest));
   }
 
   template <uint32_t kWidth>
   HWY_INLINE void CollectBlock(const Signatures<Word>& signatures, uint32_t index,
-                               Vector& heaviest) {
+                               Leaders& leaders) {
     const Block& block = signatures.blocks.blocks()[index];
     Group& group = groups_[kWidth];
     const Word* strips = signatures.strips + size_t{block.first_strip} * kBlockLanes;
-    for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<Word>) {
+    for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<uint32_t>) {
       Vector rows[kWidth];
-      Vector weight = hn::Set(kTag, kEmptyClauseWeight);
+      const Weights falsified = hn::Set(kWeightTag, 1 / (kRowFactor * kRowFactor));
+      Weights weights = falsified;
       auto open = MaskOf(kTag, block.live >> lane);
       HWY_UNROLL(8)
       for (uint32_t i = 0; i < kWidth; ++i) {
-        Vector row = hn::And(hn::Load(kTag, strips + i * kBlockLanes + lane),
-                             hn::Set(kTag, signatures.mask));
+        Vector row = Fold(strips + i * kBlockLanes + lane, signatures.mask);
         HWY_UNROLL(8)
         for (uint32_t j = 0; j < i; ++j) row = hn::Min(row, hn::Xor(row, rows[j]));
         rows[i] = row;
         open = hn::And(open, hn::Ne(row, hn::Set(kTag, 1)));
-        weight = hn::IfThenElse(hn::Ne(row, hn::Zero(kTag)),
-                                hn::ShiftRightSame(weight, options_.score_shift), weight);
+        weights = hn::IfThenElse(hn::RebindMask(kWeightTag, hn::Ne(row, hn::Zero(kTag))),
+                                 hn::Mul(weights, hn::Set(kWeightTag, kRowFactor)), weights);
       }
-      open = hn::And(open, hn::Ne(weight, hn::Set(kTag, kEmptyClauseWeight)));
+      const auto is_open = hn::And(hn::RebindMask(kWeightTag, open), hn::Lt(weights, falsified));
+      open = hn::RebindMask(kTag, is_open);
+      const Weights activities =
+          hn::Mul(hn::Load(kWeightTag, &signatures.blocks.activities()[index * kBlockLanes + lane]),
+                  hn::Set(kWeightTag, 1 / signatures.blocks.activity_unit()));
+      leaders.Offer(index, lane, is_open,
+                    hn::Mul(weights, hn::Add(activities, hn::Set(kWeightTag, kBasePriority))));
+      weights =
+          hn::MulAdd(hn::Mul(activities, hn::Set(kWeightTag, kActivityWeight)), weights, weights);
       HWY_UNROLL(8)
-      for (uint32_t i = 0; i < kWidth; ++i) {
+      for (uint32_t i = 0; i < kWidth; ++i)
         hn::StoreU(hn::Compress(rows[i], open), kTag, &group.rows[i][group.size]);
-      }
-      hn::StoreU(hn::Compress(weight, open), kTag, &group.weights[group.size]);
-      hn::StoreU(hn::Compress(hn::Iota(kTag, index * kBlockLanes + lane), open), kTag,
-                 &group.slots[group.size]);
+      hn::StoreU(hn::Compress(weights, is_open), kWeightTag, &group.weights[group.size]);
       group.size += hn::CountTrue(kTag, open);
-      heaviest = hn::Max(heaviest, hn::IfThenElseZero(open, weight));
     }
   }
 
-  void FindCandidates(Random& /*random*/) {
-    candidates_.clear();
-    const size_t limit = options_.score_candidates;
-    for (int pass = 0; pass < options_.score_passes; ++pass) {
-      const Word wanted = heaviest_ >> (pass * options_.score_shift);
-      for (uint32_t width = 2; width <= kMaxWidth; ++width) {
-        const Group& group = groups_[width];
-        for (size_t first = 0; first < group.size; first += kLanes<Word>) {
-          const auto matches =
-              hn::Eq(hn::LoadU(kTag, &group.weights[first]), hn::Set(kTag, wanted));
-          for (uint32_t lanes = BitsOf(kTag, matches); lanes != 0; lanes &= lanes - 1) {
-            const size_t index = first + std::countr_zero(lanes);
-            if (index >= group.size) break;
-            AddCandidates(group, width, index, limit);
-            if (candidates_.size() >= limit) return;
-          }
-        }
+  // The sums of the rows of the leading clauses.
+  HWY_INLINE void FindCandidates(const Signatures<Word>& signatures, Leaders& leaders) {
+    const auto limit = static_cast<size_t>(options_.score_candidates);
+    size_t count = 0;
+    while (count + 1 < limit || count == 0) {
+      const Slot slot = leaders.Pop();
+      if (slot == kNoSlot) break;
+      const SignatureBasis<Word> rows = OpenRows(signatures, slot);
+      const size_t end = std::min<size_t>(limit - count, (size_t{1} << rows.size) - 1);
+      Word sum = 0;
+      for (size_t i = 1; i <= end; ++i, ++count) {
+        candidates_[count] = sum ^= rows.elements[std::countr_zero(i)];
+        candidate_slots_[count] = slot;
       }
     }
-  }
-
-  // The sums of the clause's rows.
-  HWY_INLINE void AddCandidates(const Group& group, uint32_t width, size_t index, size_t limit) {
-    const size_t first = candidates_.size();
-    const Slot slot = static_cast<Slot>(group.slots[index]);
-    for (uint32_t i = 0; i < width; ++i) {
-      const Word row = group.rows[i][index];
-      if (row == 0) continue;
-      const size_t end = candidates_.size();
-      if (end >= limit) return;
-      candidates_.push_back({slot, row});
-      for (size_t j = first; j < end && candidates_.size() < limit; ++j) {
-        candidates_.push_back({slot, static_cast<Word>(candidates_[j].signature ^ row)});
-      }
-    }
+    candidate_count_ = count;
   }
 
   template <uint32_t kWidth>
@@ -180,13 +184,12 @@ class ScoreChooser {
     for (size_t index = 0; index < group.size; ++index) {
       Vector rest = parities;
       HWY_UNROLL(8)
-      for (uint32_t i = 0; i < kWidth; ++i) {
+      for (uint32_t i = 0; i < kWidth; ++i)
         rest = hn::Min(rest, hn::Xor(rest, hn::Set(kTag, group.rows[i][index])));
-      }
-      const Vector weight = hn::Set(kTag, group.weights[index]);
-      gains.same =
-          hn::IfThenElse(hn::Eq(rest, hn::Zero(kTag)), hn::Add(gains.same, weight), gains.same);
-      gains.opposite = hn::IfThenElse(hn::Eq(rest, hn::Set(kTag, 1)),
+      const Weights weight = hn::Set(kWeightTag, group.weights[index]);
+      gains.same = hn::IfThenElse(hn::RebindMask(kWeightTag, hn::Eq(rest, hn::Zero(kTag))),
+                                  hn::Add(gains.same, weight), gains.same);
+      gains.opposite = hn::IfThenElse(hn::RebindMask(kWeightTag, hn::Eq(rest, hn::Set(kTag, 1))),
                                       hn::Add(gains.opposite, weight), gains.opposite);
     }
     ticks += group.size * (kWidth + 2) / 4;
@@ -194,8 +197,9 @@ class ScoreChooser {
 
   const Options& options_;
   std::array<Group, kMaxWidth + 1> groups_;
-  Word heaviest_ = 0;
-  std::vector<Choice<Word>> candidates_;
+  alignas(kCacheLineBytes) std::array<Word, kMaxCandidates> candidates_{};
+  std::array<Slot, kMaxCandidates> candidate_slots_{};
+  size_t candidate_count_ = 0;
 };
 
 }  // namespace xnfkit::solver::parity::HWY_NAMESPACE

@@ -10,6 +10,7 @@ namespace {
 constexpr Ticks kTicksBetweenPolls = 300'000;
 // What a conflict costs outside the kernel.
 constexpr Ticks kConflictTicks = 100;
+constexpr Ticks kTicksPerKernelStep = 2;
 constexpr size_t kMaxSharedPerTurn = 1000;
 
 std::unique_ptr<Kernel> MakeKernel(const Options& options, uint32_t column_count) {
@@ -26,17 +27,19 @@ uint64_t Luby(uint64_t index) {
 
 }  // namespace
 
-Search::Search(Context& context, Columns columns, EngineProgress& progress, Findings& findings)
+Search::Search(Context& context, DecisionOrder order, Columns columns, EngineProgress& progress,
+               Findings& findings)
     : context_(context),
       options_(context.options),
+      order_(order),
       columns_(std::move(columns)),
       progress_(progress),
       findings_(findings),
       kernel_(MakeKernel(options_, columns_.size())),
       random_(options_.seed + progress.conflicts),
-      clause_activity_(options_, kernel_->blocks()),
+      clause_activity_(options_, order, kernel_->blocks()),
       column_activity_(columns_.size()),
-      retention_(options_),
+      retention_(options_, order, columns_.size()),
       last_restart_(progress.conflicts) {
   progress_.learned_clauses = 0;
 }
@@ -93,7 +96,9 @@ Outcome Search::Step() {
 }
 
 void Search::CountTicks() {
-  progress_.ticks += kernel_->ticks() - std::exchange(counted_ticks_, kernel_->ticks()) + 10;
+  progress_.ticks +=
+      kTicksPerKernelStep * (kernel_->ticks() - std::exchange(counted_ticks_, kernel_->ticks())) +
+      20;
   progress_.free_variables = columns_.size() - logged_units_;
 }
 
@@ -139,11 +144,10 @@ bool Search::Learn(ClauseRef conflict) {
   }
   context_.statistics.parity_lemma_rows += lemma_.rank;
   context_.statistics.parity_hints += hints_.size();
-  context_.statistics.parity_glue += lemma_.glue;
 
   const ClauseId id = LogLemma();
   const ClauseRef ref = clauses_.Add({id, Publish(id), lemma_.glue, conflicts, conflicts});
-  if (options_.order == DecisionOrder::kVsids) column_activity_.OnLearned(kernel_->LemmaClause());
+  if (order_ == DecisionOrder::kVsids) column_activity_.OnLearned(kernel_->LemmaClause());
   const bool keep = retention_.Keeps(lemma_);
   kernel_->Assert(lemma_, ref, keep);
   ++context_.statistics.propagations;
@@ -235,8 +239,7 @@ bool Search::AssumeNext() {
 // With no open clause in sight the columns are still all decided: a hash may have hidden one.
 void Search::Decide() {
   ++context_.statistics.decisions;
-  const DecisionOrder order = options_.order;
-  if (order != DecisionOrder::kVsids && kernel_->Decide(order, random_)) return;
+  if (order_ != DecisionOrder::kVsids && kernel_->Decide(order_, random_)) return;
   const Variable column = column_activity_.MostActiveFree(*kernel_);
   const bool value =
       options_.phase == Phase::kRandom ? random_.Flip() : options_.phase == Phase::kSatisfy;

@@ -26,7 +26,8 @@ struct CarriedLemma {
 class Search {
  public:
   // Counts into `progress` and appends to `findings`.
-  Search(Context& context, Columns columns, EngineProgress& progress, Findings& findings);
+  Search(Context& context, DecisionOrder order, Columns columns, EngineProgress& progress,
+         Findings& findings);
 
   const Columns& columns() const { return columns_; }
   uint32_t level() const { return kernel_->trail().level(); }
@@ -67,6 +68,7 @@ class Search {
 
   Context& context_;
   const Options& options_;
+  const DecisionOrder order_;
   const Columns columns_;
   EngineProgress& progress_;
   Findings& findings_;

@@ -3,7 +3,6 @@
 XNF_COUNTER(parity_conflicts)
 XNF_COUNTER(parity_lemma_rows)
 XNF_COUNTER(parity_hints)
-XNF_COUNTER(parity_glue)
 XNF_COUNTER(parity_deleted)
 XNF_COUNTER(parity_compactions)
 XNF_COUNTER(parity_gate_resolvents)

@@ -76,7 +76,7 @@ class WordKernel final : public Kernel {
   bool Decide(DecisionOrder order, Random& random) override {
     const Signatures<Word> signatures{blocks_, strips_.data(), free_};
     Choice<Word> choice;
-    if (order == DecisionOrder::kScore) choice = score_chooser_.Choose(signatures, random, ticks_);
+    if (order == DecisionOrder::kScore) choice = score_chooser_.Choose(signatures, ticks_);
     if (choice.slot == kNoSlot) {
       open_.clear();
       for (const Block& block : blocks_.blocks()) open_.push_back(OpenLanes(signatures, block));
