@@ -38,12 +38,9 @@ class Replay {
       if (count % kStepsPerProgressLine == 0) ReportProgress();
     }
     if (kernel_.refuted()) return Report{Outcome::kVerified, "", {}};
-    const std::string progress =
-        statistics_.lemmas == 0
-            ? "the proof adds no clause"
-            : absl::StrCat("the proof ends after step ", kernel_.last_id(), ", valid so far");
-    return Report{
-        Outcome::kNoEmptyClause, absl::StrCat(input_.name(), ": no empty clause: ", progress), {}};
+    return Report{Outcome::kNoEmptyClause,
+                  absl::StrCat(input_.name(), ": ", DescribeUnfinished(kernel_, statistics_)),
+                  {}};
   }
 
  private:

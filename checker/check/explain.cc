@@ -184,6 +184,21 @@ std::string DescribeFault(Kernel& kernel, const ProofStep& step, const Fault& fa
   return text + DescribeCause(step, fault, kernel.last_id(), statistics);
 }
 
+std::string DescribeUnfinished(Kernel& kernel, const Statistics& statistics) {
+  if (statistics.lemmas > 0) {
+    return absl::StrCat("no empty clause: the proof ends after step ", kernel.last_id(),
+                        ", valid so far");
+  }
+  std::string text = "no empty clause: the proof adds no clause";
+  // CaDiCaL writes no step at all for such a formula.
+  for (ClauseId id = 1; id <= statistics.input_clauses; ++id) {
+    if (kernel.Find(id) != Clause()) continue;
+    return absl::StrCat(text, "; clause ", id, " of the formula is empty, so the LRAT step '",
+                        kernel.last_id() + 1, " 0 ", id, " 0' would complete it");
+  }
+  return text;
+}
+
 std::vector<std::string> NarrateFault(Kernel&& kernel, const ProofStep& step, const Fault& fault) {
   if (step.kind == ProofStep::Kind::kDelete) return {};
   const Clause lemma = LemmaOf(step);

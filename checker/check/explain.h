@@ -16,6 +16,9 @@ std::string Quote(ClauseView clause);
 std::string DescribeFault(Kernel& kernel, const ProofStep& step, const Fault& fault,
                           const Statistics& statistics);
 
+// "no empty clause: ...".
+std::string DescribeUnfinished(Kernel& kernel, const Statistics& statistics);
+
 // Replays the step up to its fault, a line for each thing assumed.
 std::vector<std::string> NarrateFault(Kernel&& kernel, const ProofStep& step, const Fault& fault);
 

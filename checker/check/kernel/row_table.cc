@@ -11,7 +11,7 @@ namespace {
 
 // Adds `equation` to each row of these tiles that has the highest column of its last block.
 XNF_VECTORIZED void EliminateFromTiles(RowView equation, std::span<uint64_t> tiles, size_t width) {
-  const Block pivot = equation.blocks.back();
+  const Block pivot = equation.blocks().back();
   const int shift = std::countl_zero(pivot.bits | 1);
   for (size_t start = 0; start < tiles.size(); start += (width + 1) * kLanes) {
     uint64_t* const tile = &tiles[start];
@@ -23,8 +23,8 @@ XNF_VECTORIZED void EliminateFromTiles(RowView equation, std::span<uint64_t> til
       for (size_t lane = 0; lane < kLanes; ++lane)
         tile[word * kLanes + lane] ^= bits & has_pivot[lane];
     };
-    for (const Block block : equation.blocks) add(block.index, block.bits);
-    add(width, equation.constant);
+    for (const Block block : equation.blocks()) add(block.index, block.bits);
+    add(width, equation.constant());
   }
 }
 
@@ -38,7 +38,7 @@ void RowTable::Clear() {
 }
 
 void RowTable::Append(RowView row) {
-  for (const Block block : row.blocks) {
+  for (const Block block : row.blocks()) {
     if (block.index >= word_of_.size()) word_of_.resize(block.index + 1);
     if (word_of_[block.index] == 0) {
       block_indices_.push_back(block.index);
@@ -47,7 +47,7 @@ void RowTable::Append(RowView row) {
     entries_.push_back(
         {static_cast<uint32_t>(constants_.size()), word_of_[block.index] - 1, block.bits});
   }
-  constants_.push_back(row.constant);
+  constants_.push_back(row.constant());
 }
 
 uint64_t& RowTable::At(size_t row, size_t word) {
@@ -76,7 +76,7 @@ RowView RowTable::Next() {
 }
 
 Effect RowTable::Assume(RowView reduced) {
-  if (reduced.blocks.empty()) return reduced.constant ? Effect::kFalsified : Effect::kSatisfied;
+  if (reduced.blocks().empty()) return reduced.constant() ? Effect::kFalsified : Effect::kSatisfied;
   EliminateFromTiles(reduced, table_.subspan(next_row_ / kLanes * (width_ + 1) * kLanes), width_);
   return Effect::kUnit;
 }

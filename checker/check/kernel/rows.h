@@ -24,9 +24,19 @@ struct Block {
 };
 
 // The equation "the sum of these columns and the constant is 0". Blocks rise and are not empty.
-struct RowView {
-  std::span<const Block> blocks;
-  bool constant = false;
+class RowView {
+ public:
+  RowView(std::span<const Block> blocks, bool constant)
+      : first_(blocks.data()), size_(static_cast<uint32_t>(blocks.size())), constant_(constant) {}
+
+  std::span<const Block> blocks() const { return {first_, size_}; }
+  bool constant() const { return constant_ != 0; }
+
+ private:
+  // Two words without padding, which travel in registers.
+  const Block* first_;
+  uint32_t size_;
+  uint32_t constant_;
 };
 
 struct Row {
@@ -34,8 +44,8 @@ struct Row {
   bool constant = false;
 
   void Assign(RowView row) {
-    blocks.assign(row.blocks.begin(), row.blocks.end());
-    constant = row.constant;
+    blocks.assign(row.blocks().begin(), row.blocks().end());
+    constant = row.constant();
   }
   // NOLINTNEXTLINE(google-explicit-constructor)
   operator RowView() const { return {blocks, constant}; }
@@ -45,8 +55,8 @@ struct Row {
 class RowList {
  public:
   void Add(RowView row) {
-    blocks_.push_back({static_cast<uint32_t>(row.blocks.size()), row.constant});
-    for (const Block block : row.blocks) blocks_.push_back(block);
+    blocks_.push_back({static_cast<uint32_t>(row.blocks().size()), row.constant()});
+    for (const Block block : row.blocks()) blocks_.push_back(block);
   }
   void Clear() { blocks_.clear(); }
 
@@ -65,7 +75,7 @@ class RowList {
 
 template <typename Visitor>
 void ForEachColumn(RowView row, const Visitor& visit) {
-  for (Block block : row.blocks) {
+  for (Block block : row.blocks()) {
     for (; block.bits != 0; block.bits &= block.bits - 1) visit(block.LowestColumn());
   }
 }

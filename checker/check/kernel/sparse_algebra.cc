@@ -8,8 +8,9 @@
 namespace xnfkit::check {
 namespace {
 
-// These three affect speed alone.
+// These affect speed alone.
 constexpr size_t kLongLineral = 4;
+constexpr size_t kFewHints = 48;
 constexpr size_t kLongRun = 64;
 constexpr size_t kMaxGatheredColumns = 1U << 14;
 
@@ -29,7 +30,7 @@ LineralView UnitOf(ClauseView clause) {
   return unit;
 }
 
-RowView Negation(RowView row) { return {row.blocks, !row.constant}; }
+RowView Negation(RowView row) { return {row.blocks(), !row.constant()}; }
 
 }  // namespace
 
@@ -46,18 +47,19 @@ void SparseAlgebra::Widen() {
   sum_.Widen(width_);
 }
 
+inline Column SparseAlgebra::ColumnOf(Variable variable) {
+  const Column column = numbering_.IndexOf(variable);
+  if (column >= width_) Widen();
+  return column;
+}
+
 // Valid until the next call.
 RowView SparseAlgebra::RowOf(LineralView lineral) {
-  const auto block_of = [this](Variable variable) {
-    const Column column = numbering_.IndexOf(variable);
-    if (column >= width_) Widen();
-    return Block::Of(column);
-  };
   if (lineral.variables.size() == 1) {
-    literal_ = block_of(lineral.variables[0]);
+    literal_ = Block::Of(ColumnOf(lineral.variables[0]));
     return {{&literal_, 1}, lineral.negated};
   }
-  for (const Variable variable : lineral.variables) sum_.Add(block_of(variable));
+  for (const Variable variable : lineral.variables) sum_.Add(Block::Of(ColumnOf(variable)));
   sum_.Take(lineral_.blocks);
   return {lineral_.blocks, lineral.negated};
 }
@@ -96,14 +98,23 @@ bool SparseAlgebra::Tabulate(Stored& lemma, Hints hints) {
   return true;
 }
 
-// Visits the rows as reduced by all assumptions. Once for the lemma and each hint, in their order.
+// Visits the rows as reduced by all assumptions, but for literals that are plainly false. Called
+// once for the lemma and for each hint, in their order.
 template <typename Visitor>
 void SparseAlgebra::ForEachRowInStep(Stored& clause, const Visitor& visit) {
-  if (!tabulated_) {
+  if (tabulated_) {
+    for (size_t count = clause.row_count; count > 0; --count) visit(table_.Next());
+  } else if (clause.reduced != nullptr) {
     ForEachRow(clause, [&](RowView row) { visit(step_.Reduce(row)); });
-    return;
+  } else {
+    for (const LineralView lineral : clause.clause) {
+      if (lineral.variables.size() == 1) {
+        const Column column = ColumnOf(lineral.variables[0]);
+        if (step_.Sets(column, lineral.negated) || units_.Sets(column, lineral.negated)) continue;
+      }
+      visit(step_.Reduce(units_.Reduce(RowOf(lineral))));
+    }
   }
-  for (size_t count = clause.row_count; count > 0; --count) visit(table_.Next());
 }
 
 Effect SparseAlgebra::AssumeInStep(RowView reduced) {
@@ -115,7 +126,8 @@ bool SparseAlgebra::Begin(Stored& lemma, Hints hints) {
   step_.Clear();
   run_effects_.clear();
   run_begin_ = run_end_ = 0;
-  tabulated_ = !hints.empty() && Tabulate(lemma, hints);
+  const bool has_sums = lemma.clause.view().words().size() > 2 * size_t{lemma.row_count};
+  tabulated_ = !hints.empty() && (has_sums || hints.size() <= kFewHints) && Tabulate(lemma, hints);
   bool contradictory = units_contradict_;
   ForEachRowInStep(lemma,
                    [&](RowView row) { contradictory |= AssumeInStep(row) == Effect::kFalsified; });
@@ -136,11 +148,12 @@ Effect SparseAlgebra::PropagateClause(Stored& hint) {
   bool has_open = false;
   trial_.Clear();
   ForEachRowInStep(hint, [&](RowView row) {
-    if (row.blocks.empty()) {
-      satisfied |= row.constant;
+    if (row.blocks().empty()) {
+      satisfied |= row.constant();
     } else if (!std::exchange(has_open, true)) {
       open_.Assign(row);
-    } else if (row.constant != open_.constant || !std::ranges::equal(row.blocks, open_.blocks)) {
+    } else if (row.constant() != open_.constant ||
+               !std::ranges::equal(row.blocks(), open_.blocks)) {
       trial_.Assume(open_);
       satisfied |= trial_.Assume(row) == Effect::kFalsified;
     }
@@ -180,7 +193,7 @@ bool SparseAlgebra::AssumePendingUnits() {
   const size_t free_count = numbering_.size() - units_.rank();
   const size_t newly_defined = units_.rank() - rank_at_layout_;
   if (free_count <= kMaxGatheredColumns && newly_defined > 64 + free_count / 4 &&
-      newly_defined > numbering_.size() / 64 && !units_contradict_) {
+      newly_defined > numbering_.size() / 8 && !units_contradict_) {
     GatherFreeColumns();
   }
   return true;
@@ -204,7 +217,7 @@ void SparseAlgebra::GatherFreeColumns() {
 
 Lineral SparseAlgebra::Simplify(LineralView lineral) {
   const RowView row = step_.Reduce(units_.Reduce(RowOf(lineral)));
-  Lineral simplified{{}, row.constant};
+  Lineral simplified{{}, row.constant()};
   ForEachColumn(
       row, [&](Column column) { simplified.variables.push_back(numbering_.VariableAt(column)); });
   std::ranges::sort(simplified.variables);

@@ -51,6 +51,7 @@ class SparseAlgebra {
 
  private:
   void Widen();
+  Column ColumnOf(Variable variable);
   RowView RowOf(LineralView lineral);
   template <typename Visitor>
   void ForEachRow(Stored& clause, const Visitor& visit);

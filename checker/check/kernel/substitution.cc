@@ -19,7 +19,7 @@ Effect EffectOfConstant(bool constant) {
 // Rows of one class differ in length by less than a factor of two.
 size_t LengthClass(RowView row) {
   size_t length = 0;
-  for (const Block block : row.blocks) length += std::popcount(block.bits);
+  for (const Block block : row.blocks()) length += std::popcount(block.bits);
   return std::bit_width(length);
 }
 
@@ -44,13 +44,14 @@ Column LeastMentioned(RowView row, Mentions& mentions) {
 void Substitution::Widen(size_t column_count) {
   defined_.resize(column_count / 64 + 1);
   place_.resize(column_count);
+  set_to_.resize(2 * column_count);
   sum_.Widen(column_count);
 }
 
 Effect Substitution::Assume(RowView row) {
   const RowView reduced = Reduce(row);
-  if (reduced.blocks.empty()) return EffectOfConstant(reduced.constant);
-  const Block last = reduced.blocks.back();
+  if (reduced.blocks().empty()) return EffectOfConstant(reduced.constant());
+  const Block last = reduced.blocks().back();
   Define(64 * last.index + 63 - std::countl_zero(last.bits), reduced);
   return Effect::kUnit;
 }
@@ -71,8 +72,8 @@ std::vector<Effect> Substitution::AssumeAll(std::vector<Row> rows) {
       if (StopRequested()) return effects;
       const Row row = std::move(rows[i]);
       const RowView reduced = Reduce(row);
-      if (reduced.blocks.empty()) {
-        effects[i] = EffectOfConstant(reduced.constant);
+      if (reduced.blocks().empty()) {
+        effects[i] = EffectOfConstant(reduced.constant());
         if (effects[i] == Effect::kFalsified) return effects;
       } else if (const size_t length_class = LengthClass(reduced); length_class > shortest.key()) {
         rows[i].Assign(reduced);
@@ -86,25 +87,29 @@ std::vector<Effect> Substitution::AssumeAll(std::vector<Row> rows) {
 }
 
 void Substitution::Clear() {
-  for (; rank_ > 0; --rank_) defined_[definitions_[rank_ - 1].column / 64] = 0;
+  for (; rank_ > 0; --rank_) {
+    const size_t column = definitions_[rank_ - 1].column;
+    defined_[column / 64] = 0;
+    set_to_[2 * column] = set_to_[2 * column + 1] = 0;
+  }
 }
 
 void Substitution::Renumber(std::span<const Column> renumbered) {
   std::ranges::fill(defined_, 0);
+  std::ranges::fill(set_to_, 0);
   for (uint32_t place = 0; place < rank_; ++place) {
     Definition& definition = definitions_[place];
     ForEachColumn(definition.value,
                   [&](Column column) { sum_.Add(Block::Of(renumbered[column])); });
     sum_.Take(definition.value.blocks);
     definition.column = renumbered[definition.column];
-    defined_[definition.column / 64] |= Block::Of(definition.column).bits;
-    place_[definition.column] = place;
+    Register(place);
   }
 }
 
 template <typename Visitor>
 void Substitution::ForEachDefinition(RowView row, const Visitor& visit) {
-  for (Block block : row.blocks) {
+  for (Block block : row.blocks()) {
     for (block.bits &= defined_[block.index]; block.bits != 0; block.bits &= block.bits - 1) {
       visit(definitions_[place_[block.LowestColumn()]]);
     }
@@ -117,23 +122,29 @@ void Substitution::Define(Column column, RowView reduced) {
   const Block pivot = Block::Of(column);
   Definition& definition = definitions_[rank_];
   definition.column = column;
-  definition.value.constant = reduced.constant;
+  definition.value.constant = reduced.constant();
   definition.value.blocks.clear();
-  for (Block block : reduced.blocks) {
+  for (Block block : reduced.blocks()) {
     if (block.index == pivot.index) block.bits ^= pivot.bits;
     if (block.bits != 0) definition.value.blocks.push_back(block);
   }
-  defined_[pivot.index] |= pivot.bits;
-  place_[column] = static_cast<uint32_t>(rank_);
+  Register(static_cast<uint32_t>(rank_));
   definition.fresh_at = ++rank_;
+}
+
+void Substitution::Register(uint32_t place) {
+  const auto& [column, value, fresh_at] = definitions_[place];
+  defined_[column / 64] |= Block::Of(column).bits;
+  place_[column] = place;
+  set_to_[2 * size_t{column} + value.constant] = value.blocks.empty();
 }
 
 RowView Substitution::Replace(RowView row) {
   // A lone column, such as a literal, is simply its definition.
-  if (row.blocks.size() == 1 && std::has_single_bit(row.blocks[0].bits)) {
-    Definition& definition = definitions_[place_[row.blocks[0].LowestColumn()]];
+  if (row.blocks().size() == 1 && (row.blocks()[0].bits & (row.blocks()[0].bits - 1)) == 0) {
+    Definition& definition = definitions_[place_[row.blocks()[0].LowestColumn()]];
     if (!definition.value.blocks.empty()) Refresh(definition);
-    return {definition.value.blocks, definition.value.constant != row.constant};
+    return {definition.value.blocks, definition.value.constant != row.constant()};
   }
   ForEachDefinition(row, [&](Definition& definition) {
     if (definition.fresh_at != rank_) Refresh(definition);
@@ -164,8 +175,9 @@ void Substitution::Refresh(Definition& definition) {
 
 // The definitions of the row's columns must be fresh. `result` may be the row itself.
 void Substitution::Substitute(RowView row, Row& result) {
-  bool constant = row.constant;
-  for (const Block block : row.blocks) sum_.Add({block.index, block.bits & ~defined_[block.index]});
+  bool constant = row.constant();
+  for (const Block block : row.blocks())
+    sum_.Add({block.index, block.bits & ~defined_[block.index]});
   ForEachDefinition(row, [&](const Definition& definition) {
     for (const Block block : definition.value.blocks) sum_.Add(block);
     constant ^= definition.value.constant;

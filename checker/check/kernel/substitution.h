@@ -20,7 +20,7 @@ class Substitution {
   // The one row over free columns that the equations make equal to `row`. Valid until the next
   // call.
   RowView Reduce(RowView row) {
-    for (const Block block : row.blocks) {
+    for (const Block block : row.blocks()) {
       if ((block.bits & defined_[block.index]) != 0) return Replace(row);
     }
     return row;
@@ -36,6 +36,8 @@ class Substitution {
 
   size_t rank() const { return rank_; }
   bool IsDefined(Column column) const { return (defined_[column / 64] >> column % 64 & 1) != 0; }
+  // Whether an equation sets the column to `value` outright. May miss values that only follow.
+  bool Sets(Column column, bool value) const { return set_to_[2 * size_t{column} + value] != 0; }
   // Gives column c the number renumbered[c].
   void Renumber(std::span<const Column> renumbered);
 
@@ -50,6 +52,7 @@ class Substitution {
   template <typename Visitor>
   void ForEachDefinition(RowView row, const Visitor& visit);
   void Define(Column column, RowView reduced);
+  void Register(uint32_t place);
   RowView Replace(RowView row);
   void Refresh(Definition& definition);
   void Substitute(RowView row, Row& result);
@@ -60,6 +63,7 @@ class Substitution {
   // A bit for each column, and for defined columns their place in `definitions_`.
   std::vector<uint64_t> defined_;
   std::vector<uint32_t> place_;
+  std::vector<uint8_t> set_to_;
   std::vector<Definition*> stale_;
   RowSum sum_;
   Row result_;

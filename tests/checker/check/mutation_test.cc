@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "checker/check/kernel/sparse_algebra.h"
 #include "tests/checker/check/specimens.h"
 
 namespace xnfkit::testing {
@@ -76,6 +77,49 @@ TEST(Mutation, AgreesWithTheReference) {
   EXPECT_GT(accepted, mutant_count / 10);
   EXPECT_LT(accepted, mutant_count / 2);
   EXPECT_GT(satisfiable, mutant_count / 50);
+}
+
+check::Effect EffectOf(const Words& hint, Points& points) {
+  const Points excluded = points & Falsifying(hint);
+  if (excluded.none()) return check::Effect::kSatisfied;
+  if (excluded == points) return check::Effect::kFalsified;
+  if (2 * excluded.count() < points.count()) return check::Effect::kOpen;
+  points ^= excluded;
+  return check::Effect::kUnit;
+}
+
+Words RandomWords(size_t count, Random& random) {
+  Words words(count);
+  for (PackedLineral& word : words) {
+    word = random() % 2 == 0 ? random() % 512 : (2U << random() % 8 | random() % 2);
+  }
+  return words;
+}
+
+// The mutants' steps are small enough for a table. One that begins without hints never gets one.
+TEST(SparseSteps, AgreeWithTheReference) {
+  using check::SparseAlgebra;
+  Random random(1);
+  for (int round = 0; round < 400; ++round) {
+    const Embedding embedding = round % 2 == 0 ? Embedding::kSums : Embedding::kSpread;
+    SparseAlgebra algebra;
+    Points fitting_units = ~Points();
+    for (int step = 0; step < 5; ++step) {
+      const Words lemma = RandomWords(random() % 4, random);
+      SparseAlgebra::Stored stored = SparseAlgebra::Store(Embed(lemma, embedding));
+      Points points = fitting_units & Falsifying(lemma);
+      ASSERT_EQ(algebra.Begin(stored, {}), points.none()) << round;
+      for (int i = 0; i < 12 && points.any(); ++i) {
+        const Words hint = RandomWords(1 + random() % 4, random);
+        SparseAlgebra::Stored stored_hint = SparseAlgebra::Store(Embed(hint, embedding));
+        ASSERT_EQ(algebra.Propagate(std::array{&stored_hint}, 0), EffectOf(hint, points)) << round;
+      }
+      const Points excluded = Falsifying(lemma);
+      if (2 * excluded.count() == excluded.size()) fitting_units &= ~excluded;
+      algebra.KeepIfUnit(stored);
+      algebra.AssumePendingUnits();
+    }
+  }
 }
 
 TEST(Mutation, NoPrefixIsAccepted) {

@@ -108,6 +108,14 @@ TEST(Rules, FailuresAreToldApart) {
   EXPECT_EQ(CheckFiles({kFour, "5 0 18446744073709551617 0"})->outcome, Outcome::kMalformed);
 }
 
+TEST(Rules, TheProofItselfAddsTheEmptyClause) {
+  EXPECT_THAT(Check("p cnf 1 2\n1 0\n0\n", ""),
+              HasSubstr("the LRAT step '3 0 2 0' would complete"));
+  EXPECT_EQ(Check("p cnf 1 2\n1 0\n0\n", "3 0 2 0"), "verified");
+  EXPECT_EQ(Check(kFour, "5 1 0 1 2 0\n6 1+1 0 5 3 4 0\n"), "verified");
+  EXPECT_THAT(Check(kFour, "5 -1+1 0 0\n"), HasSubstr("no empty clause"));
+}
+
 TEST(Rules, IdsRise) {
   EXPECT_THAT(Check(kFour, "4 1 0 1 2 0\n"),
               HasSubstr("wrong step 4: ids must rise, but the formula's last clause is 4"));

@@ -129,7 +129,7 @@ void MutateIds(std::vector<int64_t>& ids, int64_t other_id, Random& random) {
   if (choice == 4) ids.insert(place, int64_t{*Pick(ids, random)});
 }
 
-Lineral Embed(PackedLineral word, Embedding embedding, bool padded) {
+Lineral EmbedLineral(PackedLineral word, Embedding embedding, bool padded) {
   Lineral lineral{{}, word % 2 == 1};
   for (Variable variable = 1; variable <= kReferenceVariables; ++variable) {
     if ((word >> variable & 1) == 0) continue;
@@ -150,17 +150,11 @@ Lineral Embed(PackedLineral word, Embedding embedding, bool padded) {
   return lineral;
 }
 
-Clause Embed(const Words& words, Embedding embedding, bool padded) {
-  Clause clause;
-  for (const PackedLineral word : words) clause.Add(Embed(word, embedding, padded));
-  return clause;
-}
-
 void WriteClausalProof(const Specimen& specimen, Embedding embedding, Output& output) {
   const auto writer = MakeClausalProofWriter(output, specimen.format);
   for (const PlainStep& step : specimen.proof) {
     std::vector<int32_t> literals;
-    for (const LineralView literal : Embed(step.clause, embedding, false)) {
+    for (const LineralView literal : Embed(step.clause, embedding)) {
       literals.push_back(static_cast<int32_t>(literal.variables[0]) * (literal.negated ? -1 : 1));
     }
     if (step.id != 0) writer->Add(step.id, literals, step.ids);
@@ -227,6 +221,12 @@ void Mutate(Specimen& specimen, Random& random) {
   } else {
     MutateIds(step->ids, RandomId(specimen, random), random);
   }
+}
+
+Clause Embed(const Words& words, Embedding embedding, bool padded) {
+  Clause clause;
+  for (const PackedLineral word : words) clause.Add(EmbedLineral(word, embedding, padded));
+  return clause;
 }
 
 Files Write(const Specimen& specimen, Embedding embedding) {

@@ -29,6 +29,9 @@ enum class Embedding {
   kSums,
 };
 
+// `padded` adds the variables that are 0 in a trace.
+Clause Embed(const Words& words, Embedding embedding, bool padded = false);
+
 struct Files {
   std::string formula;
   std::string proof;
