@@ -2,10 +2,7 @@
 // large, and leaves new items untouched.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstddef>
-#include <cstdint>
 #include <cstdlib>
 #include <new>
 #include <type_traits>
@@ -36,19 +33,6 @@ class Buffer {
     if (memory == nullptr) throw std::bad_alloc();
     items_ = static_cast<Item*>(memory);
     capacity_ = capacity;
-    PreferHugePages();
-  }
-
-  // Access is random, so small pages would cost a TLB miss each time. Only advice: it may fail.
-  void PreferHugePages() const {
-#ifdef MADV_HUGEPAGE
-    constexpr size_t kPageBytes = 4096;
-    constexpr size_t kHugePageBytes = size_t{2} << 20;
-    const size_t bytes = capacity_ * sizeof(Item);
-    const size_t offset = reinterpret_cast<uintptr_t>(items_) % kPageBytes;
-    if (bytes < kHugePageBytes) return;
-    madvise(reinterpret_cast<char*>(items_) - offset, bytes + offset, MADV_HUGEPAGE);
-#endif
   }
 
   Item* items_ = nullptr;
