@@ -90,6 +90,7 @@ bool LooksLikeTextDrat(TextScanner& scanner) {
   bool has_drat_line = false;
   for (int byte = scanner.SkipToToken(); byte != Scanner::kEnd; byte = scanner.SkipToToken()) {
     if (scanner.SkipWord("d")) return true;
+    if (!TextScanner::IsDigit(byte) && byte != '-') return false;
     bool is_deletion = byte != '0';
     SignedNumber number;
     while (!scanner.AtLineEnd()) {

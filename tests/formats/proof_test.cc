@@ -106,6 +106,7 @@ TEST(Proof, RefusalsNameThePlaceAndTheCause) {
       {"5 1 0 1+2 0\n", "p:1:8: expected a space"},
       {"0 1 0 1 0\n", "p:1:1: the id of a step must be positive"},
       {"5 d -1 0\n", "p:1:1: a deleted id must be positive"},
+      {"5\0321 0\n8 2 0 1 0\n", "p:1:2: expected a literal"},
       {"1 0\n0\n", "DRAT"},
       {"c by a solver\n1 -2 0\n3 0\n", "p:2:1: this looks like DRAT"},
       {WriteClausalSample(ProofFormat::kDrat), "DRAT"},
