@@ -17,7 +17,5 @@ xnfkit_program(xnf-solve
   DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_parallel xnfkit_solver_standard_proof)
 
 foreach(part IN ITEMS root boolean parity standard_proof parallel api)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()

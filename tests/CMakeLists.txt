@@ -17,7 +17,5 @@ endfunction()
 
 foreach(suite IN ITEMS support common formats solver checker/check checker/trim checker/certify fuzz
                        bench end_to_end)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${suite}/CMakeLists.txt)
-    add_subdirectory(${suite})
-  endif()
+  add_subdirectory(${suite})
 endforeach()
