@@ -5,6 +5,7 @@
 #include "absl/strings/str_cat.h"
 #include "common/command_line.h"
 #include "common/json.h"
+#include "common/resources.h"
 #include "common/temporary.h"
 #include "fuzz/commands.h"
 #include "fuzz/incremental/session.h"
@@ -38,10 +39,10 @@ Session ShrinkSession(Session best, const std::string& complaint, const std::str
   return best;
 }
 
-bool Passes(uint64_t seed, const std::string& folder) {
+bool Passes(uint64_t seed, const std::string& folder, bool verbose) {
   Random random(seed);
   const Session session = DrawSession(random);
-  LogVerbose(absl::StrCat("seed ", seed, "\n", ProgramOf(session)));
+  if (verbose) PrintResult(absl::StrCat("// --seed ", seed, "\n", ProgramOf(session)));
   const std::optional<std::string> complaint = Perform(session, folder);
   if (!complaint) return true;
   PrintResult(absl::StrCat("// --seed ", seed, " --runs 1: ", *complaint));
@@ -52,6 +53,7 @@ bool Passes(uint64_t seed, const std::string& folder) {
 int Main(int argc, const char* const* argv) {
   uint64_t first_seed = 1;
   uint64_t runs = 1000;
+  double time_limit = 0;
   CommandLine command_line(
       "fuzz-incremental",
       "Tests incremental use of the library against brute force, and prints a failing sequence of "
@@ -59,18 +61,27 @@ int Main(int argc, const char* const* argv) {
       "  fuzz-incremental --seed 5000 --runs 100000");
   command_line.AddOption("--seed", "N", &first_seed, "Seed of the first run; the next has N + 1");
   command_line.AddOption("--runs", "N", &runs, "Sequences of calls to try (default 1000)");
+  command_line.AddOption("--time-limit", "SECONDS", &time_limit, "Start no run after this time");
   if (const auto exit_code = command_line.Parse(argc, argv, kExitError)) return *exit_code;
   const auto folder = TemporaryFolder::Create();
   if (!folder.ok()) return Fail(folder.status());
 
+  // The library logs along with the program that it is linked into.
+  const Verbosity verbosity = CurrentVerbosity();
+  SetVerbosity(Verbosity::kQuiet);
   uint64_t passed = 0;
-  while (passed < runs && Passes(first_seed + passed, (*folder)->path())) ++passed;
+  bool clean = true;
+  while (clean && passed < runs && (time_limit == 0 || WallSeconds() < time_limit)) {
+    clean = Passes(first_seed + passed, (*folder)->path(), verbosity == Verbosity::kVerbose);
+    if (clean) ++passed;
+  }
+  SetVerbosity(verbosity);
   LogInfo(absl::StrCat(passed, " runs passed"));
   if (const std::string& path = command_line.stats_json_path(); !path.empty()) {
     const absl::Status written = Json::Object().Set("passed", passed).WriteFile(path);
     if (!written.ok()) return Fail(written);
   }
-  return passed == runs ? kExitClean : kExitFound;
+  return clean ? kExitClean : kExitFound;
 }
 
 }  // namespace
