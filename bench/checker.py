@@ -2,7 +2,7 @@
 """Benchmarks of xnf-check. Peers are looked up on PATH, and skipped if they are not there.
 
   ratio PATH...    checking time against solving time, on unsatisfiable formulas
-  lrat [CNF...]    CaDiCaL's LRAT proofs against lrat-trim and cake_lpr (default: generated formulas)
+  lrat [CNF...]    CaDiCaL's LRAT proofs against lrat-trim and cake_lpr (default: two of its own)
   stream           memory on a piped proof of over 4 GiB with few live clauses
   units            one strict step with 100,000 unit hints, in random order
 
@@ -44,7 +44,7 @@ def cpu_seconds(command: Command, verdict: str) -> float:
         usage = os.wait4(process.pid, 0)[2]
     if not any(line.startswith(verdict) for line in output.splitlines()):
         sys.exit(f"no line '{verdict}' from: {' '.join(map(str, command))}")
-    return usage.ru_utime + usage.ru_stime
+    return float(usage.ru_utime + usage.ru_stime)
 
 
 def print_row(name: str, *cells: float | str) -> None:
@@ -103,9 +103,9 @@ def lrat(bench: Bench, formulas: list[Path]) -> None:
         options = ["-q", "--lrat", "--no-factor", f"--binary={int(binary)}"]
         cpu_seconds(["cadical", *options, formula, proof], "s UNSATISFIABLE")
         checkers: list[Command] = [[bench.checker, "-q"], ["lrat-trim", "-S"], ["cake_lpr"]]
-        times = [
+        times: list[float | str] = [
             bench.time([*checker, formula, proof], VERIFIED)
-            if shutil.which(checker[0])
+            if shutil.which(str(checker[0]))
             else "skipped"
             for checker in checkers
         ]
@@ -168,7 +168,8 @@ def main() -> None:
     )
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("paths", nargs="*", type=Path)
-    parser.add_argument("--programs", type=Path, default=Path(__file__).resolve().parents[1] / "build/bin")
+    root = Path(__file__).resolve().parents[1]
+    parser.add_argument("--programs", type=Path, default=root / "build/bin")
     parser.add_argument("--repeat", type=int, default=3)
     arguments = parser.parse_intermixed_args()
     with tempfile.TemporaryDirectory() as scratch:

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "checker/check/kernel/hash_map.h"
+#include "common/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::check {
@@ -19,8 +19,8 @@ class ClauseStore {
   // Null unless the clause is live. Insert invalidates the result.
   Stored* Find(ClauseId id) {
     if (IsInput(id)) return inputs_[id - 1] ? &*inputs_[id - 1] : nullptr;
-    const auto found = lemmas_->find(id);
-    return found == lemmas_->end() ? nullptr : &found->second;
+    const auto found = lemmas_.find(id);
+    return found == lemmas_.end() ? nullptr : &found->second;
   }
 
   // `id` must not be live.
@@ -29,7 +29,7 @@ class ClauseStore {
     if (IsInput(id)) {
       inputs_[id - 1] = std::move(clause);
     } else {
-      lemmas_->emplace(id, std::move(clause));
+      lemmas_.emplace(id, std::move(clause));
     }
   }
 
@@ -38,9 +38,9 @@ class ClauseStore {
     std::optional<Stored> clause;
     if (IsInput(id)) {
       clause.swap(inputs_[id - 1]);
-    } else if (const auto found = lemmas_->find(id); found != lemmas_->end()) {
+    } else if (const auto found = lemmas_.find(id); found != lemmas_.end()) {
       clause = std::move(found->second);
-      lemmas_->erase(found);
+      lemmas_.erase(found);
     }
     size_ -= clause.has_value();
     return clause;
@@ -52,7 +52,7 @@ class ClauseStore {
     for (size_t i = 0; i < inputs_.size(); ++i) {
       if (inputs_[i]) visit(ClauseId{i + 1}, *inputs_[i]);
     }
-    for (const auto& [id, clause] : *lemmas_) visit(id, clause);
+    for (const auto& [id, clause] : lemmas_) visit(id, clause);
   }
 
   size_t size() const { return size_; }
@@ -61,7 +61,7 @@ class ClauseStore {
   bool IsInput(ClauseId id) const { return id >= 1 && id <= inputs_.size(); }
 
   std::vector<std::optional<Stored>> inputs_;
-  HashMap<ClauseId, Stored> lemmas_;
+  FlatHashMap<ClauseId, Stored> lemmas_;
   size_t size_ = 0;
 };
 

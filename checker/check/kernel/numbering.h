@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "checker/check/kernel/hash_map.h"
+#include "common/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::check {
@@ -35,7 +35,7 @@ class Numbering {
 
   // The index plus one, or 0 for a variable that has not appeared.
   std::vector<uint32_t> small_;
-  HashMap<Variable, uint32_t> large_;
+  FlatHashMap<Variable, uint32_t> large_;
   std::vector<Variable> variables_;
 };
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include "checker/check/kernel/hash_map.h"
+#include "common/hash_map.h"
 #include "common/stop.h"
 
 namespace xnfkit::check {
@@ -23,7 +23,7 @@ size_t LengthClass(RowView row) {
   return std::bit_width(length);
 }
 
-using Mentions = HashMap<Column, size_t>;
+using Mentions = FlatHashMap<Column, size_t>;
 
 // Counts this row's mentions too, for the choices to come.
 Column LeastMentioned(RowView row, Mentions& mentions) {
