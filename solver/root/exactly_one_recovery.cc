@@ -31,15 +31,17 @@ class ExactlyOneRecovery {
   ExactlyOneRecovery(Context& context, const ClauseStore& clauses)
       : context_(context), clauses_(clauses) {}
 
-  // The clauses from `first` on whose negated linerals all seem to be in enough binary clauses.
-  std::vector<ClauseIndex> FindCandidates(ClauseIndex first);
-  // Returns the work done.
-  size_t Recover(ClauseIndex index, std::vector<LoggedClause>& parities);
+  // The clauses whose negated linerals all seem to be in enough binary clauses.
+  std::vector<ClauseIndex> FindCandidates();
+  // Makes the clause the current one, and returns whether all its exclusions are there.
+  bool FindExclusions(ClauseIndex index);
+  size_t exclusion_count() const { return exclusions_.size(); }
+  // Of the current clause.
+  ClauseId Prove(ClauseIndex index, LineralView sum);
 
  private:
   void IndexBinaries(const std::vector<ClauseIndex>& binaries, const CountingFilter& wanted);
   std::optional<ClauseId> FindExclusion(size_t left, size_t right) const;
-  ClauseId Prove(ClauseIndex index, LineralView sum);
 
   Context& context_;
   const ClauseStore& clauses_;
@@ -52,7 +54,7 @@ class ExactlyOneRecovery {
   std::vector<ClauseId> exclusions_;
 };
 
-std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates(ClauseIndex first) {
+std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates() {
   std::vector<ClauseIndex> binaries;
   for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
     if (clauses_[index].CountLinerals() == 2) binaries.push_back(index);
@@ -64,7 +66,7 @@ std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates(ClauseIndex first) {
   }
   std::vector<ClauseIndex> candidates;
   CountingFilter wanted(2 * binaries.size());
-  for (ClauseIndex index = first; index < clauses_.size(); ++index) {
+  for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
     const size_t width = clauses_[index].CountLinerals();
     bool is_possible = width >= kMinWidth;
     for (LineralView lineral : clauses_[index]) {
@@ -98,7 +100,7 @@ std::optional<ClauseId> ExactlyOneRecovery::FindExclusion(size_t left, size_t ri
   return clauses_.id(found->second);
 }
 
-size_t ExactlyOneRecovery::Recover(ClauseIndex index, std::vector<LoggedClause>& parities) {
+bool ExactlyOneRecovery::FindExclusions(ClauseIndex index) {
   negations_.clear();
   hashes_.clear();
   exclusions_.clear();
@@ -108,15 +110,11 @@ size_t ExactlyOneRecovery::Recover(ClauseIndex index, std::vector<LoggedClause>&
     hashes_.push_back(HashOf(negations_.back()));
     for (size_t left = 0; left < right; ++left) {
       const std::optional<ClauseId> exclusion = FindExclusion(left, right);
-      if (!exclusion) return exclusions_.size();
+      if (!exclusion) return false;
       exclusions_.push_back(*exclusion);
     }
   }
-  ++context_.statistics.recovered_exactly_ones;
-  const Lineral sum = SumOf(clauses_[index]);
-  const ClauseId id = context_.proof.enabled() ? Prove(index, sum) : context_.proof.TakeIds();
-  parities.push_back({id, ClauseOf({sum})});
-  return exclusions_.size();
+  return true;
 }
 
 // Each lineral makes the others false, and so the sum true. Were the sum false, these lemmas would
@@ -141,16 +139,28 @@ ClauseId ExactlyOneRecovery::Prove(ClauseIndex index, LineralView sum) {
 
 }  // namespace
 
-bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses, ClauseIndex& next,
+bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses,
+                        const std::function<bool(const std::vector<Lineral>&)>& is_worthwhile,
                         std::vector<LoggedClause>& parities) {
-  if (next == clauses.size()) return true;
   ExactlyOneRecovery recovery(context, clauses);
   WorkMeter meter(context);
-  for (ClauseIndex index : recovery.FindCandidates(next)) {
-    next = index + 1;
-    if (meter.InterruptedAfter(8 * recovery.Recover(index, parities))) return false;
+  std::vector<ClauseIndex> found;
+  std::vector<Lineral> sums;
+  for (ClauseIndex index : recovery.FindCandidates()) {
+    if (recovery.FindExclusions(index)) {
+      found.push_back(index);
+      sums.push_back(SumOf(clauses[index]));
+    }
+    if (meter.InterruptedAfter(8 * recovery.exclusion_count())) return false;
   }
-  next = clauses.size();
+  if (found.empty()) return true;
+  if (!is_worthwhile(sums)) return !context.Interrupted();
+  context.statistics.recovered_exactly_ones += found.size();
+  for (size_t i = 0; i < found.size(); ++i) {
+    const bool is_logged = context.proof.enabled() && recovery.FindExclusions(found[i]);
+    const ClauseId id = is_logged ? recovery.Prove(found[i], sums[i]) : context.proof.TakeIds();
+    parities.push_back({id, ClauseOf({sums[i]})});
+  }
   return true;
 }
 

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "solver/core/context.h"
@@ -16,14 +17,15 @@
 namespace xnfkit::solver {
 
 // Each function appends logged clauses of one lineral to `parities`, and returns false if it was
-// interrupted. Calling it again goes on with what is left.
+// interrupted. RecoverXors then goes on with what is left, and RecoverExactlyOnes starts afresh.
 
 // All 2^(k-1) clauses of an XOR of k linerals are removed in exchange for that XOR.
 bool RecoverXors(Context& context, ClauseStore& clauses, std::vector<LoggedClause>& parities);
 
-// If binary clauses let at most one lineral of a clause hold, its linerals have an odd sum. The
-// clauses before `next` have been tried.
-bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses, ClauseIndex& next,
+// If binary clauses let at most one lineral of a clause hold, its linerals have an odd sum. These
+// sums replace nothing, so they are derived only if `is_worthwhile` says so of them all.
+bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses,
+                        const std::function<bool(const std::vector<Lineral>&)>& is_worthwhile,
                         std::vector<LoggedClause>& parities);
 
 // The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.

@@ -12,6 +12,7 @@
 #include "solver/root/clause_store.h"
 #include "solver/root/elimination.h"
 #include "solver/root/linerals.h"
+#include "solver/root/open_clauses.h"
 #include "solver/root/recovery.h"
 #include "solver/root/substitution.h"
 #include "solver/root/work_meter.h"
@@ -30,8 +31,8 @@ class RootFormula::Impl {
   void AddClause(ClauseId id, ClauseView clause);
   void AddUnit(LineralView unit);
   Outcome Simplify();
-  const std::vector<ClauseIndex>& OpenClauses();
 
+  const std::vector<ClauseIndex>& open_clauses() { return open_clauses_.List(); }
   Variable variable_count() const { return variable_count_; }
   const ClauseStore& clauses() const { return clauses_; }
   const ClauseList& units() const { return units_; }
@@ -39,12 +40,15 @@ class RootFormula::Impl {
 
  private:
   static constexpr size_t kLongClauseWords = 64;
-  static constexpr size_t kFewLeads = 8;
+  static constexpr int kMaxExactlyOneAttempts = 4;
+  static constexpr size_t kFewEntries = 10000;
+  static constexpr size_t kTrialWorkPerEntry = 40;
 
   void Cover(LineralView lineral);
   bool AddIfUnit(ClauseView clause);
   void CountOccurrences();
   bool RecoverParities();
+  bool AreWorthKeeping(const std::vector<Lineral>& sums);
   void Refute(std::span<const ClauseId> hints);
   std::optional<ClauseIndex> NextToVisit();
   void EliminatePending();
@@ -56,14 +60,12 @@ class RootFormula::Impl {
   void Visit(ClauseIndex index);
   void Watch(ClauseIndex index, LineralView reduced);
   void DeriveUnit(ClauseIndex index, LineralView unit, LineralView reduced);
-  bool IsSatisfied(ClauseView clause);
-  bool HasDistinctLeads(ClauseView clause);
 
   Context& context_;
   Variable variable_count_ = 0;
   bool refuted_ = false;
   bool is_recovery_done_ = false;
-  ClauseIndex next_exactly_one_ = 0;
+  int exactly_one_attempts_ = 0;
 
   // One lineral each.
   ClauseList units_;
@@ -87,15 +89,11 @@ class RootFormula::Impl {
   // Where the two watched linerals of a long clause start.
   FlatHashMap<ClauseIndex, std::pair<size_t, size_t>> watched_offsets_;
 
-  // The result of OpenClauses, and the numbers of clauses and eliminations that it reflects.
-  std::vector<ClauseIndex> open_;
-  ClauseIndex listed_clauses_ = 0;
-  size_t listed_eliminations_ = 0;
+  OpenClauses open_clauses_{clauses_, substitution_};
 
   Lineral first_storage_;
   Lineral second_storage_;
   Clause unit_clause_;
-  std::vector<Variable> leads_;
 };
 
 void RootFormula::Impl::GrowTo(Variable variable_count) {
@@ -150,11 +148,35 @@ bool RootFormula::Impl::RecoverParities() {
   const Options& options = context_.options;
   if (is_recovery_done_ || options.plain) return true;
   std::vector<LoggedClause> parities;
-  is_recovery_done_ = (!options.recover_exactly_one ||
-                       RecoverExactlyOnes(context_, clauses_, next_exactly_one_, parities)) &&
-                      (!options.recover_xors || RecoverXors(context_, clauses_, parities));
-  for (const LoggedClause& parity : parities) AddClause(parity.id, parity.clause);
-  return is_recovery_done_;
+  const auto adopt_parities = [&](bool is_finished) {
+    for (const LoggedClause& parity : std::exchange(parities, {}))
+      AddClause(parity.id, parity.clause);
+    return is_finished;
+  };
+  if (options.recover_xors && !adopt_parities(RecoverXors(context_, clauses_, parities)))
+    return false;
+  // Each attempt starts afresh, so under frequent interruptions we have to give up at some point.
+  if (options.recover_exactly_one && exactly_one_attempts_++ < kMaxExactlyOneAttempts) {
+    const auto is_worthwhile = [this](const std::vector<Lineral>& sums) {
+      return AreWorthKeeping(sums);
+    };
+    if (!adopt_parities(RecoverExactlyOnes(context_, clauses_, is_worthwhile, parities)))
+      return false;
+  }
+  is_recovery_done_ = true;
+  return true;
+}
+
+// Implied equations can save a search exponential work, but a large system of them fills in and
+// slows every step: a Latin square of order 22 took 2.6 times as long. That has to refute at once.
+bool RootFormula::Impl::AreWorthKeeping(const std::vector<Lineral>& sums) {
+  size_t entries = 0;
+  for (const Lineral& sum : sums) entries += sum.variables.size();
+  if (entries <= kFewEntries) return true;
+  std::vector<Lineral> zeros = pending_zeros_;
+  for (const Lineral& zero : zeros) entries += zero.variables.size();
+  for (const Lineral& sum : sums) zeros.push_back(CopyOf(NegationOf(sum)));
+  return IsQuicklyRefuted(context_, variable_count_, zeros, kTrialWorkPerEntry * entries);
 }
 
 // Put off until a pivot has to be chosen, and so until recovery has removed its clauses.
@@ -311,64 +333,6 @@ void RootFormula::Impl::DeriveUnit(ClauseIndex index, LineralView unit, LineralV
   substitution_.Eliminate(pivot, CopyOf(NegationOf(reduced)));
 }
 
-// Watches do not notice every satisfied clause, so those are swept out when someone looks.
-const std::vector<ClauseIndex>& RootFormula::Impl::OpenClauses() {
-  if (listed_clauses_ == clauses_.size() && listed_eliminations_ == substitution_.size()) {
-    return open_;
-  }
-  const size_t unchanged = listed_eliminations_ == substitution_.size() ? open_.size() : 0;
-  listed_eliminations_ = substitution_.size();
-  if (open_.empty()) open_.reserve(clauses_.size() - listed_clauses_);
-  for (; listed_clauses_ < clauses_.size(); ++listed_clauses_) open_.push_back(listed_clauses_);
-  const auto is_closed = [this](ClauseIndex index) {
-    if (!clauses_.is_removed(index) && IsSatisfied(clauses_[index])) clauses_.Remove(index);
-    return clauses_.is_removed(index);
-  };
-  open_.erase(
-      std::remove_if(open_.begin() + static_cast<ptrdiff_t>(unchanged), open_.end(), is_closed),
-      open_.end());
-  const auto id_of = [this](ClauseIndex index) { return clauses_.id(index); };
-  if (!std::ranges::is_sorted(open_, {}, id_of)) std::ranges::sort(open_, {}, id_of);
-  return open_;
-}
-
-// Whether the reduced linerals, the false ones aside, plainly are linearly independent.
-bool RootFormula::Impl::HasDistinctLeads(ClauseView clause) {
-  leads_.clear();
-  for (LineralView lineral : clause) {
-    const LineralView reduced = substitution_.Reduce(lineral, first_storage_);
-    if (!reduced.variables.empty()) {
-      leads_.push_back(reduced.variables.back());
-    } else if (reduced.negated) {
-      return false;
-    }
-  }
-  if (leads_.size() > kFewLeads) {
-    std::ranges::sort(leads_);
-    return std::ranges::adjacent_find(leads_) == leads_.end();
-  }
-  bool is_repeated = false;
-  for (size_t right = 1; right < leads_.size(); ++right) {
-    for (size_t left = 0; left < right; ++left) is_repeated |= leads_[left] == leads_[right];
-  }
-  return !is_repeated;
-}
-
-// Whether the linerals cannot all be false.
-bool RootFormula::Impl::IsSatisfied(ClauseView clause) {
-  if (HasDistinctLeads(clause)) return false;
-  FlatHashMap<Variable, Lineral> zero_led_by;
-  for (LineralView lineral : clause) {
-    Lineral zero = CopyOf(substitution_.Reduce(lineral, first_storage_));
-    while (!zero.variables.empty()) {
-      Lineral& known = zero_led_by[zero.variables.back()];
-      zero = known.variables.empty() ? std::exchange(known, zero) : SumOf(zero, known);
-    }
-    if (zero.negated) return true;
-  }
-  return false;
-}
-
 RootFormula::RootFormula(Context& context) : impl_(std::make_unique<Impl>(context)) {}
 RootFormula::~RootFormula() = default;
 
@@ -378,11 +342,11 @@ void RootFormula::AddInput(const ClauseList& input) { impl_->AddInput(input); }
 void RootFormula::AddClause(ClauseId id, ClauseView clause) { impl_->AddClause(id, clause); }
 void RootFormula::AddUnit(LineralView unit) { impl_->AddUnit(unit); }
 Outcome RootFormula::Simplify() { return impl_->Simplify(); }
-size_t RootFormula::clause_count() const { return impl_->OpenClauses().size(); }
+size_t RootFormula::clause_count() const { return impl_->open_clauses().size(); }
 
 void RootFormula::ForEachClause(const std::function<void(ClauseId, ClauseView)>& visit) const {
   const ClauseStore& clauses = impl_->clauses();
-  for (ClauseIndex index : impl_->OpenClauses()) visit(clauses.id(index), clauses[index]);
+  for (ClauseIndex index : impl_->open_clauses()) visit(clauses.id(index), clauses[index]);
 }
 
 void RootFormula::ForEachUnit(const std::function<void(LineralView)>& visit) const {

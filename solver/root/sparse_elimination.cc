@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <queue>
 #include <span>
 #include <utility>
@@ -67,8 +68,9 @@ class SparseMatrix {
  public:
   SparseMatrix(Context& context, Substitution& substitution, std::span<const Lineral> zeros);
 
-  // False on a contradiction. Stops early when interrupted or when the rest is dense.
-  bool Eliminate();
+  // False on a contradiction. Stops early when interrupted, and at `work_limit` if there is one,
+  // or else when the rest is dense.
+  bool Eliminate(std::optional<size_t> work_limit = std::nullopt);
   bool is_dense() const { return is_dense_; }
   std::vector<Lineral> TakeRemainder();
 
@@ -130,8 +132,9 @@ void SparseMatrix::Enqueue(uint32_t row) {
   queue_.emplace(rows_[row].queued_size, row);
 }
 
-bool SparseMatrix::Eliminate() {
+bool SparseMatrix::Eliminate(std::optional<size_t> work_limit) {
   WorkMeter meter(context_);
+  size_t total_work = 0;
   while (!queue_.empty()) {
     const auto [queued_size, row] = queue_.top();
     queue_.pop();
@@ -141,8 +144,9 @@ bool SparseMatrix::Eliminate() {
     if (length > 0) {
       const uint32_t column = ChoosePivot(row);
       work = length * columns_[column].rows.Settle().size();
-      is_dense_ = DenseIsCheaper(work);
-      if (is_dense_) break;
+      total_work += work;
+      is_dense_ = !work_limit && DenseIsCheaper(work);
+      if (is_dense_ || total_work > work_limit.value_or(SIZE_MAX)) break;
       Pivot(row, column);
     } else if (rows_[row].negated) {
       return false;
@@ -228,6 +232,13 @@ std::vector<Lineral> SparseMatrix::TakeRemainder() {
 }
 
 }  // namespace
+
+bool IsQuicklyRefuted(Context& context, Variable variable_count, std::span<const Lineral> zeros,
+                      size_t work_limit) {
+  Substitution scratch;
+  scratch.GrowTo(variable_count);
+  return !SparseMatrix(context, scratch, zeros).Eliminate(work_limit);
+}
 
 bool EliminateSparse(Context& context, Substitution& substitution, std::vector<Lineral>& zeros) {
   {

@@ -254,9 +254,15 @@ TEST(Recovery, RefutesTseitinWithXorsOfTwelveVariables) {
 }
 
 TEST(Recovery, RefutesPerfectMatchingOnThousandsOfVerticesInTheStandardFormat) {
-  Simplified formula(AtEachVertex(AddExactlyOne, 2001, 2), 4002, {}, ProofFormat::kLrupBinary);
+  Simplified formula(AtEachVertex(AddExactlyOne, 2601, 2), 5202, {}, ProofFormat::kLrupBinary);
   formula.ExpectRefuted();
-  EXPECT_EQ(formula.context.statistics.recovered_exactly_ones, 2001);
+  EXPECT_EQ(formula.context.statistics.recovered_exactly_ones, 2601);
+}
+
+TEST(Recovery, LeavesOutALargeSystemOfImpliedParitiesThatRefutesNothing) {
+  Simplified formula(AtEachVertex(AddExactlyOne, 2600, 2), 5200);
+  EXPECT_EQ(formula.Run(), Outcome::kUnknown);
+  EXPECT_EQ(formula.context.statistics.lemmas, 0);
 }
 
 TEST(Recovery, RemovesTheClausesOfAnXorButKeepsExclusions) {
