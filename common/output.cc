@@ -24,7 +24,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t kBufferSize = size_t{1} << 16;
-constexpr int kCompressionLevel = 1;
+constexpr int kCompressionLevel = 2;
 
 // Follows symbolic links, even to a file that does not exist yet.
 fs::path ResolveLinks(const fs::path& path) {

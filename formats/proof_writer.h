@@ -18,8 +18,7 @@ class ProofWriter {
   virtual ~ProofWriter() = default;
 
   virtual void Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) = 0;
-  // Smallest in a trace when the linerals are in reduced echelon form, highest variable leading.
-  // May reorder the linerals.
+  // The same, but smaller and quicker in a trace.
   virtual void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                          std::span<const ClauseId> hints);
   virtual void Delete(std::span<const ClauseId> ids) = 0;

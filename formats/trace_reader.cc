@@ -1,14 +1,9 @@
-#include <algorithm>
-#include <cstring>
-
 #include "common/text.h"
 #include "formats/scanner.h"
 #include "formats/trace.h"
 
 namespace xnfkit {
 namespace {
-
-static_assert(std::endian::native == std::endian::little);
 
 class TraceReader final : public ProofReader {
  public:
@@ -85,15 +80,11 @@ class TraceReader final : public ProofReader {
 
   bool ReadLemma(int tag, ProofStep& step) {
     if (tag == trace_tag::kAdd) return ReadLinerals(step.clause);
-    const int highest = tag - trace_tag::kAddEchelon;
-    if (tag == trace_tag::kAddWords) {
-      if (!ReadWords(step.packed)) return false;
-    } else if (highest >= 1 && highest <= static_cast<int>(kMaxPackedVariable)) {
-      if (!ReadEchelon(highest, step.packed)) return false;
-    } else {
+    if (tag != trace_tag::kAddWords) {
       return scanner_.Fail(step.position,
                            Concat("the trace is damaged: no record starts with byte ", tag));
     }
+    if (!ReadWords(step.packed)) return false;
     step.is_packed = keep_packed_;
     if (!keep_packed_) Unpack(step.packed, step.clause);
     return true;
@@ -115,44 +106,6 @@ class TraceReader final : public ProofReader {
       if (!scanner_.ReadNumber(rows.emplace_back())) return false;
     }
     return true;
-  }
-
-  bool ReadEchelon(int highest, std::vector<PackedLineral>& rows) {
-    uint64_t lowest = 0;
-    uint64_t holes = 0;
-    uint64_t unused = 0;
-    if (!scanner_.ReadNumber(lowest) || !scanner_.ReadNumber(holes) ||
-        !scanner_.ReadNumber(unused)) {
-      return false;
-    }
-    if (lowest < 1 || lowest > static_cast<uint64_t>(highest)) return FailDamaged("packed lemma");
-    const int between = std::max(highest - static_cast<int>(lowest) - 1, 0);
-    if (holes > LowBits(between)) return FailDamaged("packed lemma");
-    const uint64_t others = holes << lowest << 1 | LowBits(static_cast<int>(lowest));
-    if (unused > LowBits(std::popcount(others))) return FailDamaged("packed lemma");
-    const uint64_t leads = (LowBits(highest) << 1 | 1) ^ others;
-    return ReadRows(leads, others ^ Columns(others).Scatter(unused), rows);
-  }
-
-  bool ReadRows(uint64_t leads, uint64_t columns, std::vector<PackedLineral>& rows) {
-    // The widest form has 32 rows of 32 bits.
-    constexpr size_t kMaxBytes = 128;
-    std::array<uint64_t, kMaxBytes / sizeof(uint64_t) + 2> words{};
-    const std::string_view bytes = scanner_.Ahead(kMaxBytes).substr(0, kMaxBytes);
-    std::ranges::copy(bytes, reinterpret_cast<char*>(words.data()));
-    const Columns tails(columns);
-    size_t used = 0;
-    for (; leads != 0; leads &= leads - 1) {
-      const int lead = std::countr_zero(leads);
-      const int width = std::popcount(columns & LowBits(lead));
-      const size_t shift = used % 64;
-      const uint64_t bits = words[used / 64] >> shift | words[used / 64 + 1] << (63 - shift) << 1;
-      rows.push_back(uint64_t{1} << lead | tails.Scatter(bits & LowBits(width)));
-      used += static_cast<size_t>(width);
-    }
-    const size_t length = (used + 7) / 8;
-    scanner_.Advance(std::min(length, bytes.size()));
-    return length <= bytes.size() || scanner_.FailInStep();
   }
 
   bool ReadHints(std::vector<ClauseId>& hints) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <string>
 
@@ -11,31 +12,18 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little);
 
-// Appends values to a stream of bits, low bit first. Needs 8 bytes of room past the end.
-class BitWriter {
- public:
-  explicit BitWriter(char* out) : out_(out) {}
-
-  // `width` is below 64.
-  void Put(uint64_t value, int width) {
-    word_ |= value << used_;
-    used_ += width;
-    if (used_ < 64) return;
-    std::memcpy(out_, &word_, sizeof word_);
-    out_ += sizeof word_;
-    used_ -= 64;
-    word_ = value >> (width - used_);
-  }
-  char* Finish() {
-    std::memcpy(out_, &word_, sizeof word_);
-    return out_ + (used_ + 7) / 8;
-  }
-
- private:
-  char* out_;
-  uint64_t word_ = 0;
-  int used_ = 0;
-};
+// PutLeb128 without branches on the length, which for rows and hints is unpredictable. Needs 8
+// bytes of room.
+char* PutWord(uint64_t number, char* out) {
+  if (number >> 56 != 0) return PutLeb128(number, out);
+  const unsigned continued = (static_cast<unsigned>(std::bit_width(number | 1)) - 1) / 7;
+  number = (number & 0xfffffff) | (number >> 28 << 32);
+  number = (number & 0x00003fff00003fff) | (number << 2 & 0x3fff00003fff0000);
+  number = (number & 0x007f007f007f007f) | (number << 1 & 0x7f007f007f007f00);
+  number |= 0x8080808080808080 & ((uint64_t{1} << 8 * continued) - 1);
+  std::memcpy(out, &number, sizeof number);
+  return out + continued + 1;
+}
 
 class TraceWriter final : public ProofWriter {
  public:
@@ -62,11 +50,11 @@ class TraceWriter final : public ProofWriter {
   void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                  std::span<const ClauseId> hints) override {
     MoveTo(id);
-    if (!WriteEchelon(clause)) {
-      WriteByte(output_, trace_tag::kAddWords);
-      WriteLeb128(output_, clause.size());
-      for (const PackedLineral lineral : clause) WriteLeb128(output_, lineral);
-    }
+    char* out = output_.Reserve(1 + kMaxLeb128Length * (1 + clause.size()));
+    *out++ = trace_tag::kAddWords;
+    out = PutLeb128(clause.size(), out);
+    for (const PackedLineral lineral : clause) out = PutWord(lineral, out);
+    output_.Commit(out);
     WriteHints(hints);
   }
 
@@ -94,40 +82,6 @@ class TraceWriter final : public ProofWriter {
     last_id_ = id;
   }
 
-  // False, with nothing written, unless the rows are in reduced echelon form.
-  bool WriteEchelon(std::span<const PackedLineral> rows) {
-    std::array<uint64_t, 64> tail_of;
-    uint64_t leads = 0;
-    uint64_t columns = 0;
-    for (const PackedLineral row : rows) {
-      const int lead = 63 - std::countl_zero(row | 1);
-      if (lead == 0 || (leads >> lead & 1) != 0) return false;
-      leads |= uint64_t{1} << lead;
-      tail_of[static_cast<size_t>(lead)] = row & LowBits(lead);
-      columns |= row & LowBits(lead);
-    }
-    if (leads == 0 || (leads & columns) != 0) return false;
-
-    const int highest = 63 - std::countl_zero(leads);
-    const int lowest = std::countr_zero(leads);
-    char* out = output_.Reserve(2 + 2 * kMaxLeb128Length + sizeof(uint64_t) * (rows.size() + 1));
-    *out++ = static_cast<char>(trace_tag::kAddEchelon + highest);
-    *out++ = static_cast<char>(lowest);
-    const uint64_t others = ~leads & LowBits(highest);
-    out = PutLeb128(others >> lowest >> 1, out);
-    out = PutLeb128(Columns(others).Gather(~columns), out);
-
-    const Columns tails(columns);
-    BitWriter bits(out);
-    for (; leads != 0; leads &= leads - 1) {
-      const int lead = std::countr_zero(leads);
-      bits.Put(tails.Gather(tail_of[static_cast<size_t>(lead)]),
-               std::popcount(columns & LowBits(lead)));
-    }
-    output_.Commit(bits.Finish());
-    return true;
-  }
-
   void WriteHints(std::span<const ClauseId> hints) {
     WriteLeb128(output_, hints.size());
     const ClauseId id = last_id_;
@@ -137,7 +91,7 @@ class TraceWriter final : public ProofWriter {
         *out++ = 0;
         out = PutLeb128(hint, out);
       } else {
-        out = PutLeb128(hint < id - hint ? 2 * hint : 2 * (id - hint) - 1, out);
+        out = PutWord(2 * std::min(hint, id - hint) - (hint >= id - hint ? 1 : 0), out);
       }
       output_.Commit(out);
     }

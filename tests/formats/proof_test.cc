@@ -199,17 +199,13 @@ TEST(BinaryProof, LrupAndLratAreToldApart) {
   EXPECT_EQ(ReadProof(deletes_first, kInputClauses).format, ProofFormat::kLrupBinary);
 }
 
-// Reduced echelon rows over the variables 1 to `variables`, ordered by their leads.
-Rows RandomEchelonRows(std::mt19937_64& random, size_t count, int variables, uint64_t allowed) {
+// Words over the variables 1 to `variables`.
+Rows RandomRows(std::mt19937_64& random, size_t count, int variables, uint64_t allowed) {
   Rows rows;
   for (size_t i = 0; i < count; ++i) {
-    uint64_t row = random() & allowed & (~uint64_t{0} >> (63 - variables));
-    for (const uint64_t other : rows) row = std::min(row, row ^ other);
-    if (row <= 1) continue;
-    for (uint64_t& other : rows) other = std::min(other, other ^ row);
-    rows.push_back(row);
+    const uint64_t row = random() & allowed & (~uint64_t{0} >> (63 - variables));
+    if (row > 1) rows.push_back(row);
   }
-  std::ranges::sort(rows);
   return rows;
 }
 
@@ -226,7 +222,7 @@ std::vector<std::string> WriteRandomSteps(ProofWriter& writer) {
                                 : std::max<ClauseId>(1, random() >> (random() % 64)));
     }
     const uint64_t allowed = i % 2 == 0 ? ~uint64_t{0} : random();
-    Rows rows = RandomEchelonRows(random, random() % 64, 1 + i % 63, allowed);
+    Rows rows = RandomRows(random, random() % 64, 1 + i % 63, allowed);
     if (i % 7 == 0) rows.push_back(random() | 2);
     if (i % 7 == 0) rows.push_back(rows.back());
     Unpack(rows, step.clause);
@@ -304,17 +300,6 @@ TEST(Trace, HandsOverPackedStepsOnRequest) {
   ASSERT_TRUE(reader->Next(step).value());
   EXPECT_TRUE(step.is_packed);
   EXPECT_THAT(step.packed, ElementsAre(0b1011, 0b1010010));
-}
-
-TEST(Trace, EchelonRowsCostLittleMoreThanTheirFreeBits) {
-  constexpr size_t kLemmas = 1000;
-  const auto write = [](ProofWriter& writer) {
-    std::mt19937_64 random(3);
-    for (ClauseId id = 5; id < 5 + kLemmas; ++id) {
-      writer.AddPacked(id, RandomEchelonRows(random, 17, 32, ~uint64_t{0}), {});
-    }
-  };
-  EXPECT_LE(WriteProof(ProofFormat::kTrace, write, true).size(), kLemmas * (17 * 16 / 8 + 5));
 }
 
 }  // namespace
