@@ -19,15 +19,23 @@ namespace xnfkit::solver::parity::HWY_NAMESPACE {
 
 class ColumnMatrix {
  public:
-  // Blocks whose flag is set have changed since their owner last cleared it.
-  using FlagTag = hn::CappedTag<uint8_t, 32>;
-  static constexpr uint32_t kFlagLanes = hn::MaxLanes(FlagTag());
+  static constexpr uint32_t kFlagGroup = 32;
 
   ColumnMatrix(const ClauseBlocks& blocks, uint32_t column_count)
       : blocks_(blocks), column_count_(column_count + 1), weights_(column_count_) {}
 
   const uint32_t* signatures() const { return signatures_.data(); }
+  // A flag for each block, set when its rows change and cleared by the caller.
   std::span<uint8_t> changed() { return changed_; }
+  // The kFlagGroup flags from `first` on, as bits.
+  HWY_INLINE uint32_t ChangedGroup(uint32_t first) const {
+    constexpr hn::CappedTag<uint8_t, kFlagGroup> tag;
+    uint32_t flags = 0;
+    for (uint32_t i = 0; i < kFlagGroup; i += hn::MaxLanes(tag)) {
+      flags |= BitsOf(tag, hn::Ne(hn::Load(tag, &changed_[first + i]), hn::Zero(tag))) << i;
+    }
+    return flags;
+  }
   // Roughly how many rows have the column.
   uint32_t WeightOf(uint32_t column) const { return weights_[column]; }
 
@@ -60,7 +68,7 @@ class ColumnMatrix {
         hn::Store(hn::And(hn::Load(kTag, strips + i), hn::Load(kTag, &live_[i])), kTag, strips + i);
       }
     }
-    ticks += column_count_ * (1 + (end - first) / 32);
+    ticks += column_count_ * (1 + (end - first_strip) / 32);
   }
 
   // Adds column `pivot` to the `others`, and `signature` to the rows that have it. Doing it twice
@@ -81,7 +89,7 @@ class ColumnMatrix {
     const std::span<const uint32_t> strips(strips_.data(), next_strip);
     AddToColumns(source, parts, others);
     AddToSignatures(source, strips, signature);
-    ticks += 20 + end / 32 + strips.size() + parts.size() * others.size() / 2;
+    ticks += 20 + end / 32 + strips.size() + std::min(strips.size(), end / 32) * others.size() / 2;
   }
 
  private:
@@ -138,7 +146,7 @@ class ColumnMatrix {
     if (strip_count > stride_) Restride(strip_count + strip_count / 2);
     block_of_strip_.resize(strip_count, static_cast<uint32_t>(blocks_.blocks().size() - 1));
     signatures_.resize(strip_count * kBlockLanes);
-    changed_.resize(RoundUp(blocks_.blocks().size(), kFlagLanes));
+    changed_.resize(RoundUp(blocks_.blocks().size(), kFlagGroup));
   }
 
   void Restride(size_t strip_count) {

@@ -98,14 +98,12 @@ class MatrixKernel final : public Kernel {
   }
 
   ClauseRef Propagate() override {
-    constexpr ColumnMatrix::FlagTag tag;
     const std::span<uint8_t> changed = matrix_.changed();
     uint32_t size_before = 0;
     do {
       size_before = trail_.size();
-      for (uint32_t first = 0; first < changed.size(); first += ColumnMatrix::kFlagLanes) {
-        uint32_t flags = BitsOf(tag, hn::Ne(hn::Load(tag, &changed[first]), hn::Zero(tag)));
-        for (; flags != 0; flags &= flags - 1) {
+      for (uint32_t first = 0; first < changed.size(); first += ColumnMatrix::kFlagGroup) {
+        for (uint32_t flags = matrix_.ChangedGroup(first); flags != 0; flags &= flags - 1) {
           const ClauseRef conflict = PropagateBlock(first + std::countr_zero(flags));
           if (conflict != kNoClause) return conflict;
         }

@@ -98,8 +98,6 @@ class GateFinder {
       const std::array hints = {first.id, second.id};
       Derive(mine, theirs, hints);
       Derive(Sum(mine, clash), Sum(theirs, opposite), hints);
-      Derive(Sum(mine, clash), theirs, hints);
-      Derive(mine, Sum(theirs, opposite), hints);
       return;
     }
   }

@@ -1,5 +1,5 @@
 // Completes the propagation of gates. Two binary clauses can define y = a·b, but then only fixing
-// a makes the gate linear; with their resolvents, so does fixing b or a + b.
+// a makes the gate linear; with their resolvents, so does fixing b.
 #pragma once
 
 #include <vector>
@@ -10,7 +10,8 @@
 namespace xnfkit::solver::parity {
 
 // Logs and returns resolvents of pairs of binary clauses that clash on one lineral and whose other
-// linerals share a variable. At most four for every two clauses.
+// linerals share a variable. At most one for each clause: of a pair's four resolvents, the other
+// two, which serve a + b, cost more than they save.
 std::vector<LoggedClause> DeriveGateResolvents(Context& context, const RootFormula& root);
 
 }  // namespace xnfkit::solver::parity

@@ -27,13 +27,17 @@ class ScoreChooser {
     Leaders leaders;
     CollectOpenClauses(signatures, leaders, ticks);
     FindCandidates(signatures, leaders);
+    for (uint32_t width = 2; width <= kMaxWidth; ++width) {
+      ticks += groups_[width].size * (width + 2) / 4 * RoundUp(candidate_count_, kBlockLanes) /
+               kBlockLanes;
+    }
     Choice<Word> best;
     float best_score = 0;
     for (size_t first = 0; first < candidate_count_; first += kLanes<uint32_t>) {
       const size_t count = std::min<size_t>(kLanes<uint32_t>, candidate_count_ - first);
       Gains gains;
       const Vector parities = Fold(&candidates_[first]);
-      ForEachWidth([&](auto width) HWY_ATTR { AddGains<width>(parities, gains, ticks); });
+      ForEachWidth([&](auto width) HWY_ATTR { AddGains<width>(parities, gains); });
       const auto offset = hn::Set(kWeightTag, kGainOffset);
       const auto scores =
           hn::IfThenElseZero(hn::FirstN(kWeightTag, count),
@@ -150,8 +154,8 @@ class ScoreChooser {
                   hn::Set(kWeightTag, 1 / signatures.blocks.activity_unit()));
       leaders.Offer(index, lane, is_open,
                     hn::Mul(weights, hn::Add(activities, hn::Set(kWeightTag, kBasePriority))));
-      weights =
-          hn::MulAdd(hn::Mul(activities, hn::Set(kWeightTag, kActivityWeight)), weights, weights);
+      weights = hn::Mul(weights, hn::Add(hn::Mul(activities, hn::Set(kWeightTag, kActivityWeight)),
+                                         hn::Set(kWeightTag, 1)));
       HWY_UNROLL(8)
       for (uint32_t i = 0; i < kWidth; ++i)
         hn::StoreU(hn::Compress(rows[i], open), kTag, &group.rows[i][group.size]);
@@ -179,7 +183,7 @@ class ScoreChooser {
   }
 
   template <uint32_t kWidth>
-  HWY_INLINE void AddGains(Vector parities, Gains& gains, Ticks& ticks) const {
+  HWY_INLINE void AddGains(Vector parities, Gains& gains) const {
     const Group& group = groups_[kWidth];
     for (size_t index = 0; index < group.size; ++index) {
       Vector rest = parities;
@@ -192,7 +196,6 @@ class ScoreChooser {
       gains.opposite = hn::IfThenElse(hn::RebindMask(kWeightTag, hn::Eq(rest, hn::Set(kTag, 1))),
                                       hn::Add(gains.opposite, weight), gains.opposite);
     }
-    ticks += group.size * (kWidth + 2) / 4;
   }
 
   const Options& options_;
