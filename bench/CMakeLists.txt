@@ -1,0 +1,6 @@
+if(XNFKIT_BUILD_TESTS)
+  find_package(benchmark REQUIRED)
+  add_executable(kernel-benchmark kernels/kernel_benchmark.cc)
+  target_link_libraries(kernel-benchmark PRIVATE xnfkit_solver_parity benchmark::benchmark_main)
+  set_target_properties(kernel-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endif()
