@@ -145,7 +145,7 @@ TEST(Proof, RefusalsNameThePlaceAndTheCause) {
                             "83040000"
                             "00"
                             "65"),
-       "impossible packed lemma"},
+       "no record starts with byte 131"},
       {"\x89XNFTRC\n" + Hex("0100"
                             "6100ffffffff0f"),
        "the number of ids in a step exceeds"},
