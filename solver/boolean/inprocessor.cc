@@ -17,6 +17,8 @@ constexpr Ticks kWalkPercent = 10;
 constexpr Ticks kEliminatePercent = 10;
 // On top of that share: enough to finish a first round on most formulas.
 constexpr Ticks kEliminateTicksPerWord = 300;
+// Fewer conflicts than this cannot show whether the matrix pays.
+constexpr uint64_t kMinMatrixSample = 100;
 
 }  // namespace
 
@@ -123,6 +125,9 @@ void Inprocessor::ReviewMatrix() {
   } else if (rows > 1 && rows <= GaussMatrix::kMaxRows &&
              now_ >= matrix_rests_until_ + Amortized(matrix_.BuildCost())) {
     matrix_.Build();
+  }
+  if (!matrix_.empty()) {
+    matrix_review_.due = std::max(matrix_review_.due, conflicts_ + kMinMatrixSample);
   }
   matrix_ticks_ = matrix_.ticks();
   matrix_conflicts_ = matrix_.conflicts();
