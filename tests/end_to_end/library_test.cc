@@ -194,7 +194,7 @@ TEST(Ipasir, SolvesUnderAssumptions) {
 }
 
 TEST(Ipasir, ReportsShortLearnedClauses) {
-  constexpr int32_t kImplied = 100;
+  constexpr int32_t kImplied = 20;
   void* solver = ipasir_init();
   const Formula formula = ParseFormula(HardFormula());
   for (size_t i = 0; i < formula.clauses.size(); ++i) {
