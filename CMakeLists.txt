@@ -5,9 +5,7 @@ include(cmake/Foundation.cmake)
 option(XNFKIT_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 
 foreach(part IN ITEMS solver checker/check checker/trim checker/certify fuzz bench)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()
 
 if(PROJECT_IS_TOP_LEVEL)
