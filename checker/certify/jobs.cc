@@ -77,7 +77,7 @@ absl::StatusOr<Expectations> ReadExpectations(const std::string& path) {
       return MalformedError(Locate(path, position), "expected a file name, then sat or unsat");
     }
     const auto entry =
-        expectations.emplace(fs::path(std::string(name)).lexically_normal(), *verdict);
+        expectations.emplace(fs::path(name.begin(), name.end()).lexically_normal(), *verdict);
     if (entry.first->second != *verdict) {
       return MalformedError(Locate(path, position), Concat(name, " is listed with both verdicts"));
     }

@@ -46,9 +46,10 @@ Sha256::Sha256() : state_(RootsOfPrimes<8>(2)) {}
 void Sha256::Add(std::string_view bytes) {
   length_ += bytes.size();
   pending_ += bytes;
+  const std::string_view blocks = pending_;
   size_t done = 0;
   for (; pending_.size() - done >= kBlockBytes; done += kBlockBytes) {
-    Compress(std::string_view(pending_).substr(done, kBlockBytes));
+    Compress(blocks.substr(done, kBlockBytes));
   }
   pending_.erase(0, done);
 }
