@@ -103,9 +103,9 @@ class ColumnMatrix {
   static HWY_INLINE uint32_t* ListStrips(uint32_t bits, uint32_t first, uint32_t* next) {
     constexpr StripTag<uint32_t> tag;
     for (uint32_t i = 0; i < kStripLanes; i += kLanes<uint32_t>) {
-      const auto mask = MaskOf(tag, bits >> i & ((1U << kLanes<uint32_t>)-1));
-      hn::StoreU(hn::Compress(hn::Add(hn::Iota(tag, 0), hn::Set(tag, first + i)), mask), tag, next);
-      next += hn::CountTrue(tag, mask);
+      const uint32_t lanes = bits >> i & ((1U << kLanes<uint32_t>)-1);
+      StoreSelected(tag, hn::Add(hn::Iota(tag, 0), hn::Set(tag, first + i)), lanes, next);
+      next += std::popcount(lanes);
     }
     return next;
   }

@@ -6,6 +6,7 @@
 #define XNFKIT_PARITY_LANES_INL_H_
 #endif
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -48,6 +49,26 @@ HWY_INLINE hn::Mask<Tag> MaskOf(Tag tag, uint64_t bits) {
 template <typename Vector>
 HWY_INLINE Vector AddWhere(Vector rows, Vector bit, Vector sum, Vector addend) {
   return hn::IfThenElse(hn::TestBit(rows, bit), hn::Xor(sum, addend), sum);
+}
+
+// Stores a whole vector whose first lanes are those with their bit set in `lanes`.
+template <typename Tag>
+HWY_INLINE void StoreSelected(Tag tag, hn::Vec<Tag> vector, uint32_t lanes, hn::TFromD<Tag>* out) {
+#if HWY_TARGET == HWY_AVX2
+  // Highway's version copies its table to the stack on every call.
+  static constexpr auto kOrders = [] {
+    std::array<std::array<int32_t, 8>, 256> orders{};
+    for (uint32_t set = 0; set < orders.size(); ++set) {
+      for (uint32_t rest = set, i = 0; rest != 0; rest &= rest - 1)
+        orders[set][i++] = std::countr_zero(rest);
+    }
+    return orders;
+  }();
+  hn::StoreU(hn::TableLookupLanes(vector, hn::SetTableIndices(tag, kOrders[lanes].data())), tag,
+             out);
+#else
+  hn::StoreU(hn::Compress(vector, MaskOf(tag, lanes)), tag, out);
+#endif
 }
 
 template <typename Word>

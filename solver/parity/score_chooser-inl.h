@@ -148,7 +148,7 @@ class ScoreChooser {
                                  hn::Mul(weights, hn::Set(kWeightTag, kRowFactor)), weights);
       }
       const auto is_open = hn::And(hn::RebindMask(kWeightTag, open), hn::Lt(weights, falsified));
-      open = hn::RebindMask(kTag, is_open);
+      const uint32_t open_lanes = BitsOf(kWeightTag, is_open);
       const Weights activities =
           hn::Mul(hn::Load(kWeightTag, &signatures.blocks.activities()[index * kBlockLanes + lane]),
                   hn::Set(kWeightTag, 1 / signatures.blocks.activity_unit()));
@@ -158,9 +158,9 @@ class ScoreChooser {
                                          hn::Set(kWeightTag, 1)));
       HWY_UNROLL(8)
       for (uint32_t i = 0; i < kWidth; ++i)
-        hn::StoreU(hn::Compress(rows[i], open), kTag, &group.rows[i][group.size]);
-      hn::StoreU(hn::Compress(weights, is_open), kWeightTag, &group.weights[group.size]);
-      group.size += hn::CountTrue(kTag, open);
+        StoreSelected(kTag, rows[i], open_lanes, &group.rows[i][group.size]);
+      StoreSelected(kWeightTag, weights, open_lanes, &group.weights[group.size]);
+      group.size += std::popcount(open_lanes);
     }
   }
 
