@@ -55,7 +55,7 @@ void Schedule::SeatParityEngineIfItFits() {
   }
 }
 
-Schedule::Turn Schedule::Next() {
+std::optional<Schedule::Turn> Schedule::Next() {
   SettleLastTurn();
   if (root_.free_variable_count() < free_when_too_large_ - free_when_too_large_ / 10)
     SeatParityEngineIfItFits();
@@ -69,9 +69,10 @@ Schedule::Turn Schedule::Next() {
   current_ = std::ranges::max_element(seats_, {}, claim) - seats_.begin();
   Seat& seat = seats_[current_];
   if (seat.engine == nullptr) Build(seat);
+  if (seat.engine == nullptr) return std::nullopt;
   const double grown =
       std::min(static_cast<double>(TotalTicks()) / kTurnsPerDoubling, first_turn * kMaxTurnGrowth);
-  return {*seat.engine, static_cast<Ticks>(std::max(first_turn, grown * seat.share))};
+  return Turn{*seat.engine, static_cast<Ticks>(std::max(first_turn, grown * seat.share))};
 }
 
 void Schedule::SettleLastTurn() {
@@ -110,7 +111,7 @@ void Schedule::Build(Seat& seat) {
   seat.engine = seat.kind == EngineChoice::kParity
                     ? MakeParityEngine(context_, root_, incremental_, seat.order)
                     : MakeBooleanEngine(context_, root_, incremental_);
-  if (!assumptions_.empty()) seat.engine->Assume(assumptions_);
+  if (seat.engine != nullptr && !assumptions_.empty()) seat.engine->Assume(assumptions_);
 }
 
 void Schedule::Share(const Findings& findings) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,7 +23,8 @@ class Schedule {
   // `root` is simplified. Engines are built when their first turn comes.
   Schedule(Context& context, const RootFormula& root, bool incremental);
 
-  Turn Next();
+  // Nothing if the context interrupted the building of an engine.
+  std::optional<Turn> Next();
   // Hands what the engine of the last turn found to the others.
   void Share(const Findings& findings);
 

@@ -52,9 +52,7 @@ class Solver::Impl {
     const uint64_t conflicts = context_.statistics.conflicts;
     context_.conflict_limit = conflicts + std::min(limits.conflicts, ~conflicts);
     context_.interrupted = limits.interrupted;
-    const Outcome outcome = refuted_               ? Outcome::kUnsatisfiable
-                            : Prepare(assumptions) ? Search(limits.ticks)
-                                                   : Unfinished();
+    const Outcome outcome = !refuted_ && Prepare(assumptions) ? Search(limits.ticks) : Unfinished();
     context_.interrupted = nullptr;
     if (outcome == Outcome::kSatisfiable) XNF_RETURN_IF_ERROR(AcceptModel());
     return outcome;
@@ -130,10 +128,9 @@ class Solver::Impl {
   }
 
   bool LoadClauses() {
-    constexpr size_t kClausesBetweenPolls = 4096;
+    Interruption interruption(context_);
     for (; loaded_ < input_->size() + added_.size(); ++loaded_) {
-      if (loaded_ % kClausesBetweenPolls == kClausesBetweenPolls - 1 && context_.Interrupted())
-        return false;
+      if (interruption.Poll()) return false;
       const Clause clause = context_.variables.ToInner(ClauseAt(loaded_));
       GrowRoot();
       const ClauseId id = loaded_ < input_->size() ? loaded_ + 1 : context_.proof.TakeIds();
@@ -164,12 +161,13 @@ class Solver::Impl {
   Outcome Search(Ticks tick_limit) {
     const Ticks start = schedule_->progress().ticks;
     for (Ticks used = 0; used < tick_limit; used = schedule_->progress().ticks - start) {
-      const Schedule::Turn turn = schedule_->Next();
-      last_engine_ = &turn.engine;
-      const Outcome outcome = turn.engine.Search(std::min(turn.budget, tick_limit - used));
+      const std::optional<Schedule::Turn> turn = schedule_->Next();
+      if (!turn) break;
+      last_engine_ = &turn->engine;
+      const Outcome outcome = turn->engine.Search(std::min(turn->budget, tick_limit - used));
       refuted_ = outcome == Outcome::kUnsatisfiable;
       if (outcome != Outcome::kUnknown) return outcome;
-      PassOn(turn.engine.TakeFindings());
+      PassOn(turn->engine.TakeFindings());
       if (!SimplifyRoot() || context_.OutOfConflicts() || context_.Interrupted()) break;
     }
     return Unfinished();

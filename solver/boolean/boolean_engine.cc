@@ -27,11 +27,12 @@ Lineral Copy(LineralView lineral) {
 
 class BooleanEngine final : public Engine {
  public:
-  BooleanEngine(Context& context, const RootFormula& root, bool incremental)
+  BooleanEngine(Context& context, const RootFormula& root, bool incremental,
+                Interruption& interruption)
       : context_(context),
         root_(root),
         database_(context),
-        encoder_(database_, root),
+        encoder_(database_, root, interruption),
         inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, !incremental),
         restarts_(context.options) {
     decider_.Grow();
@@ -281,7 +282,10 @@ namespace xnfkit::solver {
 
 std::unique_ptr<Engine> MakeBooleanEngine(Context& context, const RootFormula& root,
                                           bool incremental) {
-  return std::make_unique<boolean::BooleanEngine>(context, root, incremental);
+  Interruption interruption(context);
+  auto engine = std::make_unique<boolean::BooleanEngine>(context, root, incremental, interruption);
+  if (interruption.happened()) return nullptr;
+  return engine;
 }
 
 }  // namespace xnfkit::solver

@@ -9,7 +9,7 @@
 namespace xnfkit::solver {
 
 // `root` outlives the engine, and may learn more units meanwhile. Construction is cheap and
-// linear: preprocessing belongs to Search, where it is counted.
+// linear: preprocessing belongs to Search, where it is counted. Null if the context interrupts it.
 std::unique_ptr<Engine> MakeBooleanEngine(Context& context, const RootFormula& root,
                                           bool incremental);
 

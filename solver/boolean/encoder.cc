@@ -13,14 +13,18 @@ constexpr size_t kMaxImportedUnitSize = 4;
 
 }  // namespace
 
-Encoder::Encoder(Database& database, const RootFormula& root) : database_(database) {
+Encoder::Encoder(Database& database, const RootFormula& root, Interruption& interruption)
+    : database_(database) {
   ComputeSignatures(root);
   EncodeVariable(root.variable_count());
   // The units come first: a lineral may stand for another only once they are enforced.
-  root.ForEachUnit([this](LineralView unit) {
-    AssertFalse(ToSum({unit.variables, !unit.negated}));
+  root.ForEachUnit([&](LineralView unit) {
+    if (!interruption.Poll()) AssertFalse(ToSum({unit.variables, !unit.negated}));
   });
-  root.ForEachClause([this](ClauseId id, ClauseView clause) { AddClause(id, clause); });
+  root.ForEachClause([&](ClauseId id, ClauseView clause) {
+    if (!interruption.Poll()) AddClause(id, clause);
+  });
+  if (interruption.happened()) return;
   database_.Collect();
   root_ = nullptr;
   signatures_ = std::vector<uint32_t>();

@@ -16,8 +16,8 @@ namespace xnfkit::solver::boolean {
 // Works at level 0.
 class Encoder {
  public:
-  // Fills `database` with the root formula.
-  Encoder(Database& database, const RootFormula& root);
+  // Fills `database` with the root formula; with only a part of it, if interrupted.
+  Encoder(Database& database, const RootFormula& root, Interruption& interruption);
 
   // These make the atoms that they need, so no atom may have been eliminated.
   Literal Encode(LineralView lineral);

@@ -33,4 +33,23 @@ struct Context {
   std::function<bool()> interrupted;
 };
 
+// For loops of many small steps: asks the context now and then, and remembers a yes.
+class Interruption {
+ public:
+  explicit Interruption(const Context& context) : context_(context) {}
+
+  bool Poll() {
+    if (!happened_ && ++steps_ % kStepsBetweenPolls == 0) happened_ = context_.Interrupted();
+    return happened_;
+  }
+  bool happened() const { return happened_; }
+
+ private:
+  static constexpr uint32_t kStepsBetweenPolls = 256;
+
+  const Context& context_;
+  uint32_t steps_ = 0;
+  bool happened_ = false;
+};
+
 }  // namespace xnfkit::solver

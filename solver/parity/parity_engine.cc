@@ -110,22 +110,21 @@ class ParityEngine final : public Engine {
     }
 
     std::vector<LoggedClause> given;
-    bool interrupted = false;
+    Interruption interruption(context_);
     const auto reduce = [&](ClauseId id, ClauseView clause) {
-      interrupted = interrupted || (given.size() % 1024 == 1023 && context_.Interrupted());
-      if (!interrupted) given.push_back({id, Reduced(clause)});
+      if (!interruption.Poll()) given.push_back({id, Reduced(clause)});
     };
     root_.ForEachClause(reduce);
     for (const LoggedClause& resolvent : *resolvents_) reduce(resolvent.id, resolvent.clause);
-    if (interrupted) return false;
+    if (interruption.happened()) return false;
 
     search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
-    for (size_t i = 0; i < given.size(); ++i) {
-      if (i % 1024 == 1023 && context_.Interrupted()) {
+    for (const LoggedClause& clause : given) {
+      if (interruption.Poll()) {
         search_.reset();
         return false;
       }
-      AddReduced({.id = given[i].id, .origin = Origin::kGiven}, given[i].clause);
+      AddReduced({.id = clause.id, .origin = Origin::kGiven}, clause.clause);
     }
     if (!compacts()) {
       root_.ForEachUnit(

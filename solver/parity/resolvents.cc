@@ -62,7 +62,7 @@ class GateFinder {
  public:
   GateFinder(Context& context, const RootFormula& root) : context_(context) {
     root.ForEachClause([this](ClauseId id, ClauseView clause) {
-      if (clause.CountLinerals() != 2) return;
+      if (interruption_.Poll() || clause.CountLinerals() != 2) return;
       binaries_.push_back({id, PlaneOf(RowOf(*clause.begin()), RowOf(*++clause.begin()))});
       known_.insert(binaries_.back().plane);
       for (const Row& row : binaries_.back().plane) holders_[row].push_back(binaries_.size() - 1);
@@ -71,7 +71,7 @@ class GateFinder {
 
   std::vector<LoggedClause> Run() {
     for (size_t index = 0; index < binaries_.size(); ++index) {
-      if (index % 256 == 255 && context_.Interrupted()) break;
+      if (interruption_.Poll()) break;
       for (const Row& row : binaries_[index].plane) {
         if (!binaries_[index].paired) Pair(index, row);
       }
@@ -113,6 +113,7 @@ class GateFinder {
   }
 
   Context& context_;
+  Interruption interruption_{context_};
   std::vector<Binary> binaries_;
   FlatHashSet<Plane> known_;
   FlatHashMap<Row, std::vector<size_t>> holders_;
