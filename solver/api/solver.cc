@@ -241,11 +241,11 @@ void Solver::AttachProof(const std::string& trace_path, const std::string& formu
 }
 
 std::map<std::string, uint64_t> Solver::Statistics() const {
-  std::map<std::string, uint64_t> counters;
   const solver::Statistics statistics =
       impl_->core ? impl_->core->statistics() : solver::Statistics();
-  statistics.ForEach([&](std::string_view name, uint64_t value) { counters.emplace(name, value); });
-  return counters;
+  return {{"conflicts", statistics.conflicts},
+          {"decisions", statistics.decisions},
+          {"propagations", statistics.propagations}};
 }
 
 }  // namespace xnfkit

@@ -64,9 +64,6 @@ void LogStatistics(const RunSummary& summary) {
 
 Json ToJson(const RunSummary& summary) {
   const Statistics& statistics = summary.statistics;
-  Json counters = Json::Object();
-  statistics.ForEach(
-      [&counters](std::string_view name, uint64_t value) { counters.Set(name, value); });
   Json json = Json::Object();
   json.Set("verdict", VerdictLine(summary.verdict).substr(2))
       .Set("variables", summary.variables)
@@ -81,7 +78,6 @@ Json ToJson(const RunSummary& summary) {
       .Set("peak_memory_bytes", PeakMemoryBytes());
   if (summary.solutions)
     json.Set("solutions", *summary.solutions).Set("all_solutions", summary.all_solutions);
-  json.Set("counters", std::move(counters));
   return json;
 }
 

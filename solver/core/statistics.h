@@ -1,5 +1,5 @@
 // The solver's counters. Each is declared once, as XNF_COUNTER(name), in the statistics.inc of
-// the part that counts it; the name is also its label and its JSON key.
+// the part that counts it; the name is also its label under -v.
 #pragma once
 
 #include <cstdint>

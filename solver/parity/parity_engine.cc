@@ -69,6 +69,9 @@ class ParityEngine final : public Engine {
 
  private:
   static constexpr size_t kMaxWaiting = 256;
+  // The search's own units only narrow the matrix; the others also tell it something new.
+  static constexpr size_t kNewsWeight = 4;
+  static constexpr size_t kLeastGain = 8;
 
   bool compacts() const { return context_.options.compact; }
 
@@ -83,8 +86,8 @@ class ParityEngine final : public Engine {
     const size_t learned_here = search_->columns().size() - progress_.free_variables;
     const size_t gained = free_at_start_ - free_now;
     const size_t learned_elsewhere = gained - std::min(gained, learned_here);
-    return (gained + 4 * learned_elsewhere) * 100 >=
-           search_->columns().size() * static_cast<size_t>(context_.options.compact_percent) + 800;
+    const size_t needed = search_->columns().size() * context_.options.compact_percent / 100;
+    return gained + kNewsWeight * learned_elsewhere >= needed + kLeastGain;
   }
 
   Clause Reduced(ClauseView clause) const {

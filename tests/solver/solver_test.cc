@@ -304,12 +304,21 @@ TEST(XnfSolve, ReportsStatisticsAndLimits) {
   }
 }
 
-TEST(XnfSolve, SaysWhenAFormulaIsTooLargeForTheParityEngine) {
-  const std::string formula = TextOf(Make("simon", {{"known", 44}, {"wrong-bit", 1}}));
-  const ProcessResult run = RunTool({"xnf-solve", "--parity-columns", "10"}, formula);
-  EXPECT_EQ(run.exit_code, 20);
-  EXPECT_THAT(run.output, HasSubstr("too large for the parity engine"));
-  EXPECT_THAT(RunTool({"xnf-solve"}, formula).output, Not(HasSubstr("too large")));
+TEST(XnfSolve, MovesToTheParityEngineOnceTheFormulaIsSmall) {
+  fuzz::Instance instance = Make("dense", {{"variables", 16}, {"clauses", 110}});
+  // Units that level 0 does not see, but that the Boolean engine soon finds.
+  for (; instance.variable_count < 400; instance.variable_count += 2) {
+    for (const bool negated : {false, true}) {
+      instance.clauses.Add(fuzz::ClauseOf({fuzz::Literal(instance.variable_count + 1),
+                                           fuzz::Literal(instance.variable_count + 2, negated)}));
+    }
+  }
+  const ProcessResult run =
+      RunTool({"xnf-solve", "-", "-", "--parity-columns", "50"}, TextOf(instance));
+  EXPECT_THAT(run.errors, HasSubstr("too large for the parity engine"));
+  EXPECT_THAT(run.errors, HasSubstr("small enough now for the parity engine"));
+  ExpectVerified(TextOf(instance), run.output, false);
+  EXPECT_THAT(RunTool({"xnf-solve"}, TextOf(instance)).output, Not(HasSubstr("too large")));
 }
 
 }  // namespace

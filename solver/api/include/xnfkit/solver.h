@@ -88,7 +88,7 @@ class Solver {
   // answer is certified. `formula_path`, if given, receives the clauses that the trace refers to.
   void AttachProof(const std::string& trace_path, const std::string& formula_path = "");
 
-  // Counters over all calls, under the names that xnf-solve prints, such as "conflicts".
+  // "conflicts", "decisions" and "propagations", over all calls.
   std::map<std::string, uint64_t> Statistics() const;
 
  private:
