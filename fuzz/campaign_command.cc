@@ -40,7 +40,7 @@ void AddFlags(CommandLine& command_line, CampaignSettings& settings, std::string
   command_line.AddOption("--max-findings", "N", &settings.max_findings,
                          "Stop after so many findings (default 1; 0 is no limit)");
   command_line.AddOption("--size", "N", &settings.draw.size,
-                         "Size of the largest formulas, from 0 to 100 (default 50)");
+                         "Size of the largest formulas, from 0 to 100 (default 70)");
   command_line.AddOption("--max-variables", "N", &settings.draw.max_variables,
                          "Draw only formulas with at most so many variables");
   command_line.AddOption("--family", "NAME", &settings.draw.families,

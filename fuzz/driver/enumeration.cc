@@ -16,7 +16,8 @@ namespace xnfkit::fuzz {
 namespace {
 
 constexpr const char* kOption = "--solutions=";
-constexpr Variable kMaxDrawnVariables = 18;
+// Larger formulas get a conflict limit, which would cut a list short.
+constexpr Variable kMaxDrawnVariables = 13;
 constexpr Variable kMaxDrawnShown = 8;
 
 // Bit i is set if shown[i] is true.

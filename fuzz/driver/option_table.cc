@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <map>
 
 #include "absl/strings/numbers.h"
@@ -82,9 +83,23 @@ std::string OptionTable::DrawArgument(const Option& option, Random& random) {
   return absl::StrCat(prefix, way == 1 ? end : option.usual + (end - option.usual) * way * way);
 }
 
-std::vector<std::string> OptionTable::Draw(Random& random) const {
+// Some code runs only when several schedules are very short at once, such as that between threads.
+std::vector<std::string> OptionTable::DrawShortestSchedules(Random& random) const {
   std::vector<std::string> arguments;
-  if (random.OneIn(10)) return arguments;
+  for (Option option : options_) {
+    if (option.kind == Kind::kInterval)
+      option.usual = option.min + std::sqrt(option.usual - option.min);
+    if (option.kind == Kind::kInterval || random.OneIn(option.kind == Kind::kChoice ? 3 : 12)) {
+      arguments.push_back(DrawArgument(option, random));
+    }
+  }
+  return arguments;
+}
+
+std::vector<std::string> OptionTable::Draw(Random& random) const {
+  if (random.OneIn(3)) return DrawShortestSchedules(random);
+  std::vector<std::string> arguments;
+  if (random.OneIn(8)) return arguments;
   // Formulas are small, so most runs shorten nearly every schedule.
   const bool hurried = !random.OneIn(4);
   const auto rarity = random.Pick<uint64_t>({2, 4, 12});

@@ -33,6 +33,8 @@ class OptionTable {
   static absl::StatusOr<Option> ParseLine(const std::string& line);
   static std::string DrawArgument(const Option& option, Random& random);
 
+  std::vector<std::string> DrawShortestSchedules(Random& random) const;
+
   std::vector<Option> options_;
 };
 

@@ -17,7 +17,7 @@ namespace {
 constexpr const char* kOptions = "{options}";
 constexpr double kListingTimeLimit = 60;
 // With unlucky options a larger formula can be truly hard, which must not pass for a hang.
-constexpr Variable kMaxUnlimitedVariables = 18;
+constexpr Variable kMaxUnlimitedVariables = 13;
 constexpr const char* kConflictLimit = "--conflict-limit=10000";
 
 struct Preset {
@@ -143,7 +143,12 @@ std::vector<std::string> SolverCommand::DrawOptions(Variable variable_count, Ran
     options.push_back(absl::StrCat("--seed=", random.Below(1000)));
     if (variable_count > kMaxUnlimitedVariables) options.emplace_back(kConflictLimit);
     if (random.OneIn(5)) options.emplace_back("--plain");
-    if (random.OneIn(8)) options.push_back(absl::StrCat("--threads=", random.Between(2, 4)));
+    // Shrinking this threshold shuts out the parity engine, and with it the engines' teamwork.
+    if (!random.OneIn(4)) {
+      std::erase_if(options,
+                    [](const auto& drawn) { return drawn.starts_with("--parity-columns"); });
+    }
+    if (random.OneIn(4)) options.push_back(absl::StrCat("--threads=", random.Between(2, 4)));
     if (random.OneIn(6)) {
       options.emplace_back(random.Coin() ? "--proof-format=lrup" : "--proof-format=lrup-binary");
     }

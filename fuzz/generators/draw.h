@@ -15,7 +15,7 @@ inline constexpr uint64_t kMaxSize = 100;
 
 struct DrawSettings {
   // From 0, a few variables, to kMaxSize, thousands of conflicts. Smaller ones are drawn too.
-  uint64_t size = 50;
+  uint64_t size = 70;
   // Names from Families(); all of them if empty.
   std::vector<std::string> families = {};
   uint64_t max_variables = kMaxVariable;

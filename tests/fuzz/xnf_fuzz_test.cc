@@ -140,8 +140,8 @@ TEST_F(FindingTest, ShrinksAUsersFileBeyondBruteForceWithAWitness) {
 }
 
 TEST(CampaignTest, OurToolsPassAShortCampaign) {
-  const ProcessResult result =
-      RunTool({"xnf-fuzz", "--runs=200", "--timeout=60", "--out", ScratchPath("campaign")});
+  const ProcessResult result = RunTool(
+      {"xnf-fuzz", "--runs=200", "--size=50", "--timeout=60", "--out", ScratchPath("campaign")});
   EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
   EXPECT_THAT(result.output, ContainsRegex("[1-9][0-9]+ proofs translated\nc 200 runs"));
 }
