@@ -67,7 +67,10 @@ class Campaign {
     Trial trial = {std::move(drawn.instance), {}};
     for (const SolverCommand& solver : setup_.solvers) {
       trial.options.push_back(solver.DrawOptions(trial.instance.variable_count, random));
-      if (solver.can_enumerate()) PerhapsEnumerate(trial.instance, trial.options.back(), random);
+    }
+    // Alone, because other solvers would cut their models down to the "c p show" line.
+    if (setup_.solvers.size() == 1 && setup_.solvers[0].can_enumerate()) {
+      PerhapsEnumerate(trial.instance, trial.options[0], random);
     }
     const bool translate =
         settings_.translate_every != 0 && random.OneIn(settings_.translate_every);

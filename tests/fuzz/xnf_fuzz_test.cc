@@ -162,10 +162,12 @@ class PresetTest : public ::testing::TestWithParam<const char*> {};
 
 TEST_P(PresetTest, AgreesWithBruteForce) {
   if (!FindOnPath(GetParam())) GTEST_SKIP() << GetParam() << " is not on PATH";
-  const ProcessResult result = RunTool({"xnf-fuzz", "--runs=20", "--size=10", "--timeout=60",
-                                        "--solver", GetParam(), "--out", ScratchPath("peers")});
+  const ProcessResult result =
+      RunTool({"xnf-fuzz", "--runs=20", "--size=10", "--timeout=60", "--solver=xnf-solve",
+               "--solver", GetParam(), "--out", ScratchPath("peers")});
   EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
-  EXPECT_THAT(result.output, ContainsRegex(" 0 unknown, .*; [1-9][0-9]* models"));
+  EXPECT_THAT(result.output, ContainsRegex(std::string(GetParam()) +
+                                           ": [^;]* 0 unknown, 0 lists of models; [1-9]"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Peers, PresetTest,
