@@ -1,6 +1,9 @@
 #include "solver/parallel/threads.h"
 
+#include <sys/resource.h>
+
 #include <algorithm>
+#include <new>
 #include <optional>
 #include <system_error>
 #include <thread>
@@ -166,6 +169,11 @@ void RunMember(size_t index, const Options& options,
   team.Leave(statistics);
 }
 
+bool IsMemoryLimited() {
+  rlimit limit{};
+  return getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
 }  // namespace
 
 absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
@@ -182,6 +190,8 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
     }
     team.AwaitMembers(thread_count, limits.interrupted);
   } catch (const std::system_error& error) {
+    // A thread's stack counts against the limit on memory.
+    if (IsMemoryLimited()) team.Fail(std::make_exception_ptr(std::bad_alloc()));
     team.Fail(absl::ResourceExhaustedError(absl::StrCat("cannot start thread ", threads.size() + 1,
                                                         " of ", thread_count, ": ", error.what())));
   } catch (...) {
