@@ -305,7 +305,7 @@ TEST_F(Driver, RecoversFromAKilledWorkerAndADamagedPiece) {
 TEST_F(Driver, RefinesUntilEveryCubeIsWithinTheLimit) {
   Prepare(18, 105);
   Split(1);
-  EXPECT_THAT(Expect(20, {"xnf-cluster", "--conflict-limit", "2000", "--refine", "4",
+  EXPECT_THAT(Expect(20, {"xnf-cluster", "--conflict-limit", "1000", "--refine", "4",
                           "--solver-option=--solo-ticks=1", formula_, folder_}),
               HasSubstr("round 2"));
 }
