@@ -18,7 +18,7 @@ constexpr const char* kOptions = "{options}";
 constexpr double kListingTimeLimit = 60;
 // With unlucky options a larger formula can be truly hard, which must not pass for a hang.
 constexpr Variable kMaxUnlimitedVariables = 13;
-constexpr const char* kConflictLimit = "--conflict-limit=10000";
+constexpr const char* kConflictLimit = "--conflict-limit=4000";
 
 struct Preset {
   const char* name;
