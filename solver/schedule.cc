@@ -17,6 +17,8 @@ constexpr uint64_t kMaxMatrixBytes = uint64_t{4} << 30;
 // Turns grow with the run, since each change of engine empties the caches.
 constexpr double kTurnsPerDoubling = 16;
 constexpr double kMaxTurnGrowth = 100;
+// An engine saves up for its own construction, so a short run builds only the likely winner.
+constexpr double kTurnsToBuild = 12;
 
 EngineChoice WantedEngine(const Options& options) {
   return options.plain ? EngineChoice::kParity : options.engine;
@@ -64,7 +66,7 @@ std::optional<Schedule::Turn> Schedule::Next() {
   // Credit for the coming turn is counted in, so that the largest share starts.
   const auto first_turn = static_cast<double>(context_.options.turn_ticks);
   const auto claim = [first_turn](const Seat& seat) {
-    return seat.credit + seat.share * first_turn;
+    return seat.credit + (seat.share - (seat.engine == nullptr ? kTurnsToBuild : 0)) * first_turn;
   };
   current_ = std::ranges::max_element(seats_, {}, claim) - seats_.begin();
   Seat& seat = seats_[current_];
