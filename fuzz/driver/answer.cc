@@ -84,7 +84,7 @@ Judgement Exam::EvaluateModel(const SolverCommand& solver,
 Judgement Exam::ReadVerdict(const SolverCommand& solver, const ProcessResult& result,
                             Answer& answer) {
   const absl::StatusOr<SolverOutput> output = ParseOutput(solver, answer);
-  if (!output.ok()) return Found(Fault::kBadOutput, std::string(output.status().message()));
+  if (!output.ok()) return Found(Fault::kBadOutput, std::string(MessageOf(output.status())));
   if (!output->has_verdict) {
     return Found(Fault::kBadOutput, "no verdict line, and " + workshop_.Describe(result));
   }

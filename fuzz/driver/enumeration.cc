@@ -78,7 +78,7 @@ Judgement JudgeEnumeration(const Instance& instance, uint64_t wanted, const std:
     std::iota(shown.begin(), shown.end(), 1);
   }
   const absl::StatusOr<std::vector<uint32_t>> listed = ListedModels(output, shown);
-  if (!listed.ok()) return Found(Fault::kBadOutput, std::string(listed.status().message()));
+  if (!listed.ok()) return Found(Fault::kBadOutput, std::string(MessageOf(listed.status())));
   const std::vector<uint32_t> models = ProjectedModels(instance.clauses, shown);
   std::set<uint32_t> seen;
   for (const uint32_t model : *listed) {
