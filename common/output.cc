@@ -24,7 +24,10 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t kBufferSize = size_t{1} << 16;
-constexpr int kCompressionLevel = 2;
+// A proof repeats itself only at short range, so small tables lose about 2 % and stay in the cache.
+constexpr int kCompressionLevel = 1;
+constexpr int kWindowLog = 17;
+constexpr int kHashLog = 12;
 
 // Follows symbolic links, even to a file that does not exist yet.
 fs::path ResolveLinks(const fs::path& path) {
@@ -70,6 +73,8 @@ class Output::Compressor {
       : block_(std::make_unique_for_overwrite<char[]>(kBufferSize)), context_(ZSTD_createCCtx()) {
     if (context_ == nullptr) throw std::bad_alloc();
     ZSTD_CCtx_setParameter(context_, ZSTD_c_compressionLevel, kCompressionLevel);
+    ZSTD_CCtx_setParameter(context_, ZSTD_c_windowLog, kWindowLog);
+    ZSTD_CCtx_setParameter(context_, ZSTD_c_hashLog, kHashLog);
     ZSTD_CCtx_setParameter(context_, ZSTD_c_checksumFlag, 1);
   }
   ~Compressor() { ZSTD_freeCCtx(context_); }
