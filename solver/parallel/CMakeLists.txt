@@ -8,6 +8,5 @@ xnfkit_program(xnf-cubes
   SUBCOMMANDS split solve status refine merge)
 
 # The driver looks for the tools beside itself.
-configure_file(${XNFKIT_ROOT}/scripts/cluster/xnf-cluster
-               ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/xnf-cluster @ONLY)
+configure_file(xnf-cluster ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/xnf-cluster @ONLY)
 install(PROGRAMS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/xnf-cluster TYPE BIN)
