@@ -86,9 +86,12 @@ class Launcher:
             raise Interrupted
         by_wall = limits is not None and limits.clock == "wall"
         seconds = wall_seconds if by_wall else usage.ru_utime + usage.ru_stime
-        # The kernel's count of CPU time, by which it kills, runs slightly ahead of this one.
-        slack = 0.95 if child.returncode == -signal.SIGKILL else 1
-        timed_out = limits is not None and seconds >= slack * limits.seconds
+        # The kernel's count of CPU time, by which it signals, runs ahead of this one, the more so
+        # under load. A solver that catches the signal ends without a verdict just before the limit.
+        slack = 1 if child.returncode in (10, 20) else 0.95
+        timed_out = limits is not None and (
+            child.returncode == -signal.SIGXCPU or seconds >= slack * limits.seconds
+        )
         return Measurement(child.returncode, seconds, usage.ru_maxrss * 1024, timed_out, errors)
 
     def _await_exit(self, child: int, limits: Limits | None) -> None:
@@ -98,7 +101,9 @@ class Launcher:
         elif limits is not None:
             wall_limit = WALL_SLACK_FACTOR * limits.seconds + WALL_SLACK_SECONDS
             with contextlib.suppress(ProcessLookupError):
-                resource.prlimit(child, resource.RLIMIT_CPU, (math.ceil(limits.seconds),) * 2)
+                whole_seconds = math.ceil(limits.seconds)
+                resource.prlimit(child, resource.RLIMIT_CORE, (0, 0))
+                resource.prlimit(child, resource.RLIMIT_CPU, (whole_seconds, whole_seconds + 1))
         timer = threading.Timer(wall_limit, self._kill, [child])
         timer.start()
         os.waitid(os.P_PID, child, os.WEXITED | os.WNOWAIT)
