@@ -84,13 +84,12 @@ std::string ProofBytes(const Steps& steps, ProofFormat format) {
   });
 }
 
-// Traces may reorder linerals and deleted ids.
-bool IsSameStep(const ProofStep& left, const ProofStep& right) {
-  if (left.kind != right.kind) return false;
-  if (left.kind == ProofStep::Kind::kDelete)
-    return std::ranges::is_permutation(left.ids, right.ids);
-  return left.id == right.id && left.ids == right.ids &&
-         std::ranges::is_permutation(LineralsOf(left.clause), LineralsOf(right.clause));
+// Binary LRUP(⊕) has no way to write the constant false, and leaves it out.
+bool IsSameStep(const ProofStep& written, const ProofStep& read, ProofFormat format) {
+  std::vector<Lineral> linerals = LineralsOf(written.clause);
+  if (format == ProofFormat::kLrupBinary) std::erase(linerals, Constant(false));
+  return written.kind == read.kind && written.id == read.id && written.ids == read.ids &&
+         linerals == LineralsOf(read.clause);
 }
 
 bool IsSmall(ClauseView clause) {
@@ -204,7 +203,10 @@ void FuzzProofReader(const std::string& bytes) {
   for (const ProofFormat format :
        {ProofFormat::kTrace, ProofFormat::kLrup, ProofFormat::kLrupBinary}) {
     const std::optional<Steps> again = ReadSteps(ProofBytes(*steps, format), {.format = format});
-    Require(again && std::ranges::equal(*steps, *again, IsSameStep),
+    const auto is_same = [format](const ProofStep& written, const ProofStep& read) {
+      return IsSameStep(written, read, format);
+    };
+    Require(again && std::ranges::equal(*steps, *again, is_same),
             "a proof reads the same once written");
   }
 }
