@@ -25,12 +25,15 @@ struct Preset {
   const char* program;
   Encoding encoding;
   const char* arguments;
+  // For a version whose help lacks --lrat.
+  const char* arguments_without_lrat = nullptr;
 };
 
 constexpr std::array<Preset, 5> kPresets = {{
     {"xnf-solve", "xnf-solve", Encoding::kXnf, "-q {options} {formula} {proof}"},
     {"kissat", "kissat", Encoding::kCnf, "-q {formula}"},
-    {"cadical", "cadical", Encoding::kCnf, "-q --lrat --no-binary {formula} {proof}"},
+    {"cadical", "cadical", Encoding::kCnf, "-q --lrat --no-binary {formula} {proof}",
+     "-q {formula}"},
     {"cryptominisat", "cryptominisat5", Encoding::kCnfXor, "--verb 0 {formula}"},
     {"minisat", "minisat", Encoding::kCnf, "-verb=0 {formula} {model}"},
 }};
@@ -54,6 +57,18 @@ absl::StatusOr<std::string> Locate(const std::string& program, const Preset* pre
   return absl::NotFoundError(absl::StrCat("the solver ", name, " is not on PATH"));
 }
 
+absl::StatusOr<std::vector<std::string>> ArgumentsOf(const Preset& preset,
+                                                     const std::string& program) {
+  if (preset.arguments_without_lrat == nullptr) return SplitWords(preset.arguments);
+  XNF_ASSIGN_OR_RETURN(const std::string path, Locate(program, &preset));
+  ProcessOptions help;
+  help.arguments = {path, "--help"};
+  help.time_limit = kListingTimeLimit;
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, RunProcess(help));
+  return SplitWords(absl::StrContains(result.output, "--lrat") ? preset.arguments
+                                                               : preset.arguments_without_lrat);
+}
+
 }  // namespace
 
 std::string NameOf(Encoding encoding) {
@@ -68,7 +83,8 @@ absl::StatusOr<SolverCommand> SolverCommand::Parse(const std::string& text) {
   if (command.words_.empty()) return absl::InvalidArgumentError("--solver is empty");
   const Preset* preset = PresetFor(command.words_[0]);
   if (preset != nullptr && !command.Mentions("{")) {
-    XNF_ASSIGN_OR_RETURN(const std::vector<std::string> rest, SplitWords(preset->arguments));
+    XNF_ASSIGN_OR_RETURN(const std::vector<std::string> rest,
+                         ArgumentsOf(*preset, command.words_[0]));
     command.words_.insert(command.words_.end(), rest.begin(), rest.end());
   }
   command.is_xnf_solve_ = preset == kPresets.data();
