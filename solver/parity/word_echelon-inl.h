@@ -44,12 +44,6 @@ class WordEchelon {
   HWY_INLINE uint32_t HighestLeadBelow(uint32_t position) const {
     return HighestBit<Word>(leads_ & ((Word{1} << position) - 1));
   }
-  // The positions that occur in any row.
-  HWY_INLINE Word Support() const {
-    Word support = 0;
-    for (Word rest = leads_; rest != 0; rest &= rest - 1) support |= rows_[std::countr_zero(rest)];
-    return support;
-  }
 
   HWY_INLINE void Insert(const WordRows<Word>& added) {
     for (uint32_t i = 0; i < added.count; i += kLanes<Word>) {
