@@ -27,21 +27,27 @@ bool AwaitReady(int descriptor, int16_t events) {
 
 }  // namespace
 
-absl::StatusOr<int> OpenDescriptor(const std::string& path, int flags) {
-  int descriptor = -1;
-  while ((descriptor = open(path.c_str(), flags | O_CLOEXEC, 0666)) < 0) {
+int Descriptor::Close() {
+  if (!is_open() || close(std::exchange(number_, -1)) == 0) return 0;
+  return errno == EINTR ? 0 : errno;
+}
+
+absl::StatusOr<Descriptor> AvoidStandardStreams(Descriptor file, std::string_view name) {
+  if (file.number() > STDERR_FILENO) return file;
+  Descriptor moved(fcntl(file.number(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+  if (!moved.is_open()) return IoError(name, "open", EMFILE);
+  return moved;
+}
+
+absl::StatusOr<Descriptor> OpenDescriptor(const std::string& path, int flags) {
+  int number = -1;
+  while ((number = open(path.c_str(), flags | O_CLOEXEC, 0666)) < 0) {
     if (errno != EINTR) return IoError(path, (flags & O_CREAT) != 0 ? "create" : "open", errno);
     if (StopRequested()) return StoppedError();
   }
-  if (descriptor <= STDERR_FILENO) {
-    // A standard stream was closed; its lines must not end up in this file.
-    const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(descriptor);
-    if (moved < 0) return IoError(path, "open", EMFILE);
-    descriptor = moved;
-  }
+  XNF_ASSIGN_OR_RETURN(Descriptor descriptor, AvoidStandardStreams(Descriptor(number), path));
   // Signals reach only one thread; waiting in poll lets every thread see a stop.
-  fcntl(descriptor, F_SETFL, (flags & O_APPEND) | O_NONBLOCK);
+  fcntl(descriptor.number(), F_SETFL, (flags & O_APPEND) | O_NONBLOCK);
   return descriptor;
 }
 

@@ -13,6 +13,7 @@
 #include "common/descriptor.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "common/utf8.h"
 
 namespace xnfkit {
 namespace {
@@ -25,17 +26,17 @@ constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
 
 class FileSource final : public ByteSource {
  public:
-  FileSource(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
-  ~FileSource() override {
-    if (descriptor_ != STDIN_FILENO) close(descriptor_);
-  }
+  // Standard input if `file` is not open.
+  FileSource(Descriptor file, std::string name) : file_(std::move(file)), name_(std::move(name)) {}
+
+  int descriptor() const { return file_.is_open() ? file_.number() : STDIN_FILENO; }
 
   absl::StatusOr<size_t> Read(char* bytes, size_t capacity) override {
-    return ReadSome(descriptor_, name_, bytes, capacity);
+    return ReadSome(descriptor(), name_, bytes, capacity);
   }
 
  private:
-  int descriptor_;
+  Descriptor file_;
   std::string name_;
 };
 
@@ -57,27 +58,27 @@ class StringSource final : public ByteSource {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Input>> Input::Open(const std::string& path) {
-  int descriptor = STDIN_FILENO;
+  Descriptor descriptor;
   if (path != "-") {
     XNF_ASSIGN_OR_RETURN(descriptor, OpenDescriptor(path, O_RDONLY));
   }
-  std::string name = path == "-" ? "<stdin>" : path;
-  auto source = std::make_unique<FileSource>(descriptor, name);
+  const std::string name = path == "-" ? "<stdin>" : path;
+  auto source = std::make_unique<FileSource>(std::move(descriptor), name);
   struct stat file {};
-  if (fstat(descriptor, &file) != 0) return IoError(name, "open", errno);
+  if (fstat(source->descriptor(), &file) != 0) return IoError(name, "open", errno);
   if (S_ISDIR(file.st_mode)) return IoError(name, "read", EISDIR);
   const uint64_t size = S_ISREG(file.st_mode) ? static_cast<uint64_t>(file.st_size) : 0;
-  return std::unique_ptr<Input>(new Input(std::move(name), std::move(source), size));
+  return std::unique_ptr<Input>(new Input(name, std::move(source), size));
 }
 
-std::unique_ptr<Input> Input::FromBytes(std::string name, std::string bytes) {
+std::unique_ptr<Input> Input::FromBytes(std::string_view name, std::string bytes) {
   const uint64_t size = bytes.size();
   return std::unique_ptr<Input>(
-      new Input(std::move(name), std::make_unique<StringSource>(std::move(bytes)), size));
+      new Input(name, std::make_unique<StringSource>(std::move(bytes)), size));
 }
 
-Input::Input(std::string name, std::unique_ptr<ByteSource> source, uint64_t stored_size)
-    : name_(std::move(name)), source_(std::move(source)), stored_size_(stored_size) {}
+Input::Input(std::string_view name, std::unique_ptr<ByteSource> source, uint64_t stored_size)
+    : name_(Printable(name)), source_(std::move(source)), stored_size_(stored_size) {}
 
 Input::~Input() = default;
 

@@ -24,7 +24,7 @@ class Input {
  public:
   // "-" is standard input.
   static absl::StatusOr<std::unique_ptr<Input>> Open(const std::string& path);
-  static std::unique_ptr<Input> FromBytes(std::string name, std::string bytes);
+  static std::unique_ptr<Input> FromBytes(std::string_view name, std::string bytes);
   ~Input();
 
   // The unread bytes in the buffer: at least `count`, unless the input ends or fails first.
@@ -38,6 +38,7 @@ class Input {
 
   // Why the input ended early, if it did. The message starts with the name.
   const absl::Status& status() const { return status_; }
+  // For messages: control characters are escaped.
   const std::string& name() const { return name_; }
   // Decompressed bytes skipped so far.
   uint64_t offset() const { return buffer_offset_ + begin_; }
@@ -46,7 +47,7 @@ class Input {
   uint64_t stored_size() const { return stored_size_; }
 
  private:
-  Input(std::string name, std::unique_ptr<ByteSource> source, uint64_t stored_size);
+  Input(std::string_view name, std::unique_ptr<ByteSource> source, uint64_t stored_size);
 
   void Fill(size_t count);
   void ReadAtLeast(size_t count);

@@ -8,33 +8,19 @@
 
 #include "absl/strings/str_format.h"
 #include "common/output.h"
+#include "common/utf8.h"
 
 namespace xnfkit {
 namespace {
-
-// The length of the well-formed UTF-8 sequence of several bytes that starts `text`, or 0.
-size_t SequenceLength(std::string_view text) {
-  const auto lead = static_cast<uint8_t>(text[0]);
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  const size_t length = size_t{2} + (lead >= 0xe0 ? 1 : 0) + (lead >= 0xf0 ? 1 : 0);
-  if (text.size() < length) return 0;
-  uint32_t point = lead & (0x7fU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((byte & 0xc0) != 0x80) return 0;
-    point = point << 6 | (static_cast<uint8_t>(byte) & 0x3fU);
-  }
-  constexpr std::array<uint32_t, 5> kSmallest = {0, 0, 0x80, 0x800, 0x10000};
-  const bool surrogate = point >= 0xd800 && point <= 0xdfff;
-  return point < kSmallest[length] || point > 0x10ffff || surrogate ? 0 : length;
-}
 
 std::string Quote(std::string_view text) {
   std::string quoted = "\"";
   while (!text.empty()) {
     const auto byte = static_cast<uint8_t>(text[0]);
-    const size_t length = byte < 0x80 ? 1 : SequenceLength(text);
-    if (length == 0) {
-      quoted += "\xef\xbf\xbd";
+    const std::optional<Utf8Character> character = DecodeUtf8(text);
+    const size_t length = character ? character->length : 1;
+    if (!character) {
+      quoted += kReplacementCharacter;
     } else if (byte == '\n') {
       quoted += "\\n";
     } else if (byte < ' ') {
@@ -43,7 +29,7 @@ std::string Quote(std::string_view text) {
       if (byte == '"' || byte == '\\') quoted += '\\';
       quoted += text.substr(0, length);
     }
-    text.remove_prefix(std::max<size_t>(length, 1));
+    text.remove_prefix(length);
   }
   return quoted + '"';
 }

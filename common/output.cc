@@ -3,43 +3,21 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <zstd.h>
 
 #include <algorithm>
-#include <atomic>
 #include <cerrno>
-#include <cstdio>
-#include <filesystem>
 #include <new>
 #include <optional>
-#include <system_error>
 #include <utility>
 
-#include "common/descriptor.h"
+#include "common/staged_file.h"
 #include "common/text.h"
+#include "common/utf8.h"
 
 namespace xnfkit {
 namespace {
 
-namespace fs = std::filesystem;
-
 constexpr size_t kBufferSize = size_t{1} << 16;
-// A proof repeats itself only at short range, so small tables lose about 2 % and stay in the cache.
-constexpr int kCompressionLevel = 1;
-constexpr int kWindowLog = 17;
-constexpr int kHashLog = 12;
-
-// Follows symbolic links, even to a file that does not exist yet.
-fs::path ResolveLinks(const fs::path& path) {
-  constexpr int kMaxLinks = 40;
-  std::error_code error;
-  fs::path resolved = fs::absolute(path, error);
-  for (int links = 0; links < kMaxLinks && fs::is_symlink(resolved, error); ++links) {
-    resolved = resolved.parent_path() / fs::read_symlink(resolved, error);
-  }
-  const fs::path canonical = fs::weakly_canonical(resolved, error);
-  return error ? resolved : canonical;
-}
 
 bool NamesDescriptor(std::string_view path) {
   return path.starts_with("/dev/fd/") || path.starts_with("/dev/std") || path.starts_with("/proc/");
@@ -51,7 +29,7 @@ std::optional<std::string> IdentityOf(const std::string& path, int standard_stre
   struct stat file {};
   if (path.empty()) return std::nullopt;
   if ((path == "-" ? fstat(standard_stream, &file) : stat(path.c_str(), &file)) != 0) {
-    return ResolveLinks(path).string();
+    return ResolveLinks(path);
   }
   if (S_ISCHR(file.st_mode) || S_ISSOCK(file.st_mode)) return std::nullopt;
   return Concat(file.st_dev, ":", file.st_ino);
@@ -61,95 +39,51 @@ absl::Status CheckDistinct(const std::string& output, const std::string& other, 
   const std::optional<std::string> identity = IdentityOf(output, STDOUT_FILENO);
   const bool same = identity == IdentityOf(other, is_input ? STDIN_FILENO : STDOUT_FILENO);
   if (!(identity && same) && (is_input || output != "-" || other != "-")) return absl::OkStatus();
-  return MalformedError(output, is_input ? Concat("the output would overwrite the input ", other)
-                                         : Concat("the same file as the other output ", other));
+  return MalformedError(output,
+                        is_input ? Concat("the output would overwrite the input ", Printable(other))
+                                 : Concat("the same file as the other output ", Printable(other)));
+}
+
+std::optional<Compression> CompressionFor(std::string_view path, OutputOptions options) {
+  const std::optional<Compression> named = CompressionNamedBy(path);
+  return !named && options.compress ? Compression::kZstd : named;
 }
 
 }  // namespace
 
-class Output::Compressor {
- public:
-  Compressor()
-      : block_(std::make_unique_for_overwrite<char[]>(kBufferSize)), context_(ZSTD_createCCtx()) {
-    if (context_ == nullptr) throw std::bad_alloc();
-    ZSTD_CCtx_setParameter(context_, ZSTD_c_compressionLevel, kCompressionLevel);
-    ZSTD_CCtx_setParameter(context_, ZSTD_c_windowLog, kWindowLog);
-    ZSTD_CCtx_setParameter(context_, ZSTD_c_hashLog, kHashLog);
-    ZSTD_CCtx_setParameter(context_, ZSTD_c_checksumFlag, 1);
-  }
-  ~Compressor() { ZSTD_freeCCtx(context_); }
-
-  // zstd sizes its tables at the first call, so they are small if that call ends the stream.
-  void Compress(std::string_view bytes, Drain mode, Output& output) {
-    ZSTD_EndDirective directive = ZSTD_e_continue;
-    if (mode == Drain::kFlush) directive = ZSTD_e_flush;
-    if (mode == Drain::kEnd) directive = ZSTD_e_end;
-    ZSTD_inBuffer in{bytes.data(), bytes.size(), 0};
-    size_t pending = 0;
-    do {
-      ZSTD_outBuffer out{block_.get(), kBufferSize, 0};
-      pending = ZSTD_compressStream2(context_, &out, &in, directive);
-      if (ZSTD_isError(pending) != 0) {
-        output.status_ = IoError(output.name_, "compress", ENOMEM);
-        throw std::bad_alloc();
-      }
-      output.Store({block_.get(), out.pos});
-    } while (in.pos < in.size || (mode != Drain::kContinue && pending > 0));
-  }
-
- private:
-  std::unique_ptr<char[]> block_;
-  ZSTD_CCtx* context_;
-};
-
 absl::StatusOr<std::unique_ptr<Output>> Output::Open(const std::string& path,
                                                      OutputOptions options) {
   const bool standard = path == "-" || path == "/dev/stdout";
-  std::unique_ptr<Output> output(new Output(standard ? "<stdout>" : path, options));
-  if (standard) {
-    output->descriptor_ = STDOUT_FILENO;
-  } else {
-    XNF_RETURN_IF_ERROR(output->OpenFile(options.atomic && !NamesDescriptor(path)));
-  }
+  std::unique_ptr<Output> output(
+      new Output(standard ? "<stdout>" : path, CompressionFor(path, options)));
+  if (!standard) XNF_RETURN_IF_ERROR(output->OpenFile(options.atomic && !NamesDescriptor(path)));
   return output;
 }
 
 std::unique_ptr<Output> Output::ToString(std::string* bytes, OutputOptions options) {
-  std::unique_ptr<Output> output(new Output("<memory>", options));
+  std::unique_ptr<Output> output(new Output("<memory>", CompressionFor("", options)));
   output->string_ = bytes;
   return output;
 }
 
-Output::Output(std::string name, OutputOptions options)
+Output::Output(std::string name, std::optional<Compression> compression)
     : name_(std::move(name)),
-      compressor_(options.compress ? std::make_unique<Compressor>() : nullptr),
+      compressor_(compression ? Compressor::Create(*compression) : nullptr),
       buffer_(std::make_unique_for_overwrite<char[]>(kBufferSize)),
       cursor_(buffer_.get()),
       limit_(cursor_ + kBufferSize) {}
 
-Output::~Output() {
-  if (descriptor_ > STDERR_FILENO) close(descriptor_);
-  if (!temporary_path_.empty()) unlink(temporary_path_.c_str());
-}
+Output::~Output() = default;
 
 absl::Status Output::OpenFile(bool atomic) {
   struct stat old {};
-  const bool exists = stat(name_.c_str(), &old) == 0;
-  if (atomic && (!exists || (S_ISREG(old.st_mode) && access(name_.c_str(), W_OK) == 0))) {
-    static std::atomic<uint64_t> serial = 0;
-    const fs::path target = ResolveLinks(name_);
-    std::string temporary = target.parent_path() / Concat(".xnfkit-", getpid(), "-", serial++);
-    const absl::StatusOr<int> opened = OpenDescriptor(temporary, O_WRONLY | O_CREAT | O_EXCL);
-    // Where no new file can be made, the direct attempt below works or says why not.
-    if (opened.ok()) {
-      descriptor_ = *opened;
-      temporary_path_ = std::move(temporary);
-      final_path_ = target;
-      if (exists) fchmod(descriptor_, old.st_mode & ACCESSPERMS);
-      return absl::OkStatus();
-    }
+  // Pipes and devices have no older content to keep, and cannot be replaced.
+  if (atomic && (stat(name_.c_str(), &old) != 0 || S_ISREG(old.st_mode))) {
+    XNF_ASSIGN_OR_RETURN(staged_, StagedFile::Create(name_));
+    file_ = staged_->TakeDescriptor();
+  } else {
+    XNF_ASSIGN_OR_RETURN(file_, OpenDescriptor(name_, O_WRONLY | O_CREAT | O_TRUNC));
   }
-  XNF_ASSIGN_OR_RETURN(descriptor_, OpenDescriptor(name_, O_WRONLY | O_CREAT | O_TRUNC));
   return absl::OkStatus();
 }
 
@@ -162,23 +96,25 @@ void Output::Write(std::string_view bytes) {
 }
 
 void Output::MakeRoom(size_t count) {
-  DrainBuffer(Drain::kContinue);
+  DrainBuffer(Compressor::Then::kContinue);
   if (static_cast<size_t>(limit_ - cursor_) >= count) return;
   buffer_ = std::make_unique_for_overwrite<char[]>(count);
   cursor_ = buffer_.get();
   limit_ = cursor_ + count;
 }
 
-void Output::Flush() { DrainBuffer(Drain::kFlush); }
+void Output::Flush() { DrainBuffer(Compressor::Then::kFlush); }
 
-void Output::DrainBuffer(Drain mode) {
+void Output::DrainBuffer(Compressor::Then then) {
   const std::string_view bytes(buffer_.get(), static_cast<size_t>(cursor_ - buffer_.get()));
   cursor_ = buffer_.get();
   if (!status_.ok() || closed_) return;
-  if (compressor_ != nullptr) {
-    compressor_->Compress(bytes, mode, *this);
-  } else {
+  if (compressor_ == nullptr) {
     Store(bytes);
+  } else if (!compressor_->Compress(bytes, then,
+                                    [this](std::string_view block) { Store(block); })) {
+    status_ = IoError(name_, "compress", ENOMEM);
+    throw std::bad_alloc();
   }
 }
 
@@ -187,7 +123,7 @@ void Output::Store(std::string_view bytes) {
   if (string_ != nullptr) {
     string_->append(bytes);
   } else {
-    status_ = WriteAll(descriptor_, name_, bytes);
+    status_ = WriteAll(file_.is_open() ? file_.number() : STDOUT_FILENO, name_, bytes);
   }
   stored_bytes_ += bytes.size();
 }
@@ -195,17 +131,11 @@ void Output::Store(std::string_view bytes) {
 absl::Status Output::Close() {
   if (closed_) return status_;
   Write(trailer_);
-  DrainBuffer(Drain::kEnd);
+  DrainBuffer(Compressor::Then::kEnd);
   closed_ = true;
-  if (descriptor_ > STDERR_FILENO && close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) {
-    status_.Update(IoError(name_, "write", errno));
-  }
-  if (temporary_path_.empty()) return status_;
-  if (status_.ok() && std::rename(temporary_path_.c_str(), final_path_.c_str()) != 0) {
-    status_ = IoError(name_, "create", errno);
-  }
-  if (!status_.ok()) unlink(temporary_path_.c_str());
-  temporary_path_.clear();
+  if (const int error = file_.Close(); error != 0) status_.Update(IoError(name_, "write", error));
+  if (staged_ != nullptr && status_.ok()) status_ = staged_->Publish();
+  staged_.reset();
   return status_;
 }
 

@@ -4,17 +4,22 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "common/compressors.h"
+#include "common/descriptor.h"
 #include "common/status.h"
 
 namespace xnfkit {
 
+class StagedFile;
+
 struct OutputOptions {
-  // A zstd stream with frame checksums.
+  // A zstd stream with frame checksums, unless the name asks for another compression.
   bool compress = false;
   // A regular file appears under its name only when Close succeeds.
   bool atomic = false;
@@ -22,7 +27,7 @@ struct OutputOptions {
 
 class Output {
  public:
-  // "-" is standard output.
+  // "-" is standard output. A name that ends in .gz, .xz, .lzma, .bz2 or .zst is compressed so.
   static absl::StatusOr<std::unique_ptr<Output>> Open(const std::string& path,
                                                       OutputOptions options = {});
   static std::unique_ptr<Output> ToString(std::string* bytes, OutputOptions options = {});
@@ -47,22 +52,19 @@ class Output {
   uint64_t stored_bytes() const { return stored_bytes_; }
 
  private:
-  class Compressor;
-  enum class Drain { kContinue, kFlush, kEnd };
-
-  Output(std::string name, OutputOptions options);
+  Output(std::string name, std::optional<Compression> compression);
 
   absl::Status OpenFile(bool atomic);
   void MakeRoom(size_t count);
-  void DrainBuffer(Drain mode);
+  void DrainBuffer(Compressor::Then then);
   void Store(std::string_view bytes);
 
   std::string name_;
-  int descriptor_ = -1;
+  // The bytes go to the first of these that there is, or else to standard output.
   std::string* string_ = nullptr;
-  // An atomic file is written under `temporary_path_` and then renamed to `final_path_`.
-  std::string temporary_path_;
-  std::string final_path_;
+  Descriptor file_;
+  // For an atomic file: where it is written until Close.
+  std::unique_ptr<StagedFile> staged_;
   std::unique_ptr<Compressor> compressor_;
   std::unique_ptr<char[]> buffer_;
   char* cursor_ = nullptr;

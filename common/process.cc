@@ -28,18 +28,18 @@ namespace {
 
 constexpr int kPollMilliseconds = 20;
 
-int CreateCaptureFile() {
-  const int descriptor = memfd_create("captured", MFD_CLOEXEC);
-  if (descriptor >= 0) fcntl(descriptor, F_SETFL, O_APPEND);
-  return descriptor;
+Descriptor CreateCaptureFile() {
+  Descriptor file(memfd_create("captured", MFD_CLOEXEC));
+  if (file.is_open()) fcntl(file.number(), F_SETFL, O_APPEND);
+  return file;
 }
 
-std::string ReadCaptureFile(int descriptor) {
+std::string ReadCaptureFile(const Descriptor& file) {
   std::string bytes;
   std::array<char, 1 << 14> block;
-  while (descriptor >= 0) {
+  while (file.is_open()) {
     const ssize_t count =
-        pread(descriptor, block.data(), block.size(), static_cast<off_t>(bytes.size()));
+        pread(file.number(), block.data(), block.size(), static_cast<off_t>(bytes.size()));
     if (count <= 0) break;
     bytes.append(block.data(), static_cast<size_t>(count));
   }
@@ -115,26 +115,27 @@ absl::StatusOr<std::unique_ptr<Process>> Process::Start(const ProcessOptions& op
   std::signal(SIGCHLD, SIG_DFL);
   std::unique_ptr<Process> process(new Process());
   int output = options.output_descriptor;
-  if (output < 0) output = process->output_descriptor_ = CreateCaptureFile();
+  if (output < 0) {
+    process->output_descriptor_ = CreateCaptureFile();
+    output = process->output_descriptor_.number();
+  }
   if (output >= 0) process->error_descriptor_ = CreateCaptureFile();
-  if (process->error_descriptor_ < 0) return IoError(program, "capture its output", errno);
+  const int errors = process->error_descriptor_.number();
+  if (errors < 0) return IoError(program, "capture its output", errno);
   process->start_seconds_ = WallSeconds();
   process->time_limit_ = options.time_limit;
   pid_t id = 0;
-  if (const int error = Spawn(options, output, process->error_descriptor_, id); error != 0) {
+  if (const int error = Spawn(options, output, errors, id); error != 0) {
     return IoError(program, "run", error);
   }
   process->id_ = id;
-  process->exit_descriptor_ = static_cast<int>(syscall(SYS_pidfd_open, id, 0));
+  process->exit_descriptor_ = Descriptor(static_cast<int>(syscall(SYS_pidfd_open, id, 0)));
   return process;
 }
 
 Process::~Process() {
   rusage usage{};
   if (id_ != 0) KillAndReap(id_, usage);
-  for (const int descriptor : {exit_descriptor_, output_descriptor_, error_descriptor_}) {
-    if (descriptor >= 0) close(descriptor);
-  }
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const)
@@ -143,8 +144,8 @@ void Process::Signal(int signal) {
 }
 
 bool Process::AwaitExit(int milliseconds) const {
-  pollfd request{.fd = exit_descriptor_, .events = POLLIN, .revents = 0};
-  poll(&request, 1, exit_descriptor_ >= 0 ? milliseconds : 1);
+  pollfd request{.fd = exit_descriptor_.number(), .events = POLLIN, .revents = 0};
+  poll(&request, 1, exit_descriptor_.is_open() ? milliseconds : 1);
   siginfo_t info{};
   if (waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT) != 0) {
     return errno != EINTR;

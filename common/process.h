@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "common/descriptor.h"
 #include "common/status.h"
 
 namespace xnfkit {
@@ -53,11 +54,11 @@ class Process {
 
   // 0 once the child is reaped.
   int id_ = 0;
-  // Becomes readable when the child ends; -1 on kernels that lack pidfd_open.
-  int exit_descriptor_ = -1;
+  // Becomes readable when the child ends; not open on kernels that lack pidfd_open.
+  Descriptor exit_descriptor_;
   // Anonymous files that take the captured streams.
-  int output_descriptor_ = -1;
-  int error_descriptor_ = -1;
+  Descriptor output_descriptor_;
+  Descriptor error_descriptor_;
   double start_seconds_ = 0;
   double time_limit_ = 0;
   ProcessResult result_;

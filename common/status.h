@@ -21,7 +21,8 @@ struct Position {
 // "file:line:column", or "file: byte N" in a binary file.
 std::string Locate(std::string_view file, const Position& position);
 
-// The kinds of failure that callers tell apart.
+// The kinds of failure that callers tell apart. Like Locate, these escape control characters in
+// `where` and `file`; a name within `cause` needs Printable from common/utf8.h.
 absl::Status MalformedError(std::string_view where, std::string_view cause);
 absl::Status CutOffError(std::string_view where, std::string_view cause);
 absl::Status LimitError(std::string_view where, std::string_view cause);

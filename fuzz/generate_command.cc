@@ -43,7 +43,7 @@ std::optional<int> ParseRequest(int argc, const char* const* argv, Request& requ
   CommandLine command_line(program, family.summary + ".", "  " + program + " --seed 7 formula.xnf");
   command_line.AddOption(
       "OUTPUT", "FILE", &request.output_path,
-      "Where to write (default: standard output); compressed if it ends in .zst");
+      "Where to write (default: standard output); .gz, .xz, .bz2 and .zst compress");
   command_line.AddOption("--seed", "N", &request.seed, "Chooses the formula (default 1)");
   std::map<std::string, bool> switches;
   for (const Parameter& parameter : family.parameters) {
@@ -67,10 +67,8 @@ absl::Status Fulfil(const Request& request) {
   if (request.output_path == "-") ReserveStandardOutput();
   XNF_ASSIGN_OR_RETURN(const Instance instance,
                        Generate(request.family->name, request.arguments, request.seed));
-  XNF_ASSIGN_OR_RETURN(
-      const std::unique_ptr<Output> output,
-      Output::Open(request.output_path,
-                   {.compress = request.output_path.ends_with(".zst"), .atomic = true}));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output,
+                       Output::Open(request.output_path, {.atomic = true}));
   WriteComment(*output,
                "xnf-fuzz generate " + Recipe(*request.family, request.arguments, request.seed));
   WriteInstance(instance, *output);

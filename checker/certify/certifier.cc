@@ -53,9 +53,9 @@ auto VersionOf(const std::string& path) {
 
 // Returns the SHA-256 of the bytes as stored. Copies them too, unless `copy_path` is empty.
 absl::StatusOr<std::string> Digest(const std::string& path, const std::string& copy_path) {
-  XNF_ASSIGN_OR_RETURN(const int number,
-                       path == "-" ? STDIN_FILENO : OpenDescriptor(path, O_RDONLY));
-  const Descriptor opened(path == "-" ? -1 : number);
+  XNF_ASSIGN_OR_RETURN(const Descriptor opened,
+                       path == "-" ? Descriptor() : OpenDescriptor(path, O_RDONLY));
+  const int number = opened.is_open() ? opened.number() : STDIN_FILENO;
   std::unique_ptr<Output> copy;
   if (!copy_path.empty()) {
     XNF_ASSIGN_OR_RETURN(copy, Output::Open(copy_path));
@@ -194,9 +194,8 @@ absl::StatusOr<Certifier::Refutation> Certifier::SolveWhileChecking(Record& reco
 }
 
 absl::StatusOr<std::unique_ptr<Process>> Certifier::StartSolver(int proof_descriptor) const {
-  XNF_ASSIGN_OR_RETURN(const int number, OpenDescriptor(scratch_->PathOf(kSolverOutput),
-                                                        O_WRONLY | O_CREAT | O_TRUNC));
-  const Descriptor output(number);
+  XNF_ASSIGN_OR_RETURN(const Descriptor output, OpenDescriptor(scratch_->PathOf(kSolverOutput),
+                                                               O_WRONLY | O_CREAT | O_TRUNC));
   ProcessOptions command;
   command.arguments = settings_.solver_arguments;
   command.arguments.insert(command.arguments.begin(), tools_.solver.path);

@@ -1,6 +1,7 @@
 #include "checker/certify/proof_pipe.h"
 
 #include <fcntl.h>
+#include <unistd.h>
 
 #include <array>
 #include <cerrno>

@@ -1,34 +1,15 @@
 // Carries a proof from the solver to the checker, and on request into a file as well.
 #pragma once
 
-#include <unistd.h>
-
 #include <memory>
 #include <string>
 #include <thread>
 #include <utility>
 
+#include "common/descriptor.h"
 #include "common/output.h"
 
 namespace xnfkit::certify {
-
-class Descriptor {
- public:
-  explicit Descriptor(int number = -1) : number_(number) {}
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-  Descriptor& operator=(Descriptor&& other) noexcept {
-    std::swap(number_, other.number_);
-    return *this;
-  }
-  ~Descriptor() {
-    if (number_ >= 0) close(number_);
-  }
-
-  int number() const { return number_; }
-
- private:
-  int number_;
-};
 
 // Must outlive the processes at its ends, whose exit is what ends the copying.
 class ProofPipe {

@@ -1,7 +1,6 @@
 #include "checker/certify/reports.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -11,6 +10,7 @@
 #include "common/command_line.h"
 #include "common/json.h"
 #include "common/text.h"
+#include "common/utf8.h"
 
 namespace xnfkit::certify {
 namespace {
@@ -71,18 +71,10 @@ Json ToJson(const Record& record, const Tools& tools) {
 
 // The length of the UTF-8 character at the start of `text`, or 0 if XML cannot hold it.
 size_t XmlCharacterLength(std::string_view text) {
-  const auto lead = static_cast<uint8_t>(text[0]);
-  if (lead < 0x80) return lead >= 0x20 ? 1 : 0;
-  const auto length = static_cast<size_t>(std::countl_one(lead));
-  if (length < 2 || length > 4 || length > text.size()) return 0;
-  uint32_t code = lead & (0x7fU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((static_cast<uint8_t>(byte) & 0xc0) != 0x80) return 0;
-    code = code << 6 | (static_cast<uint8_t>(byte) & 0x3f);
-  }
-  const uint32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
-  const bool excluded = (code >= 0xd800 && code < 0xe000) || code == 0xfffe || code == 0xffff;
-  return code >= least && code <= 0x10ffff && !excluded ? length : 0;
+  const std::optional<Utf8Character> character = DecodeUtf8(text);
+  if (!character) return 0;
+  const char32_t code = character->code;
+  return code < 0x20 || code == 0xfffe || code == 0xffff ? 0 : character->length;
 }
 
 std::string Attribute(std::string_view name, std::string_view value) {
@@ -92,7 +84,7 @@ std::string Attribute(std::string_view name, std::string_view value) {
     if (std::string_view("<>&\"'\t\n\r").find(value[0]) != std::string_view::npos) {
       xml += Concat("&#", int{value[0]}, ";");
     } else {
-      xml += length == 0 ? "\xef\xbf\xbd" : value.substr(0, length);
+      xml += length == 0 ? kReplacementCharacter : value.substr(0, length);
     }
     value.remove_prefix(std::max<size_t>(length, 1));
   }

@@ -49,7 +49,7 @@ void Declare(CommandLine& line, Arguments& arguments) {
   line.AddOption("PROOF", "FILE", &arguments.proof,
                  "A trace or a standard LRUP(⊕) proof; left out with --encode");
   line.AddOption("OUTPUT", "FILE", &arguments.output,
-                 "Compressed if its name ends in .zst; - is standard output");
+                 "Compressed if named .gz, .xz, .bz2 or .zst; - is standard output");
   line.BeginGroup("Proofs");
   line.AddChoice("--to",
                  {"lrup", "lrup-binary", "trace", "lrat", "lrat-binary", "drat", "drat-binary"},
@@ -94,7 +94,7 @@ absl::Status CheckUsage(const CommandLine& line, const Arguments& arguments) {
 // Null for an empty path.
 absl::StatusOr<std::unique_ptr<Output>> OpenOutput(const std::string& path, bool compress = false) {
   if (path.empty()) return std::unique_ptr<Output>();
-  return Output::Open(path, {.compress = compress || path.ends_with(".zst"), .atomic = true});
+  return Output::Open(path, {.compress = compress, .atomic = true});
 }
 
 absl::Status RunEncoding(const Arguments& arguments, Json& statistics) {

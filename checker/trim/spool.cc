@@ -109,10 +109,6 @@ absl::Status TooManyClausesError() {
   return LimitError("xnf-trim", Concat("more than ", kMaxStepNumber, " clauses and lemmas"));
 }
 
-Spool::~Spool() {
-  if (descriptor_ >= 0) close(descriptor_);
-}
-
 StepNumber Spool::Append(const Step& step) {
   if (last_ == kMaxStepNumber) status_.Update(TooManyClausesError());
   if (!status_.ok()) return last_;
@@ -131,8 +127,8 @@ absl::Status Spool::OpenFile() {
 }
 
 absl::Status Spool::WriteChunk() {
-  if (descriptor_ < 0) XNF_RETURN_IF_ERROR(OpenFile());
-  XNF_RETURN_IF_ERROR(WriteAll(descriptor_, file_name_, tail_));
+  if (!descriptor_.is_open()) XNF_RETURN_IF_ERROR(OpenFile());
+  XNF_RETURN_IF_ERROR(WriteAll(descriptor_.number(), file_name_, tail_));
   const uint64_t offset = chunks_.empty() ? 0 : chunks_.back().offset + chunks_.back().size;
   chunks_.push_back({offset, tail_.size(), tail_first_});
   tail_.clear();
@@ -146,8 +142,9 @@ absl::Status Spool::LoadChunk(size_t index, std::vector<const char*>& records) {
   if (index < chunks_.size()) {
     buffer_.resize(chunks_[index].size);
     for (size_t done = 0; done < buffer_.size();) {
-      const ssize_t count = pread(descriptor_, buffer_.data() + done, buffer_.size() - done,
-                                  static_cast<off_t>(chunks_[index].offset + done));
+      const ssize_t count =
+          pread(descriptor_.number(), buffer_.data() + done, buffer_.size() - done,
+                static_cast<off_t>(chunks_[index].offset + done));
       if (count == 0) return IoError(file_name_, "read", EIO);
       if (count < 0 && errno != EINTR) return IoError(file_name_, "read", errno);
       if (count > 0) done += static_cast<size_t>(count);

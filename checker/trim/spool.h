@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "checker/trim/rows.h"
+#include "common/descriptor.h"
 #include "common/status.h"
 
 namespace xnfkit::trim {
@@ -54,7 +55,6 @@ class Spool {
   explicit Spool(StepNumber input_count) : input_count_(input_count), last_(input_count) {}
   Spool(const Spool&) = delete;
   Spool& operator=(const Spool&) = delete;
-  ~Spool();
 
   // Gives the step its number. A failure sticks in `status`.
   StepNumber Append(const Step& step);
@@ -94,7 +94,7 @@ class Spool {
   ProofSize kept_helpers_;
   absl::Status status_;
 
-  int descriptor_ = -1;
+  Descriptor descriptor_;
   std::string file_name_;
   std::vector<Chunk> chunks_;
   std::string tail_;

@@ -7,8 +7,7 @@ absl::StatusOr<ProofFile> ProofFile::Open(const std::string& path, ProofFormat f
                                           const ClauseList& clauses) {
   const bool is_trace = format == ProofFormat::kTrace;
   ProofFile file;
-  XNF_ASSIGN_OR_RETURN(file.output_,
-                       Output::Open(path, {.compress = is_trace || path.ends_with(".zst")}));
+  XNF_ASSIGN_OR_RETURN(file.output_, Output::Open(path, {.compress = is_trace}));
   file.writer_ = MakeProofWriter(*file.output_, format, fingerprint);
   if (!is_trace) file.adapter_ = MakeStandardProofAdapter(*file.writer_, clauses);
   return file;

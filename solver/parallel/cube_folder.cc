@@ -167,15 +167,12 @@ absl::StatusOr<std::vector<CubeTree::Node>> CubeFolder::Plant(CubeTree& tree) co
 
 absl::StatusOr<std::unique_ptr<ManifestLock>> ManifestLock::Take(const std::string& folder) {
   const std::string path = folder + "/.manifest.lock";
-  XNF_ASSIGN_OR_RETURN(const int descriptor, OpenDescriptor(path, O_WRONLY | O_CREAT));
-  auto lock = std::make_unique<ManifestLock>(descriptor);
+  XNF_ASSIGN_OR_RETURN(Descriptor file, OpenDescriptor(path, O_WRONLY | O_CREAT));
   // Some cluster file systems have no locks, and there we do without.
-  if (flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (flock(file.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     return MalformedError(folder, "another process is splitting these cubes");
   }
-  return lock;
+  return std::make_unique<ManifestLock>(std::move(file));
 }
-
-ManifestLock::~ManifestLock() { close(descriptor_); }
 
 }  // namespace xnfkit::solver

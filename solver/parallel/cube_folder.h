@@ -10,8 +10,10 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "common/descriptor.h"
 #include "common/status.h"
 #include "formats/formula.h"
 #include "solver/parallel/cube_tree.h"
@@ -63,13 +65,10 @@ class CubeFolder {
 class ManifestLock {
  public:
   static absl::StatusOr<std::unique_ptr<ManifestLock>> Take(const std::string& folder);
-  explicit ManifestLock(int descriptor) : descriptor_(descriptor) {}
-  ManifestLock(const ManifestLock&) = delete;
-  ManifestLock& operator=(const ManifestLock&) = delete;
-  ~ManifestLock();
+  explicit ManifestLock(Descriptor file) : file_(std::move(file)) {}
 
  private:
-  int descriptor_;
+  Descriptor file_;
 };
 
 }  // namespace xnfkit::solver

@@ -2,22 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <initializer_list>
 #include <iterator>
 
-#include "formats/clause.h"
+#include "formats/linerals.h"
 
 namespace xnfkit::solver {
-
-inline Lineral CopyOf(LineralView lineral) {
-  return {{lineral.variables.begin(), lineral.variables.end()}, lineral.negated};
-}
-
-inline LineralView NegationOf(LineralView lineral) { return {lineral.variables, !lineral.negated}; }
-
-inline bool SameVariables(LineralView left, LineralView right) {
-  return std::ranges::equal(left.variables, right.variables);
-}
 
 // True when exactly one of the two is.
 inline Lineral SumOf(LineralView left, LineralView right) {
@@ -50,12 +39,6 @@ inline bool IsUnit(ClauseView clause) {
     if (lineral.negated != first.negated || !SameVariables(lineral, first)) return false;
   }
   return !first.variables.empty();
-}
-
-inline Clause ClauseOf(std::initializer_list<LineralView> linerals) {
-  Clause clause;
-  for (LineralView lineral : linerals) clause.Add(lineral);
-  return clause;
 }
 
 }  // namespace xnfkit::solver

@@ -126,14 +126,12 @@ ProcessResult Interrupt(Command command, const std::string& fifo, std::string_vi
   options.arguments = command;
   options.time_limit = 60;
   const auto process = Process::Start(options).value();
-  const int descriptor = OpenDescriptor(fifo, O_WRONLY).value();
-  EXPECT_TRUE(WriteAll(descriptor, fifo, content).ok());
-  if (finish) close(descriptor);
+  Descriptor descriptor = OpenDescriptor(fifo, O_WRONLY).value();
+  EXPECT_TRUE(WriteAll(descriptor.number(), fifo, content).ok());
+  if (finish) descriptor.Close();
   std::this_thread::sleep_for(std::chrono::milliseconds(finish ? 150 : 20));
   process->Signal(signal);
-  ProcessResult result = process->Wait();
-  if (!finish) close(descriptor);
-  return result;
+  return process->Wait();
 }
 
 void ExpectUnknownWithStatistics(const ProcessResult& result) {

@@ -26,7 +26,7 @@ inline Equation NegationOf(LineralView lineral) {
 
 inline Equations NegationOf(ClauseView clause) {
   Equations negation;
-  for (LineralView lineral : clause) negation.push_back(NegationOf(lineral));
+  for (LineralView lineral : clause) negation.push_back(reference::NegationOf(lineral));
   return negation;
 }
 
