@@ -43,14 +43,16 @@ class Process {
   // Kills what is left of the process group.
   ~Process();
 
+  // Also that of its process group; 0 after Wait.
+  int id() const { return id_; }
   void Signal(int signal);
+  // Whether the child has ended, after waiting for at most so long.
+  bool AwaitExit(int milliseconds) const;
   // Also kills the child when a stop is requested.
   ProcessResult Wait();
 
  private:
   Process() = default;
-
-  bool AwaitExit(int milliseconds) const;
 
   // 0 once the child is reaped.
   int id_ = 0;

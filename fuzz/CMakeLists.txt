@@ -8,7 +8,7 @@ xnfkit_library(xnfkit_generators
 xnfkit_library(xnfkit_fuzz_driver
   SOURCES driver/answer.cc driver/campaign.cc driver/case_file.cc driver/enumeration.cc
           driver/examiner.cc
-          driver/option_table.cc driver/proof_oracle.cc driver/shell_words.cc driver/shrinker.cc
+          driver/option_table.cc driver/proof_oracle.cc driver/shrinker.cc
           driver/solver_command.cc driver/trial.cc driver/workshop.cc
   DEPS xnfkit_generators absl::str_format Threads::Threads)
 

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "common/shell_words.h"
 #include "common/stop.h"
 #include "fuzz/commands.h"
 #include "fuzz/driver/examiner.h"
-#include "fuzz/driver/shell_words.h"
 #include "fuzz/setup_flags.h"
 
 namespace xnfkit::fuzz {

@@ -7,10 +7,10 @@
 #include "absl/strings/str_format.h"
 #include "common/log.h"
 #include "common/resources.h"
+#include "common/shell_words.h"
 #include "common/stop.h"
 #include "fuzz/driver/enumeration.h"
 #include "fuzz/driver/examiner.h"
-#include "fuzz/driver/shell_words.h"
 
 namespace xnfkit::fuzz {
 namespace {

@@ -9,9 +9,9 @@
 #include "absl/strings/str_split.h"
 #include "common/log.h"
 #include "common/resources.h"
+#include "common/shell_words.h"
 #include "formats/formula.h"
 #include "fuzz/driver/examiner.h"
-#include "fuzz/driver/shell_words.h"
 #include "fuzz/driver/shrinker.h"
 
 namespace xnfkit::fuzz {

@@ -9,7 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "common/process.h"
-#include "fuzz/driver/shell_words.h"
+#include "common/shell_words.h"
 
 namespace xnfkit::fuzz {
 namespace {
@@ -141,7 +141,8 @@ absl::Status SolverCommand::ReadOptionTable() {
 
 bool SolverCommand::embeds_file_names() const {
   return std::ranges::any_of(words_, [](const std::string& word) {
-    return absl::StrContains(word, '{') && NeedsQuotes(word);
+    return absl::StrContains(word, '{') &&
+           NeedsQuotes(absl::StrReplaceAll(word, {{"{", ""}, {"}", ""}}));
   });
 }
 

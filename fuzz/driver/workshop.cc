@@ -8,8 +8,8 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "common/shell_words.h"
 #include "common/stop.h"
-#include "fuzz/driver/shell_words.h"
 
 namespace xnfkit::fuzz {
 namespace {

@@ -5,9 +5,9 @@
 #include <filesystem>
 #include <set>
 
+#include "common/shell_words.h"
 #include "fuzz/driver/enumeration.h"
 #include "fuzz/driver/option_table.h"
-#include "fuzz/driver/shell_words.h"
 #include "fuzz/driver/shrinker.h"
 #include "fuzz/driver/workshop.h"
 #include "fuzz/generators/brute_force.h"
