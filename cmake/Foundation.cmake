@@ -17,7 +17,8 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-add_compile_options(-Wall -Wextra)
+# Scores must round alike on every processor, or a seed would not fix the run.
+add_compile_options(-Wall -Wextra -ffp-contract=off)
 
 include(GNUInstallDirs)
 include(${XNFKIT_ROOT}/cmake/Dependencies.cmake)
@@ -25,10 +26,20 @@ include(${XNFKIT_ROOT}/cmake/Dependencies.cmake)
 # Everything that is installed.
 add_custom_target(xnfkit_products)
 
+# The libraries of all targets are precompiled once. That holds only for equal flags, so programs
+# are compiled as position-independent as libraries are.
+set(precompiled_source ${PROJECT_BINARY_DIR}/precompiled.cc)
+file(CONFIGURE OUTPUT ${precompiled_source} CONTENT "")
+add_library(xnfkit_precompiled OBJECT EXCLUDE_FROM_ALL ${precompiled_source})
+target_link_libraries(xnfkit_precompiled PRIVATE xnfkit_dependencies)
+target_precompile_headers(xnfkit_precompiled PRIVATE ${XNFKIT_PRECOMPILED_HEADERS})
+set(CMAKE_CXX_COMPILE_OPTIONS_PIE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
+
 # Abseil comes through xnfkit_dependencies alone, where its archives precede its shared libraries.
 function(xnfkit_link name scope)
   list(FILTER ARGN EXCLUDE REGEX "^absl::")
   target_link_libraries(${name} ${scope} ${ARGN} xnfkit_dependencies)
+  target_precompile_headers(${name} REUSE_FROM xnfkit_precompiled)
 endfunction()
 
 # xnfkit_library(NAME SOURCES file... DEPS target...)

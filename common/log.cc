@@ -1,19 +1,17 @@
 #include "common/log.h"
 
 #include <spdlog/logger.h>
+#include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/base_sink.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <memory>
 #include <mutex>
 #include <string>
 
-#include "absl/strings/str_split.h"
 #include "common/descriptor.h"
 #include "common/resources.h"
-#include "common/text.h"
 
 namespace xnfkit {
 namespace {
@@ -22,11 +20,39 @@ constexpr double kProgressIntervalSeconds = 0.2;
 constexpr size_t kHeldBytes = size_t{1} << 15;
 constexpr std::string_view kEraseLine = "\r\x1b[K";
 
-std::atomic<Verbosity> current_verbosity = Verbosity::kQuiet;
-std::atomic<bool> in_program = false;
+std::string EscapeControls(std::string_view text) {
+  std::string printable;
+  for (const char character : text) {
+    const auto byte = static_cast<unsigned char>(character);
+    const bool is_control = (byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7f;
+    printable += is_control ? fmt::format("\\x{:02x}", byte) : std::string(1, character);
+  }
+  return printable;
+}
+
+// The pattern flag %*: the message, made printable. Every line of a log is a comment.
+class MessageFlag final : public spdlog::custom_flag_formatter {
+ public:
+  void format(const spdlog::details::log_msg& entry, const std::tm& /*time*/,
+              spdlog::memory_buf_t& text) override {
+    const bool is_comment = entry.level < spdlog::level::warn;
+    if (is_comment) text.push_back('c');
+    char previous = '\n';
+    for (const char character : EscapeControls({entry.payload.data(), entry.payload.size()})) {
+      if (is_comment && previous == '\n' && character != '\n') text.push_back(' ');
+      text.push_back(character);
+      if (is_comment && character == '\n') text.push_back('c');
+      previous = character;
+    }
+  }
+  std::unique_ptr<custom_flag_formatter> clone() const override {
+    return std::make_unique<MessageFlag>();
+  }
+};
 
 // Both standard streams behind one lock, so that lines never mix with each other or with progress.
-class Console final : public spdlog::sinks::base_sink<std::mutex> {
+// spdlog's own console sinks would drop a failed write, and go on waiting for a pipe after a stop.
+class ConsoleSink final : public spdlog::sinks::base_sink<std::mutex> {
  public:
   void UseStandardError() {
     const std::lock_guard lock(mutex_);
@@ -50,26 +76,23 @@ class Console final : public spdlog::sinks::base_sink<std::mutex> {
     const std::lock_guard lock(mutex_);
     if (WallSeconds() < next_progress_seconds_) return;
     next_progress_seconds_ = WallSeconds() + kProgressIntervalSeconds;
+    std::string line = EscapeControls(message.substr(0, message.find('\n')));
     winsize window{};
     if (ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0) {
-      message = message.substr(0, window.ws_col - 1U);
+      line = line.substr(0, window.ws_col - 1U);
     }
-    WriteError(Concat(kEraseLine, message));
+    WriteError(line.insert(0, kEraseLine));
     shows_progress_ = true;
   }
 
  private:
   void sink_it_(const spdlog::details::log_msg& entry) override {
-    const absl::string_view message(entry.payload.data(), entry.payload.size());
-    if (entry.level >= spdlog::level::warn) {
-      flush_();
-      WriteError(message.data(), message.size());
-      return;
-    }
-    for (const absl::string_view line : absl::StrSplit(message, '\n')) {
-      absl::StrAppend(&held_, line.empty() ? "c" : "c ", line, "\n");
-    }
+    spdlog::memory_buf_t text;
+    formatter_->format(entry, text);
+    const bool is_diagnostic = entry.level >= spdlog::level::warn;
+    if (!is_diagnostic) held_.append(text.data(), text.size());
     flush_();
+    if (is_diagnostic) WriteError({text.data(), text.size()});
   }
 
   void flush_() override {
@@ -80,9 +103,6 @@ class Console final : public spdlog::sinks::base_sink<std::mutex> {
     held_.clear();
   }
 
-  static void WriteError(const char* line, size_t size) {
-    WriteError(std::string(line, size) + '\n');
-  }
   // Nowhere is left to report a failure.
   static void WriteError(std::string_view bytes) {
     WriteAll(STDERR_FILENO, "<stderr>", bytes).IgnoreError();
@@ -95,50 +115,59 @@ class Console final : public spdlog::sinks::base_sink<std::mutex> {
   double next_progress_seconds_ = 0;
 };
 
-const std::shared_ptr<Console>& TheConsole() {
-  static const auto console = std::make_shared<Console>();
-  return console;
-}
+struct Console {
+  Console() {
+    auto formatter = std::make_unique<spdlog::pattern_formatter>();
+    formatter->add_flag<MessageFlag>('*').set_pattern("%*");
+    logger.set_formatter(std::move(formatter));
+    logger.set_level(spdlog::level::err);
+  }
 
-void Log(spdlog::level::level_enum level, std::string_view message) {
-  static spdlog::logger logger("xnfkit", TheConsole());
-  logger.log(level, spdlog::string_view_t(message.data(), message.size()));
+  std::shared_ptr<ConsoleSink> sink = std::make_shared<ConsoleSink>();
+  spdlog::logger logger{"xnfkit", sink};
+};
+
+Console& TheConsole() {
+  static Console console;
+  return console;
 }
 
 }  // namespace
 
+void internal::Log(Severity severity, fmt::string_view format, fmt::format_args arguments) {
+  constexpr spdlog::level::level_enum kLevels[] = {spdlog::level::debug, spdlog::level::info,
+                                                   spdlog::level::warn, spdlog::level::err};
+  const spdlog::level::level_enum level = kLevels[static_cast<size_t>(severity)];
+  spdlog::logger& logger = TheConsole().logger;
+  if (logger.should_log(level))
+    logger.log(level, spdlog::string_view_t(fmt::vformat(format, arguments)));
+}
+
 void SetVerbosity(Verbosity verbosity) {
-  current_verbosity = verbosity;
-  in_program = true;
+  constexpr spdlog::level::level_enum kLevels[] = {spdlog::level::warn, spdlog::level::info,
+                                                   spdlog::level::debug};
+  TheConsole().logger.set_level(kLevels[static_cast<size_t>(verbosity)]);
 }
 
-Verbosity CurrentVerbosity() { return current_verbosity; }
-
-void ReserveStandardOutput() { TheConsole()->UseStandardError(); }
-
-void LogInfo(std::string_view message) {
-  if (CurrentVerbosity() != Verbosity::kQuiet) Log(spdlog::level::info, message);
+Verbosity CurrentVerbosity() {
+  const spdlog::logger& logger = TheConsole().logger;
+  if (logger.should_log(spdlog::level::debug)) return Verbosity::kVerbose;
+  return logger.should_log(spdlog::level::info) ? Verbosity::kNormal : Verbosity::kQuiet;
 }
 
-void LogVerbose(std::string_view message) {
-  if (CurrentVerbosity() == Verbosity::kVerbose) Log(spdlog::level::info, message);
-}
+void ReserveStandardOutput() { TheConsole().sink->UseStandardError(); }
 
-void LogWarning(std::string_view message) {
-  if (in_program) Log(spdlog::level::warn, message);
-}
+void PrintResult(std::string_view line) { TheConsole().sink->PrintResult(line); }
 
-void LogError(std::string_view message) { Log(spdlog::level::err, message); }
-
-void PrintResult(std::string_view line) { TheConsole()->PrintResult(line); }
-
-absl::Status FlushResults() { return TheConsole()->Finish(); }
+absl::Status FlushResults() { return TheConsole().sink->Finish(); }
 
 void ShowProgress(std::string_view message) {
   static const bool on_terminal = isatty(STDERR_FILENO) != 0;
-  if (on_terminal && CurrentVerbosity() != Verbosity::kQuiet) TheConsole()->ShowProgress(message);
+  if (on_terminal && CurrentVerbosity() != Verbosity::kQuiet) {
+    TheConsole().sink->ShowProgress(message);
+  }
 }
 
-void ClearProgress() { TheConsole()->flush(); }
+void ClearProgress() { TheConsole().sink->flush(); }
 
 }  // namespace xnfkit

@@ -2,7 +2,6 @@
 
 #include <sys/resource.h>
 
-#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <chrono>
@@ -11,6 +10,8 @@
 
 namespace xnfkit {
 namespace {
+
+constexpr uint64_t kMegabyte = 1 << 20;
 
 const std::chrono::steady_clock::time_point kStart = std::chrono::steady_clock::now();
 std::atomic<bool> memory_ran_out = false;
@@ -29,6 +30,8 @@ uint64_t PeakMemoryBytes() {
   return static_cast<uint64_t>(usage.ru_maxrss) * 1024;
 }
 
+double PeakMegabytes() { return static_cast<double>(PeakMemoryBytes()) / kMegabyte; }
+
 void ThrowOutOfMemory() {
   memory_ran_out = true;
   throw std::bad_alloc();
@@ -36,11 +39,13 @@ void ThrowOutOfMemory() {
 
 bool MemoryRanOut() { return memory_ran_out.load(std::memory_order_relaxed); }
 
-absl::Status LimitMemory(uint64_t bytes) {
+absl::Status LimitMemory(uint64_t megabytes) {
+  if (megabytes == 0) return absl::OkStatus();
   // Unlike RLIMIT_AS, this leaves out code and the address space that malloc reserves per thread.
   rlimit limit{};
   getrlimit(RLIMIT_DATA, &limit);
-  limit.rlim_cur = std::min<rlim_t>(bytes, limit.rlim_cur);
+  if (megabytes > limit.rlim_cur / kMegabyte) return absl::OkStatus();
+  limit.rlim_cur = megabytes * kMegabyte;
   if (setrlimit(RLIMIT_DATA, &limit) != 0) return IoError("memory limit", "set", errno);
   return absl::OkStatus();
 }

@@ -11,9 +11,10 @@ namespace xnfkit {
 double WallSeconds();
 double CpuSeconds();
 uint64_t PeakMemoryBytes();
+double PeakMegabytes();
 
-// Allocations past the limit throw std::bad_alloc.
-absl::Status LimitMemory(uint64_t bytes);
+// Allocations past the limit throw std::bad_alloc. A limit of 0 is none.
+absl::Status LimitMemory(uint64_t megabytes);
 
 // Throws std::bad_alloc and remembers it. RunProgram makes this the new-handler.
 [[noreturn]] void ThrowOutOfMemory();

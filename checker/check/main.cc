@@ -92,9 +92,7 @@ absl::StatusOr<Report> Check(const Arguments& arguments, Statistics& statistics)
                         .format = ProofFormatNamed(arguments.format),
                         .explain = CurrentVerbosity() == Verbosity::kVerbose};
   try {
-    if (arguments.memory_limit > 0) {
-      XNF_RETURN_IF_ERROR(LimitMemory(std::min(arguments.memory_limit, UINT64_MAX >> 21) << 20));
-    }
+    XNF_RETURN_IF_ERROR(LimitMemory(arguments.memory_limit));
     XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> formula, Input::Open(arguments.formula));
     XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> evidence,
                          Input::Open(has_proof ? arguments.proof : arguments.model));

@@ -41,9 +41,7 @@ class Run {
     XNF_RETURN_IF_ERROR(GuardOutputs());
     StopOnSignals();
     if (arguments_.time_limit > 0) StopAfter(arguments_.time_limit);
-    if (const uint64_t megabytes = arguments_.memory_limit_megabytes; megabytes > 0) {
-      XNF_RETURN_IF_ERROR(LimitMemory(std::min(megabytes, kUnlimited >> 21) << 20));
-    }
+    XNF_RETURN_IF_ERROR(LimitMemory(arguments_.memory_limit_megabytes));
     XNF_RETURN_IF_ERROR(SolveWithinLimits());
     XNF_RETURN_IF_ERROR(Report());
     return summary_.verdict;

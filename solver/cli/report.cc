@@ -11,8 +11,6 @@
 namespace xnfkit::solver {
 namespace {
 
-double PeakMegabytes() { return static_cast<double>(PeakMemoryBytes()) / (1 << 20); }
-
 double Ratio(uint64_t part, uint64_t whole) {
   return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }

@@ -7,5 +7,3 @@ xnfkit_library(xnfkit_solver_parity
 # Leaves AVX-512, AVX2 and the baseline. Scalable vectors would not have a fixed number of lanes.
 target_compile_definitions(xnfkit_solver_parity PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-# Scores must round alike on every instruction set, or a seed would not fix the run.
-target_compile_options(xnfkit_solver_parity PRIVATE -ffp-contract=off)

@@ -145,7 +145,7 @@ TEST(ProgramDeathTest, FaultsBecomeAMessageAndTheErrorCode) {
 TEST(ProgramDeathTest, HashTablesSurviveAFailedAllocation) {
   if (kHasSanitizer) GTEST_SKIP() << "sanitizers do not run under a cap on memory";
   const auto fill = [] {
-    EXPECT_TRUE(LimitMemory(64 << 20).ok());
+    EXPECT_TRUE(LimitMemory(64).ok());
     FlatHashMap<uint64_t, std::string> table;
     for (uint64_t key = 0; key < 100'000'000; ++key) table[key] = "x";
     return 0;
