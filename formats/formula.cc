@@ -79,8 +79,11 @@ class FormulaParser {
   }
 
   bool ReadComment() {
-    if (scanner_.SkipWord("c") &&
-        (scanner_.SkipWord("ind") || (scanner_.SkipWord("p") && scanner_.SkipWord("show")))) {
+    if (!scanner_.SkipWord("c")) return scanner_.SkipRestOfLine();
+    if (scanner_.SkipWord("ind")) {
+      ReadProjection();
+    } else if (scanner_.SkipWord("p") && scanner_.SkipWord("show")) {
+      summary_.projection_is_show = true;
       ReadProjection();
     }
     return scanner_.SkipRestOfLine();

@@ -31,6 +31,8 @@ struct FormulaSummary {
   bool plain_cnf = true;
   // From "c ind" and "c p show" lines, sorted; absent when there are none.
   std::optional<std::vector<Variable>> projection;
+  // One of those lines is "c p show".
+  bool projection_is_show = false;
   FormulaFingerprint fingerprint;
 };
 
