@@ -19,8 +19,6 @@
 namespace xnfkit {
 namespace {
 
-using std::string_view_literals::operator""sv;
-
 // The libraries count bytes in 32 bits.
 constexpr size_t kLargestChunk = size_t{1} << 30;
 
@@ -33,9 +31,10 @@ class Decompressor : public ByteSource {
   absl::StatusOr<size_t> Read(char* bytes, size_t capacity) final {
     while (true) {
       if (!in_member_) {
-        if (!SkipPadding()) return encoded_->status().ok() ? Result(0) : encoded_->status();
+        if (has_begun_ && !SkipPadding())
+          return encoded_->status().ok() ? Result(0) : encoded_->status();
         StartMember();
-        in_member_ = true;
+        in_member_ = has_begun_ = true;
       }
       const std::string_view chunk = encoded_->Peek().substr(0, kLargestChunk);
       const Progress progress = Run(chunk, {bytes, std::min(capacity, kLargestChunk)});
@@ -51,7 +50,16 @@ class Decompressor : public ByteSource {
   }
 
  protected:
-  enum class Outcome { kMore, kMemberEnded, kDamaged, kWindowTooLarge, kOutOfMemory };
+  enum class Outcome {
+    kMore,
+    kMemberEnded,
+    kDamaged,
+    kNeedsDictionary,
+    kDamagedOrNeedsDictionary,
+    kUnknownOption,
+    kWindowTooLarge,
+    kOutOfMemory
+  };
   struct Progress {
     Outcome outcome;
     size_t consumed;
@@ -71,9 +79,18 @@ class Decompressor : public ByteSource {
   }
 
   absl::Status StatusOf(Outcome outcome) const {
+    const auto refuse = [&](const char* cause) {
+      return MalformedError(encoded_->name(), Concat("the ", format_, " stream ", cause));
+    };
     switch (outcome) {
       case Outcome::kDamaged:
-        return MalformedError(encoded_->name(), Concat("the ", format_, " stream is damaged"));
+        return refuse("is damaged");
+      case Outcome::kNeedsDictionary:
+        return refuse("was made with a dictionary; unpack it first, with zstd -d -D DICTIONARY");
+      case Outcome::kDamagedOrNeedsDictionary:
+        return refuse("was made with a dictionary that it does not name, or is damaged");
+      case Outcome::kUnknownOption:
+        return refuse("uses a filter or an option that our library lacks; unpack it first");
       case Outcome::kWindowTooLarge:
         return LimitError(encoded_->name(),
                           Concat("the ", format_, " stream needs a decompression window above the ",
@@ -87,6 +104,7 @@ class Decompressor : public ByteSource {
 
   std::string_view format_;
   std::unique_ptr<Input> encoded_;
+  bool has_begun_ = false;
   bool in_member_ = false;
 };
 
@@ -120,14 +138,16 @@ class GzipDecompressor final : public Decompressor {
 
 class XzDecompressor final : public Decompressor {
  public:
-  explicit XzDecompressor(std::unique_ptr<Input> encoded)
-      : Decompressor("xz", std::move(encoded)) {}
+  XzDecompressor(bool legacy_lzma, std::unique_ptr<Input> encoded)
+      : Decompressor(legacy_lzma ? "lzma" : "xz", std::move(encoded)), legacy_lzma_(legacy_lzma) {}
   ~XzDecompressor() override { lzma_end(&stream_); }
 
  private:
   void StartMember() override {
     constexpr uint64_t kMemoryLimit = (uint64_t{1} << kMaxWindowLog) + (1 << 20);
-    if (lzma_auto_decoder(&stream_, kMemoryLimit, 0) != LZMA_OK) throw std::bad_alloc();
+    const lzma_ret code = legacy_lzma_ ? lzma_alone_decoder(&stream_, kMemoryLimit)
+                                       : lzma_auto_decoder(&stream_, kMemoryLimit, 0);
+    if (code != LZMA_OK) throw std::bad_alloc();
   }
 
   Progress Run(std::string_view from, std::span<char> to) override {
@@ -139,11 +159,13 @@ class XzDecompressor final : public Decompressor {
     Outcome outcome = Outcome::kDamaged;
     if (code == LZMA_OK || code == LZMA_BUF_ERROR) outcome = Outcome::kMore;
     if (code == LZMA_STREAM_END) outcome = Outcome::kMemberEnded;
+    if (code == LZMA_OPTIONS_ERROR) outcome = Outcome::kUnknownOption;
     if (code == LZMA_MEMLIMIT_ERROR) outcome = Outcome::kWindowTooLarge;
     if (code == LZMA_MEM_ERROR) outcome = Outcome::kOutOfMemory;
     return {outcome, from.size() - stream_.avail_in, to.size() - stream_.avail_out};
   }
 
+  bool legacy_lzma_;
   lzma_stream stream_{};
 };
 
@@ -185,7 +207,7 @@ class ZstdDecompressor final : public Decompressor {
   ~ZstdDecompressor() override { ZSTD_freeDCtx(context_); }
 
  private:
-  void StartMember() override {}
+  void StartMember() override { has_output_ = false; }
 
   Progress Run(std::string_view from, std::span<char> to) override {
     ZSTD_inBuffer in{from.data(), from.size(), 0};
@@ -194,19 +216,30 @@ class ZstdDecompressor final : public Decompressor {
     const ZSTD_ErrorCode code = ZSTD_getErrorCode(result);
     Outcome outcome = Outcome::kDamaged;
     if (code == ZSTD_error_no_error) outcome = result == 0 ? Outcome::kMemberEnded : Outcome::kMore;
+    if (code == ZSTD_error_dictionary_wrong) outcome = Outcome::kNeedsDictionary;
+    // A frame need not name its dictionary. Its first block then refers to bytes that are not
+    // there.
+    if ((code == ZSTD_error_corruption_detected || code == ZSTD_error_dictionary_corrupted) &&
+        !has_output_) {
+      outcome = Outcome::kDamagedOrNeedsDictionary;
+    }
+    has_output_ |= out.pos > 0;
     if (code == ZSTD_error_frameParameter_windowTooLarge) outcome = Outcome::kWindowTooLarge;
     if (code == ZSTD_error_memory_allocation) outcome = Outcome::kOutOfMemory;
     return {outcome, in.pos, out.pos};
   }
 
   ZSTD_DCtx* context_;
+  bool has_output_ = false;
 };
 
 // Only comments can hold more than ASCII, so surrogate halves are passed on one by one.
 class Utf16Decoder final : public ByteSource {
  public:
-  Utf16Decoder(bool big_endian, std::unique_ptr<Input> encoded)
-      : high_byte_(big_endian ? 0 : 1), encoded_(std::move(encoded)) {}
+  Utf16Decoder(Encoding encoding, std::unique_ptr<Input> encoded)
+      : high_byte_(encoding == Encoding::kUtf16Big ? 0 : 1),
+        unmarked_(encoding == Encoding::kUtf16Unmarked),
+        encoded_(std::move(encoded)) {}
 
   absl::StatusOr<size_t> Read(char* bytes, size_t capacity) override {
     const std::string_view units = encoded_->Peek(2);
@@ -221,6 +254,13 @@ class Utf16Decoder final : public ByteSource {
     for (size_t i = 0; i < count; ++i) {
       const unsigned high = static_cast<uint8_t>(units[2 * i + high_byte_]);
       const unsigned low = static_cast<uint8_t>(units[2 * i + 1 - high_byte_]);
+      // Read as ASCII, an unmarked file starts with "c" and may be all comment up to a line end
+      // that hides in another character here. Another formula could follow.
+      if (unmarked_ && high != 0 && (IsLineEnd(high) || IsLineEnd(low))) {
+        return MalformedError(
+            encoded_->name(),
+            "ambiguous: without a byte-order mark this may be UTF-16 or not; save it as UTF-8");
+      }
       out = PutUtf8(high << CHAR_BIT | low, out);
     }
     encoded_->Skip(2 * count);
@@ -228,6 +268,8 @@ class Utf16Decoder final : public ByteSource {
   }
 
  private:
+  static bool IsLineEnd(unsigned byte) { return byte == '\n' || byte == '\r'; }
+
   static char* PutUtf8(unsigned unit, char* out) {
     if (unit < 0x80) {
       *out++ = static_cast<char>(unit);
@@ -244,56 +286,25 @@ class Utf16Decoder final : public ByteSource {
   }
 
   size_t high_byte_;
+  bool unmarked_;
   std::unique_ptr<Input> encoded_;
 };
 
-// Two ASCII characters, each followed by a zero byte. Binary proofs start with 'a' or 'd'.
-bool IsUnmarkedUtf16(std::string_view start) {
-  return start.size() >= 4 && start[0] > 0 && start[1] == 0 && start[2] > 0 && start[3] == 0 &&
-         start[0] != 'a' && start[0] != 'd';
-}
-
-bool IsZstdSkippableFrame(std::string_view start) {
-  return start.size() >= 4 && (start[0] & 0xf0) == 0x50 && start.substr(1, 3) == "\x2a\x4d\x18";
-}
-
 }  // namespace
-
-std::optional<Encoding> DetectEncoding(std::string_view start) {
-  if (start.starts_with("\x1f\x8b")) return Encoding::kGzip;
-  if (start.starts_with("\xfd\x37zXZ\0"sv) || start.starts_with("\x5d\0\0"sv)) return Encoding::kXz;
-  if (start.starts_with("BZh")) return Encoding::kBzip2;
-  if (start.starts_with("\x28\xb5\x2f\xfd") || IsZstdSkippableFrame(start)) return Encoding::kZstd;
-  if (start.starts_with("\xff\xfe") || IsUnmarkedUtf16(start)) return Encoding::kUtf16Little;
-  if (start.starts_with("\xfe\xff")) return Encoding::kUtf16Big;
-  if (start.starts_with('\0') && IsUnmarkedUtf16(start.substr(1))) return Encoding::kUtf16Big;
-  return std::nullopt;
-}
-
-std::optional<std::string_view> DetectForeignFile(std::string_view start) {
-  if (start.starts_with("PK\3\4")) return "a zip archive; unpack it first";
-  if (start.starts_with("7z\xbc\xaf")) return "a 7-Zip archive; unpack it first";
-  if (start.starts_with("Rar!\x1a")) return "a RAR archive; unpack it first";
-  if (start.starts_with("\x04\x22\x4d\x18")) return "an LZ4 stream; unpack it first";
-  if (start.starts_with("\x1f\x9d")) return "a .Z file; unpack it first";
-  if (start.starts_with("\xff\xfe\0\0"sv) || start.starts_with("\0\0\xfe\xff"sv)) {
-    return "UTF-32 text; save it as UTF-8";
-  }
-  return std::nullopt;
-}
 
 std::unique_ptr<ByteSource> MakeDecoder(Encoding encoding, std::unique_ptr<Input> encoded) {
   switch (encoding) {
     case Encoding::kGzip:
       return std::make_unique<GzipDecompressor>(std::move(encoded));
     case Encoding::kXz:
-      return std::make_unique<XzDecompressor>(std::move(encoded));
+    case Encoding::kLzma:
+      return std::make_unique<XzDecompressor>(encoding == Encoding::kLzma, std::move(encoded));
     case Encoding::kBzip2:
       return std::make_unique<Bzip2Decompressor>(std::move(encoded));
     case Encoding::kZstd:
       return std::make_unique<ZstdDecompressor>(std::move(encoded));
     default:
-      return std::make_unique<Utf16Decoder>(encoding == Encoding::kUtf16Big, std::move(encoded));
+      return std::make_unique<Utf16Decoder>(encoding, std::move(encoded));
   }
 }
 

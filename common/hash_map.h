@@ -50,8 +50,8 @@ class Abandonable : public Table {
   Abandonable& operator=(Abandonable&&) noexcept = default;
   ~Abandonable() {
     if (!MemoryRanOut()) return;
-    alignas(Table) std::byte grave[sizeof(Table)];
-    new (grave) Table(std::move(*this));
+    alignas(Table) std::byte leaked[sizeof(Table)];
+    new (leaked) Table(std::move(*this));
   }
 };
 

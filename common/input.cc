@@ -11,6 +11,7 @@
 
 #include "common/decoders.h"
 #include "common/descriptor.h"
+#include "common/signatures.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "common/utf8.h"

@@ -1,12 +1,13 @@
 #include "common/json.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <utility>
 
-#include "absl/strings/str_format.h"
 #include "common/output.h"
 #include "common/utf8.h"
 
@@ -24,7 +25,7 @@ std::string Quote(std::string_view text) {
     } else if (byte == '\n') {
       quoted += "\\n";
     } else if (byte < ' ') {
-      absl::StrAppendFormat(&quoted, "\\u%04x", byte);
+      quoted += fmt::format("\\u{:04x}", byte);
     } else {
       if (byte == '"' || byte == '\\') quoted += '\\';
       quoted += text.substr(0, length);

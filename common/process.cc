@@ -26,7 +26,7 @@
 namespace xnfkit {
 namespace {
 
-constexpr int kPollMilliseconds = 20;
+constexpr int kExitPollMilliseconds = 20;
 
 Descriptor CreateCaptureFile() {
   Descriptor file(memfd_create("captured", MFD_CLOEXEC));
@@ -155,7 +155,7 @@ bool Process::AwaitExit(int milliseconds) const {
 
 ProcessResult Process::Wait() {
   if (id_ == 0) return result_;
-  while (!AwaitExit(kPollMilliseconds)) {
+  while (!AwaitExit(kExitPollMilliseconds)) {
     result_.timed_out = time_limit_ > 0 && WallSeconds() - start_seconds_ >= time_limit_;
     if (result_.timed_out || StopRequested()) break;
   }

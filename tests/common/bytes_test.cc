@@ -5,6 +5,7 @@
 
 #include <array>
 #include <filesystem>
+#include <fstream>
 #include <random>
 #include <thread>
 
@@ -13,6 +14,7 @@
 #include "common/output.h"
 #include "common/temporary.h"
 #include "common/text.h"
+#include "common/utf8.h"
 #include "tests/support/file_forms.h"
 #include "tests/support/support.h"
 
@@ -122,6 +124,64 @@ TEST(Input, NamesWhatItCannotRead) {
   EXPECT_THAT(MessageOf(Input::Open(ScratchPath("")).status()), HasSubstr("Is a directory"));
 }
 
+// The standard output of a script in which $0 is a file that holds `bytes`.
+std::string Filter(const std::string& script, std::string_view bytes) {
+  ProcessOptions options;
+  options.arguments = {"sh", "-c", script, WriteScratchFile("to-filter", bytes)};
+  const ProcessResult result = RunProcess(options).value();
+  EXPECT_EQ(result.exit_code, 0) << script << ": " << result.errors;
+  return result.output;
+}
+
+TEST(Input, ReadsLzmaWithAnyProperties) {
+  const std::string text = RandomText(1000);
+  const auto lzma = [&](const char* properties) {
+    return Filter(Concat("xz -c --format=lzma --lzma1=preset=0,", properties, " \"$0\""), text);
+  };
+  for (const char* properties :
+       {"lc=3", "lc=2,pb=0", "lc=0,pb=0", "lc=1,lp=1", "lc=0,lp=4,pb=4", "dict=4KiB"}) {
+    const std::string bytes = lzma(properties);
+    EXPECT_TRUE(ReadAll(*Input::FromBytes("file", bytes)) == text) << properties;
+    EXPECT_EQ(MessageOf(StatusAfterReading(bytes.substr(0, 100))),
+              "file: the lzma stream is cut off");
+  }
+  // These make the first byte a 'c'.
+  EXPECT_THAT(MessageOf(StatusAfterReading(lzma("lc=0,lp=1"))),
+              HasSubstr("an lzma stream that also reads as a comment"));
+}
+
+TEST(Input, SaysThatAZstdStreamNeedsADictionary) {
+  // A frame header that names dictionary 7.
+  EXPECT_EQ(MessageOf(StatusAfterReading({"\x28\xb5\x2f\xfd\x01\x00\x07\x01\x00\x00", 10})),
+            "file: the zstd stream was made with a dictionary; unpack it first, with zstd -d -D "
+            "DICTIONARY");
+  const std::string unnamed = Filter(R"(zstd -c -D "$0" < "$0")", RandomText(1000));
+  EXPECT_THAT(MessageOf(StatusAfterReading(unnamed)), HasSubstr("made with a dictionary"));
+}
+
+TEST(Output, IsCompressedAsItsNameSays) {
+  const std::string text = RandomText(200'000);
+  const std::vector<std::pair<std::string, std::string>> programs = {
+      {".gz", "gzip"},
+      {".xz", "xz --format=xz"},
+      {".lzma", "xz --format=lzma"},
+      {".bz2", "bzip2"},
+      {".ZST", "zstd --format=zstd"}};
+  for (const auto& [suffix, program] : programs) {
+    for (const std::string& content : {std::string(), text}) {
+      const std::string path = ScratchPath("named" + suffix);
+      const auto output = Output::Open(path, {.compress = content.empty()}).value();
+      output->Write(content);
+      output->Flush();
+      output->Flush();
+      output->Write(content);
+      ASSERT_TRUE(output->Close().ok()) << suffix;
+      EXPECT_TRUE(Filter(program + " -dc < \"$0\"", ReadFile(path)) == content + content) << suffix;
+      EXPECT_TRUE(ReadAll(*Input::Open(path).value()) == content + content) << suffix;
+    }
+  }
+}
+
 TEST(Output, CompressesWhatInputReadsBack) {
   const std::string text = RandomText(300'000);
   std::string bytes;
@@ -161,6 +221,52 @@ TEST(Output, AtomicFileAppearsOnlyOnClose) {
   EXPECT_TRUE(fs::is_symlink(link));
   EXPECT_EQ(fs::status(path).permissions(), fs::perms::owner_read | fs::perms::owner_write);
   EXPECT_EQ(std::distance(fs::directory_iterator(folder->path()), {}), 2);
+}
+
+TEST(Output, AnOlderFileSurvivesWhenStagingNamesAreTaken) {
+  const auto folder = TemporaryFolder::Create().value();
+  const std::string path = folder->PathOf("file");
+  std::ofstream(path) << "old";
+  constexpr int kTaken = 200;
+  for (int i = 0; i < kTaken; ++i)
+    std::ofstream(folder->PathOf(Concat(".xnfkit-", getpid(), "-", i))) << "another's";
+  Output::Open(path, {.atomic = true}).value()->Write("never");
+  EXPECT_EQ(ReadFile(path), "old");
+  const auto output = Output::Open(path, {.atomic = true}).value();
+  output->Write("new");
+  ASSERT_TRUE(output->Close().ok());
+  EXPECT_EQ(ReadFile(path), "new");
+  EXPECT_EQ(std::distance(fs::directory_iterator(folder->path()), {}), kTaken + 1);
+}
+
+TEST(Output, AnOlderFileSurvivesInAFolderThatTakesNoNewOne) {
+  const auto folder = TemporaryFolder::Create().value();
+  const std::string path = folder->PathOf("file");
+  std::ofstream(path) << "old";
+  chmod(path.c_str(), 0666);
+  chmod(folder->path().c_str(), 0555);
+  const auto write_as_ordinary_user = [&] {
+    constexpr uid_t kNobody = 65534;
+    if (getuid() == 0 && setuid(kNobody) != 0) _exit(2);
+    Output::Open(path, {.atomic = true}).value()->Write("never");
+    const bool survived = ReadFile(path) == "old";
+    const auto output = Output::Open(path, {.atomic = true}).value();
+    output->Write("new");
+    _exit(survived && output->Close().ok() ? 0 : 1);
+  };
+  EXPECT_EXIT(write_as_ordinary_user(), ::testing::ExitedWithCode(0), "");
+  EXPECT_EQ(ReadFile(path), "new");
+  chmod(folder->path().c_str(), 0700);
+}
+
+TEST(Printable, EscapesWhatCouldBreakALineOrSteerATerminal) {
+  const std::string escaped = Printable("a\ns UNSAT\r\t\x1b[2K\x7f\u0085\u2028\xff é⊕\\");
+  EXPECT_EQ(escaped, R"(a\ns UNSAT\r\t\x1b[2K\x7f\xc2\x85\xe2\x80\xa8\xff é⊕\)");
+  EXPECT_EQ(Printable(escaped), escaped);
+  EXPECT_THAT(MessageOf(Input::Open(ScratchPath("a\nb")).status()),
+              HasSubstr(R"(a\nb: cannot open)"));
+  EXPECT_EQ(MessageOf(CheckDistinctFiles({"a\nb"}, {"a\nb"})),
+            R"(a\nb: the output would overwrite the input a\nb)");
 }
 
 TEST(Output, ReportsAFullDiskAndAMissingFolder) {
