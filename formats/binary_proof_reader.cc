@@ -1,5 +1,6 @@
 #include "common/text.h"
 #include "formats/scanner.h"
+#include "formats/solver_log.h"
 #include "formats/standard_readers.h"
 
 namespace xnfkit {
@@ -12,7 +13,7 @@ class BinaryProofReader final : public ProofReader {
 
   absl::StatusOr<bool> Next(ProofStep& step) override {
     if (!scanner_.status().ok()) return scanner_.status();
-    const bool has_step = scanner_.Peek() != Scanner::kEnd;
+    const bool has_step = SkipToBinaryStep(scanner_) != Scanner::kEnd;
     if (has_step ? ReadStep(step) : scanner_.EndedCleanly()) return has_step;
     return scanner_.status();
   }

@@ -1,16 +1,14 @@
 #include "formats/formula.h"
 
-#include <sys/stat.h>
-
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-#include "absl/strings/numbers.h"
 #include "common/log.h"
 #include "common/text.h"
+#include "formats/foreign_files.h"
+#include "formats/projection.h"
 #include "formats/text_scanner.h"
-#include "formats/trace.h"
 
 namespace xnfkit {
 namespace {
@@ -18,46 +16,15 @@ namespace {
 constexpr std::string_view kHeader =
     "the header 'p cnf VARIABLES CLAUSES' or 'p xnf VARIABLES CLAUSES'";
 
-// What a file is, judging by the word after "p".
-std::optional<std::string_view> ForeignHeader(std::string_view word) {
-  if (word == "wcnf") return "WCNF (weighted MaxSAT)";
-  if (word == "anf") return "ANF (polynomials)";
-  if (word == "inccnf") return "incremental CNF";
-  if (word == "knf" || word == "cnf+") return "CNF with cardinality constraints";
-  if (word == "gcnf") return "group CNF";
-  if (word == "dnf") return "DNF";
-  if (word == "edge" || word == "col") return "a DIMACS graph";
-  return std::nullopt;
-}
-
-// What a file is, judging by the text that stands where the header should.
-std::optional<std::string_view> ForeignStart(std::string_view text) {
-  constexpr size_t kTarMagicOffset = 257;
-  if (text.starts_with(kTraceMagic)) return "a trace (are the arguments swapped?)";
-  if (text.size() > kTarMagicOffset && text.substr(kTarMagicOffset).starts_with("ustar")) {
-    return "a tar archive";
-  }
-  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-  const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
-  if (has({"\0", 1})) return "a binary file";
-  if (line.starts_with("h ")) return "WCNF (weighted MaxSAT)";
-  if (line.starts_with("s ") || line.starts_with("v ")) return "a solver's output";
-  if (line.starts_with("* #variable")) return "OPB (pseudo-Boolean constraints)";
-  if (line.starts_with("aag ") || line.starts_with("aig ")) return "an AIGER circuit";
-  if (line.starts_with("(set-")) return "SMT-LIB";
-  if (line.starts_with('<')) return "HTML or XML";
-  if (line.starts_with("version https://git-lfs")) return "a Git LFS pointer";
-  if (has("*") || has("x(") || has(" + ") || has("+x") || line.starts_with("x1,"))
-    return "ANF (polynomials)";
-  return std::nullopt;
-}
-
 class FormulaParser {
  public:
-  FormulaParser(Input& input, const FormulaOptions& options) : scanner_(input), options_(options) {}
+  FormulaParser(Input& input, const FormulaOptions& options)
+      : scanner_(input),
+        options_(options),
+        projection_(scanner_, std::bind_front(&FormulaParser::WarnOrRefuse, this)) {}
 
   absl::StatusOr<FormulaSummary> Parse(const ClauseVisitor& visit) {
-    if (!ReadHeader()) return scanner_.status();
+    if (!ReadHeader() || !SkipRepeatedHeaders()) return scanner_.status();
     for (int byte = SkipToToken(); byte != Scanner::kEnd && byte != '%'; byte = SkipToToken()) {
       const Position start = scanner_.position();
       clause_.clear();
@@ -66,49 +33,26 @@ class FormulaParser {
       summary_.fingerprint.Add(clause_);
       XNF_RETURN_IF_ERROR(visit(clause_, start));
     }
-    if (!ReadTrailer() || !CheckClauseCount()) return scanner_.status();
+    if (!ReadTrailer() || !CheckClauseCount() ||
+        !projection_.CheckRange(static_cast<Variable>(declared_.variables))) {
+      return scanner_.status();
+    }
     return Summarize();
   }
 
  private:
+  struct Counts {
+    uint64_t variables = 0;
+    uint64_t clauses = 0;
+    bool operator==(const Counts&) const = default;
+  };
+
   int SkipToToken() {
     int byte = scanner_.SkipSpace();
-    while (TextScanner::IsComment(byte))
-      byte = ReadComment() ? scanner_.SkipSpace() : Scanner::kEnd;
+    while (TextScanner::IsComment(byte)) {
+      byte = projection_.ReadComment() ? scanner_.SkipSpace() : Scanner::kEnd;
+    }
     return byte;
-  }
-
-  bool ReadComment() {
-    if (!scanner_.SkipWord("c")) return scanner_.SkipRestOfLine();
-    if (scanner_.SkipWord("ind")) {
-      ReadProjection();
-    } else if (scanner_.SkipWord("p") && scanner_.SkipWord("show")) {
-      summary_.projection_is_show = true;
-      ReadProjection();
-    }
-    return scanner_.SkipRestOfLine();
-  }
-
-  // A line that goes on with words, as in "c ind is short for...", is a comment like any other.
-  void ReadProjection() {
-    const int first = scanner_.SkipBlanks();
-    if (!TextScanner::IsDigit(first) && first != '-') return;
-    std::vector<Variable> variables;
-    for (bool closed = false; !scanner_.AtLineEnd();) {
-      const std::string word = scanner_.PeekWord();
-      Variable variable = 0;
-      if (closed || !absl::SimpleAtoi(word, &variable) || variable > kMaxVariable) {
-        LogWarning(
-            Concat(scanner_.Locate(scanner_.position()),
-                   ": warning: not a list of variables, so the line counts as a plain comment"));
-        return;
-      }
-      scanner_.Advance(word.size());
-      closed = variable == 0;
-      if (!closed) variables.push_back(variable);
-    }
-    if (!summary_.projection) summary_.projection.emplace();
-    summary_.projection->insert(summary_.projection->end(), variables.begin(), variables.end());
   }
 
   bool ReadHeader() {
@@ -116,17 +60,34 @@ class FormulaParser {
     header_ = scanner_.position();
     if (byte == Scanner::kEnd)
       return scanner_.Fail(header_, Concat("the file ends before ", kHeader));
-    constexpr size_t kSample = 512;
-    if (!scanner_.SkipWord("p")) {
-      const auto kind = ForeignStart(scanner_.Ahead(kSample).substr(0, kSample));
-      return kind ? FailForeign(header_, *kind) : scanner_.FailExpected(kHeader);
+    if (scanner_.SkipWord("p")) return ReadRestOfHeader(header_, declared_);
+    const auto kind = GuessFromStart(scanner_.Ahead(kForeignStartLength));
+    return kind ? FailForeign(header_, *kind) : scanner_.FailExpected(kHeader);
+  }
+
+  // Some generators print the header again after their own comments.
+  bool SkipRepeatedHeaders() {
+    for (bool is_first = true; SkipToToken() != Scanner::kEnd; is_first = false) {
+      const Position start = scanner_.position();
+      if (!scanner_.SkipWord("p")) return true;
+      Counts again;
+      if (!ReadRestOfHeader(start, again)) return false;
+      if (again != declared_) {
+        return scanner_.Fail(
+            start, Concat("a second header, which differs from that on line ", header_.line));
+      }
+      if (is_first && !WarnOrRefuse(start, "the header is repeated")) return false;
     }
+    return scanner_.status().ok();
+  }
+
+  bool ReadRestOfHeader(const Position& start, Counts& counts) {
     if (!scanner_.SkipWord("cnf") && !scanner_.SkipWord("xnf")) {
-      const auto kind = ForeignHeader(scanner_.PeekWord());
-      return kind ? FailForeign(header_, *kind) : scanner_.FailExpected("'cnf' or 'xnf' after 'p'");
+      const auto kind = GuessFromHeader(scanner_.PeekWord());
+      return kind ? FailForeign(start, *kind) : scanner_.FailExpected("'cnf' or 'xnf' after 'p'");
     }
-    if (!ReadCount("the number of variables", kMaxVariable, declared_variables_) ||
-        !ReadCount("the number of clauses", UINT64_MAX, declared_clauses_)) {
+    if (!ReadCount("the number of variables", kMaxVariable, counts.variables) ||
+        !ReadCount("the number of clauses", UINT64_MAX, counts.clauses)) {
       return false;
     }
     return scanner_.AtLineEnd() || scanner_.FailExpected("the end of the header line");
@@ -177,8 +138,7 @@ class FormulaParser {
                                         clause_start.line, " has no closing 0"));
     }
     const std::string word = scanner_.PeekWord();
-    if (word == "a" || word == "e") return FailForeign(start, "QDIMACS (a quantified formula)");
-    if (word == "h" || word == "w") return FailForeign(start, "a weighted formula (WCNF)");
+    if (const auto kind = GuessFromClause(word)) return FailForeign(start, *kind);
     if (word == "p") return scanner_.Fail(start, "a second header; are two files joined?");
     if (byte == '+')
       return scanner_.Fail(start, "'+' must stand between two literals, with no space");
@@ -202,45 +162,43 @@ class FormulaParser {
   }
 
   bool CheckVariableCount(const Position& clause_start) {
-    if (scanner_.max_variable() <= declared_variables_ || warned_of_variable_) return true;
+    if (scanner_.max_variable() <= declared_.variables || warned_of_variable_) return true;
     warned_of_variable_ = true;
-    return Object(clause_start, Concat("variable ", scanner_.max_variable(),
-                                       " is above the header's count of ", declared_variables_));
+    return WarnOrRefuse(clause_start,
+                        Concat("variable ", scanner_.max_variable(),
+                               " is above the header's count of ", declared_.variables));
   }
 
   bool CheckClauseCount() {
     const uint64_t count = summary_.fingerprint.clause_count;
-    if (declared_clauses_ <= count && declared_clauses_ >= count - xor_lines_) return true;
-    return Object(header_, Concat("the header declares ", declared_clauses_,
-                                  " clauses, but the file has ", count));
+    if (declared_.clauses <= count && declared_.clauses >= count - xor_lines_) return true;
+    return WarnOrRefuse(header_, Concat("the header declares ", declared_.clauses,
+                                        " clauses, but the file has ", count));
   }
 
   // A fault that real files have: a warning, or under `strict` an error.
-  bool Object(const Position& place, std::string_view cause) {
+  bool WarnOrRefuse(const Position& place, std::string_view cause) {
     if (options_.strict) return scanner_.Fail(place, cause);
-    LogWarning(Concat(scanner_.Locate(place), ": warning: ", cause));
+    LogWarning("{}: warning: {}", scanner_.Locate(place), cause);
     return true;
   }
 
   FormulaSummary Summarize() {
     summary_.max_variable = scanner_.max_variable();
     summary_.variable_count =
-        std::max(static_cast<Variable>(declared_variables_), summary_.max_variable);
+        std::max(static_cast<Variable>(declared_.variables), summary_.max_variable);
     summary_.plain_cnf = xor_lines_ == 0 && !scanner_.saw_sum();
-    if (summary_.projection) {
-      std::vector<Variable>& variables = *summary_.projection;
-      std::ranges::sort(variables);
-      variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-    }
+    summary_.projection = projection_.Variables(summary_.variable_count);
+    summary_.projection_is_show = projection_.saw_show();
     return std::move(summary_);
   }
 
   TextScanner scanner_;
   FormulaOptions options_;
+  ProjectionReader projection_;
   FormulaSummary summary_;
   Position header_;
-  uint64_t declared_variables_ = 0;
-  uint64_t declared_clauses_ = 0;
+  Counts declared_;
   uint64_t xor_lines_ = 0;
   bool warned_of_variable_ = false;
   Clause clause_;
@@ -276,36 +234,6 @@ absl::StatusOr<Formula> ReadFormula(Input& input, const FormulaOptions& options)
 absl::StatusOr<Formula> ReadFormulaFile(const std::string& path, const FormulaOptions& options) {
   XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(path));
   return ReadFormula(*input, options);
-}
-
-bool LooksLikeFormula(Input& input) {
-  // Comments can be long, so the sample grows until it holds a whole word after them.
-  constexpr size_t kLongestSample = size_t{1} << 24;
-  constexpr size_t kHeaderRoom = 64;
-  for (size_t size = 1024; size <= kLongestSample; size *= 4) {
-    const std::string_view sample = input.Peek(size).substr(0, size);
-    const auto copy = Input::FromBytes("", std::string(sample));
-    TextScanner scanner(*copy);
-    scanner.SkipToToken();
-    if (sample.size() == size && scanner.position().offset + kHeaderRoom > size) continue;
-    if (!scanner.SkipWord("p")) return false;
-    const std::string word = scanner.PeekWord();
-    return word == "cnf" || word == "xnf" || ForeignHeader(word);
-  }
-  return false;
-}
-
-absl::Status CheckNotFormula(const std::string& path) {
-  struct stat file {};
-  if (path == "-" || stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode)) {
-    return absl::OkStatus();
-  }
-  const auto input = Input::Open(path);
-  if (!input.ok()) return absl::OkStatus();
-  if (LooksLikeFormula(**input)) {
-    return MalformedError(path, "this file holds a formula; use --force to write over it");
-  }
-  return IsStopped((*input)->status()) ? StoppedError() : absl::OkStatus();
 }
 
 }  // namespace xnfkit

@@ -29,7 +29,8 @@ struct FormulaSummary {
   Variable max_variable = 0;
   // No x line and no '+': a DIMACS reader sees the same clauses.
   bool plain_cnf = true;
-  // From "c ind" and "c p show" lines, sorted; absent when there are none.
+  // From "c ind" and "c p show" lines; absent when there are none. Sorted, without repeats, and
+  // at most `variable_count`.
   std::optional<std::vector<Variable>> projection;
   // One of those lines is "c p show".
   bool projection_is_show = false;
@@ -43,7 +44,8 @@ struct Formula {
 };
 
 struct FormulaOptions {
-  // Refuse, rather than warn of, a wrong clause count or a variable above the header's.
+  // Refuse, rather than warn of, a wrong clause count, a variable above the header's, a repeated
+  // header or a projection that lists a variable twice.
   bool strict = false;
 };
 
@@ -55,6 +57,8 @@ absl::StatusOr<FormulaSummary> StreamFormula(Input& input, const FormulaOptions&
 absl::StatusOr<Formula> ReadFormula(Input& input, const FormulaOptions& options = {});
 absl::StatusOr<Formula> ReadFormulaFile(const std::string& path,
                                         const FormulaOptions& options = {});
+
+// These two only guess, and are in foreign_files.cc.
 
 // Whether the unread content starts with comments and a DIMACS header. Consumes nothing.
 bool LooksLikeFormula(Input& input);

@@ -1,12 +1,16 @@
 #include "formats/model.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <optional>
 #include <utility>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_split.h"
 #include "common/log.h"
 #include "common/stop.h"
+#include "common/text.h"
 #include "formats/text_scanner.h"
 #include "formats/trace.h"
 
@@ -20,30 +24,78 @@ std::optional<Verdict> VerdictNamed(std::string_view word) {
   return std::nullopt;
 }
 
+// Whether the start of a line holds only verdicts, "v" and whole numbers, up to any comment.
+bool HasOnlyModelWords(std::string_view start, bool is_whole_line) {
+  const std::string lower_case = absl::AsciiStrToLower(ToAbsl(start));
+  std::vector<absl::string_view> words =
+      absl::StrSplit(lower_case, absl::ByAnyChar(" \t\f\v\x1a"), absl::SkipEmpty());
+  if (!is_whole_line && words.size() > 1) words.pop_back();
+  for (absl::string_view word : words) {
+    if (TextScanner::IsComment(word[0])) break;
+    if (word == "v" || VerdictNamed(ToStd(word))) continue;
+    if (word[0] == '-') word.remove_prefix(1);
+    if (word.empty() || !std::ranges::all_of(word, TextScanner::IsDigit)) return false;
+  }
+  return true;
+}
+
 class SolverOutputParser {
  public:
   explicit SolverOutputParser(Input& input) : scanner_(input) {}
 
   absl::StatusOr<SolverOutput> Parse() {
-    while (scanner_.SkipToToken() != Scanner::kEnd) {
-      if (!ReadToken()) return scanner_.status();
+    for (uint64_t line = 0; scanner_.SkipToToken() != Scanner::kEnd;) {
+      const bool starts_line =
+          std::exchange(line, scanner_.position().line) != scanner_.position().line;
+      if (!(starts_line && AtStrayLine() ? SkipStrayLine() : ReadToken())) return scanner_.status();
+    }
+    const bool has_content = result_.has_verdict || result_.terminated || !result_.literals.empty();
+    if (!has_content && !result_.stray_lines.empty()) {
+      scanner_.Fail(result_.stray_lines.front(),
+                    "expected a line of a solver's output, starting with 'c', 's' or 'v'");
     }
     if (!scanner_.EndedCleanly()) return scanner_.status();
     return std::move(result_);
   }
 
  private:
-  bool ReadToken() {
-    const int byte = scanner_.Peek();
-    if (TextScanner::IsDigit(byte) || byte == '-') return ReadLiteral();
-    if (scanner_.SkipWord("v")) return true;
+  // Damage within a list of literals is an error, and never makes its line a stray one.
+  bool AtStrayLine() {
+    constexpr size_t kSample = 256;
+    const std::string word = scanner_.PeekWord();
+    if (word == "v" || word == "s") return false;
+    if (saw_v_ && !result_.terminated &&
+        TextScanner::IsDigit(word[word.starts_with('-') ? 1 : 0])) {
+      return false;
+    }
+    const std::string_view sample = scanner_.Ahead(kSample).substr(0, kSample);
+    const std::string_view line = sample.substr(0, sample.find_first_of("\r\n"));
+    return !HasOnlyModelWords(line, line.size() < kSample);
+  }
+
+  bool SkipStrayLine() {
     const Position start = scanner_.position();
-    if (scanner_.SkipWord("s") || VerdictNamed(scanner_.PeekWord())) return ReadVerdict(start);
-    if (scanner_.PeekWord() == "p") return scanner_.Fail(start, "this is a formula, not a model");
     if (scanner_.Ahead(kTraceMagic.size()).starts_with(kTraceMagic)) {
       return scanner_.Fail(start, "this is a trace, not a model");
     }
-    return scanner_.FailExpected("a line of a solver's output, starting with 'c', 's' or 'v'");
+    if (scanner_.SkipWord("p") && (scanner_.SkipWord("cnf") || scanner_.SkipWord("xnf"))) {
+      return scanner_.Fail(start, "this is a formula, not a model");
+    }
+    result_.stray_lines.push_back(start);
+    while (!TextScanner::IsLineEnd(scanner_.Peek())) scanner_.Advance();
+    return true;
+  }
+
+  bool ReadToken() {
+    const int byte = scanner_.Peek();
+    if (TextScanner::IsDigit(byte) || byte == '-') return ReadLiteral();
+    const Position start = scanner_.position();
+    if (scanner_.SkipWord("v")) {
+      saw_v_ = true;
+      return true;
+    }
+    if (scanner_.SkipWord("s") || VerdictNamed(scanner_.PeekWord())) return ReadVerdict(start);
+    return scanner_.FailExpected("a literal or the end of the line");
   }
 
   bool ReadVerdict(const Position& start) {
@@ -61,6 +113,14 @@ class SolverOutputParser {
 
   bool ReadLiteral() {
     const Position start = scanner_.position();
+    if (!result_.has_verdict && !saw_v_) {
+      if (!early_numbers_) early_numbers_ = start;
+    } else if (early_numbers_ && result_.has_verdict) {
+      // The model comes only now, so those were part of the log.
+      result_.stray_lines.push_back(*std::exchange(early_numbers_, std::nullopt));
+      result_.literals.clear();
+      result_.terminated = false;
+    }
     if (result_.terminated) {
       return scanner_.Fail(start,
                            "a literal after the closing 0; is this a proof, or several models?");
@@ -78,6 +138,9 @@ class SolverOutputParser {
 
   TextScanner scanner_;
   SolverOutput result_;
+  bool saw_v_ = false;
+  // The first number that came before the verdict and before any "v".
+  std::optional<Position> early_numbers_;
 };
 
 // Ends early if `emit` returns false.

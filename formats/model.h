@@ -27,9 +27,12 @@ struct SolverOutput {
   std::vector<int32_t> literals;
   // The literals ended with 0.
   bool terminated = false;
+  // Lines that are no comment, verdict or list of literals, and were passed over.
+  std::vector<Position> stray_lines;
 };
 
-// Also reads MiniSat's result file ("SAT", then literals) and a bare list of literals.
+// Also reads MiniSat's result file ("SAT", then literals) and a bare list of literals. Logs
+// nothing.
 absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input);
 
 // Hands `emit` the "v" lines for the variables 1 to `variable_count`, the last ending with 0.

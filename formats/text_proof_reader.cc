@@ -1,4 +1,5 @@
 #include "common/text.h"
+#include "formats/solver_log.h"
 #include "formats/standard_readers.h"
 #include "formats/text_scanner.h"
 
@@ -11,7 +12,7 @@ class TextProofReader final : public ProofReader {
 
   absl::StatusOr<bool> Next(ProofStep& step) override {
     if (!scanner_.status().ok()) return scanner_.status();
-    const bool has_step = scanner_.SkipToToken() != Scanner::kEnd;
+    const bool has_step = SkipToTextStep(scanner_) != Scanner::kEnd;
     if (has_step ? ReadStep(step) : scanner_.EndedCleanly()) return has_step;
     return scanner_.status();
   }

@@ -1,83 +1,22 @@
 #include "formats/text_scanner.h"
 
 #include <algorithm>
-#include <array>
-#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "common/text.h"
+#include "formats/foreign_files.h"
 
 namespace xnfkit {
 namespace {
 
 constexpr size_t kLongestWord = 24;
-constexpr size_t kLineEndSample = 4096;
-
-// Characters that editors and web pages put in, and that look like others or like nothing.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kLookalikes = {{
-    {"\x1b[", "a terminal colour code"},
-    {"\xef\xbb\xbf", "a byte-order mark in the middle of the file"},
-    {"\xc2\xa0", "a no-break space (U+00A0)"},
-    {"\xe2\x80\xaf", "a narrow no-break space (U+202F)"},
-    {"\xe2\x80\x8b", "a zero-width space (U+200B)"},
-    {"\xe2\x88\x92", "a typographic minus (U+2212); write '-'"},
-    {"\xe2\x80\x93", "a dash (U+2013); write '-'"},
-    {"\xe2\x8a\x95", "a circled plus (U+2295); write '+'"},
-}};
-
-bool HasOnlyBareReturns(std::string_view start) {
-  start = ToStd(absl::StripTrailingAsciiWhitespace(ToAbsl(start.substr(0, kLineEndSample))));
-  return start.find('\n') == std::string_view::npos && start.find('\r') != std::string_view::npos;
-}
-
-// Whether the first line of `text` could mean something in one of the formats.
-bool LooksLikeContent(std::string_view text) {
-  text = text.substr(0, text.find_first_of("\r\n"));
-  text = ToStd(absl::StripLeadingAsciiWhitespace(ToAbsl(text)));
-  if (text.starts_with("p ") || text.starts_with("s ")) return true;
-  const std::string_view numbers = text.substr(0, text.find_first_of("cC"));
-  return numbers.find_first_of("0123456789") != std::string_view::npos &&
-         numbers.find_first_not_of("0123456789+-xXdv \t") == std::string_view::npos;
-}
 
 }  // namespace
 
 TextScanner::TextScanner(Input& input)
-    : Scanner(input), bare_returns_end_lines_(HasOnlyBareReturns(Ahead(kLineEndSample))) {
+    : Scanner(input), returns_end_comments_(StartsWithoutLineFeed()) {
   StartLine();
-}
-
-int TextScanner::SkipLineEnds() {
-  int byte = Peek();
-  for (; byte == '\n' || byte == '\r'; byte = SkipBlanks()) {
-    Advance();
-    if (byte == '\r' && Peek() == '\n') {
-      Advance();
-    } else if (byte == '\r' && Peek() != '\r') {
-      bare_returns_end_lines_ = true;
-    }
-    StartLine();
-  }
-  if (byte != kDosEnd || Ahead(2).size() > 1) return byte;
-  Advance();
-  return kEnd;
-}
-
-bool TextScanner::SkipRestOfLine() {
-  for (int byte = Peek(); byte != '\n' && byte != kEnd; byte = Peek()) {
-    if (byte == '\r') {
-      constexpr size_t kSample = 80;
-      const std::string_view rest = Ahead(kSample).substr(1, kSample - 1);
-      if (bare_returns_end_lines_ || rest.starts_with('\n')) return true;
-      if (LooksLikeContent(rest)) {
-        return Fail(position(),
-                    "mixed line ends: a carriage return may or may not end this comment");
-      }
-    }
-    Advance();
-  }
-  return true;
 }
 
 std::string TextScanner::PeekWord() {
@@ -155,9 +94,7 @@ std::string TextScanner::DescribeNext() {
   if (IsBlank(Peek())) return "a space";
   const size_t length = std::max<size_t>(PeekWord().size(), 1);
   const std::string_view word = Ahead(length).substr(0, length);
-  for (const auto& [bytes, description] : kLookalikes) {
-    if (word.starts_with(bytes)) return std::string(description);
-  }
+  if (const auto description = DescribeLookalike(word)) return std::string(*description);
   return Concat("'", absl::CHexEscape(ToAbsl(word)), "'");
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,8 +46,9 @@ class TextScanner : public Scanner {
     while (IsComment(byte)) byte = SkipRestOfLine() ? SkipSpace() : kEnd;
     return byte;
   }
-  // Passes any bytes up to the end of the line.
-  bool SkipRestOfLine();
+  // Passes any bytes up to the end of the line, and fails if that end is ambiguous. Appends them to
+  // `text`, up to the first that any program takes for a line break.
+  bool SkipRestOfLine(std::string* text = nullptr);
   // Whether only blanks or a comment remain on this line.
   bool AtLineEnd() {
     const int byte = SkipBlanks();
@@ -110,14 +112,20 @@ class TextScanner : public Scanner {
   // Control-Z, with which DOS tools end a file.
   static constexpr int kDosEnd = 0x1a;
 
+  // In line_breaks.cc, with SkipRestOfLine.
+  bool StartsWithoutLineFeed();
   int SkipLineEnds();
+  bool NoteLineFeed();
+
   bool ReadNumberSlowly(std::string_view what, SignedNumber& number);
   bool FinishSum(SignedNumber first, Clause& clause);
   bool FailAfterNumber();
   std::string DescribeNext();
 
-  // Whether a carriage return alone is known to end lines in this file.
-  bool bare_returns_end_lines_;
+  // No line feed is in sight, so a lone carriage return is taken to end a comment.
+  bool returns_end_comments_;
+  // Where one first did.
+  std::optional<Position> comment_ended_by_return_;
   Lineral sum_;
   Variable max_variable_ = 0;
   bool saw_sum_ = false;

@@ -125,13 +125,35 @@ TEST(Formula, Summary) {
   EXPECT_FALSE(plain.projection);
 
   const FormulaSummary other =
-      ParseFormula("c ind 4 2 0\np cnf 1 1\nc p show 2 1 0\n1+5+5 0\n").summary;
+      ParseFormula("c ind 4 2 0 c note\np cnf 1 1\nC\tP SHOW 2 1 0\n1+5+5 0\n").summary;
   EXPECT_EQ(other.variable_count, 5U);
   EXPECT_FALSE(other.plain_cnf);
+  EXPECT_TRUE(other.projection_is_show);
   EXPECT_THAT(other.projection, Optional(ElementsAre(1, 2, 4)));
   EXPECT_THAT(ParseFormula("p cnf 1 0\nc p show 0\n").summary.projection, Optional(ElementsAre()));
   EXPECT_NE(ParseFormula("p cnf 2 2\n1 0 2 0").summary.fingerprint,
             ParseFormula("p cnf 2 2\n1 2 0 0").summary.fingerprint);
+}
+
+TEST(Formula, AProjectionKeepsToTheFormulasVariables) {
+  const std::string beyond = "c ind 1 9 0\np cnf 2 1\n1 2 0\n";
+  EXPECT_THAT(Read(beyond, false)->summary.projection, Optional(ElementsAre(1)));
+  EXPECT_EQ(MessageOf(Read(beyond).status()),
+            "f:1:9: the projection's variable 9 is above the header's count of 2");
+  const std::string repeated = "c ind 2 1 0\np cnf 2 1\nc p show 2 0\n1 2 0\n";
+  EXPECT_THAT(Read(repeated, false)->summary.projection, Optional(ElementsAre(1, 2)));
+  EXPECT_EQ(MessageOf(Read(repeated).status()), "f:3:10: the projection lists variable 2 twice");
+  EXPECT_FALSE(Read("c ind 1 -2 0\np cnf 2 1\n1 2 0\n")->summary.projection);
+}
+
+TEST(Formula, AnEqualHeaderMayBeRepeatedBeforeTheClauses) {
+  const std::string text = "p cnf 2 1\nc by a generator\np cnf 2 1\np xnf 2 1\n1 2 0\n";
+  EXPECT_THAT(ClausesOf(text), ElementsAre("1 2"));
+  EXPECT_EQ(MessageOf(Read(text).status()), "f:3:1: the header is repeated");
+  EXPECT_EQ(MessageOf(Read("p cnf 2 1\np cnf 2 2\n1 2 0\n", false).status()),
+            "f:2:1: a second header, which differs from that on line 1");
+  EXPECT_THAT(MessageOf(Read("p cnf 2 1\n1 2 0\np cnf 2 1\n", false).status()),
+              HasSubstr("are two files joined?"));
 }
 
 TEST(Formula, OnlyFormulasAreProtectedFromBeingOverwritten) {
@@ -183,6 +205,29 @@ TEST(Model, ReportsWhatIsMissingOrWrong) {
   EXPECT_THAT(error("s SATISFIABLE\ns UNSATISFIABLE\n"), HasSubstr("m:2:1: a second verdict"));
   EXPECT_THAT(error("p cnf 1 1\n"), HasSubstr("a formula, not a model"));
   EXPECT_THAT(error("v 1+2 0\n"), StartsWith("m:1:4: "));
+}
+
+TEST(Model, StrayLinesOfALogArePassedOver) {
+  for (const char* stray :
+       {"Solving...", "WARNING: 3 variables", "unknown option -x", "sat solver 2.0",
+        "2026-01-01 started", "====[ 1 2 0 ]====", "- 1", "12", "0", "12 conflicts"}) {
+    for (const char* answer : {"s SATISFIABLE\nv 1 -2 0\n", "SAT\n1 -2 0\n"}) {
+      const absl::StatusOr<SolverOutput> output = ReadOutput(Concat("c\n", stray, "\n", answer));
+      ASSERT_TRUE(output.ok()) << stray << ": " << output.status();
+      EXPECT_THAT(output->literals, ElementsAre(1, -2)) << stray;
+      ASSERT_EQ(output->stray_lines.size(), 1U) << stray;
+      EXPECT_EQ(output->stray_lines[0].line, 2U);
+    }
+  }
+  const SolverOutput mixed = ReadOutput("s SATISFIABLE\nv 1\nnote 7\nv -2 0\nreal 0m1s\n").value();
+  EXPECT_THAT(mixed.literals, ElementsAre(1, -2));
+  EXPECT_EQ(mixed.stray_lines.size(), 2U);
+  EXPECT_THAT(MessageOf(ReadOutput("v 1 two 0\n").status()),
+              StartsWith("m:1:5: expected a literal"));
+  EXPECT_THAT(MessageOf(ReadOutput("v 1\n2 3.0 0\n").status()),
+              StartsWith("m:2:4: expected a space"));
+  EXPECT_THAT(MessageOf(ReadOutput("hello\nworld\n").status()),
+              StartsWith("m:1:1: expected a line of a solver's output"));
 }
 
 TEST(Model, WrittenLinesAreShortAndComplete) {

@@ -7,6 +7,7 @@
 #include "absl/strings/escaping.h"
 #include "common/text.h"
 #include "formats/proof_reader.h"
+#include "formats/proof_suffix.h"
 #include "formats/proof_writer.h"
 #include "tests/support/file_forms.h"
 #include "tests/support/support.h"
@@ -197,6 +198,57 @@ TEST(BinaryProof, LrupAndLratAreToldApart) {
     writer.Add(kInputClauses + 1, {}, Ids{kInputClauses});
   });
   EXPECT_EQ(ReadProof(deletes_first, kInputClauses).format, ProofFormat::kLrupBinary);
+}
+
+TEST(BinaryProof, IsDetectedWhateverItDeletesAndHoweverItsIdsRun) {
+  const Reading unknown_deleted = ReadProof(Hex("642030323400610a0200020400610c000a060800"));
+  EXPECT_EQ(unknown_deleted.format, ProofFormat::kLratBinary);
+  EXPECT_THAT(unknown_deleted.steps, ElementsAre("d 16 24 25 26 0", "5 1 0 1 2 0", "6 0 5 3 4 0"));
+  const std::vector<std::vector<ClauseId>> id_pairs = {{9, 6}, {18, 12}, {8, 2}, {100, 6}};
+  for (const std::vector<ClauseId>& ids : id_pairs) {
+    const std::string lrup = WriteProof(ProofFormat::kLrupBinary, [&](ProofWriter& writer) {
+      writer.Delete(Ids{32, 48});
+      writer.Add(ids[0], ParseClause("1"), Ids{1, 2});
+      writer.Delete(Ids{2});
+      writer.Add(ids[1], {}, Ids{ids[0], 3, 4});
+    });
+    EXPECT_EQ(ReadProof(lrup).format, ProofFormat::kLrupBinary) << ids[0];
+    std::string lrat;
+    const auto output = Output::ToString(&lrat);
+    const auto writer = MakeClausalProofWriter(*output, ProofFormat::kLratBinary);
+    writer->Add(ids[0], std::vector<int32_t>{1}, std::vector<int64_t>{1, 2});
+    writer->Delete(2, {});
+    writer->Add(ids[1], {}, std::vector<int64_t>{static_cast<int64_t>(ids[0]), 3, 4, 77});
+    ASSERT_TRUE(output->Close().ok());
+    EXPECT_EQ(ReadProof(lrat).format, ProofFormat::kLratBinary) << ids[0];
+  }
+}
+
+TEST(Proof, ASolversLogMayBeMixedIn) {
+  const std::vector<std::pair<std::string, std::string>> step_pairs = {
+      {"5 1 0 1 2 0\n", "6 0 5 3 4 0\n"}, {Hex("610a0200020400"), Hex("610c000a060800")}};
+  for (const auto& [first, second] : step_pairs) {
+    for (const std::string log : {"", "c a solver\nc\n"}) {
+      const Reading reading =
+          ReadProof(Concat(log, first, log, second, log, "s UNSATISFIABLE\n", log));
+      EXPECT_TRUE(reading.status.ok()) << reading.status;
+      EXPECT_THAT(reading.steps, ElementsAre("5 1 0 1 2 0", "6 0 5 3 4 0"));
+    }
+    EXPECT_FALSE(ReadProof(first + "s SATISFIABLE\nv 1 2 0\n").status.ok());
+  }
+  EXPECT_TRUE(ReadProof("s UNSATISFIABLE\n").status.ok());
+  EXPECT_EQ(MessageOf(ReadProof("5 1 0 1 2 0\ns SATISFIABLE\n").status),
+            "p:2:1: the solver found a model, so this is no refutation; check it with --model");
+  EXPECT_THAT(MessageOf(ReadProof("5 1 0 1 2 0\ns UNSATIS").status),
+              HasSubstr("p:2:3: expected UNSATISFIABLE or UNKNOWN after 's'"));
+}
+
+TEST(ProofSuffix, SuggestsAFormat) {
+  EXPECT_EQ(ProofFormatSuggestedBy("a/p.drat"), ProofFormat::kDrat);
+  EXPECT_EQ(ProofFormatSuggestedBy("P.LRAT.xz"), ProofFormat::kLrat);
+  EXPECT_EQ(ProofFormatSuggestedBy("p.lrat/proof.gz"), std::nullopt);
+  EXPECT_EQ(OtherFormatSuggestedBy("p.lrup.zst", ProofFormat::kTrace), ProofFormat::kLrup);
+  EXPECT_EQ(OtherFormatSuggestedBy("p.lrup", ProofFormat::kLrupBinary), std::nullopt);
 }
 
 // Words over the variables 1 to `variables`.

@@ -1,0 +1,106 @@
+#include "formats/foreign_files.h"
+
+#include <sys/stat.h>
+
+#include <array>
+#include <string>
+#include <utility>
+
+#include "formats/formula.h"
+#include "formats/text_scanner.h"
+#include "formats/trace.h"
+
+namespace xnfkit {
+namespace {
+
+// Characters that editors and web pages put in, and that look like others or like nothing.
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kLookalikes = {{
+    {"\x1b[", "a terminal colour code"},
+    {"\xef\xbb\xbf", "a byte-order mark in the middle of the file"},
+    {"\xc2\xa0", "a no-break space (U+00A0)"},
+    {"\xe2\x80\xaf", "a narrow no-break space (U+202F)"},
+    {"\xe2\x80\x8b", "a zero-width space (U+200B)"},
+    {"\xe2\x88\x92", "a typographic minus (U+2212); write '-'"},
+    {"\xe2\x80\x93", "a dash (U+2013); write '-'"},
+    {"\xe2\x8a\x95", "a circled plus (U+2295); write '+'"},
+}};
+
+}  // namespace
+
+std::optional<std::string_view> GuessFromHeader(std::string_view word) {
+  if (word == "wcnf") return "WCNF (weighted MaxSAT)";
+  if (word == "anf") return "ANF (polynomials)";
+  if (word == "inccnf") return "incremental CNF";
+  if (word == "knf" || word == "cnf+") return "CNF with cardinality constraints";
+  if (word == "gcnf") return "group CNF";
+  if (word == "dnf") return "DNF";
+  if (word == "edge" || word == "col") return "a DIMACS graph";
+  return std::nullopt;
+}
+
+std::optional<std::string_view> GuessFromStart(std::string_view text) {
+  constexpr size_t kTarMagicOffset = 257;
+  text = text.substr(0, kForeignStartLength);
+  if (text.starts_with(kTraceMagic)) return "a trace (are the arguments swapped?)";
+  if (text.size() > kTarMagicOffset && text.substr(kTarMagicOffset).starts_with("ustar")) {
+    return "a tar archive";
+  }
+  const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+  const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  if (has({"\0", 1})) return "a binary file";
+  if (line.starts_with("h ")) return "WCNF (weighted MaxSAT)";
+  if (line.starts_with("s ") || line.starts_with("v ")) return "a solver's output";
+  if (line.starts_with("* #variable")) return "OPB (pseudo-Boolean constraints)";
+  if (line.starts_with("aag ") || line.starts_with("aig ")) return "an AIGER circuit";
+  if (line.starts_with("(set-")) return "SMT-LIB";
+  if (line.starts_with('<')) return "HTML or XML";
+  if (line.starts_with("version https://git-lfs")) return "a Git LFS pointer";
+  if (has("*") || has("x(") || has(" + ") || has("+x") || line.starts_with("x1,"))
+    return "ANF (polynomials)";
+  return std::nullopt;
+}
+
+std::optional<std::string_view> GuessFromClause(std::string_view word) {
+  if (word == "a" || word == "e") return "QDIMACS (a quantified formula)";
+  if (word == "h" || word == "w") return "a weighted formula (WCNF)";
+  return std::nullopt;
+}
+
+std::optional<std::string_view> DescribeLookalike(std::string_view text) {
+  for (const auto& [bytes, description] : kLookalikes) {
+    if (text.starts_with(bytes)) return description;
+  }
+  return std::nullopt;
+}
+
+bool LooksLikeFormula(Input& input) {
+  // Comments can be long, so the sample grows until it holds a whole word after them.
+  constexpr size_t kLongestSample = size_t{1} << 24;
+  constexpr size_t kHeaderRoom = 64;
+  for (size_t size = 1024; size <= kLongestSample; size *= 4) {
+    const std::string_view sample = input.Peek(size).substr(0, size);
+    const auto copy = Input::FromBytes("", std::string(sample));
+    TextScanner scanner(*copy);
+    scanner.SkipToToken();
+    if (sample.size() == size && scanner.position().offset + kHeaderRoom > size) continue;
+    if (!scanner.SkipWord("p")) return false;
+    const std::string word = scanner.PeekWord();
+    return word == "cnf" || word == "xnf" || GuessFromHeader(word);
+  }
+  return false;
+}
+
+absl::Status CheckNotFormula(const std::string& path) {
+  struct stat file {};
+  if (path == "-" || stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode)) {
+    return absl::OkStatus();
+  }
+  const auto input = Input::Open(path);
+  if (!input.ok()) return absl::OkStatus();
+  if (LooksLikeFormula(**input)) {
+    return MalformedError(path, "this file holds a formula; use --force to write over it");
+  }
+  return IsStopped((*input)->status()) ? StoppedError() : absl::OkStatus();
+}
+
+}  // namespace xnfkit

@@ -1,0 +1,21 @@
+// Guesses at what a file is that we do not read. They only word a refusal, and never lead to a
+// verdict.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace xnfkit {
+
+// By the text that stands where a formula's header should, of which this much is wanted.
+inline constexpr size_t kForeignStartLength = 512;
+std::optional<std::string_view> GuessFromStart(std::string_view text);
+// By the word after "p", in lower case.
+std::optional<std::string_view> GuessFromHeader(std::string_view word);
+// By a word that stands where a literal should, in lower case.
+std::optional<std::string_view> GuessFromClause(std::string_view word);
+
+// What the character at the start of `text` is, if it looks like another or like nothing.
+std::optional<std::string_view> DescribeLookalike(std::string_view text);
+
+}  // namespace xnfkit
