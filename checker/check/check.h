@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "checker/check/sparse_tuning.h"
 #include "common/input.h"
 #include "formats/proof.h"
 
@@ -17,6 +18,7 @@ struct Options {
   std::optional<ProofFormat> format;
   // Fill in Report::details.
   bool explain = false;
+  SparseTuning tuning = {};
 };
 
 enum class Outcome : uint8_t {
@@ -44,6 +46,7 @@ struct Statistics {
   uint64_t input_clauses = 0;
   std::optional<ProofFormat> format;
   uint64_t lemmas = 0;
+  ClauseId last_lemma_id = 0;
   uint64_t rat_lemmas = 0;
   uint64_t hints = 0;
   uint64_t deletions = 0;

@@ -5,16 +5,17 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "formats/linerals.h"
 
 namespace xnfkit::check {
 namespace {
 
 constexpr size_t kMaxQuotedBytes = 1000;
-constexpr size_t kMaxNarratedHints = 200;
+constexpr size_t kMaxExplainedHints = 200;
 
-std::string WhyNotLive(ClauseId id, ClauseId last_id, const Statistics& statistics) {
-  if (id > last_id) return "has not been added";
-  const bool ids_are_dense = last_id == statistics.input_clauses + statistics.lemmas;
+std::string WhyNotLive(ClauseId id, ClauseId max_id, const Statistics& statistics) {
+  if (id > max_id) return "has not been added";
+  const bool ids_are_dense = max_id == statistics.input_clauses + statistics.lemmas;
   return id <= statistics.input_clauses || ids_are_dense ? "was deleted"
                                                          : "was deleted or never added";
 }
@@ -33,19 +34,20 @@ std::string CandidateNotListed(const ProofStep& step, const Fault& fault) {
   return absl::StrCat(NoConflict(step, {fault.cause}), " (nor is it RAT: ", candidate, ")");
 }
 
-std::string DescribeCause(const ProofStep& step, const Fault& fault, ClauseId last_id,
+std::string DescribeCause(const ProofStep& step, const Fault& fault, ClauseId max_id,
                           const Statistics& statistics) {
   const ClauseId id = fault.index < step.ids.size() ? step.ids[fault.index] : 0;
   const std::string hint = absl::StrCat("hint ", fault.index + 1, " (clause ", id, ")");
   switch (fault.cause) {
     case Cause::kIdDoesNotRise:
       return absl::StrCat(
-          "ids must rise, but ",
-          statistics.lemmas == 0 ? "the formula's last clause is " : "the step before is ",
-          last_id);
+          "under --strict ids must rise, but ",
+          statistics.lemmas == 0 ? "the formula's last clause is " : "the step before is ", max_id);
+    case Cause::kIdIsLive:
+      return absl::StrCat("its id is taken: clause ", step.id, " is live");
     case Cause::kHintNotLive:
       return absl::StrCat(
-          hint, " ", id == step.id ? "is the step itself" : WhyNotLive(id, last_id, statistics));
+          hint, " ", id == step.id ? "is the step itself" : WhyNotLive(id, max_id, statistics));
     case Cause::kHintOpen:
       return absl::StrCat(hint, " is neither unit nor falsified");
     case Cause::kHintSatisfied:
@@ -55,7 +57,7 @@ std::string DescribeCause(const ProofStep& step, const Fault& fault, ClauseId la
     case Cause::kNoConflict:
       return NoConflict(step, fault);
     case Cause::kDeletedNotLive:
-      return absl::StrCat("clause ", id, " ", WhyNotLive(id, last_id, statistics),
+      return absl::StrCat("clause ", id, " ", WhyNotLive(id, max_id, statistics),
                           ", which --strict refuses");
     case Cause::kRatNotAllowed:
       return absl::StrCat(hint, " is negative, but RAT is allowed only in LRAT, ",
@@ -77,10 +79,10 @@ Clause LemmaOf(const ProofStep& step) {
   return lemma;
 }
 
-// Tells a step's story with an algebra of its own.
-class Narrator {
+// Replays a step, with an algebra of its own.
+class StepExplainer {
  public:
-  explicit Narrator(SparseAlgebra algebra) : algebra_(std::move(algebra)) {
+  explicit StepExplainer(SparseAlgebra algebra) : algebra_(std::move(algebra)) {
     algebra_.AssumePendingUnits();
   }
 
@@ -93,15 +95,15 @@ class Narrator {
                                     "; they make it ", Quote(Simplify(lemma))));
     }
     Clause negation;
-    for (const LineralView lineral : assumed) negation.Add({lineral.variables, !lineral.negated});
+    for (const LineralView lineral : assumed) negation.Add(NegationOf(lineral));
     if (!negation.empty()) lines_.push_back(absl::StrCat("assumed units: ", Quote(negation)));
-    SparseAlgebra::Stored stored = SparseAlgebra::Store(assumed);
+    SparseAlgebra::Stored stored = algebra_.Store(assumed);
     algebra_.Begin(stored, {});
   }
 
   void Propagate(const std::string& name, const Clause& hint, bool shown) {
     const Clause reduced = shown ? Simplify(hint) : Clause();
-    SparseAlgebra::Stored stored = SparseAlgebra::Store(hint);
+    SparseAlgebra::Stored stored = algebra_.Store(hint);
     SparseAlgebra::Stored* const hints[] = {&stored};
     const Effect effect = algebra_.Propagate(hints, 0);
     if (!shown) return;
@@ -139,7 +141,7 @@ Clause Resolvent(const Clause& lemma, const std::optional<Clause>& candidate) {
   if (!candidate || lemma.empty()) return resolvent;
   const LineralView pivot = *lemma.begin();
   for (const LineralView literal : *candidate) {
-    if (!std::ranges::equal(literal.variables, pivot.variables)) resolvent.Add(literal);
+    if (!SameVariables(literal, pivot)) resolvent.Add(literal);
   }
   return resolvent;
 }
@@ -173,37 +175,39 @@ std::string Quote(ClauseView clause) {
   return absl::StrCat("'", text, "'");
 }
 
-std::string DescribeFault(Kernel& kernel, const ProofStep& step, const Fault& fault,
-                          const Statistics& statistics) {
+Report RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep& step,
+                  const Fault& fault, const Statistics& statistics) {
   std::string text = step.kind == ProofStep::Kind::kDelete
                          ? "wrong deletion: "
                          : absl::StrCat("wrong step ", step.id, ": ");
   if (fault.candidate != 0 && fault.cause != Cause::kCandidateNotListed) {
     absl::StrAppend(&text, "RAT candidate ", fault.candidate, ": ");
   }
-  return text + DescribeCause(step, fault, kernel.last_id(), statistics);
+  text += DescribeCause(step, fault, kernel.max_id(), statistics);
+  return {Outcome::kWrongStep, absl::StrCat(Locate(proof_name, step.position), ": ", text), {}};
 }
 
-std::string DescribeUnfinished(Kernel& kernel, const Statistics& statistics) {
+Report RejectUnfinished(const std::string& proof_name, Kernel& kernel,
+                        const Statistics& statistics) {
+  std::string text = absl::StrCat(proof_name, ": no empty clause: the proof ");
   if (statistics.lemmas > 0) {
-    return absl::StrCat("no empty clause: the proof ends after step ", kernel.last_id(),
-                        ", valid so far");
+    absl::StrAppend(&text, "ends after step ", statistics.last_lemma_id, ", valid so far");
+  } else {
+    text += "adds no clause";
   }
-  std::string text = "no empty clause: the proof adds no clause";
-  // CaDiCaL writes no step at all for such a formula.
-  for (ClauseId id = 1; id <= statistics.input_clauses; ++id) {
-    if (kernel.Find(id) != Clause()) continue;
-    return absl::StrCat(text, "; clause ", id, " of the formula is empty, so the LRAT step '",
-                        kernel.last_id() + 1, " 0 ", id, " 0' would complete it");
+  if (const ClauseId id = kernel.empty_input_id(); id != 0) {
+    absl::StrAppend(&text, "; clause ", id,
+                    " of the formula is empty, but --strict wants a step that cites it, such as '",
+                    kernel.max_id() + 1, " 0 ", id, " 0'");
   }
-  return text;
+  return {Outcome::kNoEmptyClause, text, {}};
 }
 
-std::vector<std::string> NarrateFault(Kernel&& kernel, const ProofStep& step, const Fault& fault) {
+std::vector<std::string> ExplainFault(Kernel&& kernel, const ProofStep& step, const Fault& fault) {
   if (step.kind == ProofStep::Kind::kDelete) return {};
   const Clause lemma = LemmaOf(step);
-  if (fault.cause == Cause::kIdDoesNotRise || fault.cause == Cause::kRatNotAllowed ||
-      fault.cause == Cause::kParityAfterRat) {
+  if (fault.cause == Cause::kIdDoesNotRise || fault.cause == Cause::kIdIsLive ||
+      fault.cause == Cause::kRatNotAllowed || fault.cause == Cause::kParityAfterRat) {
     return {absl::StrCat("the step adds ", Quote(lemma))};
   }
   const bool in_candidate = fault.cause != Cause::kCandidateNotListed;
@@ -214,14 +218,19 @@ std::vector<std::string> NarrateFault(Kernel&& kernel, const ProofStep& step, co
       hints.emplace_back(index, *std::move(hint));
     }
   }
-  Narrator narrator(std::move(kernel).KeptUnits());
-  narrator.AssumeFalse(lemma, assumed);
+  StepExplainer explainer(std::move(kernel).KeptUnits());
+  explainer.AssumeFalse(lemma, assumed);
   size_t remaining = hints.size();
   for (const auto& [index, hint] : hints) {
-    narrator.Propagate(absl::StrCat("hint ", index + 1, " (clause ", step.ids[index], ")"), hint,
-                       remaining-- <= kMaxNarratedHints);
+    explainer.Propagate(absl::StrCat("hint ", index + 1, " (clause ", step.ids[index], ")"), hint,
+                        remaining-- <= kMaxExplainedHints);
   }
-  return std::move(narrator).lines();
+  return std::move(explainer).lines();
+}
+
+std::string DescribeStrayLines(size_t count) {
+  return absl::StrCat("a stray line that is no comment, verdict or list of literals",
+                      count > 1 ? absl::StrCat(" (and ", count - 1, " more)") : "");
 }
 
 absl::StatusOr<Report> RejectUnreadable(const absl::Status& status) {
@@ -235,6 +244,22 @@ absl::Status NoteSwappedArguments(const absl::Status& formula_error, const std::
   if (!IsMalformed(formula_error)) return formula_error;
   return {formula_error.code(), absl::StrCat(formula_error.message(), "; ", other,
                                              " looks like a formula: are the arguments swapped?")};
+}
+
+absl::Status NoteSwappedProof(const absl::Status& formula_error, Input& proof) {
+  // Peeking at a pipe could wait for ever.
+  const bool swapped = proof.stored_size() > 0 && LooksLikeFormula(proof);
+  return swapped ? NoteSwappedArguments(formula_error, proof.name()) : formula_error;
+}
+
+std::string NoteOtherFormula(const FormulaFingerprint& expected, const FormulaFingerprint& actual,
+                             const std::string& formula_name) {
+  if (expected == actual) return "";
+  std::string note = "; the trace was made for another formula than " + formula_name;
+  if (expected.clause_count != actual.clause_count) {
+    absl::StrAppend(&note, " (", expected.clause_count, " clauses, not ", actual.clause_count, ")");
+  }
+  return note;
 }
 
 }  // namespace xnfkit::check

@@ -12,20 +12,30 @@ namespace xnfkit::check {
 // In quotes, and shortened if it is very long.
 std::string Quote(ClauseView clause);
 
-// "step 7: hint 2 (clause 5) ...".
-std::string DescribeFault(Kernel& kernel, const ProofStep& step, const Fault& fault,
-                          const Statistics& statistics);
+// "proof:3:1: wrong step 7: hint 2 (clause 5) ...".
+Report RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep& step,
+                  const Fault& fault, const Statistics& statistics);
 
-// "no empty clause: ...".
-std::string DescribeUnfinished(Kernel& kernel, const Statistics& statistics);
+// "proof: no empty clause: ...".
+Report RejectUnfinished(const std::string& proof_name, Kernel& kernel,
+                        const Statistics& statistics);
 
 // Replays the step up to its fault, a line for each thing assumed.
-std::vector<std::string> NarrateFault(Kernel&& kernel, const ProofStep& step, const Fault& fault);
+std::vector<std::string> ExplainFault(Kernel&& kernel, const ProofStep& step, const Fault& fault);
+
+// "this line is no part of a solver's answer ...".
+std::string DescribeStrayLines(size_t count);
 
 // A damaged proof or model is rejected; any other failure to read it leaves no verdict.
 absl::StatusOr<Report> RejectUnreadable(const absl::Status& status);
 
 // Adds to a formula's error that the file `other` looks like the formula.
 absl::Status NoteSwappedArguments(const absl::Status& formula_error, const std::string& other);
+// The same, if `proof` does look so.
+absl::Status NoteSwappedProof(const absl::Status& formula_error, Input& proof);
+
+// What to add to a rejection if a trace was made for another formula; otherwise empty.
+std::string NoteOtherFormula(const FormulaFingerprint& expected, const FormulaFingerprint& actual,
+                             const std::string& formula_name);
 
 }  // namespace xnfkit::check

@@ -216,6 +216,15 @@ TEST(Faults, AnOutputThatDoesNotFitLeavesTheOldFile) {
   EXPECT_EQ(ReadFile(output), "old");
 }
 
+TEST(Faults, AStagingNameThatIsTakenLeavesTheOldFile) {
+  const std::string output = WriteScratchFile("old.lrup", "old");
+  const Command command = {"xnf-trim", WriteScratchFile("small.cnf", kUnsatisfiable),
+                           WriteScratchFile("wrong.lrup", "5 0 1 0\n"), output};
+  const std::string script = Concat("touch '", ScratchPath(".xnfkit-"), "'$$-0; exec \"$@\"");
+  EXPECT_EQ(RunInShell(script, command).exit_code, 1);
+  EXPECT_EQ(ReadFile(output), "old");
+}
+
 TEST(Faults, AClosedPipeGivesAnErrorAndNoVerdict) {
   const std::string formula = WriteScratchFile("small.cnf", kUnsatisfiable);
   std::vector<Use> uses = UsesOf(formula);

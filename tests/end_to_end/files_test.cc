@@ -1,4 +1,5 @@
 // Every tool on the kept cases, on files as people save them, and on files that are something else.
+#include <algorithm>
 #include <filesystem>
 
 #include "tests/end_to_end/tools.h"
@@ -143,6 +144,77 @@ TEST(Files, AProofOnStandardOutputIsAloneThere) {
     const ProcessResult solved = RunTool({"xnf-solve", formula, name});
     EXPECT_EQ(RunTool({"xnf-check", formula, "-"}, solved.output).exit_code, 0) << name;
     EXPECT_THAT(solved.errors, HasSubstr("s UNSATISFIABLE"));
+  }
+}
+
+TEST(Files, AnAmbiguousCommentIsRefusedByEveryTool) {
+  ExpectRefused(WriteScratchFile("ambiguous", "p cnf 1 1\n1 0\r \nc x\rx-1 0\n"), "is ambiguous");
+}
+
+TEST(Files, AProjectionBeyondTheHeaderGivesDistinctSolutions) {
+  const std::string formula = WriteScratchFile("beyond.cnf", "c ind 1 9 0\np cnf 2 1\n1 2 0\n");
+  const ProcessResult result = RunTool({"xnf-solve", "-q", formula, "--solutions", "all"});
+  EXPECT_THAT(result.errors, HasSubstr("warning: the projection's variable 9 is above"));
+  EXPECT_EQ(std::ranges::count(result.output, 'v'), 2);
+  EXPECT_THAT(result.output, ::testing::AllOf(HasSubstr("v 1 "), HasSubstr("v -1 2 0")));
+  const Use strict = {{"xnf-solve", formula, "--solutions", "all", "--strict"}, 1};
+  ExpectError(strict, RunTool(strict.command), "the projection's variable 9 is above");
+}
+
+TEST(Files, NoNameStartsALineOfItsOwn) {
+  const std::string name = "@\ns UNSATISFIABLE\x1b[K\r";
+  const std::string satisfiable = WriteScratchFile("sat" + name, "p cnf 2 2\n1 2 0\n");
+  const std::string formula = WriteScratchFile("named.cnf", kUnsatisfiable);
+  const std::string proof = WriteScratchFile("proof" + name, kRefutation);
+  const std::string absent = ScratchPath("absent/" + name);
+  std::vector<Command> commands = {
+      {"xnf-solve", satisfiable, ScratchPath("trace" + name + ".drat")},
+      {"xnf-solve", satisfiable, absent},
+      {"xnf-solve", satisfiable, satisfiable},
+      {"xnf-check", proof, satisfiable},
+      {"xnf-check", satisfiable, proof},
+      {"xnf-check", satisfiable, "--model", proof},
+      {"xnf-trim", formula, proof, ScratchPath("out" + name + ".lrat")},
+      {"xnf-trim", formula, proof, satisfiable},
+      {"xnf-certify", satisfiable, satisfiable, absent},
+      {"xnf-certify", satisfiable, "--expect", proof},
+  };
+  for (const std::string& path : {satisfiable, proof, absent}) {
+    for (const Use& use : UsesOf(path)) commands.push_back(use.command);
+  }
+  for (Command command : commands) {
+    SCOPED_TRACE(::testing::PrintToString(command));
+    command.emplace_back("-v");
+    const ProcessResult result = RunTool(command);
+    const std::string printed = result.output + result.errors;
+    EXPECT_THAT(printed, ::testing::Not(HasSubstr("@\n")));
+    EXPECT_EQ(printed.find_first_of("\x1b\r"), std::string::npos) << printed;
+  }
+  EXPECT_THAT(RunTool({"xnf-solve", absent}).errors,
+              HasSubstr(R"(@\ns UNSATISFIABLE\x1b[K\r: cannot open)"));
+}
+
+TEST(Files, OutputsAreCompressedAsNamed) {
+  const std::string formula = WriteScratchFile("plain.cnf", kUnsatisfiable);
+  const std::string proof = WriteScratchFile("plain.lrup", kRefutation);
+  for (const auto& [suffix, magic] : {std::pair(".gz", "\x1f\x8b"),
+                                      {".xz", "\xfd\x37zXZ"},
+                                      {".bz2", "BZh"},
+                                      {".zst", "\x28\xb5"}}) {
+    const std::string output = ScratchPath(Concat("packed", suffix));
+    for (const Command& command :
+         {Command{"xnf-solve", formula, output}, Command{"xnf-trim", formula, proof, output}}) {
+      std::filesystem::remove(output);
+      RunTool(command);
+      EXPECT_THAT(ReadFile(output), ::testing::StartsWith(magic));
+      EXPECT_EQ(VerdictOf(RunTool({"xnf-check", formula, output})), "s VERIFIED UNSAT");
+    }
+    for (Use use : UsesOf(formula)) {
+      std::filesystem::remove(output);
+      use.command.insert(use.command.end(), {"--stats-json", output});
+      RunTool(use.command);
+      EXPECT_THAT(ReadFile(output), ::testing::StartsWith(magic)) << use.command[0];
+    }
   }
 }
 

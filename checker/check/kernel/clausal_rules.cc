@@ -1,13 +1,15 @@
 #include "checker/check/kernel/clausal_rules.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace xnfkit::check {
 
 std::optional<Fault> ClausalRules::CheckRat(const ProofStep& step, const Stored& lemma) {
   if (lemma.empty()) return Fault{Cause::kNoConflict, step.ids.size()};
-  const Literal clashing = lemma.front() ^ 1;
+  assert(std::ranges::is_sorted(step.candidates));
+  const Literal clashing = NegationOf(lemma.front());
   for (size_t i = 0; i < step.candidates.size(); ++i) {
     const size_t end = i + 1 < step.candidates.size() ? step.candidates[i + 1] : step.ids.size();
     if (std::optional<Fault> fault = CheckCandidate(step, step.candidates[i], end, clashing)) {
@@ -44,7 +46,7 @@ std::optional<Fault> ClausalRules::CheckUnlisted(const ProofStep& step, Literal 
   listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
   int64_t covered = 0;
   for (const ClauseId id : listed) covered += std::ranges::count(*clauses().Find(id), clashing);
-  if (covered == occurrences_[clashing]) return std::nullopt;
+  if (covered == occurrences_[IndexOf(clashing)]) return std::nullopt;
 
   const size_t shared = algebra().assumption_count();
   ClauseId first_missing = 0;
@@ -58,9 +60,9 @@ std::optional<Fault> ClausalRules::CheckUnlisted(const ProofStep& step, Literal 
   return Fault{Cause::kCandidateNotListed, step.ids.size(), first_missing};
 }
 
-void ClausalRules::Admit(ClauseId id, Stored clause) {
+void ClausalRules::AddUnchecked(ClauseId id, Stored clause) {
   if (counting_) Count(clause, 1);
-  Rules::Admit(id, std::move(clause));
+  Rules::AddUnchecked(id, std::move(clause));
 }
 
 std::optional<Fault> ClausalRules::Delete(const ProofStep& step) {
@@ -71,7 +73,10 @@ std::optional<Fault> ClausalRules::Delete(const ProofStep& step) {
 
 void ClausalRules::Count(const Stored& clause, int64_t change) {
   occurrences_.resize(algebra().literal_count());
-  for (const Literal literal : clause) occurrences_[literal] += change;
+  for (const Literal literal : clause) {
+    occurrences_[IndexOf(literal)] += change;
+    assert(occurrences_[IndexOf(literal)] >= 0);
+  }
 }
 
 }  // namespace xnfkit::check

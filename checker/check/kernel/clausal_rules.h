@@ -21,7 +21,7 @@ class ClausalRules : public Rules<LiteralAlgebra> {
   std::optional<Fault> CheckRat(const ProofStep& step, const Stored& lemma);
 
   // As in Rules, keeping count of occurrences.
-  void Admit(ClauseId id, Stored clause);
+  void AddUnchecked(ClauseId id, Stored clause);
   std::optional<Fault> Delete(const ProofStep& step);
 
  private:

@@ -1,6 +1,7 @@
 // The live clauses by id. Memory follows their number, whatever the ids are.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -25,6 +26,7 @@ class ClauseStore {
 
   // `id` must not be live.
   void Insert(ClauseId id, Stored clause) {
+    assert(id != 0 && Find(id) == nullptr);
     ++size_;
     if (IsInput(id)) {
       inputs_[id - 1] = std::move(clause);

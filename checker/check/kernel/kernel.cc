@@ -1,6 +1,7 @@
 #include "checker/check/kernel/kernel.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <type_traits>
 #include <utility>
@@ -11,12 +12,16 @@ namespace xnfkit::check {
 namespace {
 
 // Linerals that are always false, such as 1+1, do not count.
-bool AddsEmptyClause(const ProofStep& step) {
-  if (step.is_packed) return std::ranges::all_of(step.packed, std::logical_not());
-  for (const LineralView lineral : step.clause) {
+bool IsEmpty(ClauseView clause) {
+  for (const LineralView lineral : clause) {
     if (lineral.negated || !lineral.variables.empty()) return false;
   }
   return true;
+}
+
+bool AddsEmptyClause(const ProofStep& step) {
+  return step.is_packed ? std::ranges::all_of(step.packed, std::logical_not())
+                        : IsEmpty(step.clause);
 }
 
 template <typename Algebra>
@@ -24,41 +29,46 @@ std::optional<Fault> AddImplied(Rules<Algebra>& rules, const ProofStep& step,
                                 typename Algebra::Stored lemma) {
   if (!step.candidates.empty()) return Fault{Cause::kRatNotAllowed, step.candidates.front()};
   const std::optional<Fault> fault = rules.CheckImplied(step, lemma);
-  if (!fault) rules.Admit(step.id, std::move(lemma));
+  if (!fault) rules.AddUnchecked(step.id, std::move(lemma));
   return fault;
 }
 
 }  // namespace
 
-Kernel::Kernel(const Formula& formula, ProofFormat format, bool strict)
-    : dialect_{.implicit_units = format == ProofFormat::kTrace,
+Kernel::Kernel(const Formula& formula, ProofFormat format, bool strict, const SparseTuning& tuning)
+    : strict_(strict),
+      options_{.implicit_units = format == ProofFormat::kTrace,
                .exact_hints = strict && format != ProofFormat::kTrace,
-               .exact_deletions = strict},
+               .exact_deletions = strict,
+               .rising_ids = strict},
+      tuning_(tuning),
       input_count_(formula.clauses.size()),
       fits_words_(formula.summary.max_variable <= kMaxPackedVariable),
       format_has_rat_(format == ProofFormat::kLrat || format == ProofFormat::kLratBinary),
-      rules_(SparseRules(dialect_, 0)) {
-  if (formula.summary.plain_cnf && !dialect_.implicit_units) {
-    rules_.emplace<ClausalRules>(dialect_, input_count_);
+      rules_(SparseRules(options_, 0)) {
+  if (formula.summary.plain_cnf && !options_.implicit_units) {
+    rules_.emplace<ClausalRules>(options_, input_count_);
   } else if (fits_words_) {
-    rules_.emplace<WordRules>(dialect_, input_count_);
+    rules_ = NewWordRules();
   } else {
-    rules_.emplace<SparseRules>(dialect_, input_count_);
+    rules_ = NewSparseRules();
   }
-  const auto admit_inputs = [&](auto& rules) {
+  const auto add_inputs = [&](auto& rules) {
     for (size_t i = 0; i < input_count_ && !StopRequested(); ++i) {
-      rules.Admit(i + 1, rules.algebra().Store(formula.clauses[i]));
+      rules.AddUnchecked(i + 1, rules.algebra().Store(formula.clauses[i]));
+      if (empty_input_id_ == 0 && IsEmpty(formula.clauses[i])) empty_input_id_ = i + 1;
     }
   };
-  std::visit(admit_inputs, rules_);
+  std::visit(add_inputs, rules_);
 }
 
 std::optional<Fault> Kernel::Apply(ProofStep& step) {
-  if (step.kind == ProofStep::Kind::kDelete) {
-    return std::visit([&](auto& rules) { return rules.Delete(step); }, rules_);
-  }
-  const std::optional<Fault> fault = Add(step);
-  if (!fault && AddsEmptyClause(step)) refuted_ = true;
+  assert(!found_fault_);
+  const bool adds = step.kind == ProofStep::Kind::kAdd;
+  const std::optional<Fault> fault =
+      adds ? Add(step) : std::visit([&](auto& rules) { return rules.Delete(step); }, rules_);
+  found_fault_ = fault.has_value();
+  if (adds && !fault && AddsEmptyClause(step)) derived_empty_clause_ = true;
   return fault;
 }
 
@@ -71,18 +81,19 @@ std::optional<Fault> Kernel::Add(ProofStep& step) {
     if (LiteralAlgebra::CanStore(step.clause)) return AddClausal(*clausal, step);
     if (rat_count_ > 0) return Fault{Cause::kParityAfterRat};
     if (fits_words_) {
-      Convert<WordRules>(*clausal);
+      Convert(*clausal, NewWordRules());
     } else {
-      Convert<SparseRules>(*clausal);
+      Convert(*clausal, NewSparseRules());
     }
   }
   if (auto* words = std::get_if<WordRules>(&rules_)) {
     if (WordAlgebra::CanStore(step.clause)) {
       return AddImplied(*words, step, WordAlgebra::Store(step.clause));
     }
-    Convert<SparseRules>(*words);
+    Convert(*words, NewSparseRules());
   }
-  return AddImplied(std::get<SparseRules>(rules_), step, SparseAlgebra::Store(step.clause));
+  auto& sparse = std::get<SparseRules>(rules_);
+  return AddImplied(sparse, step, sparse.algebra().Store(step.clause));
 }
 
 std::optional<Fault> Kernel::AddClausal(ClausalRules& rules, const ProofStep& step) {
@@ -96,16 +107,15 @@ std::optional<Fault> Kernel::AddClausal(ClausalRules& rules, const ProofStep& st
     fault = rules.CheckRat(step, lemma);
     rat_count_ += !fault;
   }
-  if (!fault) rules.Admit(step.id, std::move(lemma));
+  if (!fault) rules.AddUnchecked(step.id, std::move(lemma));
   return fault;
 }
 
-template <typename To, typename From>
-void Kernel::Convert(From& from) {
-  To to(dialect_, input_count_);
-  to.TakeIdsUpTo(from.last_id());
+template <typename From, typename To>
+void Kernel::Convert(From& from, To to) {
+  to.NoteId(from.max_id());
   from.clauses().ForEach([&](ClauseId id, const auto& clause) {
-    to.Admit(id, to.algebra().Store(from.algebra().Restore(clause)));
+    to.AddUnchecked(id, to.algebra().Store(from.algebra().Restore(clause)));
   });
   if constexpr (std::is_same_v<From, WordRules>) {
     for (const Lineral& unit : from.algebra().KeptUnits()) to.algebra().KeepUnit(unit);
@@ -122,8 +132,8 @@ std::optional<Clause> Kernel::Find(ClauseId id) {
   return std::visit(find, rules_);
 }
 
-ClauseId Kernel::last_id() {
-  return std::visit([](auto& rules) { return rules.last_id(); }, rules_);
+ClauseId Kernel::max_id() {
+  return std::visit([](auto& rules) { return rules.max_id(); }, rules_);
 }
 
 size_t Kernel::live_count() {
@@ -131,7 +141,7 @@ size_t Kernel::live_count() {
 }
 
 SparseAlgebra Kernel::KeptUnits() && {
-  if (auto* words = std::get_if<WordRules>(&rules_)) Convert<SparseRules>(*words);
+  if (auto* words = std::get_if<WordRules>(&rules_)) Convert(*words, NewSparseRules());
   auto* sparse = std::get_if<SparseRules>(&rules_);
   return sparse == nullptr ? SparseAlgebra() : std::move(sparse->algebra());
 }

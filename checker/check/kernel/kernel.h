@@ -19,16 +19,20 @@ namespace xnfkit::check {
 class Kernel {
  public:
   // Holds only some of the formula's clauses if a stop is requested meanwhile.
-  Kernel(const Formula& formula, ProofFormat format, bool strict);
+  Kernel(const Formula& formula, ProofFormat format, bool strict, const SparseTuning& tuning = {});
 
   // Must not be called again after a fault.
   std::optional<Fault> Apply(ProofStep& step);
-  // Whether the empty clause was derived, so that the formula has no model.
-  bool refuted() const { return refuted_; }
+  bool derived_empty_clause() const { return derived_empty_clause_; }
+  // Whether the formula is shown to have no model. An empty clause of its own shows that too, but a
+  // strict proof must cite it.
+  bool refuted() const { return derived_empty_clause_ || (empty_input_id_ != 0 && !strict_); }
 
   // For reports.
   std::optional<Clause> Find(ClauseId id);
-  ClauseId last_id();
+  // The formula's first empty clause, or 0.
+  ClauseId empty_input_id() const { return empty_input_id_; }
+  ClauseId max_id();
   size_t live_count();
   uint64_t rat_count() const { return rat_count_; }
   // The units that a trace has kept, in an algebra that can show them.
@@ -40,17 +44,24 @@ class Kernel {
 
   std::optional<Fault> Add(ProofStep& step);
   std::optional<Fault> AddClausal(ClausalRules& rules, const ProofStep& step);
-  template <typename To, typename From>
-  void Convert(From& from);
+  WordRules NewWordRules() const { return {options_, input_count_}; }
+  SparseRules NewSparseRules() const { return {options_, input_count_, SparseAlgebra(tuning_)}; }
+  // Moves on to the rules `to`, which are new.
+  template <typename From, typename To>
+  void Convert(From& from, To to);
 
-  Dialect dialect_;
+  bool strict_;
+  RuleOptions options_;
+  SparseTuning tuning_;
   size_t input_count_;
   // No variable of the formula, or of the plain clauses added to it, is above 63.
   bool fits_words_;
   bool format_has_rat_;
   std::variant<SparseRules, WordRules, ClausalRules> rules_;
   uint64_t rat_count_ = 0;
-  bool refuted_ = false;
+  ClauseId empty_input_id_ = 0;
+  bool derived_empty_clause_ = false;
+  bool found_fault_ = false;
 };
 
 }  // namespace xnfkit::check

@@ -10,10 +10,11 @@ bool LiteralAlgebra::CanStore(ClauseView clause) {
 }
 
 LiteralAlgebra::Stored LiteralAlgebra::Store(ClauseView clause) {
+  assert(CanStore(clause));
   Stored literals;
   literals.reserve(clause.words().size() / 2);
   for (const LineralView lineral : clause) {
-    literals.push_back(2 * numbering_.IndexOf(lineral.variables[0]) + lineral.negated);
+    literals.push_back(LiteralOf(numbering_.ColumnOf(lineral.variables[0]), lineral.negated));
   }
   is_false_.resize(2 * numbering_.size());
   return literals;
@@ -22,7 +23,7 @@ LiteralAlgebra::Stored LiteralAlgebra::Store(ClauseView clause) {
 Clause LiteralAlgebra::Restore(const Stored& clause) const {
   Clause restored;
   for (const Literal literal : clause) {
-    restored.AddLiteral(numbering_.VariableAt(literal / 2), literal % 2 != 0);
+    restored.AddLiteral(numbering_.VariableAt(ColumnOf(literal)), IsNegated(literal));
   }
   return restored;
 }
@@ -33,18 +34,19 @@ bool LiteralAlgebra::Begin(const Stored& lemma, Hints hints) {
   return Falsify(lemma);
 }
 
-bool LiteralAlgebra::Falsify(const Stored& clause, Literal spared) {
+bool LiteralAlgebra::Falsify(const Stored& clause, Literal except) {
   for (const Literal literal : clause) {
-    if (literal == spared) continue;
-    if (is_false_[literal ^ 1] != 0) return true;
+    if (literal == except) continue;
+    if (is_false_[IndexOf(NegationOf(literal))] != 0) return true;
     AssumeFalse(literal);
   }
   return false;
 }
 
 void LiteralAlgebra::RetractTo(size_t assumption_count) {
+  assert(assumption_count <= falsified_.size());
   for (const Literal literal : std::span(falsified_).subspan(assumption_count)) {
-    is_false_[literal] = 0;
+    is_false_[IndexOf(literal)] = 0;
   }
   falsified_.resize(assumption_count);
 }
@@ -59,7 +61,7 @@ Effect LiteralAlgebra::PropagateRareCase(const Stored& hint) {
   if (satisfied) return Effect::kSatisfied;
   if (open_count == 0) return Effect::kFalsified;
   if (open_count > 1) return Effect::kOpen;
-  AssumeFalse(open ^ 1);
+  AssumeFalse(NegationOf(open));
   return Effect::kUnit;
 }
 

@@ -1,6 +1,7 @@
 // The algebra (see effect.h) for clauses of plain literals: classical unit propagation.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -11,9 +12,6 @@
 #include "formats/clause.h"
 
 namespace xnfkit::check {
-
-// Twice the variable's index, plus one if negated.
-using Literal = uint32_t;
 
 class LiteralAlgebra {
  public:
@@ -28,29 +26,31 @@ class LiteralAlgebra {
   Effect Propagate(Hints hints, size_t index) {
     const Stored& hint = *hints[index];
     size_t open_count = 0;
-    Literal open = 0;
+    // Has a meaning only if exactly one literal is not false. Found without a branch.
+    uint32_t open = 0;
     for (const Literal literal : hint) {
-      const Literal is_open = is_false_[literal] ^ 1U;
+      const uint32_t is_open = is_false_[IndexOf(literal)] ^ 1U;
       open_count += is_open;
-      open |= literal & -is_open;
+      open |= static_cast<uint32_t>(literal) & -is_open;
     }
     if (open_count != 1) return PropagateRareCase(hint);
-    return AssumeFalse(open ^ 1) ? Effect::kSatisfied : Effect::kUnit;
+    return AssumeFalse(NegationOf(Literal{open})) ? Effect::kSatisfied : Effect::kUnit;
   }
 
-  // Assumes that the literals other than `spared` are false. True if that is contradictory.
-  bool Falsify(const Stored& clause, Literal spared = kNoLiteral);
+  // Assumes that the literals other than `except` are false. True if that is contradictory.
+  bool Falsify(const Stored& clause, Literal except = kNoLiteral);
   size_t assumption_count() const { return falsified_.size(); }
   void RetractTo(size_t assumption_count);
   size_t literal_count() const { return is_false_.size(); }
 
  private:
-  static constexpr Literal kNoLiteral = ~Literal{0};
+  static constexpr Literal kNoLiteral{UINT32_MAX};
 
   // True if it was false already.
   bool AssumeFalse(Literal literal) {
-    if (is_false_[literal] != 0) return true;
-    is_false_[literal] = 1;
+    assert(is_false_[IndexOf(NegationOf(literal))] == 0);
+    if (is_false_[IndexOf(literal)] != 0) return true;
+    is_false_[IndexOf(literal)] = 1;
     falsified_.push_back(literal);
     return false;
   }

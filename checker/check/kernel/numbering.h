@@ -2,10 +2,12 @@
 // its largest variable.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
+#include "checker/check/kernel/indices.h"
 #include "common/hash_map.h"
 #include "formats/clause.h"
 
@@ -13,27 +15,32 @@ namespace xnfkit::check {
 
 class Numbering {
  public:
-  uint32_t IndexOf(Variable variable) {
-    if (variable < small_.size() && small_[variable] != 0) return small_[variable] - 1;
+  Column ColumnOf(Variable variable) {
+    if (variable < small_.size() && small_[variable] != 0) return Column{small_[variable] - 1};
     return FindOrAdd(variable);
   }
-  Variable VariableAt(uint32_t index) const { return variables_[index]; }
+  Variable VariableAt(Column column) const {
+    assert(IndexOf(column) < size());
+    return variables_[IndexOf(column)];
+  }
   size_t size() const { return variables_.size(); }
 
  private:
+  // Variables below this are looked up in an array, of at most 16 MiB.
   static constexpr Variable kSmallLimit = 1U << 22;
 
-  [[gnu::noinline]] uint32_t FindOrAdd(Variable variable) {
+  [[gnu::noinline]] Column FindOrAdd(Variable variable) {
+    assert(variable >= 1 && variable <= kMaxVariable);
     if (variable < kSmallLimit && variable >= small_.size()) small_.resize(variable + 1);
     uint32_t& entry = variable < kSmallLimit ? small_[variable] : large_[variable];
     if (entry == 0) {
       variables_.push_back(variable);
       entry = static_cast<uint32_t>(variables_.size());
     }
-    return entry - 1;
+    return Column{entry - 1};
   }
 
-  // The index plus one, or 0 for a variable that has not appeared.
+  // The column plus one, or 0 for a variable that has not appeared.
   std::vector<uint32_t> small_;
   FlatHashMap<Variable, uint32_t> large_;
   std::vector<Variable> variables_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 
 #include "checker/check/kernel/vectorized.h"
 
@@ -66,6 +67,7 @@ void RowTable::LayOut() {
 }
 
 RowView RowTable::Next() {
+  assert(next_row_ < row_count() && width_ == block_count());
   const uint64_t* const row = &At(next_row_++, 0);
   size_t count = 0;
   for (size_t word = 0; word < width_; ++word) {
@@ -76,6 +78,7 @@ RowView RowTable::Next() {
 }
 
 Effect RowTable::Assume(RowView reduced) {
+  assert(reduced.blocks().empty() || reduced.blocks().back().index < width_);
   if (reduced.blocks().empty()) return reduced.constant() ? Effect::kFalsified : Effect::kSatisfied;
   EliminateFromTiles(reduced, table_.subspan(next_row_ / kLanes * (width_ + 1) * kLanes), width_);
   return Effect::kUnit;

@@ -16,10 +16,8 @@ class RowTable {
  public:
   void Clear();
   void Append(RowView row);
-  // Whether the rows appended so far suit a table.
-  bool is_small() const {
-    return block_indices_.size() <= kMaxWidth && constants_.size() <= kMaxRows;
-  }
+  size_t block_count() const { return block_indices_.size(); }
+  size_t row_count() const { return constants_.size(); }
   // Ends the appending.
   void LayOut();
 
@@ -30,9 +28,6 @@ class RowTable {
   Effect Assume(RowView reduced);
 
  private:
-  static constexpr size_t kMaxWidth = 24;
-  static constexpr size_t kMaxRows = 4096;
-
   struct Entry {
     uint32_t row;
     uint32_t word;

@@ -3,34 +3,55 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
 
-namespace xnfkit::check {
+#include "checker/check/kernel/indices.h"
 
-using Column = uint32_t;
+namespace xnfkit::check {
 
 // The columns 64 * index + b, for each set bit b.
 struct Block {
   uint32_t index = 0;
   uint64_t bits = 0;
 
-  static Block Of(Column column) { return {column / 64, uint64_t{1} << column % 64}; }
-  Column LowestColumn() const { return 64 * index + std::countr_zero(bits); }
+  static Block Of(Column column) {
+    return {static_cast<uint32_t>(IndexOf(column) / 64), uint64_t{1} << IndexOf(column) % 64};
+  }
+  Column LowestColumn() const {
+    assert(bits != 0);
+    return Column{64 * index + std::countr_zero(bits)};
+  }
+  Column HighestColumn() const {
+    assert(bits != 0);
+    return Column{64 * index + 63 - std::countl_zero(bits)};
+  }
   bool operator==(const Block&) const = default;
 };
+
+// For assertions: whether the blocks rise and none is empty.
+inline bool AreCanonical(std::span<const Block> blocks) {
+  for (size_t i = 0; i < blocks.size(); ++i) {
+    if (blocks[i].bits == 0 || (i > 0 && blocks[i - 1].index >= blocks[i].index)) return false;
+  }
+  return true;
+}
 
 // The equation "the sum of these columns and the constant is 0". Blocks rise and are not empty.
 class RowView {
  public:
   RowView(std::span<const Block> blocks, bool constant)
-      : first_(blocks.data()), size_(static_cast<uint32_t>(blocks.size())), constant_(constant) {}
+      : first_(blocks.data()), size_(static_cast<uint32_t>(blocks.size())), constant_(constant) {
+    assert(AreCanonical(blocks));
+  }
 
   std::span<const Block> blocks() const { return {first_, size_}; }
   bool constant() const { return constant_ != 0; }
+  RowView Negation() const { return {blocks(), !constant()}; }
 
  private:
   // Two words without padding, which travel in registers.
@@ -88,6 +109,7 @@ class RowSum {
     touched_.resize(cells_.size() + 1);
   }
   void Add(Block block) {
+    assert(block.index < cells_.size());
     Cell& cell = cells_[block.index];
     touched_[touched_count_] = block.index;
     touched_count_ += !cell.touched;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -16,17 +17,20 @@
 
 namespace xnfkit::check {
 
-struct Dialect {
+struct RuleOptions {
   // Traces: every unit clause stays assumed for the rest of the proof.
   bool implicit_units = false;
   // Every hint but the last yields a unit, and the last is falsified.
   bool exact_hints = false;
   // Only live clauses are deleted.
   bool exact_deletions = false;
+  // Each id is above all before it. Otherwise any will do that is not live.
+  bool rising_ids = false;
 };
 
 enum class Cause : uint8_t {
   kIdDoesNotRise,
+  kIdIsLive,
   kHintNotLive,
   kHintOpen,
   kHintSatisfied,
@@ -54,23 +58,29 @@ class Rules {
  public:
   using Stored = typename Algebra::Stored;
 
-  Rules(Dialect dialect, size_t input_count)
-      : dialect_(dialect), clauses_(input_count), last_id_(input_count) {}
+  Rules(RuleOptions options, size_t input_count, Algebra algebra = {})
+      : options_(options),
+        algebra_(std::move(algebra)),
+        clauses_(input_count),
+        max_id_(input_count) {}
 
-  void TakeIdsUpTo(ClauseId id) { last_id_ = std::max(last_id_, id); }
+  void NoteId(ClauseId id) { max_id_ = std::max(max_id_, id); }
 
-  // Unchecked: for the formula's clauses, and for lemmas that were found valid.
-  void Admit(ClauseId id, Stored clause) {
+  // For the formula's clauses, and for lemmas that were found valid.
+  void AddUnchecked(ClauseId id, Stored clause) {
     if constexpr (requires { algebra_.KeepIfUnit(clause); }) {
-      if (dialect_.implicit_units) algebra_.KeepIfUnit(clause);
+      if (options_.implicit_units) algebra_.KeepIfUnit(clause);
     }
     clauses_.Insert(id, std::move(clause));
-    TakeIdsUpTo(id);
+    NoteId(id);
   }
 
   // Assumes that the lemma is false, and expects the hints to end in a conflict.
   std::optional<Fault> CheckImplied(const ProofStep& step, Stored& lemma) {
-    if (step.id <= last_id_) return Fault{Cause::kIdDoesNotRise};
+    if (step.id <= max_id_) {
+      if (options_.rising_ids) return Fault{Cause::kIdDoesNotRise};
+      if (clauses_.Find(step.id) != nullptr) return Fault{Cause::kIdIsLive};
+    }
     const size_t end = step.candidates.empty() ? step.ids.size() : step.candidates.front();
     LookUpHints(step, 0, end);
     std::optional<Fault> fault = PropagateHints(algebra_.Begin(lemma, hints_), 0, end);
@@ -95,7 +105,7 @@ class Rules {
     for (size_t i = 0; i < step.ids.size(); ++i) {
       if (const std::optional<Stored> deleted = clauses_.Extract(step.ids[i])) {
         static_cast<void>(on_delete(*deleted));
-      } else if (dialect_.exact_deletions) {
+      } else if (options_.exact_deletions) {
         return Fault{Cause::kDeletedNotLive, i};
       }
     }
@@ -104,11 +114,13 @@ class Rules {
 
   Algebra& algebra() { return algebra_; }
   ClauseStore<Stored>& clauses() { return clauses_; }
-  ClauseId last_id() const { return last_id_; }
+  // The largest id so far, live or not.
+  ClauseId max_id() const { return max_id_; }
 
  private:
   // Stops before the first hint that is not live.
   void LookUpHints(const ProofStep& step, size_t begin, size_t end) {
+    assert(begin <= end && end <= step.ids.size());
     hints_.clear();
     for (size_t i = begin; i < end; ++i) {
       Stored* hint = clauses_.Find(step.ids[i]);
@@ -123,20 +135,20 @@ class Rules {
       if (i - begin == hints_.size()) return Fault{Cause::kHintNotLive, i};
       const Effect effect = algebra_.Propagate(hints_, i - begin);
       if (effect == Effect::kOpen) return Fault{Cause::kHintOpen, i};
-      if (effect == Effect::kSatisfied && dialect_.exact_hints) {
+      if (effect == Effect::kSatisfied && options_.exact_hints) {
         return Fault{Cause::kHintSatisfied, i};
       }
       in_conflict = effect == Effect::kFalsified;
     }
     if (!in_conflict) return Fault{Cause::kNoConflict, end};
-    if (i < end && dialect_.exact_hints) return Fault{Cause::kHintAfterConflict, i};
+    if (i < end && options_.exact_hints) return Fault{Cause::kHintAfterConflict, i};
     return std::nullopt;
   }
 
-  Dialect dialect_;
+  RuleOptions options_;
   Algebra algebra_;
   ClauseStore<Stored> clauses_;
-  ClauseId last_id_;
+  ClauseId max_id_;
   std::vector<Stored*> hints_;
 };
 

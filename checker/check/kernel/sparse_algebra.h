@@ -11,19 +11,23 @@
 #include "checker/check/kernel/numbering.h"
 #include "checker/check/kernel/row_table.h"
 #include "checker/check/kernel/substitution.h"
+#include "checker/check/sparse_tuning.h"
 #include "formats/clause.h"
 
 namespace xnfkit::check {
 
 // A lineral becomes the row "this lineral is false". It is reduced by the kept units, and then by
 // the assumptions of the step, which mention no column that the units define.
+//
+// sparse_algebra.cc has the rules. sparse_shortcuts.cc has four quicker ways to the same effects,
+// and SparseTuning says when to take them.
 class SparseAlgebra {
  public:
   // The rows of a clause with long linerals, as reduced by the first `unit_rank` units.
   struct ReducedRows {
     RowList rows;
     size_t unit_rank = 0;
-    uint64_t layout = 0;
+    uint64_t numbering_version = 0;
   };
   struct Stored {
     Clause clause;
@@ -34,8 +38,9 @@ class SparseAlgebra {
   using Hints = std::span<Stored* const>;
 
   SparseAlgebra() { Widen(); }
+  explicit SparseAlgebra(const SparseTuning& tuning) : tuning_(tuning) { Widen(); }
 
-  static Stored Store(ClauseView clause);
+  Stored Store(ClauseView clause) const;
   static Clause Restore(const Stored& clause) { return clause.clause; }
 
   bool Begin(Stored& lemma, Hints hints);
@@ -45,30 +50,41 @@ class SparseAlgebra {
   // Kept units are pending, and not assumed, until this is called. False if there were none.
   bool AssumePendingUnits();
 
-  // The lineral with the step's assumptions put in. For reports.
+  // The lineral with the assumptions of a step that began without hints put in. For reports.
   Lineral Simplify(LineralView lineral);
   size_t unit_rank() const { return units_.rank(); }
 
  private:
+  // The lineral that a unit clause says is true. For other clauses it has no variables.
+  static LineralView UnitOf(ClauseView clause);
   void Widen();
-  Column ColumnOf(Variable variable);
+  Column ColumnOf(Variable variable) {
+    const Column column = numbering_.ColumnOf(variable);
+    if (IndexOf(column) >= width_) Widen();
+    return column;
+  }
+  // Valid until the next call.
   RowView RowOf(LineralView lineral);
-  template <typename Visitor>
-  void ForEachRow(Stored& clause, const Visitor& visit);
-  void UpdateReducedRows(Stored& clause);
-  bool Tabulate(Stored& lemma, Hints hints);
   template <typename Visitor>
   void ForEachRowInStep(Stored& clause, const Visitor& visit);
   Effect AssumeInStep(RowView reduced);
   Effect PropagateClause(Stored& hint);
-  void AssumeRun(Hints hints, size_t index);
-  void GatherFreeColumns();
+  // Costs too much to assert at every step of a large proof, so it samples those.
+  bool PassesAudit();
 
+  // The shortcuts.
+  const RowList& CachedRows(Stored& clause);
+  bool Tabulate(Stored& lemma, Hints hints);
+  void AppendToTable(Stored& clause);
+  void AssumeRun(Hints hints, size_t index);
+  void CompactColumns();
+
+  SparseTuning tuning_;
   Numbering numbering_;
   size_t width_ = 0;
   // Counts the times that columns were renumbered, from 1.
-  uint64_t layout_ = 1;
-  size_t rank_at_layout_ = 0;
+  uint64_t numbering_version_ = 1;
+  size_t rank_at_compaction_ = 0;
 
   Substitution units_;
   std::vector<Row> pending_units_;
@@ -78,7 +94,7 @@ class SparseAlgebra {
   RowTable table_;
   Substitution step_;
   // The open rows of a hint that has several.
-  Substitution trial_;
+  Substitution open_rows_;
 
   // The effects of the hints from `run_begin_` on, which were assumed together.
   std::vector<Effect> run_effects_;
@@ -91,6 +107,7 @@ class SparseAlgebra {
   Row lineral_;
   Row open_;
   RowList updated_;
+  size_t steps_since_audit_ = 0;
 };
 
 }  // namespace xnfkit::check

@@ -1,6 +1,7 @@
 // Sparse Gaussian elimination: a consistent set of equations, each solved for one column.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -20,10 +21,10 @@ class Substitution {
   // The one row over free columns that the equations make equal to `row`. Valid until the next
   // call.
   RowView Reduce(RowView row) {
-    for (const Block block : row.blocks()) {
-      if ((block.bits & defined_[block.index]) != 0) return Replace(row);
-    }
-    return row;
+    if (IsReduced(row)) return row;
+    const RowView reduced = Replace(row);
+    assert(IsReduced(reduced));
+    return reduced;
   }
 
   // Adds the equation if it is new (kUnit); else it is implied (kSatisfied) or refuted
@@ -35,26 +36,39 @@ class Substitution {
   void Clear();
 
   size_t rank() const { return rank_; }
-  bool IsDefined(Column column) const { return (defined_[column / 64] >> column % 64 & 1) != 0; }
+  bool IsDefined(Column column) const {
+    return (defined_[Block::Of(column).index] & Block::Of(column).bits) != 0;
+  }
   // Whether an equation sets the column to `value` outright. May miss values that only follow.
-  bool Sets(Column column, bool value) const { return set_to_[2 * size_t{column} + value] != 0; }
+  bool Sets(Column column, bool value) const { return set_to_[2 * IndexOf(column) + value] != 0; }
   // Gives column c the number renumbered[c].
   void Renumber(std::span<const Column> renumbered);
 
+  // For assertions: whether all that the members below say of themselves holds. Reads them whole.
+  bool IsConsistent() const;
+
  private:
   struct Definition {
-    Column column = 0;
+    Column column{};
+    // Its columns are free, or defined at later places.
     Row value;
     // The rank when `value` was last known to have only free columns.
-    size_t fresh_at = 0;
+    size_t reduced_at_rank = 0;
   };
 
+  bool IsReduced(RowView row) const {
+    for (const Block block : row.blocks()) {
+      assert(block.index < defined_.size());
+      if ((block.bits & defined_[block.index]) != 0) return false;
+    }
+    return true;
+  }
   template <typename Visitor>
   void ForEachDefinition(RowView row, const Visitor& visit);
   void Define(Column column, RowView reduced);
   void Register(uint32_t place);
   RowView Replace(RowView row);
-  void Refresh(Definition& definition);
+  void BackSubstitute(Definition& definition);
   void Substitute(RowView row, Row& result);
 
   // The first `rank_` are in force; the others only keep their memory.
@@ -63,8 +77,10 @@ class Substitution {
   // A bit for each column, and for defined columns their place in `definitions_`.
   std::vector<uint64_t> defined_;
   std::vector<uint32_t> place_;
+  // At 2 * column + value: whether the column was defined as that constant.
   std::vector<uint8_t> set_to_;
-  std::vector<Definition*> stale_;
+  // The stack of BackSubstitute.
+  std::vector<Definition*> unreduced_;
   RowSum sum_;
   Row result_;
 };

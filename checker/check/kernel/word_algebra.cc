@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <optional>
 
 #include "checker/check/kernel/vectorized.h"
+#include "formats/linerals.h"
 
 namespace xnfkit::check {
 namespace {
@@ -19,8 +21,9 @@ inline Word Eliminate(Word equation, int shift, Word row) {
   return row ^ (equation & SpreadBit(row, shift));
 }
 
-// Eliminates from the rows `first` and later, and from a few earlier ones, which are spent.
+// Eliminates from the rows `first` and later, and from a few earlier ones, which were read.
 XNF_VECTORIZED void EliminateFromTable(Word equation, Word* rows, size_t first, size_t end) {
+  assert(equation > kContradiction && end % kLanes == 0);
   const int shift = std::countl_zero(equation | 1);
   for (size_t block = first - first % kLanes; block < end; block += kLanes) {
     for (size_t lane = 0; lane < kLanes; ++lane) {
@@ -64,6 +67,7 @@ bool WordAlgebra::CanStore(ClauseView clause) {
 }
 
 WordAlgebra::Stored WordAlgebra::Store(ClauseView clause) {
+  assert(CanStore(clause));
   Stored words;
   words.reserve(clause.CountLinerals());
   for (const LineralView lineral : clause) {
@@ -99,6 +103,7 @@ bool WordAlgebra::Begin(const Stored& lemma, Hints hints) {
 }
 
 Effect WordAlgebra::Propagate(Hints hints, size_t index) {
+  assert(next_row_ + hints[index]->size() <= table_.size());
   const std::span<const Word> rows = table_.subspan(next_row_, hints[index]->size());
   next_row_ += rows.size();
   const std::optional<Word> open = CommonRow(rows);
@@ -117,7 +122,7 @@ void WordAlgebra::KeepIfUnit(const Stored& clause) {
 std::vector<Lineral> WordAlgebra::KeptUnits() const {
   std::vector<Lineral> units;
   for (const LineralView unit : Restore(units_)) {
-    units.push_back({{unit.variables.begin(), unit.variables.end()}, !unit.negated});
+    units.push_back(CopyOf(NegationOf(unit)));
   }
   return units;
 }

@@ -3,6 +3,3 @@ xnfkit_library(xnfkit_check_specimens SOURCES reference.cc specimens.cc DEPS xnf
 
 xnfkit_test(check_test SOURCES mutation_test.cc program_test.cc rules_test.cc
             DEPS xnfkit_check_specimens TOOLS xnf-check)
-if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
-  target_compile_definitions(check_test PRIVATE XNFKIT_SANITIZED)
-endif()

@@ -46,27 +46,50 @@ Specimen LongSpecimen(ProofFormat format) {
   return specimen;
 }
 
+// The first is what users get. The others send small proofs down the paths meant for large ones.
+std::array<check::SparseTuning, 4> Tunings() {
+  const check::SparseTuning eager = {.long_lineral = 0,
+                                     .long_run = 1,
+                                     .min_newly_defined = 0,
+                                     .free_columns_divisor = SIZE_MAX,
+                                     .all_columns_divisor = SIZE_MAX};
+  std::array<check::SparseTuning, 4> tunings = {check::SparseTuning(), eager, eager, eager};
+  tunings[2].few_hints = 0;
+  tunings[2].max_table_rows = 8;
+  tunings[3].long_lineral = 1000;
+  tunings[3].max_table_blocks = 0;
+  return tunings;
+}
+
 TEST(Mutation, AgreesWithTheReference) {
   constexpr size_t kMutantsPerProof = 20;
   const char* wanted = std::getenv("XNFKIT_MUTANTS");
   const size_t mutant_count = wanted == nullptr ? 6000 : std::stoul(wanted);
   size_t accepted = 0;
   size_t satisfiable = 0;
+  check::SparsePathCounts paths;
   for (size_t seed = 0; seed < mutant_count / kMutantsPerProof; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Specimen valid = RandomSpecimen(kFormats[seed % kFormats.size()], random);
+    Specimen valid = RandomSpecimen(kFormats[seed % kFormats.size()], random);
     const auto embedding = static_cast<Embedding>(random() % 4);
     ASSERT_TRUE(ReferenceAccepts(valid, true));
     ASSERT_TRUE(Verified(Write(valid, embedding), {.strict = true, .format = std::nullopt}));
+    if (valid.format != ProofFormat::kTrace && random() % 4 == 0) {
+      ShuffleIds(valid, random);
+      ASSERT_TRUE(ReferenceAccepts(valid, false));
+      ASSERT_TRUE(Verified(Write(valid, embedding), {.format = valid.format})) << AsText(valid);
+    }
 
     for (size_t i = 0; i < kMutantsPerProof; ++i) {
       Specimen mutant = valid;
       for (size_t changes = 1 + i % 3 / 2; changes > 0; --changes) Mutate(mutant, random);
       const bool strict = i % 2 == 1;
-      const Files files = Write(mutant, embedding);
+      check::SparseTuning tuning = Tunings()[i / 2 % Tunings().size()];
+      tuning.counts = &paths;
       const bool verified =
-          Verified(files, {.strict = strict, .format = valid.format, .explain = true});
+          Verified(Write(mutant, embedding),
+                   {.strict = strict, .format = valid.format, .explain = true, .tuning = tuning});
       ASSERT_EQ(verified, ReferenceAccepts(mutant, strict)) << AsText(mutant) << strict;
       ASSERT_FALSE(verified && Satisfiable(mutant.formula)) << AsText(mutant);
       accepted += verified;
@@ -77,6 +100,12 @@ TEST(Mutation, AgreesWithTheReference) {
   EXPECT_GT(accepted, mutant_count / 10);
   EXPECT_LT(accepted, mutant_count / 2);
   EXPECT_GT(satisfiable, mutant_count / 50);
+  EXPECT_GT(paths.cached_clauses, mutant_count / 50);
+  EXPECT_GT(paths.tables_not_tried, mutant_count / 50);
+  EXPECT_GT(paths.tables_abandoned, mutant_count / 50);
+  EXPECT_GT(paths.tables_tried - paths.tables_abandoned, mutant_count / 50);
+  EXPECT_GT(paths.reordered_runs, mutant_count / 50);
+  EXPECT_GT(paths.compactions, mutant_count / 50);
 }
 
 check::Effect EffectOf(const Words& hint, Points& points) {
@@ -96,22 +125,23 @@ Words RandomWords(size_t count, Random& random) {
   return words;
 }
 
-// The mutants' steps are small enough for a table. One that begins without hints never gets one.
+// Compares each hint's effect, not only the verdict. A step that begins without hints gets no
+// table.
 TEST(SparseSteps, AgreeWithTheReference) {
   using check::SparseAlgebra;
   Random random(1);
   for (int round = 0; round < 400; ++round) {
     const Embedding embedding = round % 2 == 0 ? Embedding::kSums : Embedding::kSpread;
-    SparseAlgebra algebra;
+    SparseAlgebra algebra(Tunings()[round / 2 % Tunings().size()]);
     Points fitting_units = ~Points();
     for (int step = 0; step < 5; ++step) {
       const Words lemma = RandomWords(random() % 4, random);
-      SparseAlgebra::Stored stored = SparseAlgebra::Store(Embed(lemma, embedding));
+      SparseAlgebra::Stored stored = algebra.Store(Embed(lemma, embedding));
       Points points = fitting_units & Falsifying(lemma);
       ASSERT_EQ(algebra.Begin(stored, {}), points.none()) << round;
       for (int i = 0; i < 12 && points.any(); ++i) {
         const Words hint = RandomWords(1 + random() % 4, random);
-        SparseAlgebra::Stored stored_hint = SparseAlgebra::Store(Embed(hint, embedding));
+        SparseAlgebra::Stored stored_hint = algebra.Store(Embed(hint, embedding));
         ASSERT_EQ(algebra.Propagate(std::array{&stored_hint}, 0), EffectOf(hint, points)) << round;
       }
       const Points excluded = Falsifying(lemma);

@@ -2,7 +2,10 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "common/text.h"
+#include "tests/support/sanitizers.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::testing {
@@ -11,12 +14,6 @@ namespace {
 using ::testing::EndsWith;
 using ::testing::HasSubstr;
 using ::testing::Not;
-
-#ifdef XNFKIT_SANITIZED
-constexpr bool kSanitized = true;
-#else
-constexpr bool kSanitized = false;
-#endif
 
 class Program : public ::testing::Test {
  protected:
@@ -33,6 +30,14 @@ class Program : public ::testing::Test {
     EXPECT_EQ(result.exit_code, 2) << script;
     EXPECT_THAT(result.output, Not(HasSubstr("VERIFIED"))) << script;
     EXPECT_THAT(result.errors, HasSubstr(message)) << script;
+  }
+
+  void ExpectUnknown(const std::string& script, const std::string& reason) {
+    const ProcessResult result = Shell(script);
+    EXPECT_EQ(result.exit_code, 2) << script;
+    EXPECT_THAT(result.output, HasSubstr(reason));
+    EXPECT_THAT(result.output, HasSubstr("c formula: "));
+    EXPECT_THAT(result.output, EndsWith("\ns UNKNOWN\n"));
   }
 
   const std::string text_ = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
@@ -63,6 +68,43 @@ TEST_F(Program, VerdictLinesAndExitCodes) {
   EXPECT_EQ(Shell(R"(echo v 1 2 0 | "$0" "$1" --model -)").exit_code, 1);
 }
 
+TEST_F(Program, AnAmbiguousFormulaHasNoVerdict) {
+  ExpectNoVerdict(R"(printf 'p cnf 1 1\n1 0\r \nc x\rx-1 0\n' | "$0" - <(echo 3 0 1 2 0))",
+                  "a carriage return may or may not end this comment, so the file is ambiguous");
+}
+
+TEST_F(Program, WarnsOfWhatOnlyStrictRefuses) {
+  struct Flaw {
+    const char* formula;
+    const char* model;
+    const char* warning;
+  };
+  const std::vector<Flaw> flaws = {
+      {"c ind 1 9 0\np cnf 2 1\n1 2 0\n", "v 1 2 0\n",
+       "<stdin>:1:9: warning: the projection's variable 9 is above the header's count of 2\n"},
+      {"c ind 1 1 1 0\np cnf 2 1\n1 2 0\n", "v 1 2 0\n",
+       "<stdin>:1:9: warning: the projection lists variable 1 twice\n"},
+      {"p cnf 2 1\nc by a generator\np cnf 2 1\n1 2 0\n", "v 1 2 0\n",
+       "<stdin>:3:1: warning: the header is repeated\n"},
+      {"p cnf 2 1\n1 2 0\n", "Solving\ns SATISFIABLE\nv 1 2 0\nBye\n",
+       "model:1:1: warning: a stray line that is no comment, verdict or list of literals (and 1 "
+       "more)\n"},
+      {"p cnf 2 1\n1 2 0\n", "s SATISFIABLE\nv 1 -2 \n",
+       "model: warning: the model does not end with 0, but sets every variable that occurs\n"},
+      {"p cnf 2 1\n1 2 0\n", "v 1 2 3 0\n",
+       "model: warning: the model sets variable 3, but the formula has only 2\n"},
+  };
+  for (const Flaw& flaw : flaws) {
+    SCOPED_TRACE(flaw.warning);
+    const std::string model = WriteScratchFile("model", flaw.model);
+    const ProcessResult result = RunTool({"xnf-check", "-q", "-", "--model", model}, flaw.formula);
+    EXPECT_EQ(result.output, "s VERIFIED SAT\n");
+    EXPECT_THAT(result.errors, EndsWith(flaw.warning));
+    EXPECT_EQ(std::ranges::count(result.errors, '\n'), 1);
+    EXPECT_NE(RunTool({"xnf-check", "--strict", "-", "--model", model}, flaw.formula).exit_code, 0);
+  }
+}
+
 TEST_F(Program, PrintsTheFormulaAsParsed) {
   const ProcessResult result =
       RunTool({"xnf-check", "-", "--print-formula"}, "c hello\np cnf 3 2\nx 3 -1 0\n2+2+1\n-3 0\n");
@@ -83,26 +125,22 @@ TEST_F(Program, MistakesAndFaultsGiveNoVerdict) {
 }
 
 TEST_F(Program, StopsWithUnknown) {
-  const auto expect_unknown = [&](const std::string& script, const std::string& reason) {
-    const ProcessResult result = Shell(script);
-    EXPECT_EQ(result.exit_code, 2) << script;
-    EXPECT_THAT(result.output, HasSubstr(reason));
-    EXPECT_THAT(result.output, HasSubstr("c formula: "));
-    EXPECT_THAT(result.output, EndsWith("\ns UNKNOWN\n"));
-  };
   // The FIFO opens only once the checker has, by when its handlers are in place.
   for (const auto& [signal, reason] : {std::pair("INT", "interrupted"), {"TERM", "terminated"}}) {
-    expect_unknown(Concat(R"(rm -f "$3"; mkfifo "$3"; "$0" "$1" "$3" & exec 9> "$3"; kill -)",
-                          signal, " $!; wait $!"),
-                   reason);
+    ExpectUnknown(Concat(R"(rm -f "$3"; mkfifo "$3"; "$0" "$1" "$3" & exec 9> "$3"; kill -)",
+                         signal, " $!; wait $!"),
+                  reason);
   }
-  expect_unknown(Concat(kEndlessProof, R"( | "$0" "$1" - --time-limit 0.2)"), "time limit reached");
-  if (kSanitized) GTEST_SKIP() << "sanitizers cannot run under a memory limit";
-  expect_unknown(Concat(kEndlessProof, R"( | "$0" "$1" - --memory-limit 64)"), "memory limit");
+  ExpectUnknown(Concat(kEndlessProof, R"( | "$0" "$1" - --time-limit 0.2)"), "time limit reached");
+}
+
+TEST_F(Program, StopsAtTheMemoryLimit) {
+  if (kHasSanitizer) GTEST_SKIP() << "sanitizers cannot run under a memory limit";
+  ExpectUnknown(Concat(kEndlessProof, R"( | "$0" "$1" - --memory-limit 64)"), "memory limit");
 }
 
 TEST_F(Program, MemoryFollowsContent) {
-  if (kSanitized) GTEST_SKIP() << "sanitizers cannot run under a memory limit";
+  if (kHasSanitizer) GTEST_SKIP() << "sanitizers cannot run under a memory limit";
   WriteScratchFile("huge.xnf", "p xnf 2147483647 2\n1+2147483647 0\n-1+2147483647 0\n");
   EXPECT_EQ(Shell(Concat("ulimit -v 100000; echo 9000000000000000000 0 1 2 0 | \"$0\" -q ",
                          ScratchPath("huge.xnf"), " -"))
@@ -115,8 +153,7 @@ TEST_F(Program, MemoryFollowsContent) {
   ExpectNoVerdict(Concat("ulimit -v 100000; ", kEndlessProof, R"( | "$0" "$1" -)"), "memory");
 }
 
-TEST_F(Program, ChecksCadicalsProofs) {
-  if (!FindOnPath("cadical")) GTEST_SKIP() << "cadical is not on PATH";
+std::string WritePigeons() {
   constexpr int kHoles = 6;
   std::string pigeons =
       Concat("p cnf ", kHoles * (kHoles + 1), " ", (kHoles + 1) * (1 + kHoles * kHoles / 2), "\n");
@@ -128,18 +165,43 @@ TEST_F(Program, ChecksCadicalsProofs) {
       pigeons += Concat(-seat, " ", -other, " 0\n");
     }
   }
-  const std::string path = WriteScratchFile("pigeons.cnf", pigeons);
-  const auto check = [&](const std::string& options) {
-    return Shell(Concat("cadical -q ", options, " ", path, R"( "$3" > /dev/null; "$0" -q )", path,
-                        R"( "$3" 2>&1)"))
+  return WriteScratchFile("pigeons.cnf", pigeons);
+}
+
+class Cadical : public Program {
+ protected:
+  void SetUp() override {
+    if (!FindOnPath("cadical")) GTEST_SKIP() << "cadical is not on PATH";
+  }
+
+  std::string Check(const std::string& options, const std::string& formula = WritePigeons()) {
+    return Shell(Concat("cadical -q ", options, " ", formula, R"( "$3" > /dev/null; "$0" -q )",
+                        formula, R"( "$3" 2>&1)"))
         .output;
-  };
-  EXPECT_THAT(check("--no-binary"), HasSubstr("looks like DRAT"));
-  EXPECT_THAT(check(""), HasSubstr("looks like binary DRAT"));
-  if (Shell("cadical --help | grep -q -e --lrat").exit_code != 0)
-    GTEST_SKIP() << "cadical is too old";
-  EXPECT_EQ(check("--lrat"), "s VERIFIED UNSAT\n");
-  EXPECT_EQ(check("--lrat --no-binary"), "s VERIFIED UNSAT\n");
+  }
+};
+
+TEST_F(Cadical, DratIsNamed) {
+  EXPECT_THAT(Check("--no-binary"), HasSubstr("looks like DRAT"));
+  EXPECT_THAT(Check(""), HasSubstr("looks like binary DRAT"));
+}
+
+TEST_F(Cadical, LratIsVerifiedFromAFileOrAmidItsLog) {
+  const ProcessResult help = Shell("cadical --help");
+  ASSERT_EQ(help.exit_code, 0);
+  if (help.output.find("--lrat") == std::string::npos) GTEST_SKIP() << "this cadical has no LRAT";
+  const std::string with_empty_clause =
+      WriteScratchFile("empty.cnf", "p cnf 2 3\n1 2 0\n0\n-1 0\n");
+  for (const std::string& formula : {WritePigeons(), formula_, with_empty_clause}) {
+    for (const std::string options : {"--lrat", "--lrat --no-binary"}) {
+      EXPECT_EQ(Check(options, formula), "s VERIFIED UNSAT\n");
+      for (const char* quiet : {" -q ", " "}) {
+        const std::string script =
+            Concat("cadical ", options, quiet, formula, R"( - | "$0" -q )", formula, " - 2>&1");
+        EXPECT_EQ(Shell(script).output, "s VERIFIED UNSAT\n") << script;
+      }
+    }
+  }
 }
 
 }  // namespace

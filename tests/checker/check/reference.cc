@@ -96,7 +96,7 @@ bool ReferenceAccepts(const Specimen& specimen, bool strict) {
       }
       continue;
     }
-    if (step.id <= last_id) return false;
+    if (strict ? step.id <= last_id : state.clauses.contains(step.id)) return false;
     Points points = state.fitting_units & Falsifying(step.clause);
     const End end = Propagate(state, Leading(step.ids), exact, points);
     if (end == End::kError) return false;
@@ -104,7 +104,9 @@ bool ReferenceAccepts(const Specimen& specimen, bool strict) {
     if (Falsifying(step.clause).all()) return true;
     state.Add(last_id = step.id, step.clause);
   }
-  return false;
+  return !strict && std::ranges::any_of(specimen.formula, [](const Words& clause) {
+    return Falsifying(clause).all();
+  });
 }
 
 }  // namespace xnfkit::testing

@@ -108,19 +108,50 @@ TEST(Rules, FailuresAreToldApart) {
   EXPECT_EQ(CheckFiles({kFour, "5 0 18446744073709551617 0"})->outcome, Outcome::kMalformed);
 }
 
-TEST(Rules, TheProofItselfAddsTheEmptyClause) {
-  EXPECT_THAT(Check("p cnf 1 2\n1 0\n0\n", ""),
-              HasSubstr("the LRAT step '3 0 2 0' would complete"));
-  EXPECT_EQ(Check("p cnf 1 2\n1 0\n0\n", "3 0 2 0"), "verified");
+TEST(Rules, AnEmptyClauseOfTheFormulaNeedsNoStepUnlessStrict) {
+  for (const char* empty : {"0", "x 0", "1+1 2+2 0"}) {
+    const std::string formula = Concat("p cnf 2 3\n1 2 0\n", empty, "\n-1 0\n");
+    for (const std::string& proof : {std::string(), std::string("s UNSATISFIABLE\n"), Trace({})}) {
+      EXPECT_EQ(Check(formula, proof), "verified");
+      EXPECT_THAT(Check(formula, proof, kStrict),
+                  HasSubstr("clause 2 of the formula is empty, but --strict wants a step that "
+                            "cites it, such as '4 0 2 0'"));
+    }
+    EXPECT_EQ(Check(formula, "2 0\n"), "verified");
+    EXPECT_EQ(Check(formula, "4 0 2 0", kStrict), "verified");
+    EXPECT_THAT(Check(formula, "4 0 1 0\n"), HasSubstr("wrong step 4"));
+    EXPECT_THAT(Check(formula, "4 2 0 1"), HasSubstr("cut off"));
+  }
+  EXPECT_THAT(Check("p xnf 1 1\n-1+1 0\n", ""), HasSubstr("no empty clause"));
+  EXPECT_THAT(Check("p cnf 1 1\n1 0\n%\n0\n", ""), HasSubstr("no empty clause"));
+}
+
+TEST(Rules, OnlyFalseLineralsMakeAnEmptyClause) {
   EXPECT_EQ(Check(kFour, "5 1 0 1 2 0\n6 1+1 0 5 3 4 0\n"), "verified");
   EXPECT_THAT(Check(kFour, "5 -1+1 0 0\n"), HasSubstr("no empty clause"));
 }
 
-TEST(Rules, IdsRise) {
-  EXPECT_THAT(Check(kFour, "4 1 0 1 2 0\n"),
-              HasSubstr("wrong step 4: ids must rise, but the formula's last clause is 4"));
-  EXPECT_THAT(Check(kFour, "9 1 0 1 2 0\n9 0\n9 1+2 1 0 1 2 0\n"),
-              HasSubstr("proof:3:1: wrong step 9: ids must rise, but the step before is 9"));
+TEST(Rules, AnIdMustNotBeLive) {
+  EXPECT_EQ(Check(kFour, "9 1 0 1 2 0\n6 0 9 3 4 0\n"), "verified");
+  EXPECT_EQ(Check(kFour, "9 1 0 1 2 0\n1 0\n1 2 0 9 3 0\n2 0\n2 0 1 9 4 0\n"), "verified");
+  EXPECT_EQ(Check(kFour, "4 1 0 1 2 0\n"),
+            "proof:1:1: wrong step 4: its id is taken: clause 4 is live");
+  EXPECT_THAT(Check(kFour, "9 1 0 1 2 0\n9 0 9 3 4 0\n"), HasSubstr("clause 9 is live"));
+  // An id that is taken again names the new clause only, in each algebra.
+  for (const char* lemma : {"1 2", "1+2 1 2", "1+99 1 2"}) {
+    EXPECT_THAT(Check(kFour, Concat("9 1 0 1 2 0\n9 0\n9 ", lemma, " 0 1 0\n6 0 9 3 4 0\n")),
+                HasSubstr("wrong step 6: hint 1 (clause 9) is neither unit nor falsified"));
+  }
+  EXPECT_THAT(Check(kFour, "9 1 0 1 2 0\n6 2 0 9 3 0\n"), HasSubstr("ends after step 6"));
+}
+
+TEST(Rules, IdsRiseUnderStrict) {
+  EXPECT_THAT(
+      Check(kFour, "4 1 0 1 2 0\n", kStrict),
+      HasSubstr("step 4: under --strict ids must rise, but the formula's last clause is 4"));
+  EXPECT_THAT(
+      Check(kFour, "9 1 0 1 2 0\n6 0 9 3 4 0\n", kStrict),
+      HasSubstr("proof:2:1: wrong step 6: under --strict ids must rise, but the step before is 9"));
   EXPECT_THAT(Check(kFour, "9 1 0 1 2 0\n10 0 7 0\n"), HasSubstr("was deleted or never added"));
   EXPECT_EQ(Check(kFour,
                   "18446744073709551614 1 0 1 2 0\n"
@@ -139,6 +170,16 @@ TEST(Rules, StrictRefusesWhatIsNeedless) {
     EXPECT_THAT(Check(kFour, step + kRefutation, kStrict), HasSubstr(message));
   }
   EXPECT_THAT(Check("p cnf 1 3\n1 0\n-1 0\n", "3 0 1 2 0\n", kStrict), HasSubstr("no verdict"));
+}
+
+// As docs/formats.md says where it compares checkers.
+TEST(Rules, ARepeatedUnitHintPassesUnlessStrict) {
+  const std::string formula = "p xnf 2 3\n1 2 0\n-1 0\n-2 0\n";
+  const std::string proof = "4 1 0 3 3 1 0\n5 0 2 4 0\n";
+  EXPECT_EQ(Check(formula, proof), "verified");
+  EXPECT_EQ(
+      Check(formula, proof, kStrict),
+      "proof:1:1: wrong step 4: hint 2 (clause 3) is already satisfied, which --strict refuses");
 }
 
 TEST(Rat, IsCheckedAgainstEveryCandidate) {
@@ -249,12 +290,21 @@ TEST(Models, MustSatisfyEveryClause) {
             "formula:3:1: the model falsifies clause 2, '-1'");
   EXPECT_EQ(CheckModel(formula, "v -1 2 -3 1 0\n"),
             "model: the model is contradictory: it lists both -1 and 1");
-  EXPECT_THAT(CheckModel(formula, "s SATISFIABLE\nv -1 2 -3"), HasSubstr("cut off"));
   EXPECT_THAT(CheckModel(formula, "s UNSATISFIABLE\n"), HasSubstr("no model"));
   EXPECT_THAT(CheckModel("p cnf 0 0\n", ""), HasSubstr("no model"));
   EXPECT_THAT(CheckModel("p cnf 1 1\n0\n", "v 1 0"), HasSubstr("falsifies clause 1"));
   EXPECT_EQ(CheckModel(formula, "v -1 2 -3 9 0\n"), "verified");
   EXPECT_THAT(CheckModel(formula, "v -1 2 -3 9 0\n", kStrict), HasSubstr("sets variable 9"));
+}
+
+TEST(Models, NeedNoClosingZeroIfFull) {
+  const std::string formula = "p xnf 9 2\n1 2 0\n2+3 1 0\n";
+  EXPECT_EQ(CheckModel(formula, "sat\n1 2 -3 \n"), "verified");
+  EXPECT_EQ(CheckModel(formula, "s SATISFIABLE\nv 1 2"),
+            "model: cut off: the model does not end with 0, and variable 3 has no value");
+  EXPECT_THAT(CheckModel(formula, "v -1 2 3"), HasSubstr("falsifies clause 2"));
+  EXPECT_EQ(CheckModel(formula, "v 1 2 -3", kStrict),
+            "model: cut off: the model does not end with 0, which --strict refuses");
 }
 
 TEST(Models, MayBePartialIfEveryCompletionIsAModel) {

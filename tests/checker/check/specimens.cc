@@ -1,7 +1,10 @@
 #include "tests/checker/check/specimens.h"
 
 #include <algorithm>
+#include <cstdlib>
+#include <map>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "formats/formula_writer.h"
@@ -203,12 +206,33 @@ Specimen RandomSpecimen(ProofFormat format, Random& random) {
   return specimen;
 }
 
+void ShuffleIds(Specimen& specimen, Random& random) {
+  std::map<ClauseId, ClauseId> renamed;
+  std::set<ClauseId> live;
+  for (ClauseId id = 1; id <= specimen.formula.size(); ++id) live.insert(renamed[id] = id);
+  for (PlainStep& step : specimen.proof) {
+    for (int64_t& id : step.ids) {
+      id = static_cast<int64_t>(renamed.at(std::abs(id))) * (id < 0 ? -1 : 1);
+      if (step.id == 0) live.erase(id);
+    }
+    if (step.id == 0) continue;
+    ClauseId id = kFirstLemma + random() % 8;
+    while (!live.insert(id).second) ++id;
+    step.id = renamed[step.id] = id;
+  }
+}
+
 void Mutate(Specimen& specimen, Random& random) {
   if (specimen.proof.empty()) return;
   const bool plain = IsClausal(specimen.format);
   const auto step = specimen.proof.begin() + static_cast<int>(random() % specimen.proof.size());
-  const uint64_t choice = random() % 12;
-  if (choice < 2) {
+  const uint64_t choice = random() % 14;
+  if (choice == 12 && random() % 2 == 0) {
+    Pick(specimen.formula, random)->clear();
+  } else if (choice == 13 && step->id != 0 && specimen.format != ProofFormat::kTrace) {
+    step->id = static_cast<ClauseId>(RandomId(specimen, random));
+    if (random() % 2 == 0) specimen.proof.insert(step, {0, {}, {static_cast<int64_t>(step->id)}});
+  } else if (choice < 2) {
     MutateClause(*Pick(specimen.formula, random), plain, random);
   } else if (choice < 5 && step->id != 0) {
     MutateClause(step->clause, plain, random);

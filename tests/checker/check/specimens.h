@@ -14,8 +14,11 @@ using Random = std::mt19937_64;
 // An unsatisfiable formula with a strict refutation.
 Specimen RandomSpecimen(ProofFormat format, Random& random);
 
+// Gives the lemmas ids in no order, often those of deleted clauses. Not for traces.
+void ShuffleIds(Specimen& specimen, Random& random);
+
 // Flips a sign, drops, swaps, repeats or changes a hint, drops a step, deletes a clause early,
-// changes an input clause or a lemma, or lowers an id.
+// changes an input clause or a lemma, empties an input clause, or changes an id.
 void Mutate(Specimen& specimen, Random& random);
 
 // How the specimen's variables appear in its files. None of these changes what is valid.

@@ -1,0 +1,74 @@
+// When the sparse algebra takes which shortcut. Every answer leads to the same verdict, so nothing
+// here is trusted. Tests lower the thresholds, to send their small proofs down every path.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace xnfkit::check {
+
+// How often each choice was made.
+struct SparsePathCounts {
+  uint64_t cached_clauses = 0;
+  uint64_t tables_not_tried = 0;
+  uint64_t tables_tried = 0;
+  uint64_t tables_abandoned = 0;
+  uint64_t reordered_runs = 0;
+  uint64_t compactions = 0;
+};
+
+// The defaults were set by hand, and what they were tried on is not recorded. bench/checker.py
+// measures a change.
+struct SparseTuning {
+  // A clause keeps its reduced rows if its linerals have more variables than this on average.
+  size_t long_lineral = 4;
+  // A lemma of plain literals gets a dense table only up to this many hints. A table pays for each
+  // row, where the substitution passes over false literals at once.
+  size_t few_hints = 48;
+  // A table costs its width for each row that an assumption passes, so its size counts squared.
+  size_t max_table_blocks = 24;
+  size_t max_table_rows = 4096;
+  // So many unit hints in a row are assumed in an order that limits fill-in.
+  size_t long_run = 64;
+  // Compaction outdates all cached rows. It waits until units have defined this many more columns,
+  // plus a share of the free ones, and also a share of all.
+  size_t min_newly_defined = 64;
+  size_t free_columns_divisor = 4;
+  size_t all_columns_divisor = 8;
+  // With more free columns than this, rows stay sparse however they are numbered.
+  size_t max_compacted_columns = size_t{1} << 14;
+
+  // For tests.
+  SparsePathCounts* counts = nullptr;
+
+  bool ShouldCacheRows(size_t linerals, size_t variables) const {
+    return Count(&SparsePathCounts::cached_clauses,
+                 linerals > 1 && variables > linerals * long_lineral);
+  }
+  bool ShouldTryTable(bool lemma_has_sums, size_t hints) const {
+    const bool tried = hints > 0 && (lemma_has_sums || hints <= few_hints);
+    Count(&SparsePathCounts::tables_not_tried, !tried && hints > 0);
+    return Count(&SparsePathCounts::tables_tried, tried);
+  }
+  bool FitsTable(size_t blocks, size_t rows) const {
+    return !Count(&SparsePathCounts::tables_abandoned,
+                  blocks > max_table_blocks || rows > max_table_rows);
+  }
+  bool ShouldReorderRun(size_t length) const {
+    return Count(&SparsePathCounts::reordered_runs, length >= long_run);
+  }
+  bool ShouldCompact(size_t columns, size_t free_columns, size_t newly_defined) const {
+    return Count(&SparsePathCounts::compactions,
+                 free_columns <= max_compacted_columns &&
+                     newly_defined > min_newly_defined + free_columns / free_columns_divisor &&
+                     newly_defined > columns / all_columns_divisor);
+  }
+
+ private:
+  bool Count(uint64_t SparsePathCounts::*counter, bool chosen) const {
+    if (counts != nullptr) counts->*counter += chosen;
+    return chosen;
+  }
+};
+
+}  // namespace xnfkit::check

@@ -1,0 +1,105 @@
+#include "checker/check/statistics.h"
+
+#include <algorithm>
+
+#include "absl/strings/str_cat.h"
+#include "common/json.h"
+#include "common/log.h"
+#include "common/resources.h"
+
+namespace xnfkit::check {
+namespace {
+
+constexpr uint64_t kLemmasPerProgressLine = 1024;
+
+void ReportProgress(uint64_t lemmas, uint64_t live_clauses, const Input& proof) {
+  std::string line =
+      absl::StrCat("c ", lemmas, " lemmas checked, ", live_clauses, " clauses live, ");
+  if (proof.stored_size() > 0) {
+    absl::StrAppend(&line, 100 * proof.stored_bytes_read() / proof.stored_size(), " %");
+  } else {
+    absl::StrAppend(&line, proof.stored_bytes_read() >> 20, " MiB read");
+  }
+  ShowProgress(line);
+}
+
+const char* NameOf(Outcome outcome) {
+  switch (outcome) {
+    case Outcome::kVerified:
+      return "verified";
+    case Outcome::kWrongStep:
+      return "wrong-step";
+    case Outcome::kNoEmptyClause:
+      return "no-empty-clause";
+    case Outcome::kWrongModel:
+      return "wrong-model";
+    case Outcome::kCutOff:
+      return "cut-off";
+    case Outcome::kMalformed:
+      break;
+  }
+  return "malformed";
+}
+
+void LogStatistics(const Statistics& statistics) {
+  LogInfo("formula: {} variables, {} clauses", statistics.variables, statistics.input_clauses);
+  if (statistics.format) {
+    LogInfo("proof ({}): {} lemmas ({} RAT), {} hints, {} deletions, at most {} clauses live",
+            NameOf(*statistics.format), statistics.lemmas, statistics.rat_lemmas, statistics.hints,
+            statistics.deletions, statistics.peak_live_clauses);
+  }
+  LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", WallSeconds(), CpuSeconds(), PeakMegabytes());
+}
+
+Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
+            const Statistics& statistics) {
+  Json json = Json::Object();
+  json.Set("verdict", verdict)
+      .Set("outcome", report.ok() ? NameOf(report->outcome) : "stopped")
+      .Set("message", report.ok() ? Json(report->message) : Json(MessageOf(report.status())))
+      .Set("format", statistics.format ? Json(NameOf(*statistics.format)) : Json())
+      .Set("variables", statistics.variables)
+      .Set("clauses", statistics.input_clauses)
+      .Set("lemmas", statistics.lemmas)
+      .Set("rat_lemmas", statistics.rat_lemmas)
+      .Set("hints", statistics.hints)
+      .Set("deletions", statistics.deletions)
+      .Set("peak_live_clauses", statistics.peak_live_clauses)
+      .Set("seconds", WallSeconds())
+      .Set("cpu_seconds", CpuSeconds())
+      .Set("peak_memory_bytes", PeakMemoryBytes());
+  return json;
+}
+
+}  // namespace
+
+void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
+               Statistics& statistics) {
+  if (step.kind == ProofStep::Kind::kDelete) {
+    statistics.deletions += step.ids.size();
+    return;
+  }
+  statistics.hints += step.ids.size();
+  statistics.last_lemma_id = step.id;
+  statistics.peak_live_clauses = std::max(statistics.peak_live_clauses, live_clauses);
+  if (++statistics.lemmas % kLemmasPerProgressLine == 0) {
+    ReportProgress(statistics.lemmas, live_clauses, proof);
+  }
+}
+
+void LogOutcome(const absl::StatusOr<Report>& report, const Statistics& statistics) {
+  if (!report.ok()) {
+    LogInfo(MessageOf(report.status()));
+  } else if (!report->verified()) {
+    LogError(report->message);
+    for (const std::string& line : report->details) LogVerbose(line);
+  }
+  LogStatistics(statistics);
+}
+
+absl::Status WriteStatistics(const std::string& path, const absl::StatusOr<Report>& report,
+                             const std::string& verdict, const Statistics& statistics) {
+  return ToJson(report, verdict, statistics).WriteFile(path);
+}
+
+}  // namespace xnfkit::check
