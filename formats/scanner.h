@@ -11,7 +11,8 @@
 
 namespace xnfkit {
 
-// Methods that return bool return false after recording an error in status().
+// Methods that return bool return false after recording an error in status(). Those called for each
+// number are inlined by force: GCC stops doing so when all readers are compiled as one unit.
 class Scanner {
  public:
   static constexpr int kEnd = -1;
@@ -19,9 +20,11 @@ class Scanner {
   explicit Scanner(Input& input) : input_(input), window_offset_(input.offset()) {}
 
   // The next byte, or kEnd.
-  int Peek() { return cursor_ != end_ || Refill(1) ? static_cast<uint8_t>(*cursor_) : kEnd; }
+  [[gnu::always_inline]] int Peek() {
+    return cursor_ != end_ || Refill(1) ? static_cast<uint8_t>(*cursor_) : kEnd;
+  }
   // At least `count` unread bytes, unless the input ends first.
-  std::string_view Ahead(size_t count) {
+  [[gnu::always_inline]] std::string_view Ahead(size_t count) {
     if (static_cast<size_t>(end_ - cursor_) < count) Refill(count);
     return {cursor_, static_cast<size_t>(end_ - cursor_)};
   }
@@ -41,7 +44,7 @@ class Scanner {
   // At kEnd: whether the input ended there, rather than failed.
   bool EndedCleanly();
 
-  bool AddId(ClauseId id, std::vector<ClauseId>& ids) {
+  [[gnu::always_inline]] bool AddId(ClauseId id, std::vector<ClauseId>& ids) {
     ids.push_back(id);
     return ids.size() <= kMaxStepIds ||
            FailLimit(position(), "the number of ids in a step", kMaxStepIds);
@@ -78,7 +81,7 @@ class BinaryScanner : public Scanner {
   using Scanner::Scanner;
 
   // LEB128.
-  bool ReadNumber(uint64_t& number) {
+  [[gnu::always_inline]] bool ReadNumber(uint64_t& number) {
     constexpr unsigned kLastShift = 63;
     const std::string_view bytes = Ahead(kLastShift / 7 + 1);
     uint64_t value = 0;

@@ -61,7 +61,7 @@ class TextScanner : public Scanner {
   bool SkipWord(std::string_view word);
 
   // Digits with an optional minus, up to whatever follows. `what` names it in messages.
-  bool ReadNumber(std::string_view what, SignedNumber& number) {
+  [[gnu::always_inline]] bool ReadNumber(std::string_view what, SignedNumber& number) {
     // No 19 digits overflow, so only longer numbers need a closer look.
     constexpr size_t kSafeDigits = 19;
     const std::string_view bytes = Ahead(kSafeDigits + 2);
@@ -79,9 +79,9 @@ class TextScanner : public Scanner {
     return true;
   }
   // After a number: the word must end here.
-  bool EndWord() { return EndsWord(Peek()) || FailAfterNumber(); }
+  [[gnu::always_inline]] bool EndWord() { return EndsWord(Peek()) || FailAfterNumber(); }
   // A number that stands alone.
-  bool ReadWholeNumber(std::string_view what, SignedNumber& number) {
+  [[gnu::always_inline]] bool ReadWholeNumber(std::string_view what, SignedNumber& number) {
     return ReadNumber(what, number) && EndWord();
   }
 
