@@ -54,8 +54,14 @@ function(xnfkit_manual_page name)
   set(page ${XNFKIT_BINARY_DIR}/man/${name}.1)
   set(script ${XNFKIT_ROOT}/cmake/ManualPage.cmake)
   list(JOIN ARGN , subcommands)
-  add_custom_command(OUTPUT ${page} DEPENDS ${name} ${script} VERBATIM
-    COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${name}> -DSUBCOMMANDS=${subcommands}
+  get_target_property(type ${name} TYPE)
+  if(type STREQUAL EXECUTABLE)
+    set(program $<TARGET_FILE:${name}>)
+  else()
+    set(program ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/${name})
+  endif()
+  add_custom_command(OUTPUT ${page} DEPENDS ${name} ${program} ${script} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DPROGRAM=${program} -DSUBCOMMANDS=${subcommands}
             -DVERSION=${XNFKIT_VERSION} -DPAGE=${page} -P ${script})
   add_custom_target(${name}-manual ALL DEPENDS ${page})
   add_dependencies(xnfkit_products ${name}-manual)

@@ -1,0 +1,69 @@
+(* Reads binary LRUP(⊕). Not trusted: a misread step is checked like any other. *)
+
+let at_byte (source : Source.t) offset = Printf.sprintf "%s: byte %d" source.name offset
+let fail source format = Report.reject Malformed (at_byte source (Source.offset source)) format
+
+let read_byte source =
+  let byte = Source.peek source in
+  if byte = Source.eof then
+    Report.reject Cut_off (at_byte source (Source.offset source)) "the proof is cut off inside a step";
+  Source.advance source;
+  byte
+
+let rec read_large source number shift =
+  let byte = read_byte source in
+  if shift = 63 && byte > 1 then fail source "a number is above the limit of 2^64 - 1";
+  let number = Int64.(logor number (shift_left (of_int (byte land 0x7f)) shift)) in
+  if byte < 0x80 then Numbers.of_unsigned number else read_large source number (shift + 7)
+
+let rec read_small source number shift =
+  if shift = 56 then read_large source (Int64.of_int number) shift
+  else
+    let byte = read_byte source in
+    let number = number lor ((byte land 0x7f) lsl shift) in
+    if byte < 0x80 then number else read_small source number (shift + 7)
+
+let read_number source = read_small source 0 0
+
+let rec read_variables source count previous row =
+  if count = 0 then row
+  else
+    let gap = read_number source in
+    if gap = 0 then fail source "the variables of a lineral must rise";
+    if not (Numbers.is_variable gap && Numbers.is_variable (previous + gap)) then
+      fail source "a variable is above the limit of %d" Numbers.max_variable;
+    read_variables source (count - 1) (previous + gap)
+      (Proved.add_literal false (Uint63.of_int (previous + gap)) row)
+
+let rec read_lemma source lemma =
+  match read_number source with
+  | 0 -> lemma
+  | code ->
+      let row = read_variables source (code lsr 1) 0 Zero in
+      read_lemma source (Proved.or_row (if code land 1 = 1 then Proved.negate row else row) lemma)
+
+let rec read_hints source hints =
+  match read_number source with
+  | 0 -> List.rev hints
+  | id -> read_hints source (Uint63.of_int id :: hints)
+
+let rec read_deletion source delete =
+  match read_number source with
+  | 0 -> ()
+  | id -> delete (Uint63.of_int id); read_deletion source delete
+
+(* As [Text_proof.read]. *)
+let read source ~add ~delete =
+  let start = ref 0 in
+  let where () = at_byte source !start in
+  while Source.peek source <> Source.eof do
+    start := Source.offset source;
+    match Char.chr (read_byte source) with
+    | 'a' ->
+        let id = read_number source in
+        if id = 0 then Report.reject Malformed (where ()) "the id of a step must be positive";
+        let lemma = read_lemma source NoRow in
+        add where (Uint63.of_int id) lemma (read_hints source [])
+    | 'd' -> read_deletion source delete
+    | byte -> Report.reject Malformed (where ()) "expected 'a' or 'd', found 0x%02x" (Char.code byte)
+  done

@@ -1,0 +1,83 @@
+(* xnf-verify: the verdict line and the exit code. *)
+
+exception Stopped
+
+(* Returns only if the proved checker accepts, and then with the verdict. *)
+let verify (options : Options.t) (statistics : Statistics.t) ~detail =
+  let formula = Source.open_file options.formula in
+  let header, clauses =
+    match Verdict.parse formula with
+    | Parsed parsed -> parsed
+    | Refused cause -> Report.no_verdict "%s" (Formula_messages.refusal formula cause)
+  in
+  let variables, count = Formula_messages.compare_with_header formula header clauses in
+  statistics.variables <- variables;
+  statistics.clauses <- count;
+  detail (Printf.sprintf "read %d bytes of the formula in %.2f s" (Source.offset formula) (Sys.time ()));
+  match options.evidence with
+  | Proof path ->
+      let proof = Source.open_file path in
+      statistics.proof.peak_live_clauses <- count;
+      if Verdict.is_refuted clauses ~read_steps:(Proof.read_steps proof statistics.proof)
+      then "VERIFIED UNSAT"
+      else Proof.reject_unfinished proof statistics.proof
+  | Model path -> (
+      let model = Source.open_file path in
+      match Proved.judge_model clauses (Model.read model) with
+      | Satisfies -> "VERIFIED SAT"
+      | Contradicts variable -> Model.reject_contradiction model variable
+      | Fails clause -> Model.reject_clause formula clauses clause)
+
+let outcome_name : Report.outcome -> string = function
+  | Wrong_step -> "wrong-step"
+  | No_empty_clause -> "no-empty-clause"
+  | Wrong_model -> "wrong-model"
+  | Cut_off -> "cut-off"
+  | Malformed -> "malformed"
+
+let write_file path text =
+  try
+    let channel = if path = "-" then stdout else open_out_bin path in
+    output_string channel text;
+    close_out channel
+  with Sys_error cause -> Report.no_verdict "xnf-verify: cannot write the statistics: %s" cause
+
+let on_signals behavior = List.iter (fun s -> Sys.set_signal s behavior) [ Sys.sigint; Sys.sigterm ]
+
+let run (options : Options.t) =
+  let output = if options.stats_json = Some "-" then stderr else stdout in
+  let log level line = if options.verbosity >= level then Printf.fprintf output "c %s\n%!" line in
+  let statistics = Statistics.create () in
+  let verdict, outcome, message, exit_code =
+    try
+      on_signals (Signal_handle (fun _ -> on_signals Signal_ignore; raise Stopped));
+      let verdict = verify options statistics ~detail:(log Verbose) in
+      (verdict, "verified", "", 0)
+    with
+    | Report.Rejected (outcome, message) ->
+        Report.error message;
+        if outcome = Wrong_step then log Verbose "'xnf-check -v' narrates a wrong step hint by hint";
+        ("NOT VERIFIED", outcome_name outcome, message, 1)
+    | Stopped ->
+        log Normal "stopped by a signal";
+        ("UNKNOWN", "stopped", "stopped by a signal", 2)
+  in
+  on_signals Signal_default;
+  List.iter (log Normal) (Statistics.lines statistics);
+  options.stats_json |> Option.iter (fun path ->
+      write_file path (Statistics.json ~verdict ~outcome ~message statistics));
+  Printf.fprintf output "s %s\n%!" verdict;
+  exit_code
+
+let () =
+  (* A step's basis dies young if the minor heap outlasts the step. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 120 };
+  Sys.set_signal Sys.sigpipe Signal_ignore;
+  let fail message = Report.error message; 2 in
+  (* Without flushing: what could not be written has been reported. *)
+  Unix._exit
+    (try run (Options.parse ()) with
+     | Report.No_verdict message -> fail message
+     | Sys_error cause -> fail ("xnf-verify: cannot write: " ^ cause)
+     | Out_of_memory -> fail "xnf-verify: out of memory"
+     | Stopped -> fail "xnf-verify: stopped by a signal")

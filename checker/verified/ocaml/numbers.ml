@@ -1,0 +1,31 @@
+(* The numbers of a proof. Ids run to 2^64 - 1, beyond OCaml's integers, so each number from 2^62
+   on is given a negative alias, which lasts until that id is deleted. *)
+
+let aliases : (int64, int) Hashtbl.t = Hashtbl.create 16
+let originals : (int, int64) Hashtbl.t = Hashtbl.create 16
+let last_alias = ref 0
+
+let of_unsigned number =
+  if Int64.shift_right_logical number 62 = 0L then Int64.to_int number
+  else
+    match Hashtbl.find_opt aliases number with
+    | Some alias -> alias
+    | None ->
+        decr last_alias;
+        Hashtbl.add aliases number !last_alias;
+        Hashtbl.add originals !last_alias number;
+        !last_alias
+
+let forget number =
+  if number < 0 then begin
+    Option.iter (Hashtbl.remove aliases) (Hashtbl.find_opt originals number);
+    Hashtbl.remove originals number
+  end
+
+let to_string number =
+  match Hashtbl.find_opt originals number with
+  | Some original -> Printf.sprintf "%Lu" original
+  | None -> string_of_int number
+
+let max_variable = Report.to_int Proved.max_variable
+let is_variable number = 0 < number && number <= max_variable

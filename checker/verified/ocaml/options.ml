@@ -1,0 +1,82 @@
+(* The command line. *)
+
+type evidence = Proof of string | Model of string
+type verbosity = Quiet | Normal | Verbose
+type t = { formula : string; evidence : evidence; verbosity : verbosity; stats_json : string option }
+
+let help = {|Verifies a refutation or a model of an XNF or CNF formula, with a checker proved sound in Coq.
+Usage: xnf-verify [OPTIONS] [FORMULA] [PROOF]
+
+Positionals:
+  FORMULA                       XNF, CNF or CNF-XOR, not compressed; - is standard input
+  PROOF                         Standard LRUP(⊕), text or binary, not compressed
+
+Options:
+  -h,--help                     Print this help and exit
+  --version                     Print the version and exit
+  -q,--quiet                    Print only results, warnings and errors
+  -v,--verbose                  Print more detail
+  --stats-json FILE             Write statistics to FILE as JSON
+  --model FILE                  Verify a solver's output instead of a proof
+
+Examples:
+  xnf-verify formula.xnf proof.lrup              verify a refutation
+  xnf-trim formula.xnf proof.trace - --to lrup-binary | xnf-verify formula.xnf -
+  xnf-solve formula.xnf | xnf-verify formula.xnf --model -
+  xz -dc formula.cnf.xz | xnf-verify - proof.lrup
+
+Exit code: 0 verified, 1 not verified, 2 no verdict (usage, unreadable file, bad formula, stopped).
+|}
+
+let usage format = Printf.ksprintf (Report.no_verdict "xnf-verify: %s; see --help") format
+
+let is_same_file first second =
+  let identity path =
+    let status = if path = "-" then Unix.fstat Unix.stdin else Unix.stat path in
+    if status.st_kind = S_REG then Some (status.st_dev, status.st_ino) else None
+  in
+  try identity first <> None && identity first = identity second with Unix.Unix_error _ -> false
+
+let check_files { formula; evidence = Proof other | Model other; stats_json; _ } =
+  if formula = "-" && other = "-" then usage "only one input can be standard input";
+  match stats_json with
+  | Some output when output <> "-" && List.exists (is_same_file output) [ formula; other ] ->
+      usage "--stats-json would overwrite the input %s" output
+  | _ -> ()
+
+let parse () =
+  let files = ref [] and model = ref None and stats_json = ref None and verbosity = ref Normal in
+  let add_file path = files := !files @ [ path ] in
+  let print text = Arg.Unit (fun () -> print_string text; flush stdout; exit 0) in
+  let set level = Arg.Unit (fun () -> verbosity := level) in
+  let once name value =
+    let set path = if !value = None then value := Some path else usage "%s is given twice" name in
+    ([ name ], Arg.String set)
+  in
+  let options =
+    List.concat_map
+      (fun (names, action) -> List.map (fun name -> (name, action, "")) names)
+      [ ([ "-h"; "-help"; "--help" ], print help);
+        ([ "--version" ], print ("xnf-verify " ^ Version.number ^ "\n"));
+        ([ "-q"; "--quiet" ], set Quiet);
+        ([ "-v"; "--verbose" ], set Verbose);
+        once "--stats-json" stats_json;
+        once "--model" model;
+        ([ "-" ], Arg.Unit (fun () -> add_file "-"));
+        ([ "--" ], Arg.Rest add_file) ]
+  in
+  let arguments = Array.mapi (fun i word -> if i = 0 then "xnf-verify" else word) Sys.argv in
+  (try Arg.parse_argv arguments options add_file ""
+   with Arg.Bad message ->
+     (* Its first line is "xnf-verify: CAUSE." *)
+     let line = List.hd (String.split_on_char '\n' message) in
+     Report.no_verdict "%s; see --help" (String.sub line 0 (String.length line - 1)));
+  let formula, evidence =
+    match (!files, !model) with
+    | [ formula; proof ], None -> (formula, Proof proof)
+    | [ formula ], Some model -> (formula, Model model)
+    | _ -> usage "give a FORMULA and exactly one of PROOF and --model FILE"
+  in
+  let options = { formula; evidence; verbosity = !verbosity; stats_json = !stats_json } in
+  check_files options;
+  options

@@ -1,0 +1,95 @@
+(* Reads text LRUP(⊕). Not trusted: a misread step is checked like any other. *)
+open Scanner
+
+let drat = "this looks like DRAT, which has no ids or hints; convert it with 'xnf-trim FORMULA DRAT PROOF'"
+
+let refuse_word source =
+  let where = Source.here source in
+  let refuse cause = Report.reject Malformed where "%s" cause in
+  match read_word source with
+  | "p" -> refuse "this is a formula, not a proof; are the arguments swapped?"
+  | "v" | "sat" | "SAT" -> refuse "this is a solver's output, not a proof; check a model with --model"
+  | "o" -> refuse "this looks like FRAT; convert it to LRAT first"
+  | word when word = "d" || word.[0] = '-' -> refuse drat
+  | word -> refuse ("expected the id of a step, found " ^ Report.quote word)
+
+(* A solver that writes its proof to standard output ends with its verdict. *)
+let read_verdict source =
+  let where = Source.here source in
+  let s = read_word source in
+  ignore (skip_blanks source);
+  if not (s = "s" && read_word source = "UNSATISFIABLE" && next_word source = Source.eof) then
+    Report.reject Malformed where
+      "only 's UNSATISFIABLE' may follow the steps, and only last; check a model with --model"
+
+(* Calls [add where id lemma hints] or [delete id] for each step; [where] locates it. *)
+let read (source : Source.t) ~add ~delete =
+  let line = ref 0 and column = ref 0 in
+  let where () = Source.place source !line !column in
+  let next_in_step () =
+    if next_word source = Source.eof then
+      Report.reject Cut_off (Source.here source)
+        "the proof is cut off: the step that starts on line %d has no closing 0" !line
+  in
+  let rec read_ids ids =
+    next_in_step ();
+    if Source.peek source = Char.code '-' then
+      fail source "a negative id: RAT steps belong to LRAT, which xnf-check and cake_lpr verify";
+    let id = read_number source "an id or 0" in
+    end_word source;
+    if id = 0 then ids else read_ids (Uint63.of_int id :: ids)
+  in
+  let rec read_sum row negated number =
+    let row = Proved.add_literal negated (to_variable source number) row in
+    if skip source '+' then
+      let negated = skip source '-' in
+      read_sum row negated (read_number source "a literal")
+    else (end_word source; row)
+  in
+  let rec read_lemma lemma =
+    next_in_step ();
+    let negated = skip source '-' in
+    let number = read_number source "a literal or 0" in
+    if number = 0 && not negated then (end_word source; lemma)
+    else read_lemma (Proved.or_row (read_sum Zero negated number) lemma)
+  in
+  let finish_addition id lemma = add where (Uint63.of_int id) lemma (List.rev (read_ids [])) in
+  let as_lemma numbers =
+    let add_literal lemma number =
+      Proved.or_row (Proved.add_literal false (to_variable source number) Zero) lemma
+    in
+    List.fold_left add_literal NoRow (List.rev numbers)
+  in
+  (* Plain numbers up to a 0 that ends its line are a deletion. *)
+  let rec read_undecided first numbers =
+    next_in_step ();
+    let negated = skip source '-' in
+    let number = read_number source "a literal, an id or 0" in
+    if negated || Source.peek source = Char.code '+' then begin
+      let lemma = read_lemma (Proved.or_row (read_sum Zero negated number) (as_lemma numbers)) in
+      if at_line_end source && next_word source = Source.eof then
+        Report.reject Cut_off (where ()) "the proof is cut off before the hints, or %s" drat;
+      finish_addition first lemma
+    end
+    else begin
+      end_word source;
+      if number <> 0 then read_undecided first (number :: numbers)
+      else if at_line_end source then List.iter (fun id -> delete (Uint63.of_int id)) (first :: numbers)
+      else finish_addition first (as_lemma numbers)
+    end
+  in
+  while next_word source <> Source.eof do
+    line := source.line;
+    column := Source.column source;
+    if Source.peek source = Char.code 's' then read_verdict source
+    else if not (is_digit (Source.peek source)) then refuse_word source
+    else begin
+      let first = read_number source "the id of a step" in
+      end_word source;
+      ignore (skip_blanks source);
+      if skip source 'd' then List.iter delete (read_ids [])
+      else if first <> 0 then read_undecided first []
+      else if not (at_line_end source) then
+        Report.reject Malformed (where ()) "the id of a step must be positive"
+    end
+  done
