@@ -5,6 +5,10 @@
 # macro for the help's headings.
 function(convert_help heading)
   execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  if(text MATCHES "--help-all")
+    execute_process(COMMAND ${PROGRAM} ${ARGN} --help-all OUTPUT_VARIABLE text
+                    COMMAND_ERROR_IS_FATAL ANY)
+  endif()
   string(REPLACE "\\" "\\e" text "${text}")
   string(REPLACE "-" "\\-" text "${text}")
   string(REPLACE "'" "\\(aq" text "${text}")
@@ -13,7 +17,10 @@ function(convert_help heading)
   string(REGEX MATCH "^[^\n]*" first_line "${text}")
   string(REGEX MATCH "^(.*)\nUsage: ([^\n]*)(.*)\nExamples:\n(.*)$" matched "${text}")
   if(NOT matched)
-    message(FATAL_ERROR "The help of ${PROGRAM} ${ARGN} lacks a usage line or examples")
+    # A layout other than that of common/help_text.cc is no reason to stop the build.
+    set(summary "${first_line}" PARENT_SCOPE)
+    set(body ".SH \"${heading}\"\n.EX\n${text}.EE\n" PARENT_SCOPE)
+    return()
   endif()
   set(description "${CMAKE_MATCH_1}")
   set(usage "${CMAKE_MATCH_2}")

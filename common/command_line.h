@@ -1,4 +1,4 @@
-// Argument parsing with the flags that all tools share. Wraps CLI11, which is slow to compile.
+// Argument parsing with the flags that all tools share.
 #pragma once
 
 #include <cstdint>
@@ -13,8 +13,16 @@ namespace xnfkit {
 
 std::string_view Version();
 
+// What follows the '=' of a flag: true, false, yes, no, on, off or a number.
+std::optional<bool> ParseSwitch(const std::string& value);
+
 class CommandLine {
  public:
+  // Where an option is described.
+  enum class Listing { kHelp, kHelpAll, kNowhere };
+  // Returns false for a bad value.
+  using Store = std::function<bool(const std::string& value)>;
+
   // Adds --help (ending with `examples`), --version, -q, -v and --stats-json.
   CommandLine(const std::string& program, const std::string& summary, const std::string& examples);
   ~CommandLine();
@@ -33,8 +41,12 @@ class CommandLine {
                  const std::string& help);
   void AddChoice(const std::string& names, const std::vector<std::string>& choices,
                  std::string* target, const std::string& help);
-  // The heading in the help for the options added from now on.
-  void BeginGroup(const std::string& heading);
+  // With an empty `placeholder` it is a flag, whose value is what follows its '=' or else "true".
+  // `expected` describes a good value. Callbacks run in the order in which they were added.
+  void AddCallback(const std::string& names, const std::string& placeholder,
+                   const std::string& expected, const Store& store, const std::string& help);
+  // The heading in the help for the options added from now on. kHelpAll adds --help-all.
+  void BeginGroup(const std::string& heading, Listing listing = Listing::kHelp);
 
   // Returns the exit code if the program is done: 0 after --help or --version, and
   // `usage_exit_code` after a message. Sets the verbosity. A tool with subcommands looks at

@@ -1,7 +1,9 @@
 #include "common/resources.h"
 
+#include <pthread.h>
 #include <sys/resource.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <chrono>
@@ -15,6 +17,15 @@ constexpr uint64_t kMegabyte = 1 << 20;
 
 const std::chrono::steady_clock::time_point kStart = std::chrono::steady_clock::now();
 std::atomic<bool> memory_ran_out = false;
+
+uint64_t ThreadStackBytes() {
+  pthread_attr_t attributes;
+  size_t bytes = 0;
+  if (pthread_attr_init(&attributes) != 0) return 0;
+  pthread_attr_getstacksize(&attributes, &bytes);
+  pthread_attr_destroy(&attributes);
+  return bytes;
+}
 
 }  // namespace
 
@@ -39,13 +50,14 @@ void ThrowOutOfMemory() {
 
 bool MemoryRanOut() { return memory_ran_out.load(std::memory_order_relaxed); }
 
-absl::Status LimitMemory(uint64_t megabytes) {
+absl::Status LimitMemory(uint64_t megabytes, uint64_t threads) {
   if (megabytes == 0) return absl::OkStatus();
   // Unlike RLIMIT_AS, this leaves out code and the address space that malloc reserves per thread.
   rlimit limit{};
   getrlimit(RLIMIT_DATA, &limit);
   if (megabytes > limit.rlim_cur / kMegabyte) return absl::OkStatus();
-  limit.rlim_cur = megabytes * kMegabyte;
+  const uint64_t bytes = megabytes * kMegabyte;
+  limit.rlim_cur = bytes + std::min(threads * ThreadStackBytes(), limit.rlim_cur - bytes);
   if (setrlimit(RLIMIT_DATA, &limit) != 0) return IoError("memory limit", "set", errno);
   return absl::OkStatus();
 }

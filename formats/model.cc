@@ -144,13 +144,17 @@ class SolverOutputParser {
 };
 
 // Ends early if `emit` returns false.
-void EmitModel(Variable variable_count, std::span<const Variable> true_variables,
+// Lists the variables 1 to `count`, or else those of `listed`.
+void EmitModel(size_t count, std::span<const Variable> listed,
+               std::span<const Variable> true_variables,
                const std::function<bool(std::string_view line)>& emit) {
   constexpr size_t kLineWidth = 78;
   std::string line = "v";
   auto next_true = true_variables.begin();
-  for (int64_t variable = 1; variable <= int64_t{variable_count} + 1; ++variable) {
-    int64_t literal = variable <= variable_count ? -variable : 0;
+  for (size_t index = 0; index <= count; ++index) {
+    const int64_t variable = index == count ? 0 : listed.empty() ? index + 1 : listed[index];
+    int64_t literal = -variable;
+    while (next_true != true_variables.end() && *next_true < variable) ++next_true;
     if (next_true != true_variables.end() && *next_true == variable) {
       literal = -literal;
       ++next_true;
@@ -165,6 +169,20 @@ void EmitModel(Variable variable_count, std::span<const Variable> true_variables
     line.append(word.data(), length);
   }
   emit(line);
+}
+
+absl::Status PrintValueLines(size_t count, std::span<const Variable> listed,
+                             std::span<const Variable> true_variables) {
+  constexpr uint64_t kLinesBetweenChecks = uint64_t{1} << 17;
+  absl::Status status;
+  uint64_t lines = 0;
+  EmitModel(count, listed, true_variables, [&](std::string_view line) {
+    if (++lines % kLinesBetweenChecks == 0)
+      status = StopRequested() ? StoppedError() : FlushResults();
+    if (status.ok()) PrintResult(line);
+    return status.ok();
+  });
+  return status;
 }
 
 }  // namespace
@@ -185,23 +203,19 @@ absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input) {
 
 void WriteModel(Variable variable_count, std::span<const Variable> true_variables,
                 const std::function<void(std::string_view line)>& emit) {
-  EmitModel(variable_count, true_variables, [&](std::string_view line) {
+  EmitModel(variable_count, {}, true_variables, [&](std::string_view line) {
     emit(line);
     return true;
   });
 }
 
 absl::Status PrintModel(Variable variable_count, std::span<const Variable> true_variables) {
-  constexpr uint64_t kLinesBetweenChecks = uint64_t{1} << 17;
-  absl::Status status;
-  uint64_t lines = 0;
-  EmitModel(variable_count, true_variables, [&](std::string_view line) {
-    if (++lines % kLinesBetweenChecks == 0)
-      status = StopRequested() ? StoppedError() : FlushResults();
-    if (status.ok()) PrintResult(line);
-    return status.ok();
-  });
-  return status;
+  return PrintValueLines(variable_count, {}, true_variables);
+}
+
+absl::Status PrintPartialModel(std::span<const Variable> listed,
+                               std::span<const Variable> true_variables) {
+  return PrintValueLines(listed.size(), listed, true_variables);
 }
 
 }  // namespace xnfkit

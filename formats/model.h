@@ -42,5 +42,8 @@ void WriteModel(Variable variable_count, std::span<const Variable> true_variable
 // The same through PrintResult. A model of millions of variables takes seconds to print, so it is
 // left unfinished, with an error, when a stop is requested or the output fails.
 absl::Status PrintModel(Variable variable_count, std::span<const Variable> true_variables);
+// The same for the sorted variables of `listed` alone.
+absl::Status PrintPartialModel(std::span<const Variable> listed,
+                               std::span<const Variable> true_variables);
 
 }  // namespace xnfkit

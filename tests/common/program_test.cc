@@ -159,11 +159,13 @@ TEST(ProgramDeathTest, LogsAreCommentLinesThatFollowTheVerbosity) {
     SetVerbosity(Verbosity::kNormal);
     LogInfo("one {}\ntwo");
     LogVerbose("hidden");
+    LogInfo("{:.1f}{}", 0.5, "\r\n\ns UNKNOWN");
     PrintResult("v 1");
     LogWarning("careful");
     return 0;
   };
-  EXPECT_EXIT(RunAndExit(log), ExitedWithCode(0), ::testing::Eq("c one {}\nc two\nv 1\ncareful\n"));
+  EXPECT_EXIT(RunAndExit(log), ExitedWithCode(0),
+              ::testing::Eq("c one {}\nc two\nc 0.5\\x0d\nc\nc s UNKNOWN\nv 1\ncareful\n"));
 }
 
 TEST(ProgramDeathTest, AStopEndsWaitingForAPipe) {
