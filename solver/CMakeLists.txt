@@ -3,19 +3,21 @@ project(xnf-solve LANGUAGES C CXX)
 include(${CMAKE_CURRENT_LIST_DIR}/../cmake/Foundation.cmake)
 
 xnfkit_library(xnfkit_solver_core
-  SOURCES core/options.cc core/proof_log.cc core/statistics.cc core/variable_map.cc
+  SOURCES core/cube_tree.cc core/options.cc core/proof_log.cc core/statistics.cc
+          core/variable_map.cc
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 
 xnfkit_library(xnfkit_solver
   SOURCES effort.cc schedule.cc solver.cc
   DEPS xnfkit_solver_boolean xnfkit_solver_parity)
 
-xnfkit_library(xnfkit_solver_flags SOURCES cli/option_flags.cc DEPS xnfkit_solver_core)
+xnfkit_library(xnfkit_solver_flags SOURCES flags/option_flags.cc DEPS xnfkit_solver_core)
 
 xnfkit_program(xnf-solve
-  SOURCES cli/arguments.cc cli/main.cc cli/proof_file.cc cli/report.cc
-  DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_parallel xnfkit_solver_standard_proof)
+  SOURCES cli/arguments.cc cli/clausal_proof.cc cli/foreign_flags.cc cli/main.cc cli/proof_file.cc
+          cli/report.cc
+  DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_standard_proof xnfkit_solver_threads)
 
-foreach(part IN ITEMS root boolean parity standard_proof parallel api)
+foreach(part IN ITEMS root boolean parity standard_proof threads cubes cluster api)
   add_subdirectory(${part})
 endforeach()

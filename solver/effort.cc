@@ -1,11 +1,15 @@
 #include "solver/effort.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
+#include <numbers>
 
 namespace xnfkit::solver {
 namespace {
 
+// The constants here were fitted on the benchmark's generated families: random XNF, ciphers,
+// Tseitin formulas, random 3-SAT and miters. Industrial CNF was not among them.
 constexpr double kTellingConflicts = 16;
 // No engine is ever shut out: the averages can mislead, and can change.
 constexpr double kLeastShare = 0.025;
@@ -14,6 +18,32 @@ struct Point {
   double ratio;
   double share;
 };
+
+// CSIDS's share: before any average, before its own, and by its glue over that of scored decisions.
+constexpr double kFirstCsidsShare = 0.25;
+constexpr double kTrialCsidsShare = 0.1;
+constexpr Point kCsidsWins{.ratio = 0.35, .share = 0.9};
+constexpr Point kCsidsLoses{.ratio = 0.65, .share = kLeastShare};
+
+// The Boolean engine's share: by the number of columns at first, and then by its glue over that of
+// the parity engine.
+constexpr Point kFewColumns{.ratio = 64, .share = 0.1};
+constexpr Point kManyColumns{.ratio = 1024, .share = 0.7};
+constexpr Point kBooleanWins{.ratio = 1.25, .share = 0.85};
+constexpr Point kBooleanLoses{.ratio = 1.75, .share = kLeastShare};
+constexpr double kGluePerDoubledPrice = 0.5;
+
+// The last bit of std::log2 depends on the C library and the processor, and would steer the run.
+// This sums the series of artanh with operations that IEEE 754 fixes.
+double ReproducibleLog2(double value) {
+  constexpr int kLastPower = 33;
+  int exponent = 0;
+  const double mantissa = std::frexp(value, &exponent);
+  const double base = (mantissa - 1) / (mantissa + 1);
+  double sum = 0;
+  for (int power = kLastPower; power > 0; power -= 2) sum = sum * base * base + 1.0 / power;
+  return exponent + 2 * base * sum * std::numbers::log2e;
+}
 
 // Linear between the points, and constant outside.
 double Interpolate(Point low, Point high, double ratio) {
@@ -24,6 +54,7 @@ double Interpolate(Point low, Point high, double ratio) {
 }  // namespace
 
 Ticks RecentWork::Update(const EngineProgress& now) {
+  assert(now.ticks >= last_.ticks && now.conflicts >= last_.conflicts);
   const Ticks ticks = now.ticks - last_.ticks;
   const double old_part = static_cast<double>(last_.ticks + 1) / static_cast<double>(now.ticks + 1);
   const double kept = old_part * old_part;
@@ -39,20 +70,20 @@ bool RecentWork::IsTelling() const { return conflicts_ >= kTellingConflicts && g
 // CSIDS follows its own lemmas, so its glue is a little lower even where it loses. It wins where
 // lemmas build on each other, as in Tseitin formulas, and there its glue is several times lower.
 double CsidsShare(const RecentWork& scored, const RecentWork& csids) {
-  if (!scored.IsTelling()) return 0.25;
-  if (!csids.IsTelling()) return 0.1;
-  return Interpolate({0.35, 0.9}, {0.65, kLeastShare}, csids.Glue() / scored.Glue());
+  if (!scored.IsTelling()) return kFirstCsidsShare;
+  if (!csids.IsTelling()) return kTrialCsidsShare;
+  return Interpolate(kCsidsWins, kCsidsLoses, csids.Glue() / scored.Glue());
 }
 
 // A lemma of glue g rules out about 2^-g of the search, so a conflict at half the price is worth
 // up to one unit of glue. The Boolean engine keeps far more lemmas, which is worth another quarter.
 double BooleanShare(const RecentWork& parity, const RecentWork& boolean, size_t columns) {
   if (!parity.IsTelling() || !boolean.IsTelling()) {
-    return Interpolate({64, 0.1}, {1024, 0.7}, static_cast<double>(columns));
+    return Interpolate(kFewColumns, kManyColumns, static_cast<double>(columns));
   }
-  const double price = std::log2(boolean.TicksPerConflict() / parity.TicksPerConflict());
-  return Interpolate({1.25, 0.85}, {1.75, kLeastShare},
-                     (boolean.Glue() + price / 2) / parity.Glue());
+  const double price = ReproducibleLog2(boolean.TicksPerConflict() / parity.TicksPerConflict());
+  return Interpolate(kBooleanWins, kBooleanLoses,
+                     (boolean.Glue() + price * kGluePerDoubledPrice) / parity.Glue());
 }
 
 }  // namespace xnfkit::solver

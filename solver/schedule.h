@@ -34,15 +34,15 @@ class Schedule {
   void AddClause(ClauseId id, ClauseView clause);
   void Import(const Findings& findings);
 
-  EngineChoice leading_engine() const { return seats_[leader_].kind; }
-  Engine* leader() const { return seats_[leader_].engine.get(); }
+  EngineChoice leading_engine() const { return entries_[leader_].kind; }
+  Engine* leader() const { return entries_[leader_].engine.get(); }
   // The leader's, with the ticks of all engines.
   EngineProgress progress() const;
 
  private:
-  struct Seat {
+  struct Entry {
     EngineChoice kind;
-    // For the parity engine, which can have a seat for each of two orders.
+    // For the parity engine, which can have a entry for each of two orders.
     DecisionOrder order;
     std::unique_ptr<Engine> engine = nullptr;
     RecentWork recent = {};
@@ -52,11 +52,11 @@ class Schedule {
     double credit = 0;
   };
 
-  void SeatParityEngineIfItFits();
+  void AddParityEngineIfItFits();
   void SettleLastTurn();
   void SetShares();
-  Seat* Find(EngineChoice kind, size_t index = 0);
-  void Build(Seat& seat);
+  Entry* Find(EngineChoice kind, size_t index = 0);
+  void Build(Entry& entry);
   Ticks TotalTicks() const;
 
   Context& context_;
@@ -64,8 +64,8 @@ class Schedule {
   const bool incremental_;
   std::vector<Lineral> assumptions_;
 
-  std::vector<Seat> seats_;
-  // Indices into seats_.
+  std::vector<Entry> entries_;
+  // Indices into entries_.
   size_t current_ = 0;
   size_t leader_ = 0;
   size_t parity_columns_ = 0;

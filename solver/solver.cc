@@ -1,9 +1,11 @@
 #include "solver/solver.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "solver/core/interruption.h"
 #include "solver/root/root_formula.h"
 #include "solver/schedule.h"
 
@@ -12,6 +14,7 @@ namespace {
 
 // The variables keep their numbers unless most of the numbers up to the largest are unused.
 Variable VariablesToKeep(const ClauseList& clauses) {
+  // Tables of this many entries cost less than renaming would.
   constexpr uint64_t kAlwaysKept = 4096;
   Variable largest = 0;
   uint64_t words = 0;
@@ -86,7 +89,10 @@ class Solver::Impl {
   }
 
   const std::vector<Variable>& model() const { return model_; }
-  const FailedAssumptions& failed_assumptions() const { return last_engine_->failed_assumptions(); }
+  const FailedAssumptions& failed_assumptions() const {
+    assert(last_engine_ != nullptr);
+    return last_engine_->failed_assumptions();
+  }
   const std::optional<Schedule>& schedule() const { return schedule_; }
   const Statistics& statistics() const { return context_.statistics; }
 
@@ -130,7 +136,7 @@ class Solver::Impl {
   bool LoadClauses() {
     Interruption interruption(context_);
     for (; loaded_ < input_->size() + added_.size(); ++loaded_) {
-      if (interruption.Poll()) return false;
+      if (interruption.AfterClause()) return false;
       const Clause clause = context_.variables.ToInner(ClauseAt(loaded_));
       GrowRoot();
       const ClauseId id = loaded_ < input_->size() ? loaded_ + 1 : context_.proof.TakeIds();

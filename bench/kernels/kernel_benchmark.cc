@@ -18,7 +18,7 @@ class AtConflict {
     options_.simd = UsableTarget(static_cast<SimdTarget>(state.range(1)));
     state.SetLabel(std::string(NameOf(options_.simd)));
     kernel = (columns <= kMaxWordColumns ? MakeWordKernel : MakeMatrixKernel)(options_, columns);
-    for (ClauseRef ref = 0; ref < 6 * columns; ++ref) kernel->Add(ref, DrawClause(columns));
+    for (ClauseRef ref(0); ref.value() < 6 * columns; ++ref) kernel->Add(ref, DrawClause(columns));
     while ((conflict = kernel->Propagate()) == kNoClause) {
       if (!kernel->Decide(DecisionOrder::kScore, random)) kernel->Backtrack(0);
     }

@@ -1,12 +1,14 @@
 #include "solver/boolean/analyzer.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "solver/boolean/reduce.h"
 
 namespace xnfkit::solver::boolean {
 namespace {
 
+// Bounds the recursion, and so the stack.
 constexpr uint32_t kMaxMinimizeDepth = 200;
 
 }  // namespace
@@ -27,7 +29,7 @@ inline void Analyzer::SetMark(Atom atom, Mark mark) {
 
 void Analyzer::ClearMarks() {
   for (Atom atom : marked_) marks_[atom] = Mark::kNone;
-  database_.ticks += 20 * marked_.size();
+  database_.ticks += cost::kMarkAtom * marked_.size();
   marked_.clear();
 }
 
@@ -47,8 +49,8 @@ uint32_t Analyzer::CountLevels(Literals literals) {
 }
 
 inline void Analyzer::NoteUse(Reason reason) {
-  if (reason >= kFirstMatrixReason) return;
-  const Constraint clause = database_.arena[reason];
+  if (!reason.is_constraint()) return;
+  const Constraint clause = database_.arena[reason.constraint()];
   if (!clause.Is(Constraint::kRedundant)) return;
   clause.last_used() = static_cast<uint32_t>(database_.context.statistics.conflicts);
   if (clause.glue() > kCoreGlue) {
@@ -66,7 +68,7 @@ void Analyzer::FindFirstUip(Reason conflict) {
     NoteUse(reason);
     resolved_.push_back(reason);
     const Literals literals = propagator_.Explain(reason);
-    database_.ticks += 20 + 4 * literals.size() + database_.miss_ticks();
+    database_.ticks += cost::kResolveLiterals(literals.size()) + database_.miss_ticks();
     for (Literal literal : literals) {
       const Atom atom = AtomOf(literal);
       if (marks_[atom] != Mark::kNone) continue;
@@ -76,7 +78,7 @@ void Analyzer::FindFirstUip(Reason conflict) {
       if (level == current_level) {
         ++unresolved;
         const Reason cause = trail_.ReasonOf(atom);
-        database_.arena.Prefetch(cause < kFirstMatrixReason ? cause : 0);
+        database_.arena.Prefetch(cause.is_constraint() ? cause.constraint() : Arena::begin());
       } else {
         lemma_.literals.push_back(trail_.FalseLiteral(atom));
       }
@@ -114,7 +116,7 @@ inline bool Analyzer::IsKnownOrImplied(Atom atom, uint32_t depth) {
 void Analyzer::Minimize() {
   std::vector<Literal>& literals = lemma_.literals;
   CountLevels(literals);
-  database_.ticks += 20 * literals.size();
+  database_.ticks += cost::kMinimizeLiteral * literals.size();
   size_t kept = 1;
   for (Literal literal : Literals(literals).subspan(1)) {
     if (IsImplied(AtomOf(literal), 0)) {
@@ -128,6 +130,7 @@ void Analyzer::Minimize() {
 }
 
 const Lemma& Analyzer::Analyze(Reason conflict) {
+  assert(trail_.level() > 0 && conflict != kNoReason);
   Begin();
   FindFirstUip(conflict);
   involved_ = marked_;
@@ -198,6 +201,7 @@ const Lemma& Analyzer::BlameConflict(Reason conflict) {
 }
 
 const Lemma& Analyzer::BlameLiteral(Literal implied) {
+  assert(trail_.IsTrue(implied));
   Begin();
   lemma_.literals.push_back(implied);
   const Atom atom = AtomOf(implied);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <new>
@@ -10,11 +11,13 @@
 #include "formats/clause.h"
 #include "solver/boolean/buffer.h"
 #include "solver/boolean/literal.h"
+#include "solver/core/index.h"
 
 namespace xnfkit::solver::boolean {
 
-using ConstraintRef = uint32_t;
-inline constexpr ConstraintRef kMaxConstraintRef = 0x7fffffff;
+using ConstraintRef = Index<class Constraint>;
+// Watches and reasons need the remaining bit.
+inline constexpr uint32_t kMaxArenaWords = 0x7fffffff;
 
 // A view of a constraint in the arena; adding another one invalidates it. The first two literals
 // are the watched ones.
@@ -60,7 +63,10 @@ class Constraint {
   uint32_t size() const { return words_[kSize]; }
   Literal* begin() const { return words_ + kHeaderWords; }
   Literal* end() const { return begin() + size(); }
-  Literal& operator[](size_t index) const { return begin()[index]; }
+  Literal& operator[](size_t index) const {
+    assert(index < size());
+    return begin()[index];
+  }
   Literals literals() const { return {begin(), size()}; }
 
  private:
@@ -74,43 +80,49 @@ class Arena {
  public:
   // `literals` must not lie in the arena.
   ConstraintRef Add(Literals literals, ClauseId id, uint32_t flags) {
+    assert(literals.size() >= 2);
     const ConstraintRef ref = end();
     const size_t new_end = words_.size() + Constraint::kHeaderWords + literals.size();
-    if (new_end > kMaxConstraintRef) throw std::bad_alloc();
+    if (new_end > kMaxArenaWords) throw std::bad_alloc();
     words_.Resize(new_end);
-    std::fill_n(&words_[ref], Constraint::kHeaderWords, 0);
-    words_[ref + Constraint::kFlags] = flags;
-    words_[ref + Constraint::kSize] = static_cast<uint32_t>(literals.size());
+    std::fill_n(&words_[ref.value()], Constraint::kHeaderWords, 0);
+    words_[ref.value() + Constraint::kFlags] = flags;
+    words_[ref.value() + Constraint::kSize] = static_cast<uint32_t>(literals.size());
     std::copy(literals.begin(), literals.end(), (*this)[ref].begin());
     (*this)[ref].set_id(id);
     return ref;
   }
 
-  Constraint operator[](ConstraintRef ref) { return Constraint(words_.data() + ref); }
+  Constraint operator[](ConstraintRef ref) {
+    assert(ref < end());
+    return Constraint(words_.data() + ref.value());
+  }
   void Prefetch(ConstraintRef ref) const {
-    __builtin_prefetch(words_.data() + ref + Constraint::kHeaderWords);
+    __builtin_prefetch(words_.data() + ref.value() + Constraint::kHeaderWords);
   }
-  // The first constraint is at 0.
+  static constexpr ConstraintRef begin() { return ConstraintRef(0); }
   ConstraintRef Next(ConstraintRef ref) const {
-    return ref + Constraint::kHeaderWords + words_[ref + Constraint::kSize];
+    return ConstraintRef(ref.value() + Constraint::kHeaderWords +
+                         words_[ref.value() + Constraint::kSize]);
   }
-  ConstraintRef end() const { return static_cast<ConstraintRef>(words_.size()); }
+  ConstraintRef end() const { return ConstraintRef(word_count()); }
+  uint32_t word_count() const { return static_cast<uint32_t>(words_.size()); }
 
   // Cuts each constraint to the number of literals that `new_size` returns for it, and drops it if
   // that is zero. Invalidates all references.
   template <typename NewSize>
   void Compact(NewSize new_size) {
-    ConstraintRef kept = 0;
-    for (ConstraintRef ref = 0, next = 0; ref != end(); ref = next) {
+    ConstraintRef kept = begin();
+    for (ConstraintRef ref = begin(), next = ref; ref != end(); ref = next) {
       next = Next(ref);
       const uint32_t size = new_size((*this)[ref]);
       if (size == 0) continue;
-      words_[ref + Constraint::kSize] = size;
-      words_[ref + Constraint::kSearchStart] = 0;
-      if (kept != ref) std::copy(&words_[ref], (*this)[ref].end(), &words_[kept]);
+      words_[ref.value() + Constraint::kSize] = size;
+      words_[ref.value() + Constraint::kSearchStart] = 0;
+      if (kept != ref) std::copy(&words_[ref.value()], (*this)[ref].end(), &words_[kept.value()]);
       kept = Next(kept);
     }
-    words_.Resize(kept);
+    words_.Resize(kept.value());
   }
 
  private:

@@ -1,11 +1,14 @@
 #include "solver/boolean/boolean_engine.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <utility>
 #include <vector>
 
+#include "formats/linerals.h"
 #include "solver/boolean/analyzer.h"
+#include "solver/boolean/audit.h"
 #include "solver/boolean/database.h"
 #include "solver/boolean/decider.h"
 #include "solver/boolean/encoder.h"
@@ -13,6 +16,8 @@
 #include "solver/boolean/inprocessor.h"
 #include "solver/boolean/propagator.h"
 #include "solver/boolean/restarts.h"
+#include "solver/core/audit.h"
+#include "solver/core/interruption.h"
 
 namespace xnfkit::solver::boolean {
 namespace {
@@ -20,10 +25,6 @@ namespace {
 constexpr Ticks kTicksBetweenPolls = 500000;
 // Bounds what piles up, and stays in the proof, when nobody takes the findings.
 constexpr size_t kMaxPendingClauses = 10000;
-
-Lineral Copy(LineralView lineral) {
-  return {{lineral.variables.begin(), lineral.variables.end()}, lineral.negated};
-}
 
 class BooleanEngine final : public Engine {
  public:
@@ -72,7 +73,7 @@ class BooleanEngine final : public Engine {
   Findings TakeFindings() override {
     Findings findings{.units = {}, .short_clauses = std::exchange(exports_, {})};
     for (Literal unit : std::exchange(database_.new_units, {})) {
-      findings.units.push_back(Copy(database_.LineralOf(unit)));
+      findings.units.push_back(CopyOf(database_.LineralOf(unit)));
     }
     return findings;
   }
@@ -111,7 +112,7 @@ class BooleanEngine final : public Engine {
   }
 
   Outcome Step() {
-    database_.ticks += 20;
+    database_.ticks += cost::kSearchStep;
     if (trail_.level() == 0) {
       if (!propagator_.PropagateUnits()) return Outcome::kUnsatisfiable;
       if (!NeedsLevelZero()) return Decide();
@@ -167,6 +168,7 @@ class BooleanEngine final : public Engine {
       return Outcome::kAssumptionsFail;
     }
     ++context_.statistics.decisions;
+    assert(!IsAuditDue(context_.statistics.decisions) || AreWatchesSound(database_));
     propagator_.Decide(*decision);
     return Outcome::kUnknown;
   }
@@ -250,7 +252,7 @@ class BooleanEngine final : public Engine {
     const std::optional<Literal> literal = decider_.Next();
     propagator_.Backtrack(level, /*save_phases=*/false);
     if (!literal) return std::nullopt;
-    return Copy(database_.LineralOf(*literal));
+    return CopyOf(database_.LineralOf(*literal));
   }
 
   Context& context_;

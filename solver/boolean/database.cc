@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 namespace xnfkit::solver::boolean {
 
@@ -17,7 +18,7 @@ Atom Database::AddAtom(std::span<const Variable> variables) {
   watches.AddList();
   watches.AddList();
   parity_watches.AddList();
-  ticks += 60;
+  ticks += cost::kAddAtom;
   return atom_count() - 1;
 }
 
@@ -35,13 +36,14 @@ ClauseView Database::ToLinearClause(Literals literals) {
 }
 
 void Database::MarkEliminated(Atom atom) {
+  assert(!IsEliminated(atom));
   eliminated_[atom] = true;
   ++eliminated_count_;
 }
 
 ClauseId Database::Log(Literals lemma, Hints hints) {
   // Counted with or without a proof, so that asking for one does not change the search.
-  ticks += 100 + 25 * lemma.size();
+  ticks += cost::kLogLiterals(lemma.size());
   if (!context.proof.enabled()) return context.proof.TakeIds();
   named_hints_.clear();
   for (ClauseId hint : hints) {
@@ -75,6 +77,7 @@ void Database::Attach(ConstraintRef ref) {
 }
 
 bool Database::Simplify(std::vector<Literal>& clause) const {
+  assert(trail.level() == 0);
   std::sort(clause.begin(), clause.end());
   size_t kept = 0;
   Literal previous = kFalseLiteral;
@@ -88,6 +91,7 @@ bool Database::Simplify(std::vector<Literal>& clause) const {
 }
 
 void Database::DeriveShort(Literals clause, Hints hints) {
+  assert(trail.level() == 0 && clause.size() <= 1);
   if (refuted) return;
   if (clause.empty()) return Refute(hints);
   LogUnit(clause[0], hints);
@@ -95,7 +99,7 @@ void Database::DeriveShort(Literals clause, Hints hints) {
 }
 
 void Database::AddClause(std::vector<Literal>& clause, ClauseId id, uint32_t flags) {
-  ticks += 80 + 10 * clause.size() + miss_ticks();
+  ticks += cost::kAddClauseLiterals(clause.size()) + miss_ticks();
   if (!Simplify(clause)) return;
   if (clause.size() < 2) return DeriveShort(clause, std::array{id});
   const ConstraintRef ref = arena.Add(clause, id, flags);
@@ -131,7 +135,8 @@ uint32_t Database::CleanParity(Constraint parity) {
 }
 
 void Database::Collect() {
-  ticks += (3 + miss_ticks() / 8) * arena.end() + 6 * Ticks{atom_count()};
+  assert(trail.level() == 0);
+  ticks += cost::CollectWord(miss_ticks()) * arena.word_count() + cost::kCollectAtom * atom_count();
   arena.Compact([this](Constraint constraint) {
     const uint32_t size =
         constraint.Is(Constraint::kParity) ? CleanParity(constraint) : CleanClause(constraint);
@@ -146,7 +151,7 @@ void Database::Collect() {
 void Database::RebuildWatches() {
   watches.Clear();
   parity_watches.Clear();
-  for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) {
+  for (ConstraintRef ref = Arena::begin(); ref != arena.end(); ref = arena.Next(ref)) {
     const Constraint constraint = arena[ref];
     if (constraint.Is(Constraint::kParity)) {
       for (Literal literal : constraint) parity_watches.Expect(AtomOf(literal));
@@ -159,7 +164,7 @@ void Database::RebuildWatches() {
   parity_watches.LayOut(/*spare=*/0);
   has_watches_ = true;
   redundant_count = 0;
-  for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) Attach(ref);
+  for (ConstraintRef ref = Arena::begin(); ref != arena.end(); ref = arena.Next(ref)) Attach(ref);
 }
 
 }  // namespace xnfkit::solver::boolean

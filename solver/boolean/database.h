@@ -1,7 +1,6 @@
 // The formula over atoms, with its watches, its assignment and its record in the proof.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -9,6 +8,7 @@
 
 #include "formats/clause.h"
 #include "solver/boolean/arena.h"
+#include "solver/boolean/costs.h"
 #include "solver/boolean/lists.h"
 #include "solver/boolean/literal.h"
 #include "solver/boolean/trail.h"
@@ -22,13 +22,13 @@ class Watch {
  public:
   Watch() = default;
   Watch(Literal blocker, ConstraintRef ref, bool binary)
-      : blocker_(blocker), tagged_ref_(2 * ref + (binary ? 1 : 0)) {}
+      : blocker_(blocker), tagged_ref_(2 * ref.value() + (binary ? 1 : 0)) {}
 
   // Another literal of the clause; while it is true the clause need not be read.
   Literal blocker() const { return blocker_; }
   void set_blocker(Literal blocker) { blocker_ = blocker; }
   bool is_binary() const { return (tagged_ref_ & 1) != 0; }
-  ConstraintRef ref() const { return tagged_ref_ >> 1; }
+  ConstraintRef ref() const { return ConstraintRef(tagged_ref_ >> 1); }
 
  private:
   Literal blocker_ = 0;
@@ -56,8 +56,7 @@ class Database {
     return atom_count() - eliminated_count_ - trail.EndOfLevel(0);
   }
 
-  // What it costs to reach an atom or a clause beyond the work on it; zero if all fit the cache.
-  Ticks miss_ticks() const { return 15 * static_cast<Ticks>(std::bit_width(atom_count() / 4096)); }
+  Ticks miss_ticks() const { return cost::CacheMiss(atom_count()); }
 
   // Logs a clause and returns its id. Hints that are zero are left out, and when that leaves none,
   // only a clause short enough to be a finding is logged; the others get the id zero.

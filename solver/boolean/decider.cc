@@ -5,8 +5,11 @@
 namespace xnfkit::solver::boolean {
 namespace {
 
+// Stable mode has MiniSat's decay, and focused mode forgets a little sooner.
 constexpr double kStableDecay = 0.95;
 constexpr double kFocusedDecay = 0.93;
+// How many places a seed may move an atom in the first order.
+constexpr uint32_t kShuffleDistance = 16;
 
 }  // namespace
 
@@ -14,7 +17,7 @@ void Decider::Grow() {
   const bool shuffle = database_.context.options.seed != 0;
   for (auto atom = static_cast<Atom>(saved_.size()); atom < database_.atom_count(); ++atom) {
     // Any conflict outweighs these scores. Low numbers tend to be a circuit's inputs.
-    heap_.AddAtom(1 / (2.0 + atom + (shuffle ? random_.Below(16) : 0)));
+    heap_.AddAtom(1 / (2.0 + atom + (shuffle ? random_.Below(kShuffleDistance) : 0)));
     saved_.push_back(LiteralOf(atom, !shuffle || random_.Flip()));
     target_.push_back(kFalseLiteral);
   }
@@ -23,7 +26,7 @@ void Decider::Grow() {
 Atom Decider::NextAtom() {
   for (; !heap_.empty(); heap_.Pop()) {
     if (IsCandidate(heap_.top())) return heap_.top();
-    database_.ticks += 40;
+    database_.ticks += cost::kPopHeap;
   }
   return 0;
 }
@@ -47,7 +50,7 @@ uint32_t Decider::RestartLevel(uint32_t first) {
 
 void Decider::NoteConflict(const std::vector<Atom>& atoms) {
   if (stable_) UpdateTarget();
-  database_.ticks += 20 * atoms.size();
+  database_.ticks += cost::kBumpAtom * atoms.size();
   for (Atom atom : atoms) heap_.Bump(atom);
   heap_.Decay(stable_ ? kStableDecay : kFocusedDecay);
 }
@@ -80,7 +83,7 @@ bool Decider::Rephase() {
     }
     target_[atom] = kFalseLiteral;
   }
-  database_.ticks += 2 * saved_.size();
+  database_.ticks += cost::kRephaseAtom * saved_.size();
   target_size_ = copied_ = 0;
   return best;
 }

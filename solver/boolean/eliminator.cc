@@ -1,11 +1,15 @@
 #include "solver/boolean/eliminator.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 
 namespace xnfkit::solver::boolean {
 namespace {
 
+// An elimination may add clauses: none at first, and more after each complete round. The limits are
+// of the customary size; no fit is on record.
+constexpr size_t kFirstGrowth = 4;
 constexpr size_t kMaxGrowth = 16;
 constexpr size_t kMaxPairs = 2000;
 constexpr size_t kMaxResolventSize = 40;
@@ -13,6 +17,7 @@ constexpr size_t kMaxResolventSize = 40;
 }  // namespace
 
 void Eliminator::Begin(Ticks effort) {
+  assert(database_.trail.level() == 0 && !is_running());
   occurrences_ = std::make_unique<Occurrences>(database_);
   in_positive_.resize(2 * size_t{database_.atom_count()});
   schedule_.clear();
@@ -22,7 +27,7 @@ void Eliminator::Begin(Ticks effort) {
 void Eliminator::Continue(Ticks pause) {
   while (!database_.refuted && database_.ticks < round_end_) {
     if (!Step()) {
-      allowed_growth_ = std::min(2 * allowed_growth_ + 4, kMaxGrowth);
+      allowed_growth_ = std::min(2 * allowed_growth_ + kFirstGrowth, kMaxGrowth);
       break;
     }
     if (database_.ticks >= pause) return;
@@ -50,8 +55,8 @@ bool Eliminator::Schedule() {
     costs.emplace_back(positive * occurrences_->CountOf(Not(LiteralOf(atom))), atom);
   }
   std::ranges::sort(costs, std::greater());
-  for (const auto& [cost, atom] : costs) schedule_.push_back(atom);
-  database_.ticks += 2 * Ticks{database_.atom_count()} + 60 * costs.size();
+  for (const auto& [pairs, atom] : costs) schedule_.push_back(atom);
+  database_.ticks += cost::kScanAtom * database_.atom_count() + cost::kScheduleAtom * costs.size();
   return !schedule_.empty();
 }
 
@@ -94,7 +99,7 @@ bool Eliminator::Resolve(Atom pivot) {
 }
 
 bool Eliminator::AddResolvent(Atom pivot, Constraint positive, Constraint negative) {
-  database_.ticks += 15 + 3 * Ticks{positive.size() + negative.size()};
+  database_.ticks += cost::kResolveClauses(positive.size() + negative.size());
   scratch_.clear();
   for (Literal literal : negative) {
     if (AtomOf(literal) == pivot || in_positive_[literal] != 0) continue;

@@ -4,11 +4,13 @@
 #include <bit>
 #include <utility>
 
+#include "solver/core/interruption.h"
 #include "solver/core/random.h"
 
 namespace xnfkit::solver::boolean {
 namespace {
 
+// Longer sums would need fresh atoms, or a watched parity that bars its atoms from elimination.
 constexpr size_t kMaxImportedUnitSize = 4;
 
 }  // namespace
@@ -19,10 +21,10 @@ Encoder::Encoder(Database& database, const RootFormula& root, Interruption& inte
   EncodeVariable(root.variable_count());
   // The units come first: a lineral may stand for another only once they are enforced.
   root.ForEachUnit([&](LineralView unit) {
-    if (!interruption.Poll()) AssertFalse(ToSum({unit.variables, !unit.negated}));
+    if (!interruption.AfterClause()) AssertFalse(ToSum({unit.variables, !unit.negated}));
   });
   root.ForEachClause([&](ClauseId id, ClauseView clause) {
-    if (!interruption.Poll()) AddClause(id, clause);
+    if (!interruption.AfterClause()) AddClause(id, clause);
   });
   if (interruption.happened()) return;
   database_.Collect();
@@ -40,7 +42,7 @@ void Encoder::ComputeSignatures(const RootFormula& root) {
     has_long_unit |= unit.variables.size() > 1;
   });
   if (!has_long_unit) return;
-  database_.ticks += 300 * related.size();
+  database_.ticks += cost::kSignVariable * related.size();
   std::sort(related.begin(), related.end());
   related.erase(std::unique(related.begin(), related.end()), related.end());
 
@@ -77,7 +79,7 @@ std::optional<Literal> Encoder::FindEqualModuloUnits(LineralView lineral) const 
                               lineral.variables.end());
   NormalizeVariables(difference.variables);
   difference = root_->Reduce(difference);
-  database_.ticks += 500;
+  database_.ticks += cost::kConfirmEqualLinerals;
   if (!difference.variables.empty()) return std::nullopt;
   return LiteralOf(entry->second, difference.negated != lineral.negated);
 }
@@ -113,7 +115,7 @@ Encoder::Sum Encoder::Normalized(const std::vector<Literal>& literals) const {
     }
   }
   NormalizeVariables(sum.atoms);
-  database_.ticks += 100 + 20 * literals.size();
+  database_.ticks += cost::kNormalizeSum(literals.size());
   return sum;
 }
 

@@ -9,6 +9,7 @@
 #include "formats/clause.h"
 #include "solver/boolean/database.h"
 #include "solver/core/engine.h"
+#include "solver/core/interruption.h"
 #include "solver/root/root_formula.h"
 
 namespace xnfkit::solver::boolean {

@@ -49,7 +49,7 @@ class Window {
   };
 
   std::optional<TruthTable> Tabulate(Constraint clause) {
-    database_.ticks += 25;
+    database_.ticks += cost::kTabulateClause;
     size_t count = input_count_;
     TruthTable table = 0;
     for (Literal literal : clause) {

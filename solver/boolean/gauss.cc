@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace xnfkit::solver::boolean {
 namespace {
+
+constexpr size_t kRowsBetweenPolls = 64;
 
 constexpr uint64_t Bit(uint32_t column) { return uint64_t{1} << column % 64; }
 bool Has(std::span<const uint64_t> set, uint32_t column) {
@@ -16,10 +19,7 @@ uint32_t FirstColumn(size_t word_index, uint64_t word) {
 
 }  // namespace
 
-Ticks GaussMatrix::BuildCost() const {
-  const Ticks rows = database_.relations.size();
-  return rows * rows * (2 + rows / 2048);
-}
+Ticks GaussMatrix::BuildCost() const { return cost::BuildMatrix(database_.relations.size()); }
 
 void GaussMatrix::Clear() {
   columns_.clear();
@@ -28,6 +28,7 @@ void GaussMatrix::Clear() {
 }
 
 void GaussMatrix::Build() {
+  assert(database_.trail.level() == 0 && database_.relations.size() <= kMaxRows);
   Clear();
   LoadRelations();
   Eliminate();
@@ -80,7 +81,7 @@ void GaussMatrix::LoadRelations() {
 void GaussMatrix::Eliminate() {
   const size_t row_count = database_.relations.size();
   for (size_t row = 0; row < row_count; ++row) {
-    if (row % 64 == 63 && database_.context.Interrupted()) return Clear();
+    if ((row + 1) % kRowsBetweenPolls == 0 && database_.context.Interrupted()) return Clear();
     const Column column = FindOpenColumn(row, kNoColumn);
     if (column == kNoColumn) {
       if (Has(Row(row), kConstantColumn)) database_.Refute({});
@@ -91,7 +92,7 @@ void GaussMatrix::Eliminate() {
       for (size_t other = begin; other < end; ++other) {
         if (Has(Row(other), column)) AddRow(row, other);
       }
-      database_.ticks += 2 * (end - begin);
+      database_.ticks += cost::kTestRow * (end - begin);
     };
     clear_column(row + 1, row_count);
     if (!is_kept) continue;
@@ -105,7 +106,7 @@ void GaussMatrix::AddRow(size_t from, size_t to) {
   const std::span<const Word> source = Row(from);
   const std::span<Word> target = Row(to);
   for (size_t word = 0; word < source.size(); ++word) target[word] ^= source[word];
-  database_.ticks += 15 + width_;
+  database_.ticks += cost::kAddRowWords(width_);
 }
 
 GaussMatrix::Column GaussMatrix::FindOpenColumn(size_t row, Column except) {
@@ -149,22 +150,22 @@ Reason GaussMatrix::Propagate() {
 }
 
 void GaussMatrix::Visit(Column column) {
-  database_.ticks += 10;
+  database_.ticks += cost::kVisitColumn;
   if (basic_[owners_[column]] == column) return Pivot(owners_[column], column);
-  database_.ticks += watched_.size() / 3;
+  database_.ticks += cost::ScanRowWatches(watched_.size());
   for (auto watch = watched_.begin();
        (watch = std::find(watch, watched_.end(), column)) != watched_.end(); ++watch) {
     Rewatch(static_cast<size_t>(watch - watched_.begin()), column);
   }
 }
 
-// `column` is basic in `row`, and has just been assigned.
 void GaussMatrix::Pivot(size_t row, Column column) {
+  assert(basic_[row] == column && !Has(open_columns_, column));
   const Column successor = FindOpenColumn(row, kNoColumn);
   if (successor == kNoColumn) return Conclude(row);
   basic_[row] = successor;
   owners_[successor] = static_cast<uint32_t>(row);
-  database_.ticks += 2 * basic_.size();
+  database_.ticks += cost::kTestRow * basic_.size();
   for (size_t other = 0; other < basic_.size(); ++other) {
     if (other == row || !Has(Row(other), successor)) continue;
     AddRow(row, other);
@@ -177,7 +178,7 @@ void GaussMatrix::Pivot(size_t row, Column column) {
 
 // `newest` is in the row and of the current level, so that it reopens when any column does.
 void GaussMatrix::Rewatch(size_t row, Column newest) {
-  database_.ticks += 12;
+  database_.ticks += cost::kRewatchRow;
   watched_[row] = FindOpenColumn(row, basic_[row]);
   if (watched_[row] != kNoColumn) return;
   watched_[row] = newest;
@@ -189,9 +190,9 @@ void GaussMatrix::Conclude(size_t row) {
   const std::span<const Word> words = Row(row);
   Word folded = 0;
   for (size_t word = 0; word < words.size(); ++word) folded ^= words[word] & true_columns_[word];
-  database_.ticks += 10 + width_;
+  database_.ticks += cost::kEvaluateRowWords(width_);
   const bool odd = std::popcount(folded) % 2 != 0;
-  const Reason reason = kFirstMatrixReason + static_cast<Reason>(row);
+  const Reason reason = Reason::MatrixRow(static_cast<uint32_t>(row));
   if (Has(open_columns_, basic_[row])) {
     const Literal implied = LiteralOf(atoms_[basic_[row]], !odd);
     database_.trail.Assign(implied, reason);
@@ -206,7 +207,7 @@ void GaussMatrix::Conclude(size_t row) {
 }
 
 Literals GaussMatrix::Explain(Reason reason) {
-  const size_t row = reason - kFirstMatrixReason;
+  const size_t row = reason.matrix_row();
   std::vector<Literal>& explanation = explanations_[row];
   if (!explanation.empty()) return explanation;
   const std::span<const Word> words = Row(row);

@@ -1,6 +1,7 @@
 #include "solver/boolean/inprocessor.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -11,6 +12,7 @@ namespace xnfkit::solver::boolean {
 namespace {
 
 constexpr uint64_t kNever = std::numeric_limits<uint64_t>::max();
+// The constants here were tuned on random formulas, sparse XNF, ciphers and miters.
 // Of the search's work since the job last ran.
 constexpr Ticks kVivifyPercent = 12;
 constexpr Ticks kWalkPercent = 10;
@@ -19,6 +21,12 @@ constexpr Ticks kEliminatePercent = 10;
 constexpr Ticks kEliminateTicksPerWord = 300;
 // Fewer conflicts than this cannot show whether the matrix pays.
 constexpr uint64_t kMinMatrixSample = 100;
+// The length of the matrix's trial, in units of boolean_interval.
+constexpr double kMatrixTrial = 0.2;
+// With the default boolean_interval, a job waits for about 30 times its own cost.
+constexpr Ticks kIntervalPerAmortization = 32;
+// Local search makes no headway against parities, unless there are this many atoms to each.
+constexpr size_t kAtomsPerRelationForWalk = 20;
 
 }  // namespace
 
@@ -36,11 +44,11 @@ Inprocessor::Inprocessor(Database& database, GaussMatrix& matrix, Decider& decid
   rephasing_.due = options_.boolean_rephase ? interval : kNever;
   elimination_.due = may_eliminate && options_.boolean_eliminate ? 1 : kNever;
   matrix_review_.due = options_.boolean_gauss ? 1 : kNever;
-  earliest_ = database_.ticks + Amortized(database_.arena.end());
+  earliest_ = database_.ticks + Amortized(database_.arena.word_count());
 }
 
 Ticks Inprocessor::Amortized(Ticks cost) const {
-  return cost * static_cast<Ticks>(options_.boolean_interval) / 32;
+  return cost * static_cast<Ticks>(options_.boolean_interval) / kIntervalPerAmortization;
 }
 
 Inprocessor::Period Inprocessor::Reschedule(Job& job, double intervals) {
@@ -54,6 +62,7 @@ Inprocessor::Period Inprocessor::Reschedule(Job& job, double intervals) {
 }
 
 void Inprocessor::RunNext() {
+  assert(database_.trail.level() == 0 && !is_busy());
   now_ = search_ticks();
   if (conflicts_ >= elimination_.due) {
     BeginElimination();
@@ -68,7 +77,7 @@ void Inprocessor::RunNext() {
   next_due_ = std::min({reduction_.due, rephasing_.due, elimination_.due, matrix_review_.due});
   // Every job passes over the whole formula, and costs the trail.
   if (next_due_ > conflicts_) {
-    earliest_ = database_.ticks + Amortized(database_.arena.end());
+    earliest_ = database_.ticks + Amortized(database_.arena.word_count());
   }
 }
 
@@ -86,8 +95,8 @@ void Inprocessor::RunReduction() {
 
 void Inprocessor::RunRephasing() {
   const Period period = Reschedule(rephasing_, 2 + rephasing_.runs);
-  // Local search makes no headway against parities.
-  const bool has_few_relations = 20 * database_.relations.size() < database_.atom_count();
+  const bool has_few_relations =
+      kAtomsPerRelationForWalk * database_.relations.size() < database_.atom_count();
   if (decider_.Rephase() && options_.boolean_walk && has_few_relations) {
     Walk(database_, random_, period.ticks * kWalkPercent / 100, decider_.phases());
   }
@@ -100,7 +109,7 @@ void Inprocessor::BeginElimination() {
   if (!matrix_.empty()) matrix_review_.due = 0;
   matrix_.Clear();
   eliminator_.Begin(period.ticks * kEliminatePercent / 100 +
-                    kEliminateTicksPerWord * database_.arena.end());
+                    kEliminateTicksPerWord * database_.arena.word_count());
 }
 
 // A conflict that only the matrix sees would have taken several to find. The exponent is fitted to
@@ -116,7 +125,7 @@ bool Inprocessor::MatrixPays(Period period) const {
 // A trial is short, and one that fails is repeated ever more rarely.
 void Inprocessor::ReviewMatrix() {
   const size_t rows = database_.relations.size();
-  const Period period = Reschedule(matrix_review_, matrix_.empty() ? 0.2 : 1);
+  const Period period = Reschedule(matrix_review_, matrix_.empty() ? kMatrixTrial : 1);
   if (!matrix_.empty()) {
     if (!MatrixPays(period)) {
       matrix_.Clear();

@@ -6,6 +6,7 @@
 namespace xnfkit::solver::boolean {
 namespace {
 
+// Keeps a pass over all clauses from being quadratic.
 constexpr size_t kMaxSubsumptionCandidates = 1000;
 constexpr uint32_t kNotListed = Constraint::kParity | Constraint::kRedundant | Constraint::kGarbage;
 
@@ -23,12 +24,12 @@ Occurrences::Occurrences(Database& database)
       frozen_(database.atom_count()),
       touched_(database.atom_count(), true),
       in_subsumer_(2 * size_t{database.atom_count()}) {
-  database_.ticks += 5 * in_subsumer_.size();
+  database_.ticks += cost::kStartOccurrenceList * in_subsumer_.size();
 }
 
 bool Occurrences::Step() {
   Arena& arena = database_.arena;
-  database_.ticks += 5;
+  database_.ticks += cost::kOccurrenceStep;
   if (listed_ != arena.end()) {
     List(listed_);
     listed_ = arena.Next(listed_);
@@ -48,12 +49,12 @@ void Occurrences::List(ConstraintRef ref) {
   if (constraint.Is(kNotListed)) return;
   const uint32_t signature = SignatureOf(constraint);
   for (Literal literal : constraint) lists_.Push(literal, {ref, signature});
-  database_.ticks += (20 + database_.miss_ticks() / 2) * constraint.size();
+  database_.ticks += cost::ListLiterals(constraint.size(), database_.miss_ticks());
 }
 
 void Occurrences::Gather(Literal literal, std::vector<ConstraintRef>& clauses) {
   clauses.clear();
-  database_.ticks += (12 + database_.miss_ticks() / 2) * (2 + CountOf(literal));
+  database_.ticks += cost::GatherClauses(CountOf(literal), database_.miss_ticks());
   const std::span<Entry> list = lists_[literal];
   const auto is_true = [this](Literal other) { return database_.trail.IsTrue(other); };
   for (const Entry entry : list) {
@@ -76,7 +77,7 @@ bool Occurrences::TakeTouched(Atom atom) {
 }
 
 void Occurrences::Derive(std::vector<Literal>& clause, Hints hints) {
-  database_.ticks += 40 + 10 * clause.size();
+  database_.ticks += cost::kDeriveLiterals(clause.size());
   if (database_.refuted || !database_.Simplify(clause)) return;
   if (clause.size() < 2) return database_.DeriveShort(clause, hints);
   database_.arena.Add(clause, database_.Log(clause, hints), Constraint::kOwned);
@@ -95,7 +96,7 @@ void Occurrences::SubsumeWith(ConstraintRef ref) {
   const auto count = [this](Literal literal) { return CountOf(literal) + CountOf(Not(literal)); };
   const Literal rarest = *std::ranges::min_element(clause, {}, count);
   if (count(rarest) > kMaxSubsumptionCandidates) return;
-  database_.ticks += 40 + (8 + database_.miss_ticks() / 2) * clause.size() + count(rarest);
+  database_.ticks += cost::MarkSubsumer(clause.size(), database_.miss_ticks()) + count(rarest);
   const uint32_t signature = SignatureOf(clause);
   for (Literal literal : clause) in_subsumer_[literal] = 1;
   for (Literal literal : {rarest, Not(rarest)}) {
@@ -108,7 +109,7 @@ void Occurrences::SubsumeWith(ConstraintRef ref) {
 
 void Occurrences::TrySubsume(ConstraintRef subsumer, ConstraintRef ref) {
   const Constraint clause = database_.arena[ref];
-  database_.ticks += 12 + database_.miss_ticks() / 2 + clause.size();
+  database_.ticks += cost::TrySubsume(clause.size(), database_.miss_ticks());
   if (clause.Is(Constraint::kGarbage)) return;
   uint32_t shared = 0;
   uint32_t opposed = 0;

@@ -49,8 +49,8 @@ class Occurrences {
   std::vector<uint8_t> in_subsumer_;
   std::vector<Literal> scratch_;
   // The arena is listed, and tried as subsumers, up to here.
-  ConstraintRef listed_ = 0;
-  ConstraintRef tried_ = 0;
+  ConstraintRef listed_ = Arena::begin();
+  ConstraintRef tried_ = Arena::begin();
 };
 
 }  // namespace xnfkit::solver::boolean

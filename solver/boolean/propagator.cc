@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <utility>
 
 namespace xnfkit::solver::boolean {
 namespace {
 
+// The literals before this index are tested in one go.
 constexpr uint32_t kWindowEnd = 6;
 
 // The index of a literal beyond the watches that is not false, or zero. The first few are tested
@@ -49,7 +51,7 @@ inline std::span<const Watch> Propagator::TakeUnblocked(Literal falsified) {
   }
   for (size_t index = 0; index < taken; ++index) database_.arena.Prefetch(unblocked[index].ref());
   database_.watches.Truncate(falsified, kept);
-  database_.ticks += 16 + list.size() + 14 * taken;
+  database_.ticks += cost::kScanWatches(list.size()) + cost::kVisitClause * taken;
   return {unblocked, taken};
 }
 
@@ -87,7 +89,7 @@ inline Reason Propagator::VisitParities(Atom assigned) {
   Trail& trail = database_.trail;
   Lists<ConstraintRef>& watches = database_.parity_watches;
   const size_t count = watches.SizeOf(assigned);
-  database_.ticks += 16 * count;
+  database_.ticks += cost::kVisitParity * count;
   size_t kept = 0;
   Reason conflict = kNoReason;
   for (size_t index = 0; index < count; ++index) {
@@ -115,19 +117,22 @@ inline Reason Propagator::VisitParities(Atom assigned) {
 
 // A visit is a chain of three cache misses, so the queued literals pass them as a pipeline.
 inline void Propagator::PrefetchAhead() {
+  constexpr size_t kExtentsAhead = 6;
+  constexpr size_t kWatchesAhead = 3;
+  constexpr size_t kClausesAhead = 1;
   const Trail& trail = database_.trail;
   const auto ahead = [&](size_t distance) {
     return Not(trail[std::min(propagated_ + distance, trail.size() - 1)]);
   };
-  database_.watches.PrefetchExtent(ahead(6));
-  database_.parity_watches.PrefetchExtent(AtomOf(ahead(6)));
-  database_.watches.PrefetchItems(ahead(3));
-  database_.parity_watches.PrefetchItems(AtomOf(ahead(3)));
-  for (const Watch watch : database_.watches[ahead(1)]) {
+  database_.watches.PrefetchExtent(ahead(kExtentsAhead));
+  database_.parity_watches.PrefetchExtent(AtomOf(ahead(kExtentsAhead)));
+  database_.watches.PrefetchItems(ahead(kWatchesAhead));
+  database_.parity_watches.PrefetchItems(AtomOf(ahead(kWatchesAhead)));
+  for (const Watch watch : database_.watches[ahead(kClausesAhead)]) {
     const bool is_read = !watch.is_binary() && !trail.IsTrue(watch.blocker());
-    database_.arena.Prefetch(is_read ? watch.ref() : 0);
+    database_.arena.Prefetch(is_read ? watch.ref() : Arena::begin());
   }
-  for (ConstraintRef ref : database_.parity_watches[AtomOf(ahead(1))])
+  for (ConstraintRef ref : database_.parity_watches[AtomOf(ahead(kClausesAhead))])
     database_.arena.Prefetch(ref);
 }
 
@@ -158,6 +163,7 @@ Reason Propagator::Propagate() {
 
 bool Propagator::PropagateUnits() {
   Trail& trail = database_.trail;
+  assert(trail.level() == 0);
   for (Literal unit : floating_units_) {
     if (trail.IsFalse(unit)) database_.Refute({});
     if (trail.IsOpen(unit)) trail.Assign(unit, kUnitReason);

@@ -32,11 +32,11 @@ class Propagator {
 
   // The atoms of a reason or a conflict. Signs mean nothing, since parities have none.
   Literals Explain(Reason reason) {
-    if (reason < kFirstMatrixReason) return database_.arena[reason].literals();
-    return reason < kUnitReason ? matrix_.Explain(reason) : Literals();
+    if (reason.is_constraint()) return database_.arena[reason.constraint()].literals();
+    return reason.is_matrix_row() ? matrix_.Explain(reason) : Literals();
   }
   ClauseId IdOf(Reason reason) {
-    return reason < kFirstMatrixReason ? database_.arena[reason].id() : 0;
+    return reason.is_constraint() ? database_.arena[reason.constraint()].id() : 0;
   }
 
  private:

@@ -28,7 +28,8 @@ class Restarts {
 
   bool IsDue(uint32_t level) const {
     // Deciding a deep trail again must not cost more than the conflicts in between.
-    if (!enabled_ || since_restart_ <= unit_ / 50 + level / 32) return false;
+    if (!enabled_ || since_restart_ <= unit_ / kRestartsPerUnit + level / kLevelsPerConflict)
+      return false;
     if (stable_) return since_restart_ >= luby_term_ * unit_;
     return fast_glue_ > kGlueMargin * slow_glue_;
   }
@@ -56,6 +57,9 @@ class Restarts {
   }
 
  private:
+  // Tuned together with the rest of the search, on random formulas, sparse XNF and miters.
+  static constexpr uint64_t kRestartsPerUnit = 50;
+  static constexpr uint32_t kLevelsPerConflict = 32;
   static constexpr double kFastWeight = 0.03;
   static constexpr double kSlowWeight = 1e-4;
   static constexpr double kGlueMargin = 1.1;

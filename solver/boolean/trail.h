@@ -1,6 +1,7 @@
 // The partial assignment. Levels never fall along the trail.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -10,14 +11,41 @@
 
 namespace xnfkit::solver::boolean {
 
-// Why a literal is true, or what is falsified: a ConstraintRef or one of the following.
-using Reason = uint32_t;
-// Plus the number of a row of the Gauss-Jordan matrix.
-inline constexpr Reason kFirstMatrixReason = kMaxConstraintRef + 1;
+// Why a literal is true, or what is falsified: a constraint, a row of the Gauss-Jordan matrix, or
+// one of the two constants below.
+class Reason {
+ public:
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  constexpr Reason(ConstraintRef ref) : code_(ref.value()) {}
+  static constexpr Reason MatrixRow(uint32_t row) { return Reason(kFirstRow + row); }
+  static constexpr Reason Unit() { return Reason(kUnit); }
+  static constexpr Reason None() { return Reason(kUnit + 1); }
+
+  bool is_constraint() const { return code_ < kFirstRow; }
+  bool is_matrix_row() const { return code_ >= kFirstRow && code_ < kUnit; }
+  ConstraintRef constraint() const {
+    assert(is_constraint());
+    return ConstraintRef(code_);
+  }
+  uint32_t matrix_row() const {
+    assert(is_matrix_row());
+    return code_ - kFirstRow;
+  }
+  bool operator==(const Reason&) const = default;
+
+ private:
+  static constexpr uint32_t kFirstRow = kMaxArenaWords + 1;
+  static constexpr uint32_t kUnit = 0xfffffffe;
+
+  constexpr explicit Reason(uint32_t code) : code_(code) {}
+
+  uint32_t code_;
+};
+
 // A unit of the proof.
-inline constexpr Reason kUnitReason = 0xfffffffe;
+inline constexpr Reason kUnitReason = Reason::Unit();
 // A decision, or no conflict.
-inline constexpr Reason kNoReason = 0xffffffff;
+inline constexpr Reason kNoReason = Reason::None();
 
 class Trail {
  public:
@@ -36,10 +64,19 @@ class Trail {
   bool IsTrue(Literal literal) const { return values_[literal] == Value::kTrue; }
   bool IsFalse(Literal literal) const { return values_[literal] == Value::kFalse; }
   bool IsOpen(Literal literal) const { return values_[literal] == Value::kOpen; }
-  // These three are for assigned atoms.
-  Literal FalseLiteral(Atom atom) const { return LiteralOf(atom, IsTrue(LiteralOf(atom))); }
-  uint32_t LevelOf(Atom atom) const { return origins_[atom].level; }
-  Reason ReasonOf(Atom atom) const { return origins_[atom].reason; }
+  bool IsAssigned(Atom atom) const { return !IsOpen(LiteralOf(atom)); }
+  Literal FalseLiteral(Atom atom) const {
+    assert(IsAssigned(atom));
+    return LiteralOf(atom, IsTrue(LiteralOf(atom)));
+  }
+  uint32_t LevelOf(Atom atom) const {
+    assert(IsAssigned(atom));
+    return origins_[atom].level;
+  }
+  Reason ReasonOf(Atom atom) const {
+    assert(IsAssigned(atom));
+    return origins_[atom].reason;
+  }
 
   size_t size() const { return size_; }
   Literal operator[](size_t position) const { return literals_[position]; }
@@ -52,14 +89,16 @@ class Trail {
     ++level_;
   }
   void Assign(Literal literal, Reason reason) {
+    assert(IsOpen(literal));
     values_[literal] = Value::kTrue;
     values_[Not(literal)] = Value::kFalse;
     origins_[AtomOf(literal)] = {level_, reason};
     literals_[size_++] = literal;
   }
-  // Keeps the levels up to `level`, which is at most the current one.
+  // Keeps the levels up to `level`.
   template <typename Visit>
   void Backtrack(uint32_t level, Visit unassigned) {
+    assert(level <= level_);
     const size_t kept = EndOfLevel(level);
     for (size_t position = kept; position < size_; ++position) {
       const Literal literal = literals_[position];

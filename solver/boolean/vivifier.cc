@@ -1,6 +1,7 @@
 #include "solver/boolean/vivifier.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "solver/boolean/reduce.h"
@@ -11,7 +12,7 @@ std::vector<Vivifier::Candidate> Vivifier::Schedule() {
   Arena& arena = database_.arena;
   std::vector<Candidate> candidates;
   std::vector<uint32_t> counts(2 * size_t{database_.atom_count()});
-  for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) {
+  for (ConstraintRef ref = Arena::begin(); ref != arena.end(); ref = arena.Next(ref)) {
     const Constraint clause = arena[ref];
     if (!clause.Is(Constraint::kRedundant) || clause.size() == 2 || clause.glue() > kMiddleGlue ||
         clause.Is(Constraint::kVivified | Constraint::kGarbage)) {
@@ -19,7 +20,7 @@ std::vector<Vivifier::Candidate> Vivifier::Schedule() {
     }
     candidates.push_back({ref, {clause.begin(), clause.end()}});
     for (Literal literal : clause) ++counts[literal];
-    database_.ticks += 100 + 40 * clause.size();
+    database_.ticks += cost::kSortCandidateLiterals(clause.size());
   }
   const auto comes_first = [&counts](Literal a, Literal b) {
     return std::pair(counts[a], a) > std::pair(counts[b], b);
@@ -30,7 +31,7 @@ std::vector<Vivifier::Candidate> Vivifier::Schedule() {
     if (a_is_core != (arena[b.ref].glue() <= kCoreGlue)) return a_is_core;
     return std::ranges::lexicographical_compare(a.literals, b.literals, comes_first);
   });
-  database_.ticks += arena.end() + counts.size();
+  database_.ticks += arena.word_count() + counts.size();
   return candidates;
 }
 
@@ -89,6 +90,7 @@ void Vivifier::Vivify(const Candidate& candidate) {
 }
 
 void Vivifier::Run(Ticks limit) {
+  assert(database_.trail.level() == 0);
   for (const Candidate& candidate : Schedule()) {
     if (database_.ticks >= limit || database_.refuted || database_.context.Interrupted()) break;
     Vivify(candidate);

@@ -22,7 +22,7 @@ class Vivifier {
 
  private:
   struct Candidate {
-    ConstraintRef ref = 0;
+    ConstraintRef ref = Arena::begin();
     // The most frequent first, so that neighbours in the schedule share decisions.
     std::vector<Literal> literals;
   };

@@ -8,6 +8,13 @@
 namespace xnfkit::solver::boolean {
 namespace {
 
+constexpr uint32_t kFlipsBetweenPolls = 4096;
+// ProbSAT weighs a flip by base^-breaks. These give about its authors' bases: 2.5 for 3-SAT, and
+// more for longer clauses.
+constexpr double kBaseBelowSize = 0.5;
+constexpr double kLeastBase = 2;
+constexpr double kGreatestBase = 6;
+
 class Walker {
  public:
   Walker(Database& database, Random& random, std::vector<Literal>& phases)
@@ -19,16 +26,16 @@ class Walker {
         breaks_(phases.size()) {
     Arena& arena = database.arena;
     size_t literal_count = 0;
-    for (ConstraintRef ref = 0; ref != arena.end(); ref = arena.Next(ref)) {
+    for (ConstraintRef ref = Arena::begin(); ref != arena.end(); ref = arena.Next(ref)) {
       if (arena[ref].Is(Constraint::kParity | Constraint::kRedundant)) continue;
       AddClause(arena[ref]);
       literal_count += arena[ref].size();
     }
-    database.ticks += arena.end() + 20 * literal_count + 20 * phases.size();
+    database.ticks += arena.word_count() + cost::kLoadForWalk * (literal_count + phases.size());
     // Longer clauses call for greedier choices.
     const double mean_size =
         static_cast<double>(literal_count) / static_cast<double>(1 + clauses_.size());
-    const double base = std::clamp(mean_size - 0.5, 2.0, 6.0);
+    const double base = std::clamp(mean_size - kBaseBelowSize, kLeastBase, kGreatestBase);
     weights_[0] = 1;
     for (size_t breaks = 1; breaks < weights_.size(); ++breaks) {
       weights_[breaks] = weights_[breaks - 1] / base;
@@ -39,7 +46,7 @@ class Walker {
     const Ticks limit = database_.ticks + effort;
     size_t fewest = falsified_.size();
     for (uint32_t flips = 1; !falsified_.empty() && database_.ticks < limit; ++flips) {
-      if (flips % 4096 == 0 && database_.context.Interrupted()) break;
+      if (flips % kFlipsBetweenPolls == 0 && database_.context.Interrupted()) break;
       Flip(Pick(falsified_[random_.Below(static_cast<uint32_t>(falsified_.size()))]));
       if (falsified_.size() >= fewest) continue;
       fewest = falsified_.size();
@@ -121,7 +128,7 @@ class Walker {
       }
     }
     const size_t visited = occurrences_.SizeOf(literal) + occurrences_.SizeOf(Not(literal));
-    database_.ticks += 40 + visited * (5 + database_.miss_ticks() / 4);
+    database_.ticks += cost::Flip(visited, database_.miss_ticks());
     ++database_.context.statistics.boolean_flips;
   }
 

@@ -4,7 +4,10 @@
 #include "common/command_line.h"
 #include "common/log.h"
 #include "common/text.h"
-#include "solver/cli/option_flags.h"
+#include "common/utf8.h"
+#include "formats/proof_suffix.h"
+#include "solver/cli/foreign_flags.h"
+#include "solver/flags/option_flags.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -17,15 +20,16 @@ constexpr const char* kExamples = R"(Examples:
   xnf-solve formula.cnf.xz --threads 4 --time-limit 60
   xnf-solve formula.xnf - | xnf-check formula.xnf -
   xnf-solve formula.xnf --solutions all          list every model
+  xnf-solve formula.cnf proof.lrat --proof-format lrat
 
 Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.)";
 
 absl::Status ReadSolutions(const std::string& text, Arguments& arguments) {
-  if (text.empty()) return absl::OkStatus();
-  uint64_t count = kUnlimited;
-  if (text != "all" && (!absl::SimpleAtoi(text, &count) || count == 0)) {
+  if (text.empty() && !arguments.solutions) return absl::OkStatus();
+  uint64_t count = text.empty() ? *arguments.solutions : kUnlimited;
+  if (!text.empty() && text != "all" && (!absl::SimpleAtoi(text, &count) || count == 0)) {
     return absl::InvalidArgumentError(
-        Concat("--solutions takes a positive number or 'all', not '", text, "'"));
+        Concat("--solutions takes a positive number or 'all', not '", Printable(text), "'"));
   }
   arguments.solutions = count;
   if (!arguments.proof.empty()) {
@@ -37,18 +41,27 @@ absl::Status ReadSolutions(const std::string& text, Arguments& arguments) {
   return absl::OkStatus();
 }
 
-absl::Status Validate(const CommandLine& line, const Arguments& arguments) {
+absl::Status Validate(const Arguments& arguments) {
   if (arguments.threads == 0 || arguments.threads > kMaxThreads) {
     return absl::InvalidArgumentError(Concat("--threads takes a number from 1 to ", kMaxThreads));
-  }
-  if (arguments.proof.empty() && line.WasGiven("--proof-format")) {
-    LogWarning("xnf-solve: --proof-format has no effect without a PROOF");
   }
   if (arguments.proof == "-" && arguments.stats_json == "-") {
     return absl::InvalidArgumentError(
         "the proof and the statistics cannot both go to standard output");
   }
   return absl::OkStatus();
+}
+
+void WarnAboutProofFormat(const Arguments& arguments, bool was_named) {
+  if (arguments.proof.empty() && was_named) {
+    LogWarning("xnf-solve: --proof-format has no effect without a PROOF");
+  }
+  if (const auto suggested = OtherFormatSuggestedBy(arguments.proof, arguments.proof_format)) {
+    LogWarning(
+        "{}: warning: this is written as {}, whatever its name; for {} add --proof-format {}",
+        Printable(arguments.proof), NameOf(arguments.proof_format), NameOf(*suggested),
+        NameOf(*suggested));
+  }
 }
 
 }  // namespace
@@ -62,9 +75,13 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   line.AddOption("FORMULA", "FILE", &arguments.formula, "The formula; - or none is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
                  "Where to write the proof; - is standard output");
-  line.AddChoice("--proof-format", {"trace", "lrup", "lrup-binary"}, &proof_format,
-                 "A compressed trace [default], or standard LRUP(⊕), which is slower");
+  line.AddChoice("--proof-format",
+                 {"trace", "lrup", "lrup-binary", "lrat", "lrat-binary", "drat", "drat-binary"},
+                 &proof_format,
+                 "A compressed trace [default]; standard LRUP(⊕); or, for a CNF, LRAT or DRAT");
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
+  line.AddFlag("--partial-model", &arguments.partial_model,
+               "Leave variables that are in no clause out of the v lines");
   line.AddOption("--solutions", "N|all", &solutions,
                  "List models that differ on the 'c ind' or 'c p show' variables, or on any");
   line.AddOption("--threads", "N", &arguments.threads, "Threads that search [1]");
@@ -77,7 +94,8 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
                "Write the proof even over a file that holds a formula");
   line.AddFlag("--list-options", &list_options,
                "Print the table of techniques for scripts, and exit");
-  const OptionFlags flags(line);
+  OptionFlags flags(line);
+  ForeignFlags foreign(line);
   if (const std::optional<int> exit_code = line.Parse(argc, argv, kErrorExitCode))
     return *exit_code;
   if (list_options) {
@@ -87,15 +105,18 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
 
   arguments.proof_format = *ProofFormatNamed(proof_format);
   arguments.stats_json = line.stats_json_path();
+  if (arguments.proof == "-" || arguments.stats_json == "-") ReserveStandardOutput();
   const absl::StatusOr<Options> options = flags.ToOptions();
   absl::Status status = options.status();
+  if (options.ok()) arguments.options = *options;
+  status.Update(foreign.ApplyTo(arguments));
   status.Update(ReadSolutions(solutions, arguments));
-  status.Update(Validate(line, arguments));
+  status.Update(Validate(arguments));
   if (!status.ok()) {
-    LogError(Concat("xnf-solve: ", MessageOf(status)));
+    LogError("xnf-solve: {}", MessageOf(status));
     return kErrorExitCode;
   }
-  arguments.options = *options;
+  WarnAboutProofFormat(arguments, line.WasGiven("--proof-format"));
   return arguments;
 }
 

@@ -23,6 +23,7 @@ struct Arguments {
   bool strict = false;
   bool force = false;
   bool no_model = false;
+  bool partial_model = false;
   uint64_t threads = 1;
   // Set when models are enumerated.
   std::optional<uint64_t> solutions;

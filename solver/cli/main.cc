@@ -8,18 +8,20 @@
 #include <vector>
 
 #include "common/command_line.h"
+#include "common/hash_map.h"
 #include "common/log.h"
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "common/utf8.h"
 #include "formats/formula.h"
 #include "formats/model.h"
 #include "solver/cli/arguments.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"
-#include "solver/parallel/threads.h"
 #include "solver/parity/simd.h"
 #include "solver/solver.h"
+#include "solver/threads/threads.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -32,16 +34,33 @@ Verdict VerdictOf(Outcome outcome) {
   return outcome == Outcome::kUnsatisfiable ? Verdict::kUnsatisfiable : Verdict::kUnknown;
 }
 
+void SortDistinct(std::vector<Variable>& variables) {
+  std::sort(variables.begin(), variables.end());
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+}
+
+std::vector<Variable> OccurringVariables(const ClauseList& clauses) {
+  FlatHashSet<Variable> occurring;
+  for (size_t index = 0; index < clauses.size(); ++index) {
+    for (const LineralView lineral : clauses[index]) {
+      occurring.insert(lineral.variables.begin(), lineral.variables.end());
+    }
+  }
+  std::vector<Variable> variables(occurring.begin(), occurring.end());
+  SortDistinct(variables);
+  return variables;
+}
+
 class Run {
  public:
   explicit Run(const Arguments& arguments) : arguments_(arguments) {}
 
   absl::StatusOr<Verdict> Execute() {
-    if (arguments_.proof == "-" || arguments_.stats_json == "-") ReserveStandardOutput();
     XNF_RETURN_IF_ERROR(GuardOutputs());
     StopOnSignals();
     if (arguments_.time_limit > 0) StopAfter(arguments_.time_limit);
-    XNF_RETURN_IF_ERROR(LimitMemory(arguments_.memory_limit_megabytes));
+    XNF_RETURN_IF_ERROR(LimitMemory(arguments_.memory_limit_megabytes,
+                                    arguments_.threads > 1 ? arguments_.threads : 0));
     XNF_RETURN_IF_ERROR(SolveWithinLimits());
     XNF_RETURN_IF_ERROR(Report());
     return summary_.verdict;
@@ -62,16 +81,26 @@ class Run {
       status = ReadAndSolve();
     } catch (const std::bad_alloc&) {
       if (arguments_.memory_limit_megabytes == 0) throw;
-      if (solver_ != nullptr) summary_.statistics = solver_->statistics();
-      solver_.reset();
+      DropSolver();
       proof_.reset();
       clauses_.reset();
       LogInfo("memory limit reached");
       return absl::OkStatus();
     }
-    if (solver_ != nullptr) summary_.statistics = solver_->statistics();
+    TakeStatistics();
     if (summary_.verdict == Verdict::kUnknown && StopRequested()) LogInfo(StopReason());
     return IsStopped(status) ? absl::OkStatus() : status;
+  }
+
+  void TakeStatistics() {
+    if (solver_ == nullptr) return;
+    summary_.statistics = solver_->statistics();
+    summary_.ticks = solver_->progress().ticks;
+  }
+
+  void DropSolver() {
+    TakeStatistics();
+    solver_.reset();
   }
 
   absl::Status ReadAndSolve() {
@@ -81,19 +110,27 @@ class Run {
     clauses_ = std::make_shared<const ClauseList>(std::move(formula.clauses));
     summary_.variables = formula_.variable_count;
     summary_.clauses = clauses_->size();
-    LogInfo(Concat("xnf-solve ", Version(), " with ",
-                   parity::NameOf(parity::UsableTarget(arguments_.options.simd)), ": ",
-                   summary_.variables, " variables, ", summary_.clauses, " clauses"));
+    LogInfo("xnf-solve {} with {}: {} variables, {} clauses", Version(),
+            parity::NameOf(parity::UsableTarget(arguments_.options.simd)), summary_.variables,
+            summary_.clauses);
+    if (arguments_.partial_model) printed_variables_ = OccurringVariables(*clauses_);
     if (arguments_.solutions) return Enumerate();
 
     if (!arguments_.proof.empty()) {
-      XNF_ASSIGN_OR_RETURN(proof_, ProofFile::Open(arguments_.proof, arguments_.proof_format,
-                                                   formula_.fingerprint, *clauses_));
+      if (IsClausal(arguments_.proof_format) && !formula_.plain_cnf) {
+        return MalformedError(arguments_.formula,
+                              "LRAT and DRAT refute a CNF, and this formula has parities; write a "
+                              "trace, and let 'xnf-trim --to lrat --cnf FILE' encode both");
+      }
+      XNF_ASSIGN_OR_RETURN(
+          proof_, ProofFile::Open(arguments_.proof, arguments_.proof_format, formula_, *clauses_));
     }
     XNF_ASSIGN_OR_RETURN(const Outcome outcome,
                          arguments_.threads > 1 ? SolveOnThreads() : SolveAlone());
     if (proof_) {
-      XNF_RETURN_IF_ERROR(proof_->Close());
+      // The translation needs the memory more.
+      if (proof_->is_translated()) DropSolver();
+      XNF_RETURN_IF_ERROR(proof_->Close(outcome == Outcome::kUnsatisfiable));
       summary_.proof_bytes = proof_->bytes();
     }
     summary_.verdict = VerdictOf(outcome);
@@ -143,6 +180,11 @@ class Run {
   // Models are printed as they come, so the verdict line precedes the statistics here.
   absl::Status Enumerate() {
     XNF_ASSIGN_OR_RETURN(const std::vector<Variable> projected, ProjectedVariables());
+    // Listed models have to differ visibly.
+    if (arguments_.partial_model) {
+      printed_variables_.insert(printed_variables_.end(), projected.begin(), projected.end());
+      SortDistinct(printed_variables_);
+    }
     uint64_t& count = summary_.solutions.emplace(0);
     while (count < *arguments_.solutions && !StopRequested()) {
       XNF_ASSIGN_OR_RETURN(const Outcome outcome, SolveAlone());
@@ -161,11 +203,21 @@ class Run {
   }
 
   absl::Status PrintValues() const {
-    return arguments_.no_model ? absl::OkStatus() : PrintModel(formula_.variable_count, model_);
+    if (arguments_.no_model) return absl::OkStatus();
+    if (arguments_.partial_model) return PrintPartialModel(printed_variables_, model_);
+    return PrintModel(formula_.variable_count, model_);
+  }
+
+  void WarnIfListIsCutShort() const {
+    const uint64_t count = summary_.solutions.value_or(0);
+    if (count == 0 || count == *arguments_.solutions || summary_.all_solutions) return;
+    LogWarning("{}: warning: the list is incomplete: it was cut short after {} solutions",
+               Printable(arguments_.formula), count);
   }
 
   absl::Status Report() const {
     LogStatistics(summary_);
+    WarnIfListIsCutShort();
     if (!arguments_.stats_json.empty())
       XNF_RETURN_IF_ERROR(ToJson(summary_).WriteFile(arguments_.stats_json));
     if (summary_.solutions.value_or(0) > 0) return absl::OkStatus();
@@ -180,6 +232,8 @@ class Run {
   std::unique_ptr<Solver> solver_;
   ProgressLines progress_;
   std::vector<Variable> model_;
+  // For a partial model.
+  std::vector<Variable> printed_variables_;
   RunSummary summary_;
 };
 

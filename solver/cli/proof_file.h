@@ -7,6 +7,7 @@
 #include "common/output.h"
 #include "formats/formula.h"
 #include "formats/proof_writer.h"
+#include "solver/cli/clausal_proof.h"
 #include "solver/standard_proof/standard_proof.h"
 
 namespace xnfkit::solver {
@@ -15,19 +16,19 @@ class ProofFile {
  public:
   // `clauses` must outlive the result.
   static absl::StatusOr<ProofFile> Open(const std::string& path, ProofFormat format,
-                                        const FormulaFingerprint& fingerprint,
-                                        const ClauseList& clauses);
+                                        const FormulaSummary& summary, const ClauseList& clauses);
 
   // Takes steps under the rules of traces.
   ProofWriter* writer() { return adapter_ != nullptr ? adapter_.get() : writer_.get(); }
-  bool failed() const {
-    return !output_->status().ok() || (adapter_ != nullptr && !adapter_->status().ok());
-  }
-  absl::Status Close();
+  bool failed() const;
+  // LRAT and DRAT are written only now, and only if the steps are a refutation.
+  absl::Status Close(bool is_refutation);
+  bool is_translated() const { return clausal_ != nullptr; }
   uint64_t bytes() const { return output_->stored_bytes(); }
 
  private:
   std::unique_ptr<Output> output_;
+  std::unique_ptr<ClausalProof> clausal_;
   std::unique_ptr<ProofWriter> writer_;
   std::unique_ptr<StandardProofAdapter> adapter_;
 };

@@ -4,7 +4,6 @@
 #include <string>
 #include <utility>
 
-#include "absl/strings/str_format.h"
 #include "common/log.h"
 #include "common/resources.h"
 
@@ -26,14 +25,14 @@ void ProgressLines::PrintIfDue(const Solver* solver) {
                 ? " seconds      MB"
                 : " seconds      MB    conflicts   leader  variables    lemmas   level    glue");
   }
-  std::string line = absl::StrFormat("%8.1f %7.0f", seconds, PeakMegabytes());
+  std::string line = fmt::format("{:8.1f} {:7.0f}", seconds, PeakMegabytes());
   if (solver != nullptr) {
     const EngineProgress progress = solver->progress();
-    absl::StrAppendFormat(&line, " %12d %8s %10d %9d %7.1f %7.1f", solver->statistics().conflicts,
-                          solver->leading_engine() == EngineChoice::kParity ? "parity" : "boolean",
-                          progress.free_variables, progress.learned_clauses,
-                          Ratio(progress.level_sum, progress.conflicts),
-                          Ratio(progress.glue_sum, progress.conflicts));
+    line += fmt::format(" {:12} {:>8} {:10} {:9} {:7.1f} {:7.1f}", solver->statistics().conflicts,
+                        solver->leading_engine() == EngineChoice::kParity ? "parity" : "boolean",
+                        progress.free_variables, progress.learned_clauses,
+                        Ratio(progress.level_sum, progress.conflicts),
+                        Ratio(progress.glue_sum, progress.conflicts));
   }
   LogInfo(line);
 }
@@ -44,20 +43,22 @@ void LogStatistics(const RunSummary& summary) {
   summary.statistics.ForEach([&](std::string_view name, uint64_t value) {
     const bool is_main = name == "conflicts" || name == "decisions" || name == "propagations";
     if (!is_main && (!verbose || value == 0)) return;
-    LogInfo(absl::StrFormat("%-32s %14d %14.0f a second", std::string(name), value,
-                            static_cast<double>(value) / seconds));
+    LogInfo("{:32} {:14} {:14.0f} a second", name, value, static_cast<double>(value) / seconds);
   });
+  if (summary.ticks > 0) {
+    constexpr double kNanoseconds = 1e9;
+    LogVerbose("{:32} {:14} {:14.2f} ns each", "ticks", summary.ticks,
+               CpuSeconds() * kNanoseconds / static_cast<double>(summary.ticks));
+  }
   if (summary.proof_bytes > 0) {
-    LogInfo(absl::StrFormat("%-32s %14d %14.1f a lemma", "proof bytes", summary.proof_bytes,
-                            Ratio(summary.proof_bytes, summary.statistics.lemmas)));
+    LogInfo("{:32} {:14} {:14.1f} a lemma", "proof bytes", summary.proof_bytes,
+            Ratio(summary.proof_bytes, summary.statistics.lemmas));
   }
   if (summary.solutions) {
-    LogInfo(absl::StrFormat(
-        "%d solutions, %s", *summary.solutions,
-        summary.all_solutions ? "and there are no others" : "and there may be others"));
+    LogInfo("{} solutions, {}", *summary.solutions,
+            summary.all_solutions ? "and there are no others" : "and there may be others");
   }
-  LogInfo(
-      absl::StrFormat("%.2f s, %.2f s of CPU, %.1f MB", seconds, CpuSeconds(), PeakMegabytes()));
+  LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", seconds, CpuSeconds(), PeakMegabytes());
 }
 
 Json ToJson(const RunSummary& summary) {

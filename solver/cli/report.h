@@ -13,6 +13,8 @@ namespace xnfkit::solver {
 struct RunSummary {
   Verdict verdict = Verdict::kUnknown;
   Statistics statistics;
+  // 0 with several threads.
+  Ticks ticks = 0;
   uint64_t variables = 0;
   uint64_t clauses = 0;
   uint64_t proof_bytes = 0;

@@ -6,7 +6,7 @@ XNF_SWITCH(share, true, "let the engines share short clauses")
 XNF_INTERVAL(turn_ticks, 2000000, 1, 1000000000000, "work in an engine's first turn")
 XNF_INTERVAL(parity_columns, 4000, 0, 1000000, "free variables beyond which auto leaves out the parity engine")
 #include "solver/boolean/options.inc"
-#include "solver/parallel/options.inc"
+#include "solver/threads/options.inc"
 #include "solver/parity/options.inc"
 #include "solver/root/options.inc"
 // clang-format on

@@ -8,13 +8,10 @@
 #include "solver/core/options.h"
 #include "solver/core/proof_log.h"
 #include "solver/core/statistics.h"
+#include "solver/core/ticks.h"
 #include "solver/core/variable_map.h"
 
 namespace xnfkit::solver {
-
-// Counted work. A tick is meant to cost about a nanosecond, so that efforts can be compared
-// without the clock deciding anything.
-using Ticks = uint64_t;
 
 struct Context {
   explicit Context(const Options& initial_options) : options(initial_options) {}
@@ -31,25 +28,6 @@ struct Context {
   ProofLog proof{variables, statistics};
   uint64_t conflict_limit = std::numeric_limits<uint64_t>::max();
   std::function<bool()> interrupted;
-};
-
-// For loops of many small steps: asks the context now and then, and remembers a yes.
-class Interruption {
- public:
-  explicit Interruption(const Context& context) : context_(context) {}
-
-  bool Poll() {
-    if (!happened_ && ++steps_ % kStepsBetweenPolls == 0) happened_ = context_.Interrupted();
-    return happened_;
-  }
-  bool happened() const { return happened_; }
-
- private:
-  static constexpr uint32_t kStepsBetweenPolls = 256;
-
-  const Context& context_;
-  uint32_t steps_ = 0;
-  bool happened_ = false;
 };
 
 }  // namespace xnfkit::solver

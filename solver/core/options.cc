@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "common/utf8.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -19,7 +20,7 @@ std::vector<std::string> SplitChoices(const char* choices) { return absl::StrSpl
 
 absl::Status BadValue(std::string_view name, std::string_view value, const std::string& wanted) {
   return absl::InvalidArgumentError(absl::StrCat("option ", std::string(name), " takes ", wanted,
-                                                 ", not '", std::string(value), "'"));
+                                                 ", not '", Printable(value), "'"));
 }
 
 template <typename Choice>

@@ -25,7 +25,7 @@ enum class Teamwork { kAuto, kCubes, kPortfolio };
 
 struct Options {
   uint64_t seed = 0;
-  // Search only: no parity recovery, no pre- or inprocessing, the parity engine alone.
+  // The parity engine alone, with no parity recovery and no gate resolvents.
   bool plain = false;
 
 #define XNF_SWITCH(name, value, help) bool name = value;

@@ -13,6 +13,9 @@
 
 namespace xnfkit::solver {
 
+// Marks the id, in a proof that threads share, of a clause that this solver got from another.
+inline constexpr ClauseId kForeignClause = ClauseId{1} << 62;
+
 class ProofLog {
  public:
   ProofLog(const VariableMap& variables, Statistics& statistics)
@@ -33,6 +36,7 @@ class ProofLog {
   }
 
  private:
+  bool AreKnown(std::span<const ClauseId> hints) const;
   ClauseId BeginLemma();
 
   const VariableMap& variables_;

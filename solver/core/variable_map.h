@@ -2,6 +2,7 @@
 // formula's content even when its numbers are huge.
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "common/hash_map.h"
@@ -12,7 +13,10 @@ namespace xnfkit::solver {
 class VariableMap {
  public:
   // The variables 1 to `count` keep their numbers. Call before anything else.
-  void KeepFirst(Variable count) { kept_ = count; }
+  void KeepFirst(Variable count) {
+    assert(size() == 0);
+    kept_ = count;
+  }
 
   bool is_identity() const { return outer_.empty(); }
   // Inner variables run from 1 to this.
@@ -21,6 +25,7 @@ class VariableMap {
   Lineral ToInner(LineralView lineral);
   Clause ToInner(ClauseView clause);
   Variable ToOuter(Variable variable) const {
+    assert(variable >= 1 && variable <= size());
     return variable <= kept_ ? variable : outer_[variable - kept_ - 1];
   }
   Lineral ToOuter(LineralView lineral) const;

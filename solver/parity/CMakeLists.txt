@@ -7,3 +7,5 @@ xnfkit_library(xnfkit_solver_parity
 # Leaves AVX-512, AVX2 and the baseline. Scalable vectors would not have a fixed number of lanes.
 target_compile_definitions(xnfkit_solver_parity PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Highway includes each of these again for every instruction set.
+set_source_files_properties(matrix_kernel.cc word_kernel.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -12,7 +12,8 @@
 
 #include "solver/core/context.h"
 #include "solver/core/random.h"
-#include "solver/parity/leaders-inl.h"
+#include "solver/parity/costs.h"
+#include "solver/parity/top_clauses-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xnfkit::solver::parity::HWY_NAMESPACE {
@@ -51,23 +52,23 @@ class ActiveChooser {
   // `open` has the open lanes of each block. The choice has no slot if there are none.
   Choice<Word> Choose(const Signatures<Word>& signatures, std::span<const uint32_t> open,
                       uint32_t intersections, Random& random, Ticks& ticks) {
-    Leaders leaders;
+    TopClauses top_clauses;
     for (uint32_t block = 0; block < open.size(); ++block) {
       for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<float>) {
-        leaders.Offer(
-            block, lane, MaskOf(Leaders::kTag, open[block] >> lane),
-            hn::Load(Leaders::kTag, &signatures.blocks.activities()[block * kBlockLanes + lane]));
+        top_clauses.Offer(block, lane, MaskOf(TopClauses::kTag, open[block] >> lane),
+                          hn::Load(TopClauses::kTag,
+                                   &signatures.blocks.activities()[block * kBlockLanes + lane]));
       }
     }
-    ticks += 2 * open.size() + 60;
-    const Slot first = leaders.Pop();
+    ticks += cost::kRankBlocks(open.size());
+    const Slot first = top_clauses.Pop();
     if (first == kNoSlot) return {};
 
     SignatureBasis<Word> common = OpenRows(signatures, first);
     for (uint32_t tried = 0; tried < intersections && common.size > 1; ++tried) {
-      const Slot next = leaders.Pop();
+      const Slot next = top_clauses.Pop();
       if (next == kNoSlot) break;
-      ticks += 20 + 6 * signatures.blocks.BlockOf(next).width;
+      ticks += cost::kIntersectRows(signatures.blocks.BlockOf(next).width);
       Intersect(common, signatures, next);
     }
     return {first, RandomElement(common, random)};

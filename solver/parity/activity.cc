@@ -1,5 +1,7 @@
 #include "solver/parity/activity.h"
 
+#include <cassert>
+
 namespace xnfkit::solver::parity {
 namespace {
 
@@ -57,13 +59,14 @@ void ColumnActivity::OnLearned(ClauseView lemma) {
   increment_ = 1;
 }
 
-uint32_t ColumnActivity::MostActiveFree(const Kernel& kernel) const {
+Column ColumnActivity::MostActiveFree(const Kernel& kernel) const {
   uint32_t best = 0;
   for (uint32_t column = 1; column < activities_.size(); ++column) {
-    if ((best == 0 || activities_[column] > activities_[best]) && kernel.IsFree(column))
+    if ((best == 0 || activities_[column] > activities_[best]) && kernel.IsFree(Column(column)))
       best = column;
   }
-  return best;
+  assert(best != 0);
+  return Column(best);
 }
 
 }  // namespace xnfkit::solver::parity

@@ -32,7 +32,7 @@ class ColumnActivity {
   // Bumps the lemma's columns and decays all.
   void OnLearned(ClauseView lemma);
   // There must be a free column.
-  uint32_t MostActiveFree(const Kernel& kernel) const;
+  Column MostActiveFree(const Kernel& kernel) const;
 
  private:
   std::vector<double> activities_;

@@ -1,6 +1,7 @@
 #include "solver/parity/clause_blocks.h"
 
 #include <bit>
+#include <cassert>
 
 namespace xnfkit::solver::parity {
 namespace {
@@ -47,6 +48,7 @@ void ClauseBlocks::AppendBlock(WidthClass& width_class) {
 // The earliest block with room is filled first, so that later ones drain as clauses are deleted.
 Slot ClauseBlocks::Place(ClauseRef clause, uint32_t row_count) {
   WidthClass& width_class = classes_[ClassFor(row_count)];
+  assert(SlotOf(clause) == kNoSlot);
   if (!HasRoom(width_class)) AppendBlock(width_class);
   const uint32_t index = width_class.blocks[width_class.first_with_room];
   Block& block = blocks_[index];
@@ -55,20 +57,21 @@ Slot ClauseBlocks::Place(ClauseRef clause, uint32_t row_count) {
   block.live |= 1U << lane;
 
   const Slot slot = index * kBlockLanes + lane;
-  if (clause >= slots_.size()) slots_.resize(clause + 1, kNoSlot);
-  slots_[clause] = slot;
+  if (clause.value() >= slots_.size()) slots_.resize(clause.value() + 1, kNoSlot);
+  slots_[clause.value()] = slot;
   clauses_[slot] = clause;
   activities_[slot] = 0;
   return slot;
 }
 
 void ClauseBlocks::Release(ClauseRef clause) {
-  const Slot slot = slots_[clause];
+  assert(SlotOf(clause) != kNoSlot);
+  const Slot slot = slots_[clause.value()];
   Block& block = blocks_[slot / kBlockLanes];
   block.live &= ~(1U << slot % kBlockLanes);
   if (block.live == 0) live_strip_count_ -= block.width;
   classes_[ClassFor(block.width)].first_with_room = 0;
-  slots_[clause] = kNoSlot;
+  slots_[clause.value()] = kNoSlot;
   clauses_[slot] = kNoClause;
 }
 

@@ -42,7 +42,9 @@ class ClauseBlocks {
   }
 
   // kNoSlot for a lemma that serves only as a reason.
-  Slot SlotOf(ClauseRef clause) const { return clause < slots_.size() ? slots_[clause] : kNoSlot; }
+  Slot SlotOf(ClauseRef clause) const {
+    return clause.value() < slots_.size() ? slots_[clause.value()] : kNoSlot;
+  }
   ClauseRef ClauseAt(Slot slot) const { return clauses_[slot]; }
 
   // By slot, so that the most active clauses can be found with vectors.

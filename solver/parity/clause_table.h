@@ -1,6 +1,7 @@
 // What the search knows about each clause besides its rows.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -33,22 +34,24 @@ class ClauseTable {
   ClauseRef Add(const ClauseInfo& info) {
     if (unused_.empty()) {
       infos_.push_back(info);
-      return size() - 1;
+      return ClauseRef(size() - 1);
     }
     const ClauseRef ref = unused_.back();
     unused_.pop_back();
-    infos_[ref] = info;
+    infos_[ref.value()] = info;
     return ref;
   }
   void Remove(ClauseRef ref) {
-    infos_[ref].origin = Origin::kUnused;
+    assert(infos_[ref.value()].origin != Origin::kUnused);
+    infos_[ref.value()].origin = Origin::kUnused;
     unused_.push_back(ref);
   }
 
-  ClauseInfo& operator[](ClauseRef ref) { return infos_[ref]; }
-  const ClauseInfo& operator[](ClauseRef ref) const { return infos_[ref]; }
+  ClauseInfo& operator[](ClauseRef ref) { return infos_[ref.value()]; }
+  const ClauseInfo& operator[](ClauseRef ref) const { return infos_[ref.value()]; }
+  uint32_t size() const { return static_cast<uint32_t>(infos_.size()); }
   // Above every ClauseRef.
-  ClauseRef size() const { return static_cast<ClauseRef>(infos_.size()); }
+  ClauseRef end() const { return ClauseRef(size()); }
 
  private:
   std::vector<ClauseInfo> infos_;

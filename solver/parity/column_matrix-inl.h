@@ -12,6 +12,7 @@
 
 #include "solver/core/context.h"
 #include "solver/parity/aligned_vector.h"
+#include "solver/parity/costs.h"
 #include "solver/parity/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -49,7 +50,7 @@ class ColumnMatrix {
     signatures_[blocks_.RowIndex(slot) + size_t{row} * kBlockLanes] = signature;
   }
   HWY_INLINE void SetBit(Slot slot, uint32_t row, uint32_t column) {
-    Column(column)[blocks_.BlockOf(slot).first_strip + row] |= 1U << slot % kBlockLanes;
+    StripsOf(column)[blocks_.BlockOf(slot).first_strip + row] |= 1U << slot % kBlockLanes;
   }
   void CountRow(std::span<const uint32_t> columns) {
     for (uint32_t column : columns) ++weights_[column];
@@ -63,19 +64,19 @@ class ColumnMatrix {
     const size_t first = first_strip / kStripLanes * kStripLanes;
     const size_t end = blocks_.strip_count();
     for (uint32_t column = 1; column < column_count_; ++column) {
-      uint16_t* strips = Column(column);
+      uint16_t* strips = StripsOf(column);
       for (size_t i = first; i < end; i += kStripLanes) {
         hn::Store(hn::And(hn::Load(kTag, strips + i), hn::Load(kTag, &live_[i])), kTag, strips + i);
       }
     }
-    ticks += column_count_ * (1 + (end - first_strip) / 32);
+    ticks += cost::ClearLanes(column_count_, end - first_strip);
   }
 
   // Adds column `pivot` to the `others`, and `signature` to the rows that have it. Doing it twice
   // changes nothing.
   HWY_INLINE void Toggle(uint32_t pivot, std::span<const uint32_t> others, uint32_t signature,
                          Ticks& ticks) {
-    const uint16_t* source = Column(pivot);
+    const uint16_t* source = StripsOf(pivot);
     const size_t end = blocks_.strip_count();
     uint32_t* next_part = parts_.data();
     uint32_t* next_strip = strips_.data();
@@ -89,7 +90,7 @@ class ColumnMatrix {
     const std::span<const uint32_t> strips(strips_.data(), next_strip);
     AddToColumns(source, parts, others);
     AddToSignatures(source, strips, signature);
-    ticks += 20 + end / 32 + strips.size() + std::min(strips.size(), end / 32) * others.size() / 2;
+    ticks += cost::Pivot(end, strips.size(), others.size());
   }
 
  private:
@@ -97,7 +98,7 @@ class ColumnMatrix {
   static constexpr Tag kTag{};
   static constexpr uint32_t kStripLanes = hn::MaxLanes(kTag);
 
-  HWY_INLINE uint16_t* Column(uint32_t column) { return bits_.data() + column * stride_; }
+  HWY_INLINE uint16_t* StripsOf(uint32_t column) { return bits_.data() + column * stride_; }
 
   // Appends first + i for each bit i, without a branch on the bits.
   static HWY_INLINE uint32_t* ListStrips(uint32_t bits, uint32_t first, uint32_t* next) {
@@ -155,7 +156,7 @@ class ColumnMatrix {
     const size_t stride = ((strip_count / kLineStrips + 1) | 1) * kLineStrips;
     AlignedVector<uint16_t> bits(stride * column_count_);
     for (uint32_t column = 0; column < column_count_; ++column) {
-      std::copy_n(Column(column), stride_, &bits[column * stride]);
+      std::copy_n(StripsOf(column), stride_, &bits[column * stride]);
     }
     bits_ = std::move(bits);
     stride_ = stride;

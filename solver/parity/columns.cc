@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
+#include <functional>
 #include <utility>
 
 namespace xnfkit::solver::parity {
 
 Columns::Columns(std::vector<Variable> variables) : variables_(std::move(variables)) {
+  assert(std::ranges::adjacent_find(variables_, std::greater_equal()) == variables_.end());
   if (!fit_word() || IsIdentity()) return;
   byte_images_.resize(size() / 8 + 1);
   for (uint32_t column = 0; column <= size(); ++column) {
-    const PackedLineral image = PackedLineral{1} << (column == 0 ? 0 : VariableOf(column));
+    const PackedLineral image = PackedLineral{1} << (column == 0 ? 0 : VariableOf(Column(column)));
     std::array<PackedLineral, 256>& images = byte_images_[column / 8];
     const uint32_t bit = 1U << column % 8;
     for (uint32_t lower = 0; lower < bit; ++lower) images[bit + lower] = images[lower] | image;
@@ -29,7 +32,7 @@ std::optional<Lineral> Columns::ToColumns(LineralView lineral) const {
 
 Lineral Columns::ToVariables(LineralView lineral) const {
   Lineral result{.variables = {}, .negated = lineral.negated};
-  for (uint32_t column : lineral.variables) result.variables.push_back(VariableOf(column));
+  for (uint32_t column : lineral.variables) result.variables.push_back(VariableOf(Column(column)));
   return result;
 }
 
@@ -39,7 +42,7 @@ ClauseView Columns::ToVariables(ClauseView clause, Clause& buffer) const {
   std::vector<Variable> variables(size());
   for (LineralView lineral : clause) {
     std::transform(lineral.variables.begin(), lineral.variables.end(), variables.begin(),
-                   [this](uint32_t column) { return VariableOf(column); });
+                   [this](uint32_t column) { return VariableOf(Column(column)); });
     buffer.Add({{variables.data(), lineral.variables.size()}, lineral.negated});
   }
   return buffer;
@@ -47,6 +50,7 @@ ClauseView Columns::ToVariables(ClauseView clause, Clause& buffer) const {
 
 std::span<const PackedLineral> Columns::ToVariables(std::span<const PackedLineral> rows,
                                                     std::vector<PackedLineral>& buffer) const {
+  assert(fit_word());
   if (IsIdentity()) return rows;
   buffer.clear();
   for (PackedLineral row : rows) {

@@ -8,16 +8,18 @@
 #include <vector>
 
 #include "formats/clause.h"
+#include "solver/parity/trail.h"
 
 namespace xnfkit::solver::parity {
 
 class Columns {
  public:
-  // `variables` rise.
   explicit Columns(std::vector<Variable> variables);
 
   uint32_t size() const { return static_cast<uint32_t>(variables_.size()); }
-  Variable VariableOf(uint32_t column) const { return variables_[column - 1]; }
+  Variable VariableOf(Column column) const { return variables_[column.value() - 1]; }
+  // Above every column.
+  Column end() const { return Column(size() + 1); }
 
   // Nothing if a variable has no column.
   std::optional<Lineral> ToColumns(LineralView lineral) const;

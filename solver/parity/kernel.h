@@ -5,6 +5,17 @@
 // a free column of h, its pivot, and lets that column stand for h from then on. So a row's free
 // part is its reduced form, and its other part is its expansion in the trail.
 //
+// For example, the clause (x1 + x2) ∨ x3 has the rows x1 + x2 and x3. Assume h0 = x2 + x3 + 1 = 0
+// with pivot x3. Since x3 = h0 + x2 + 1, every row with x3 gets x2 + 1 added:
+//
+//                        free part    expansion
+//     x1 + x2            x1 + x2
+//     x3                 x2 + 1       h0
+//
+// Then assume h1 = x1 + 1 = 0. The free parts are now x2 + 1 and x2 + 1. All that are not 0 are
+// equal, so the clause forces x2 + 1 to be 1. Were they all 0 it would be falsified, and the
+// expansions, h1 and h0, would say by which equations. A free part of 1 satisfies a clause.
+//
 // Linerals and clauses in this interface are over the columns 1 to column_count().
 #pragma once
 
@@ -45,7 +56,7 @@ class Kernel {
   virtual Clause Read(ClauseRef ref) = 0;
 
   virtual Truth Evaluate(LineralView lineral) const = 0;
-  virtual bool IsFree(uint32_t column) const = 0;
+  virtual bool IsFree(Column column) const = 0;
   // Makes an open lineral true on the current level.
   virtual void Assume(LineralView lineral) = 0;
   // Opens a level with a parity from the open clauses. False if it finds none.
@@ -68,6 +79,10 @@ class Kernel {
   // Mark the positions in the expansion of a lineral, or of the reason at a position.
   virtual void MarkExpansion(LineralView lineral, std::vector<bool>& marks) = 0;
   virtual void MarkReason(uint32_t position, std::vector<bool>& marks) = 0;
+
+  // For assertions: whether every column is the sum of its free part and the equations in its
+  // expansion, and the stored rows agree with that.
+  virtual bool IsConsistent() = 0;
 
   uint32_t column_count() const { return column_count_; }
   const Trail& trail() const { return trail_; }

@@ -1,9 +1,21 @@
 // The kernel for any number of columns. The lanes hold a hash of each row, so what they suggest is
 // confirmed on the real rows: a collision can cost time or hide a unit, but never a conflict.
+//
+// The state is kept three ways, and Toggle changes them together:
+//   clauses_   each row over the original columns; it never changes
+//   basis_     each original column as a free part and an expansion. Summing these gives any one
+//              row in the trail's basis, for Confirm and for conflict analysis
+//   matrix_    all rows in that basis, stored by columns. It tells which rows a pivot changes, and
+//              keeps their signatures
+// A signature is the sum of hashes_ over a free part. The constant hashes to 1 and no column has
+// that bit, so a false row signs 0, a true row 1, and opposite rows differ in the last bit. Adding
+// an equation to a row adds its signature, so no hash is ever computed afresh.
 #include <algorithm>
+#include <cassert>
 #include <memory>
 #include <vector>
 
+#include "solver/parity/costs.h"
 #include "solver/parity/kernel.h"
 #include "solver/parity/simd.h"
 
@@ -64,7 +76,7 @@ class MatrixKernel final : public Kernel {
     if (!refs.empty()) matrix_.ClearDeadLanes(first_strip, ticks_);
   }
 
-  Clause Read(ClauseRef ref) override { return clauses_[ref]; }
+  Clause Read(ClauseRef ref) override { return clauses_[ref.value()]; }
 
   Truth Evaluate(LineralView lineral) const override {
     BitRows reduced(1, column_count_);
@@ -74,7 +86,7 @@ class MatrixKernel final : public Kernel {
     return reduced.IsZero(reduced[0]) ? static_cast<Truth>(constant) : Truth::kOpen;
   }
 
-  bool IsFree(uint32_t column) const override { return is_free_[column]; }
+  bool IsFree(Column column) const override { return is_free_[column.value()]; }
 
   void Assume(LineralView lineral) override {
     basis_.FreePart(lineral, NextEquation());
@@ -108,7 +120,7 @@ class MatrixKernel final : public Kernel {
           if (conflict != kNoClause) return conflict;
         }
       }
-      ticks_ += changed.size() / 32;
+      ticks_ += cost::ScanFlags(changed.size());
     } while (trail_.size() != size_before);
     return kNoClause;
   }
@@ -120,11 +132,11 @@ class MatrixKernel final : public Kernel {
 
   void Analyze(ClauseRef conflict, Lemma& lemma) override {
     echelon_.Clear(FirstLemmaPosition(), trail_.size());
-    for (LineralView row : clauses_[conflict]) echelon_.Insert(Expansion(row));
+    for (LineralView row : clauses_[conflict.value()]) echelon_.Insert(Expansion(row));
     LearnAssertingClause(trail_, conflict, options_.minimize, *this, lemma);
     echelon_.CopyTo(lemma_);
     lemma_clause_.clear();
-    ticks_ += 100 + echelon_.TakeSteps() * (4 + Lines());
+    ticks_ += cost::AnalyzeRows(echelon_.TakeSteps(), Lines());
   }
 
   ClauseView LemmaClause() override {
@@ -176,6 +188,32 @@ class MatrixKernel final : public Kernel {
     });
   }
 
+  bool IsConsistent() override {
+    BitRows rows(2, column_count_);
+    std::vector<uint32_t> buffer;
+    for (uint32_t column = 1; column <= column_count_; ++column) {
+      basis_.FreePart({{&column, 1}}, rows[0]);
+      if (!AreFree(AsLineral(rows[0], buffer).variables)) return false;
+      basis_.Expansion({{&column, 1}}, rows[1]);
+      for (uint32_t position : rows.List(rows[1], buffer)) {
+        if (position >= trail_.size()) return false;
+        rows.Add(equations_[position], rows[0]);
+      }
+      FlipBit(rows[0], column);
+      if (!rows.IsZero(rows[0])) return false;
+    }
+    for (ClauseRef ref(0); ref.value() < clauses_.size(); ++ref) {
+      if (blocks_.SlotOf(ref) == kNoSlot) continue;
+      size_t index = blocks_.RowIndex(blocks_.SlotOf(ref));
+      for (LineralView row : clauses_[ref.value()]) {
+        basis_.FreePart(row, rows[0]);
+        if (matrix_.signatures()[index] != SignatureOf(AsLineral(rows[0], buffer))) return false;
+        index += kBlockLanes;
+      }
+    }
+    return true;
+  }
+
   // For LearnAssertingClause.
   HWY_INLINE uint32_t HighestLeadBelow(uint32_t position) const {
     return echelon_.HighestLeadBelow(position);
@@ -212,6 +250,13 @@ class MatrixKernel final : public Kernel {
     return {scratch_.List(row, buffer).subspan(constant), constant};
   }
 
+  bool AreFree(std::span<const uint32_t> columns) const {
+    for (uint32_t column : columns) {
+      if (!is_free_[column]) return false;
+    }
+    return true;
+  }
+
   HWY_INLINE uint32_t SignatureOf(LineralView row) const {
     uint32_t signature = row.negated;
     for (uint32_t column : row.variables) signature ^= hashes_[column];
@@ -219,12 +264,12 @@ class MatrixKernel final : public Kernel {
   }
 
   Slot Place(ClauseRef ref, ClauseView clause) {
-    if (ref >= clauses_.size()) clauses_.resize(ref + 1);
-    clauses_[ref] = Clause(clause);
+    if (ref.value() >= clauses_.size()) clauses_.resize(ref.value() + 1);
+    clauses_[ref.value()] = Clause(clause);
     const Slot slot = blocks_.Place(ref, static_cast<uint32_t>(clause.CountLinerals()));
     matrix_.Prepare(slot);
     open_.resize(blocks_.blocks().size());
-    ticks_ += 50 + clause.words().size() * 3;
+    ticks_ += cost::kPlaceClauseWords(clause.words().size());
     return slot;
   }
 
@@ -243,6 +288,7 @@ class MatrixKernel final : public Kernel {
   HWY_INLINE void Push(ClauseRef reason) {
     const uint32_t position = trail_.size();
     const LineralView equation = AsLineral(equations_[position], buffer_);
+    assert(!equation.variables.empty() && AreFree(equation.variables));
     Step& step = steps_[position];
     step.signature = SignatureOf(equation);
     step.others.assign(equation.variables.begin(), equation.variables.end());
@@ -278,11 +324,11 @@ class MatrixKernel final : public Kernel {
       forcing |= range.Forcing() << lane;
       open |= range.Open() << lane;
     }
-    ticks_ += 2 + block.width / 3;
+    ticks_ += cost::CheckBlock(block.width);
     open_[index] = open & block.live;
     for (forcing &= block.live; forcing != 0; forcing &= forcing - 1) {
       const ClauseRef ref = blocks_.ClauseAt(index * kBlockLanes + std::countr_zero(forcing));
-      const Forced forced = Confirm(clauses_[ref]);
+      const Forced forced = Confirm(clauses_[ref.value()]);
       if (forced == Forced::kConflict) return ref;
       if (forced == Forced::kUnit) {
         equations_.Copy(scratch_[1], NextEquation());
@@ -298,7 +344,7 @@ class MatrixKernel final : public Kernel {
 
   // Algorithm 2 on the real rows. Leaves a unit's equation in scratch_[1].
   Forced Confirm(ClauseView clause) {
-    ticks_ += 30 + clause.words().size() * Lines() / 2;
+    ticks_ += cost::Confirm(clause.words().size(), Lines());
     uint64_t* const row = scratch_[0];
     uint64_t* const unit = scratch_[1];
     bool found = false;
@@ -329,7 +375,7 @@ class MatrixKernel final : public Kernel {
       return signature;
     };
     const uint32_t* signature = matrix_.signatures() + blocks_.RowIndex(choice.slot);
-    for (LineralView row : clauses_[blocks_.ClauseAt(choice.slot)]) {
+    for (LineralView row : clauses_[blocks_.ClauseAt(choice.slot).value()]) {
       uint32_t used = 1U << basis.size;
       const uint32_t reduced = reduce(*signature, used);
       signature += kBlockLanes;
@@ -349,7 +395,7 @@ class MatrixKernel final : public Kernel {
 
   HWY_INLINE uint64_t* Expansion(LineralView row) {
     basis_.Expansion(row, scratch_[0]);
-    ticks_ += 8 + row.variables.size() * Lines() / 2;
+    ticks_ += cost::Expand(row.variables.size(), Lines());
     return scratch_[0];
   }
 
@@ -358,13 +404,13 @@ class MatrixKernel final : public Kernel {
   HWY_INLINE bool AllReasonRows(uint32_t position, Test test) {
     const AlignedVector<uint64_t>& saved = steps_[position].lemma_rows;
     if (saved.empty()) {
-      for (LineralView row : clauses_[trail_.ReasonOf(position)]) {
+      for (LineralView row : clauses_[trail_.ReasonOf(position).value()]) {
         if (!test(Expansion(row))) return false;
       }
     }
     for (size_t first = 0; first < saved.size(); first += scratch_.words()) {
       scratch_.Copy(&saved[first], scratch_[0]);
-      ticks_ += 6;
+      ticks_ += cost::kCopySavedRow;
       if (!test(scratch_[0])) return false;
     }
     return true;

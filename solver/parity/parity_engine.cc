@@ -1,10 +1,13 @@
 #include "solver/parity/parity_engine.h"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "solver/core/interruption.h"
+#include "solver/parity/costs.h"
 #include "solver/parity/resolvents.h"
 #include "solver/parity/search.h"
 
@@ -23,6 +26,7 @@ class ParityEngine final : public Engine {
       : context_(context), root_(root), incremental_(incremental), order_(order) {}
 
   void Assume(std::span<const Lineral> assumptions) override {
+    assert(incremental_ || assumptions.empty());
     assumptions_.assign(assumptions.begin(), assumptions.end());
     assumptions_changed_ = true;
   }
@@ -37,6 +41,7 @@ class ParityEngine final : public Engine {
   }
 
   void AddClause(ClauseId id, ClauseView clause) override {
+    assert(incremental_);
     waiting_.push_back({{.id = id, .origin = Origin::kGiven}, Clause(clause)});
     assumptions_changed_ = true;
   }
@@ -68,9 +73,11 @@ class ParityEngine final : public Engine {
   EngineProgress progress() const override { return progress_; }
 
  private:
+  // Imports beyond this many in a turn are dropped: each lemma slows every pivot.
   static constexpr size_t kMaxWaiting = 256;
   // The search's own units only narrow the matrix; the others also tell it something new.
-  static constexpr size_t kNewsWeight = 4;
+  static constexpr size_t kImportedUnitWeight = 4;
+  // Fewer columns than this do not repay a new search, however small the old one.
   static constexpr size_t kLeastGain = 8;
 
   bool compacts() const { return context_.options.compact; }
@@ -87,7 +94,7 @@ class ParityEngine final : public Engine {
     const size_t gained = free_at_start_ - free_now;
     const size_t learned_elsewhere = gained - std::min(gained, learned_here);
     const size_t needed = search_->columns().size() * context_.options.compact_percent / 100;
-    return gained + kNewsWeight * learned_elsewhere >= needed + kLeastGain;
+    return gained + kImportedUnitWeight * learned_elsewhere >= needed + kLeastGain;
   }
 
   Clause Reduced(ClauseView clause) const {
@@ -115,7 +122,7 @@ class ParityEngine final : public Engine {
     std::vector<LoggedClause> given;
     Interruption interruption(context_);
     const auto reduce = [&](ClauseId id, ClauseView clause) {
-      if (!interruption.Poll()) given.push_back({id, Reduced(clause)});
+      if (!interruption.AfterClause()) given.push_back({id, Reduced(clause)});
     };
     root_.ForEachClause(reduce);
     for (const LoggedClause& resolvent : *resolvents_) reduce(resolvent.id, resolvent.clause);
@@ -123,7 +130,7 @@ class ParityEngine final : public Engine {
 
     search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
     for (const LoggedClause& clause : given) {
-      if (interruption.Poll()) {
+      if (interruption.AfterClause()) {
         search_.reset();
         return false;
       }
@@ -171,7 +178,7 @@ class ParityEngine final : public Engine {
       rows.Add(*row);
     }
     search_->AddClause(info, rows);
-    progress_.ticks += 800 + 40 * rows.view().words().size();
+    progress_.ticks += parity::cost::kLoadClauseWords(rows.view().words().size());
     return true;
   }
 

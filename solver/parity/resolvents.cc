@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "common/hash_map.h"
+#include "solver/core/interruption.h"
 
 namespace xnfkit::solver::parity {
 namespace {
@@ -62,7 +63,7 @@ class GateFinder {
  public:
   GateFinder(Context& context, const RootFormula& root) : context_(context) {
     root.ForEachClause([this](ClauseId id, ClauseView clause) {
-      if (interruption_.Poll() || clause.CountLinerals() != 2) return;
+      if (interruption_.AfterClause() || clause.CountLinerals() != 2) return;
       binaries_.push_back({id, PlaneOf(RowOf(*clause.begin()), RowOf(*++clause.begin()))});
       known_.insert(binaries_.back().plane);
       for (const Row& row : binaries_.back().plane) holders_[row].push_back(binaries_.size() - 1);
@@ -71,7 +72,7 @@ class GateFinder {
 
   std::vector<LoggedClause> Run() {
     for (size_t index = 0; index < binaries_.size(); ++index) {
-      if (interruption_.Poll()) break;
+      if (interruption_.AfterClause()) break;
       for (const Row& row : binaries_[index].plane) {
         if (!binaries_[index].paired) Pair(index, row);
       }

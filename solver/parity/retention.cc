@@ -10,12 +10,15 @@ namespace {
 
 // A lemma of at most this glue may idle for 2^(kGraceGlue - glue) reductions.
 constexpr uint32_t kGraceGlue = 6;
+// The widest lemmas that a scored search keeps. Fitted on random XNF and the generated ciphers.
+constexpr uint32_t kMaxWordRank = 4;
+constexpr uint32_t kMaxMatrixRank = 8;
 
 // Scored decisions never come from a wide lemma, and propagating it costs more than it saves, the
 // more so in a word kernel. The other orders steer by their lemmas, and restarts rely on them.
 uint32_t MaxRank(const Options& options, DecisionOrder order, uint32_t column_count) {
   if (order != DecisionOrder::kScore || !options.reduce || options.restarts) return column_count;
-  return column_count <= kMaxWordColumns ? 4 : 8;
+  return column_count <= kMaxWordColumns ? kMaxWordRank : kMaxMatrixRank;
 }
 
 }  // namespace
@@ -32,13 +35,13 @@ std::vector<ClauseRef> Retention::SelectForDeletion(const ClauseTable& clauses, 
   std::vector<bool> is_reason(clauses.size());
   const Trail& trail = kernel.trail();
   for (uint32_t position = trail.SizeAt(0); position < trail.size(); ++position) {
-    if (trail.ReasonOf(position) != kNoClause) is_reason[trail.ReasonOf(position)] = true;
+    if (trail.ReasonOf(position) != kNoClause) is_reason[trail.ReasonOf(position).value()] = true;
   }
   std::vector<std::pair<float, ClauseRef>> idle;
-  for (ClauseRef ref = 0; ref < clauses.size(); ++ref) {
+  for (ClauseRef ref(0); ref < clauses.end(); ++ref) {
     const ClauseInfo& info = clauses[ref];
     const Slot slot = kernel.blocks().SlotOf(ref);
-    if (slot == kNoSlot || info.origin == Origin::kGiven || is_reason[ref]) continue;
+    if (slot == kNoSlot || info.origin == Origin::kGiven || is_reason[ref.value()]) continue;
     const uint64_t grace = info.glue > kGraceGlue ? 0 : interval << (kGraceGlue - info.glue);
     if (conflicts - info.last_used >= grace)
       idle.emplace_back(kernel.blocks().activities()[slot], ref);

@@ -1,5 +1,17 @@
 // Decisions by scoring: a few parities from the narrowest and most active open clauses are each
 // weighed by all the clauses that they would narrow, in either branch.
+//
+// Deciding p = 0 lowers the rank of a clause if p is a sum of its rows, and satisfies the clause if
+// p + 1 is; deciding p = 1 does the reverse. A choice takes three passes:
+//   1. CollectOpenClauses puts the rows of each open clause in echelon form, and gives it a weight.
+//      In that form "r = min(r, r ^ row)" for each row in turn reduces any r.
+//   2. FindCandidates lists the sums of the rows of the top clauses.
+//   3. AddGains reduces all candidates by each clause, one candidate to a lane. A rest of 0 adds
+//   the
+//      clause's weight to the gain of one branch, and a rest of 1 to that of the other.
+// With the clauses {a, b}, {a + 1, c} and {a + b, c, d}, of weights 1, 1 and 0.2, the candidate a
+// gains 1 and 1, and a + b gains 1.2 and 0. They score 3 * 3 and 3.2 * 2, so a is chosen: a product
+// prefers the parity that helps in both branches.
 #if defined(XNFKIT_PARITY_SCORE_CHOOSER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XNFKIT_PARITY_SCORE_CHOOSER_INL_H_
 #undef XNFKIT_PARITY_SCORE_CHOOSER_INL_H_
@@ -24,12 +36,12 @@ class ScoreChooser {
 
   // The choice has no slot if no narrow clause is open.
   Choice<Word> Choose(const Signatures<Word>& signatures, Ticks& ticks) {
-    Leaders leaders;
-    CollectOpenClauses(signatures, leaders, ticks);
-    FindCandidates(signatures, leaders);
+    TopClauses top_clauses;
+    CollectOpenClauses(signatures, top_clauses, ticks);
+    FindCandidates(signatures, top_clauses);
     for (uint32_t width = 2; width <= kMaxWidth; ++width) {
-      ticks += groups_[width].size * (width + 2) / 4 * RoundUp(candidate_count_, kBlockLanes) /
-               kBlockLanes;
+      ticks += cost::ScoreClauses(groups_[width].size, width) *
+               RoundUp(candidate_count_, kBlockLanes) / kBlockLanes;
     }
     Choice<Word> best;
     float best_score = 0;
@@ -58,6 +70,7 @@ class ScoreChooser {
   static constexpr StripTag<float> kWeightTag{};
   static constexpr uint32_t kMaxWidth = 6;
   static constexpr size_t kMaxCandidates = 256;
+  // These four were fitted on random XNF and the generated ciphers.
   // An open clause of rank 2 weighs 1, and each further rank multiplies that by kRowFactor.
   static constexpr float kRowFactor = 0.2F;
   // With activity a, counted in uses just now, a clause offers candidates with a priority of
@@ -106,7 +119,7 @@ class ScoreChooser {
     }
   }
 
-  HWY_INLINE void CollectOpenClauses(const Signatures<Word>& signatures, Leaders& leaders,
+  HWY_INLINE void CollectOpenClauses(const Signatures<Word>& signatures, TopClauses& top_clauses,
                                      Ticks& ticks) {
     const std::span<const Block> blocks = signatures.blocks.blocks();
     const size_t capacity = (blocks.size() + 1) * kBlockLanes;
@@ -120,15 +133,15 @@ class ScoreChooser {
       if (blocks[index].live == 0) continue;
       ForEachWidth([&](auto width) HWY_ATTR {
         if (blocks[index].width != width) return;
-        CollectBlock<width>(signatures, index, leaders);
-        ticks += width * sizeof(Word) / 2;
+        CollectBlock<width>(signatures, index, top_clauses);
+        ticks += cost::CollectBlock(width, sizeof(Word));
       });
     }
   }
 
   template <uint32_t kWidth>
   HWY_INLINE void CollectBlock(const Signatures<Word>& signatures, uint32_t index,
-                               Leaders& leaders) {
+                               TopClauses& top_clauses) {
     const Block& block = signatures.blocks.blocks()[index];
     Group& group = groups_[kWidth];
     const Word* strips = signatures.strips + size_t{block.first_strip} * kBlockLanes;
@@ -152,8 +165,8 @@ class ScoreChooser {
       const Weights activities =
           hn::Mul(hn::Load(kWeightTag, &signatures.blocks.activities()[index * kBlockLanes + lane]),
                   hn::Set(kWeightTag, 1 / signatures.blocks.activity_unit()));
-      leaders.Offer(index, lane, is_open,
-                    hn::Mul(weights, hn::Add(activities, hn::Set(kWeightTag, kBasePriority))));
+      top_clauses.Offer(index, lane, is_open,
+                        hn::Mul(weights, hn::Add(activities, hn::Set(kWeightTag, kBasePriority))));
       weights = hn::Mul(weights, hn::Add(hn::Mul(activities, hn::Set(kWeightTag, kActivityWeight)),
                                          hn::Set(kWeightTag, 1)));
       HWY_UNROLL(8)
@@ -165,11 +178,11 @@ class ScoreChooser {
   }
 
   // The sums of the rows of the leading clauses.
-  HWY_INLINE void FindCandidates(const Signatures<Word>& signatures, Leaders& leaders) {
+  HWY_INLINE void FindCandidates(const Signatures<Word>& signatures, TopClauses& top_clauses) {
     const auto limit = static_cast<size_t>(options_.score_candidates);
     size_t count = 0;
     while (count + 1 < limit || count == 0) {
-      const Slot slot = leaders.Pop();
+      const Slot slot = top_clauses.Pop();
       if (slot == kNoSlot) break;
       const SignatureBasis<Word> rows = OpenRows(signatures, slot);
       const size_t end = std::min<size_t>(limit - count, (size_t{1} << rows.size) - 1);

@@ -2,15 +2,17 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <utility>
+
+#include "solver/core/audit.h"
+#include "solver/parity/costs.h"
 
 namespace xnfkit::solver::parity {
 namespace {
 
 constexpr Ticks kTicksBetweenPolls = 300'000;
-// What a conflict costs outside the kernel.
-constexpr Ticks kConflictTicks = 100;
-constexpr Ticks kTicksPerKernelStep = 2;
+// Exported lemmas stay in the proof for good.
 constexpr size_t kMaxSharedPerTurn = 1000;
 
 std::unique_ptr<Kernel> MakeKernel(const Options& options, uint32_t column_count) {
@@ -50,6 +52,7 @@ void Search::AddClause(const ClauseInfo& info, ClauseView clause) {
 }
 
 void Search::AddUnit(LineralView unit) {
+  assert(level() == 0 && kernel_->Evaluate(unit) != Truth::kFalse);
   if (kernel_->Evaluate(unit) == Truth::kOpen) kernel_->Assume(unit);
   logged_units_ = kernel_->trail().size();
 }
@@ -96,9 +99,9 @@ Outcome Search::Step() {
 }
 
 void Search::CountTicks() {
-  progress_.ticks +=
-      kTicksPerKernelStep * (kernel_->ticks() - std::exchange(counted_ticks_, kernel_->ticks())) +
-      20;
+  progress_.ticks += cost::kTicksPerKernelStep *
+                         (kernel_->ticks() - std::exchange(counted_ticks_, kernel_->ticks())) +
+                     cost::kSearchStep;
   progress_.free_variables = columns_.size() - logged_units_;
 }
 
@@ -127,7 +130,7 @@ bool Search::Learn(ClauseRef conflict) {
   ++context_.statistics.conflicts;
   ++context_.statistics.parity_conflicts;
   progress_.level_sum += level();
-  progress_.ticks += kConflictTicks;
+  progress_.ticks += cost::kConflict;
 
   kernel_->Analyze(conflict, lemma_);
   progress_.glue_sum += lemma_.glue;
@@ -146,7 +149,7 @@ bool Search::Learn(ClauseRef conflict) {
   context_.statistics.parity_hints += hints_.size();
 
   const ClauseId id = LogLemma();
-  const ClauseRef ref = clauses_.Add({id, Publish(id), lemma_.glue, conflicts, conflicts});
+  const ClauseRef ref = clauses_.Add({id, Export(id), lemma_.glue, conflicts, conflicts});
   if (order_ == DecisionOrder::kVsids) column_activity_.OnLearned(kernel_->LemmaClause());
   const bool keep = retention_.Keeps(lemma_);
   kernel_->Assert(lemma_, ref, keep);
@@ -158,7 +161,7 @@ bool Search::Learn(ClauseRef conflict) {
     ++progress_.learned_clauses;
     clause_activity_.OnLearned(ref);
   } else {
-    passing_lemmas_.push_back({ref, position});
+    reason_only_lemmas_.push_back({ref, position});
   }
   if (lemma_.rank == 1) {
     findings_.units.push_back(columns_.ToVariables(kernel_->EquationAt(position)));
@@ -179,7 +182,7 @@ ClauseId Search::LogLemma() {
 }
 
 // Offers a binary lemma to the other engine, and with that gives up the right to delete it.
-Origin Search::Publish(ClauseId id) {
+Origin Search::Export(ClauseId id) {
   if (lemma_.rank != 2 || !options_.share || findings_.short_clauses.size() >= kMaxSharedPerTurn) {
     return Origin::kLearned;
   }
@@ -194,9 +197,9 @@ void Search::Backtrack(uint32_t level) {
 }
 
 void Search::ForgetLemmasFrom(uint32_t position) {
-  for (; !passing_lemmas_.empty() && passing_lemmas_.back().position >= position;
-       passing_lemmas_.pop_back()) {
-    Forget(passing_lemmas_.back().ref);
+  for (; !reason_only_lemmas_.empty() && reason_only_lemmas_.back().position >= position;
+       reason_only_lemmas_.pop_back()) {
+    Forget(reason_only_lemmas_.back().ref);
   }
 }
 
@@ -211,7 +214,8 @@ void Search::Reduce() {
   kernel_->Remove(refs);
   for (ClauseRef ref : refs) Forget(ref);
   progress_.learned_clauses -= refs.size();
-  progress_.ticks += 100 + 2 * clauses_.size() + 40 * refs.size();
+  progress_.ticks +=
+      cost::kScanClausesForDeletion(clauses_.size()) + cost::kDeleteClause * refs.size();
   context_.statistics.parity_deleted += refs.size();
 }
 
@@ -239,8 +243,9 @@ bool Search::AssumeNext() {
 // With no open clause in sight the columns are still all decided: a hash may have hidden one.
 void Search::Decide() {
   ++context_.statistics.decisions;
+  assert(!IsAuditDue(context_.statistics.decisions) || kernel_->IsConsistent());
   if (order_ != DecisionOrder::kVsids && kernel_->Decide(order_, random_)) return;
-  const Variable column = column_activity_.MostActiveFree(*kernel_);
+  const uint32_t column = column_activity_.MostActiveFree(*kernel_).value();
   const bool value =
       options_.phase == Phase::kRandom ? random_.Flip() : options_.phase == Phase::kSatisfy;
   progress_.ticks += columns_.size();
@@ -249,8 +254,10 @@ void Search::Decide() {
 }
 
 void Search::WriteModel(Assignment& values) const {
-  for (uint32_t column = 1; column <= columns_.size(); ++column) {
-    values[columns_.VariableOf(column)] = kernel_->Evaluate({{&column, 1}, false}) == Truth::kTrue;
+  assert(kernel_->trail().size() == columns_.size());
+  for (Column column(1); column < columns_.end(); ++column) {
+    const uint32_t number = column.value();
+    values[columns_.VariableOf(column)] = kernel_->Evaluate({{&number, 1}, false}) == Truth::kTrue;
   }
 }
 
@@ -264,7 +271,7 @@ std::vector<CarriedLemma> Search::TakeLemmas() {
   Backtrack(0);
   ForgetLemmasFrom(0);
   std::vector<CarriedLemma> lemmas;
-  for (ClauseRef ref = 0; ref < clauses_.size(); ++ref) {
+  for (ClauseRef ref(0); ref < clauses_.end(); ++ref) {
     const ClauseInfo& info = clauses_[ref];
     if (info.origin != Origin::kLearned && info.origin != Origin::kShared) continue;
     const Clause clause = kernel_->Read(ref);
@@ -276,6 +283,7 @@ std::vector<CarriedLemma> Search::TakeLemmas() {
 // Follows dependencies rather than resolving: an assumption's equation on the trail is reduced by
 // earlier units, so the span of the decisions is not the span of the assumptions.
 std::vector<size_t> Search::ExplainFailure(std::vector<ClauseId>& hints) {
+  assert(kernel_->Evaluate(assumptions_[level()]) == Truth::kFalse);
   const Trail& trail = kernel_->trail();
   std::vector<size_t> failed = {level()};
   std::vector<bool> needed(trail.size());

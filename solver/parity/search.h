@@ -55,7 +55,7 @@ class Search {
   // False if the lemma is the empty clause.
   bool Learn(ClauseRef conflict);
   ClauseId LogLemma();
-  Origin Publish(ClauseId id);
+  Origin Export(ClauseId id);
   void Backtrack(uint32_t level);
   void ForgetLemmasFrom(uint32_t position);
   void Forget(ClauseRef ref);
@@ -80,11 +80,11 @@ class Search {
   ColumnActivity column_activity_;
   Retention retention_;
   // The lemmas that have no slot, by rising trail position.
-  struct PassingLemma {
+  struct ReasonOnlyLemma {
     ClauseRef ref;
     uint32_t position;
   };
-  std::vector<PassingLemma> passing_lemmas_;
+  std::vector<ReasonOnlyLemma> reason_only_lemmas_;
 
   // Assumption i has level i + 1, which stays empty if it already holds.
   std::vector<Lineral> assumptions_;

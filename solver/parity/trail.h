@@ -1,15 +1,20 @@
 // The order, reasons and levels of the equations assumed so far. The kernel holds the equations.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <vector>
 
+#include "solver/core/index.h"
+
 namespace xnfkit::solver::parity {
 
 // A clause's index in the ClauseTable.
-using ClauseRef = uint32_t;
-inline constexpr ClauseRef kNoClause = std::numeric_limits<ClauseRef>::max();
+using ClauseRef = Index<struct ClauseInfo>;
+inline constexpr ClauseRef kNoClause(std::numeric_limits<uint32_t>::max());
+// From 1; see columns.h.
+using Column = Index<class Columns>;
 
 class Trail {
  public:
@@ -21,11 +26,20 @@ class Trail {
   uint32_t SizeAt(uint32_t level) const {
     return level < level_starts_.size() ? level_starts_[level] : size_;
   }
-  ClauseRef ReasonOf(uint32_t position) const { return entries_[position].reason; }
-  uint32_t LevelOf(uint32_t position) const { return entries_[position].level; }
+  ClauseRef ReasonOf(uint32_t position) const {
+    assert(position < size_);
+    return entries_[position].reason;
+  }
+  uint32_t LevelOf(uint32_t position) const {
+    assert(position < size_);
+    return entries_[position].level;
+  }
 
   void OpenLevel() { level_starts_.push_back(size_); }
-  void Push(ClauseRef reason) { entries_[size_++] = {reason, level()}; }
+  void Push(ClauseRef reason) {
+    assert(size_ < entries_.size());
+    entries_[size_++] = {reason, level()};
+  }
   void ShrinkTo(uint32_t level) {
     size_ = SizeAt(level);
     if (level < level_starts_.size()) level_starts_.resize(level);

@@ -1,9 +1,21 @@
 // The kernel for at most 63 columns: each row is one word in a vector lane. Pivots are queued, and
 // one sweep undoes the old ones, applies the new ones and finds the next units.
+//
+// Bit 0 of a row is the constant, and bit c is column c. An equation's pivot is its highest bit.
+// The stored rows lag behind the trail: they become current when all of queue_ is applied to them.
+//
+//     trail, by position    h0  h1  h2'         after a backjump over h2 and h3
+//     stored rows have      h0  h1  h2  h3
+//     queue_                h3  h2  h2'         a pivot applied again undoes itself
+//     swept_                2                   the positions on which the two agree
+//
+// Conflict analysis numbers bits by trail position instead of by column; PositionsOf converts.
 #include <array>
+#include <cassert>
 #include <memory>
 #include <vector>
 
+#include "solver/parity/costs.h"
 #include "solver/parity/kernel.h"
 #include "solver/parity/simd.h"
 
@@ -67,20 +79,21 @@ class WordKernel final : public Kernel {
     return reduced > 1 ? Truth::kOpen : static_cast<Truth>(reduced);
   }
 
-  bool IsFree(uint32_t column) const override { return (free_ >> column & 1) != 0; }
+  bool IsFree(Column column) const override { return (free_ >> column.value() & 1) != 0; }
 
   void Assume(LineralView lineral) override {
     Push((InTrailBasis(RowOf(lineral), 0) & free_) ^ 1, kNoClause);
   }
 
   bool Decide(DecisionOrder order, Random& random) override {
+    assert(queue_.empty());
     const Signatures<Word> signatures{blocks_, strips_.data(), free_};
     Choice<Word> choice;
     if (order == DecisionOrder::kScore) choice = score_chooser_.Choose(signatures, ticks_);
     if (choice.slot == kNoSlot) {
       open_.clear();
       for (const Block& block : blocks_.blocks()) open_.push_back(OpenLanes(signatures, block));
-      ticks_ += blocks_.live_strip_count() * sizeof(Word) / 16;
+      ticks_ += cost::FindOpenLanes(blocks_.live_strip_count(), sizeof(Word));
       choice = active_chooser_.Choose(signatures, open_, options_.intersections, random, ticks_);
     }
     if (choice.slot == kNoSlot) return false;
@@ -125,8 +138,8 @@ class WordKernel final : public Kernel {
     echelon_.Insert(Expansion(conflict));
     LearnAssertingClause(trail_, conflict, options_.minimize, *this, lemma);
     echelon_.CopyTo(lemma_);
-    ticks_ += 60 + (lemma.antecedents.size() + (options_.minimize ? lemma.rank / 2 : 0)) * 10 *
-                       sizeof(Word);
+    const size_t clauses = lemma.antecedents.size() + (options_.minimize ? lemma.rank / 2 : 0);
+    ticks_ += cost::AnalyzeWords(clauses, sizeof(Word));
   }
 
   std::span<const PackedLineral> PackedLemma() override {
@@ -176,6 +189,27 @@ class WordKernel final : public Kernel {
     for (uint32_t i = 0; i < reason.count; ++i) Mark(reason.rows[i], marks);
   }
 
+  // Rows are stored only in the trail's basis, so there is no second copy to compare them with.
+  bool IsConsistent() override {
+    Word unused = static_cast<Word>((uint64_t{2} << column_count_) - 1);
+    for (uint32_t position = 0; position < trail_.size(); ++position) {
+      const Word equation = equations_[position];
+      if ((equation & ~unused) != 0 || pivot_bits_[position] != std::bit_floor(equation))
+        return false;
+      unused ^= pivot_bits_[position];
+    }
+    if (unused != free_ || swept_ > trail_.size()) return false;
+    for (uint32_t column = 1; column <= column_count_; ++column) {
+      const Word row = InTrailBasis(Word{1} << column, 0);
+      Word sum = row & free_;
+      for (uint32_t position = 0; position < trail_.size(); ++position) {
+        if ((row & pivot_bits_[position]) != 0) sum ^= equations_[position];
+      }
+      if (sum != Word{1} << column) return false;
+    }
+    return true;
+  }
+
   // For LearnAssertingClause.
   HWY_INLINE uint32_t HighestLeadBelow(uint32_t position) const {
     return echelon_.HighestLeadBelow(position);
@@ -215,6 +249,7 @@ class WordKernel final : public Kernel {
   }
 
   HWY_INLINE void Push(Word equation, ClauseRef reason) {
+    assert(equation > 1 && (equation & ~free_) == 0);
     const uint32_t position = trail_.size();
     equations_[position] = equation;
     pivot_bits_[position] = std::bit_floor(equation);
@@ -245,8 +280,9 @@ class WordKernel final : public Kernel {
     return positions & ((Word{1} << trail_.size()) - (Word{1} << FirstLemmaPosition()));
   }
 
-  // The clause's rows over trail positions. No undoing may be queued.
+  // The clause's rows over trail positions.
   HWY_INLINE const WordRows<Word>& Expansion(ClauseRef ref) {
+    assert(queue_.size() == trail_.size() - swept_ && "an undoing is queued");
     const Slot slot = blocks_.SlotOf(ref);
     scratch_.Reset(blocks_.BlockOf(slot).width);
     for (uint32_t i = 0; i < scratch_.count; ++i) {
@@ -302,6 +338,7 @@ class WordKernel final : public Kernel {
 }  // namespace
 
 std::unique_ptr<Kernel> NewWordKernel(const Options& options, uint32_t column_count) {
+  assert(column_count <= kMaxWordColumns);
   if (column_count < kWordBits<uint32_t>) {
     return std::make_unique<WordKernel<uint32_t>>(options, column_count);
   }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "solver/core/context.h"
+#include "solver/parity/costs.h"
 #include "solver/parity/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -55,7 +56,7 @@ class WordStrips {
   std::span<const ForcingClause<Word>> Sweep(std::span<const Pivot<Word>> pivots, Word free,
                                              Ticks& ticks) {
     forcing_.resize(blocks_.blocks().size() * kBlockLanes);
-    ticks += 10 + blocks_.live_strip_count() * (3 + pivots.size()) * sizeof(Word) / 32;
+    ticks += cost::Sweep(blocks_.live_strip_count(), pivots.size(), sizeof(Word));
     for (; pivots.size() > kMaxFused; pivots = pivots.subspan(kMaxFused)) {
       Pass<kMaxFused, false>(pivots.data(), free);
     }
@@ -65,6 +66,7 @@ class WordStrips {
  private:
   using Vector = StripVector<Word>;
   static constexpr StripTag<Word> kTag{};
+  // Each pivot of a pass takes two of AVX2's 16 vector registers.
   static constexpr size_t kMaxFused = 6;
 
   template <size_t kPivots, bool kScan>

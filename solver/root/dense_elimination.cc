@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "common/hash_map.h"
+#include "solver/core/interruption.h"
 #include "solver/root/elimination.h"
-#include "solver/root/work_meter.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -22,7 +22,7 @@ class DenseMatrix {
  public:
   DenseMatrix(const Substitution& substitution, std::span<const Lineral> zeros);
 
-  void Eliminate(WorkMeter& meter);
+  void Eliminate(Interruption& interruption);
   size_t row_count() const { return row_count_; }
   // The pivots of the first rows.
   const std::vector<Variable>& pivots() const { return pivots_; }
@@ -85,11 +85,11 @@ void DenseMatrix::Add(const uint64_t* __restrict source, uint64_t* __restrict ta
   }
 }
 
-void DenseMatrix::Eliminate(WorkMeter& meter) {
+void DenseMatrix::Eliminate(Interruption& interruption) {
   for (; strip_ < variables_.size() && pivots_.size() < row_count_; strip_ += kStripColumns) {
     const size_t rank = pivots_.size();
     EliminateStrip();
-    if (pivots_.size() > rank && meter.InterruptedAfter(words_.size())) return;
+    if (pivots_.size() > rank && interruption.After(words_.size())) return;
   }
 }
 
@@ -155,8 +155,8 @@ Lineral DenseMatrix::ToLineral(size_t row) const {
 bool EliminateDense(Context& context, Substitution& substitution, std::vector<Lineral>& zeros) {
   context.statistics.root_dense_rows += zeros.size();
   DenseMatrix matrix(substitution, std::exchange(zeros, {}));
-  WorkMeter meter(context);
-  matrix.Eliminate(meter);
+  Interruption interruption(context);
+  matrix.Eliminate(interruption);
   const std::vector<Variable>& pivots = matrix.pivots();
   for (size_t row = pivots.size(); row < matrix.row_count(); ++row) {
     Lineral zero = matrix.ToLineral(row);

@@ -3,15 +3,17 @@
 #include <utility>
 
 #include "common/hash_map.h"
-#include "solver/root/linerals.h"
+#include "solver/core/interruption.h"
+#include "solver/core/linerals.h"
 #include "solver/root/recovery.h"
-#include "solver/root/work_meter.h"
 
 namespace xnfkit::solver {
 namespace {
 
 // Exactly one of two is an XOR written as clauses.
 constexpr size_t kMinWidth = 3;
+// For the polls, in words.
+constexpr size_t kWorkPerExclusion = 8;
 
 uint64_t HashOf(LineralView lineral) {
   const uint64_t hash = HashOfVariables(lineral);
@@ -143,7 +145,7 @@ bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses,
                         const std::function<bool(const std::vector<Lineral>&)>& is_worthwhile,
                         std::vector<LoggedClause>& parities) {
   ExactlyOneRecovery recovery(context, clauses);
-  WorkMeter meter(context);
+  Interruption interruption(context);
   std::vector<ClauseIndex> found;
   std::vector<Lineral> sums;
   for (ClauseIndex index : recovery.FindCandidates()) {
@@ -151,7 +153,7 @@ bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses,
       found.push_back(index);
       sums.push_back(SumOf(clauses[index]));
     }
-    if (meter.InterruptedAfter(8 * recovery.exclusion_count())) return false;
+    if (interruption.After(kWorkPerExclusion * recovery.exclusion_count())) return false;
   }
   if (found.empty()) return true;
   if (!is_worthwhile(sums)) return !context.Interrupted();

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "common/hash_map.h"
-#include "solver/root/linerals.h"
+#include "solver/core/linerals.h"
 
 namespace xnfkit::solver {
 namespace {

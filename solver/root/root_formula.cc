@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -9,19 +10,31 @@
 #include <vector>
 
 #include "common/hash_map.h"
+#include "solver/core/interruption.h"
+#include "solver/core/linerals.h"
 #include "solver/root/clause_store.h"
 #include "solver/root/elimination.h"
-#include "solver/root/linerals.h"
 #include "solver/root/open_clauses.h"
 #include "solver/root/recovery.h"
 #include "solver/root/substitution.h"
-#include "solver/root/work_meter.h"
 
 namespace xnfkit::solver {
 
-// A clause that is neither a unit nor falsified has two linerals whose reduced forms differ in
-// their variables. It watches all of those variables: until one is eliminated, nothing changes.
-// Watches cost as much as many sweeps over all clauses, so the first few rounds are sweeps.
+// Simplify alternates two steps until neither has work:
+//   - Units wait, negated, in pending_zeros_. Eliminating them makes each one's pivot a sum of
+//   other
+//     variables in substitution_. Clauses are never rewritten; a lineral is reduced when it is
+//     read.
+//   - Visit reduces a clause's linerals. With the unit x1 + x2, so that x1 = x2 + 1:
+//         x1 ∨ x2            has opposite linerals, and is removed
+//         x1 ∨ ¬x2           has only equal ones, and gives the unit x1
+//         x1 + x2 + 1        has only false ones, and refutes the formula
+//         x1 ∨ x3 + x4       has two with different variables, and stays open
+//
+// Nothing changes for an open clause until a variable of those two reduced linerals (here x2, x3
+// and x4) is eliminated, so it watches them all. Watches cost as much as many sweeps over all
+// clauses, so the first few rounds are sweeps. All progress is kept in members, and an interrupted
+// call goes on where it stopped.
 class RootFormula::Impl {
  public:
   explicit Impl(Context& context) : context_(context) {}
@@ -39,8 +52,14 @@ class RootFormula::Impl {
   Substitution& substitution() { return substitution_; }
 
  private:
+  // From this length on, a visit resumes at the watched linerals.
   static constexpr size_t kLongClauseWords = 64;
+  // A watch list is cleared of repeats only from this length on.
+  static constexpr size_t kLongWatchList = 32;
+  // For the polls, in words.
+  static constexpr size_t kWorkPerEliminatedUnit = 64;
   static constexpr int kMaxExactlyOneAttempts = 4;
+  // See AreWorthKeeping. Judged on Latin squares, matchings and pigeonhole formulas.
   static constexpr size_t kFewEntries = 10000;
   static constexpr size_t kTrialWorkPerEntry = 40;
 
@@ -119,6 +138,7 @@ bool RootFormula::Impl::AddIfUnit(ClauseView clause) {
 }
 
 void RootFormula::Impl::AddInput(const ClauseList& input) {
+  assert(clauses_.size() == 0 && units_.size() == 0);
   clauses_.Borrow(input);
   for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
     if (AddIfUnit(input[index])) clauses_.Remove(index);
@@ -192,12 +212,13 @@ void RootFormula::Impl::CountOccurrences() {
 Outcome RootFormula::Impl::Simplify() {
   if (refuted_) return Outcome::kUnsatisfiable;
   if (!RecoverParities()) return Outcome::kUnknown;
-  WorkMeter meter(context_);
+  Interruption interruption(context_);
   while (true) {
     const size_t batch = pending_zeros_.size();
     if (batch > 0) EliminatePending();
     if (refuted_ || !pending_zeros_.empty() || !Propagate()) break;
-    if (refuted_ || pending_zeros_.empty() || meter.InterruptedAfter(64 * batch)) break;
+    if (refuted_ || pending_zeros_.empty() || interruption.After(kWorkPerEliminatedUnit * batch))
+      break;
   }
   return refuted_ ? Outcome::kUnsatisfiable : Outcome::kUnknown;
 }
@@ -244,14 +265,14 @@ void RootFormula::Impl::SizeWatches() {
 // False if it was interrupted.
 bool RootFormula::Impl::Propagate() {
   if (!watchers_.empty()) SizeWatches();
-  WorkMeter meter(context_);
+  Interruption interruption(context_);
   while (!refuted_) {
     const std::optional<ClauseIndex> index = NextToVisit();
     if (!index) break;
     if (clauses_.is_removed(*index)) continue;
     Visit(*index);
     const size_t words = std::min(clauses_[*index].words().size(), kLongClauseWords);
-    if (meter.InterruptedAfter(words + first_storage_.variables.size())) return false;
+    if (interruption.After(words + first_storage_.variables.size())) return false;
   }
   return true;
 }
@@ -309,7 +330,7 @@ void RootFormula::Impl::Watch(ClauseIndex index, LineralView reduced) {
     std::vector<ClauseIndex>& list = watchers_[variable];
     if (!list.empty() && list.back() == index) continue;
     // Old watches are never withdrawn, so repeats are dropped before a long list grows.
-    if (list.size() == list.capacity() && list.size() >= 32) {
+    if (list.size() == list.capacity() && list.size() >= kLongWatchList) {
       std::ranges::sort(list);
       list.erase(std::unique(list.begin(), list.end()), list.end());
       list.reserve(2 * list.size());

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "common/hash_map.h"
+#include "solver/core/interruption.h"
 #include "solver/root/elimination.h"
-#include "solver/root/work_meter.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -133,7 +133,7 @@ void SparseMatrix::Enqueue(uint32_t row) {
 }
 
 bool SparseMatrix::Eliminate(std::optional<size_t> work_limit) {
-  WorkMeter meter(context_);
+  Interruption interruption(context_);
   size_t total_work = 0;
   while (!queue_.empty()) {
     const auto [queued_size, row] = queue_.top();
@@ -153,7 +153,7 @@ bool SparseMatrix::Eliminate(std::optional<size_t> work_limit) {
     }
     rows_[row].is_done = true;
     --open_rows_;
-    if (meter.InterruptedAfter(work)) break;
+    if (interruption.After(work)) break;
   }
   return true;
 }
@@ -177,6 +177,7 @@ uint32_t SparseMatrix::ChoosePivot(uint32_t row) {
 }
 
 size_t SparseMatrix::OtherRowsLength(uint32_t column) {
+  // This only breaks ties, and must not cost more than the pivot.
   constexpr size_t kMaxRowsInspected = 4;
   if (columns_[column].rows.EstimateSize() > kMaxRowsInspected) return 0;
   size_t length = 0;
@@ -186,6 +187,7 @@ size_t SparseMatrix::OtherRowsLength(uint32_t column) {
 
 // Compares the next pivot's `work` with that of a pivot on the rest as a bit matrix.
 bool SparseMatrix::DenseIsCheaper(size_t work) {
+  // An entry of a list costs a cache miss, and a bit of a matrix a small part of a vector addition.
   constexpr size_t kBitsPerSparseEntry = 8192;
   work_since_count_ += work;
   if (work < static_cast<size_t>(context_.options.dense_pivot_work)) return false;

@@ -1,6 +1,7 @@
 #include "solver/root/substitution.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <utility>
 
@@ -30,6 +31,8 @@ void Substitution::AddWeight(Variable variable, uint32_t weight) {
 }
 
 void Substitution::Eliminate(Variable pivot, Lineral zero) {
+  assert(std::ranges::binary_search(zero.variables, pivot));
+  assert(std::ranges::all_of(zero.variables, [this](Variable used) { return IsFree(used); }));
   std::erase(zero.variables, pivot);
   for (Variable variable : zero.variables) AddWeight(variable, weight_[pivot]);
   is_eliminated_[pivot] = true;
@@ -43,6 +46,7 @@ LineralView Substitution::Substitute(LineralView lineral, Lineral& storage) {
     if (IsStale(variable)) ShortenFrom(variable);
   }
   Expand(lineral, storage);
+  assert(std::ranges::all_of(storage.variables, [this](Variable used) { return IsFree(used); }));
   return storage;
 }
 

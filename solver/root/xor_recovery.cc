@@ -3,14 +3,17 @@
 #include <span>
 #include <utility>
 
-#include "solver/root/linerals.h"
+#include "solver/core/interruption.h"
+#include "solver/core/linerals.h"
 #include "solver/root/recovery.h"
-#include "solver/root/work_meter.h"
 
 namespace xnfkit::solver {
 namespace {
 
+// The signs of a clause fit in a word.
 constexpr size_t kMaxWidth = 30;
+// For the polls, in words.
+constexpr size_t kWorkPerClause = 32;
 
 // Clauses of one XOR have the same linerals up to sign, and the same parity of signs.
 struct Shape {
@@ -163,12 +166,12 @@ std::vector<std::span<const Candidate>> GroupByShape(std::span<const Candidate> 
 bool RecoverXors(Context& context, ClauseStore& clauses, std::vector<LoggedClause>& parities) {
   const std::vector<Candidate> candidates = FindCandidates(clauses);
   XorRecovery recovery(context, clauses);
-  WorkMeter meter(context);
+  Interruption interruption(context);
   for (std::span<const Candidate> group : GroupByShape(candidates)) {
     const size_t found = parities.size();
     recovery.Recover(group, parities);
     // Only a success is not repeated by the next call.
-    if (parities.size() > found && meter.InterruptedAfter(32 * group.size())) return false;
+    if (parities.size() > found && interruption.After(kWorkPerClause * group.size())) return false;
   }
   return true;
 }

@@ -5,7 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "common/hash_map.h"
-#include "solver/root/linerals.h"
+#include "solver/core/linerals.h"
 #include "solver/standard_proof/traced_system.h"
 
 namespace xnfkit::solver {

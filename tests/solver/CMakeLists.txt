@@ -6,3 +6,4 @@ xnfkit_test(solver_test
   SOURCES solver_test.cc
   DEPS xnfkit_solver xnfkit_check xnfkit_trim xnfkit_generators
   TOOLS xnf-solve)
+xnfkit_test(solve_program_test SOURCES solve_program_test.cc TOOLS xnf-check xnf-solve xnf-trim)

@@ -12,7 +12,9 @@
 
 #include "common/output.h"
 #include "formats/proof_writer.h"
+#include "solver/boolean/audit.h"
 #include "solver/core/random.h"
+#include "tests/solver/formulas.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::solver {
@@ -26,21 +28,6 @@ constexpr Ticks kUnlimited = std::numeric_limits<Ticks>::max();
 uint64_t Scaled(uint64_t count) {
   const char* scale = std::getenv("XNFKIT_TEST_SCALE");
   return count * (scale == nullptr ? 1 : std::stoull(scale));
-}
-
-Lineral RandomLineral(Random& random, Variable variable_count, uint32_t max_size) {
-  Lineral lineral{.variables = {}, .negated = random.Flip()};
-  for (uint32_t size = 1 + random.Below(max_size); size > 0; --size) {
-    lineral.variables.push_back(1 + random.Below(variable_count));
-  }
-  NormalizeVariables(lineral.variables);
-  return lineral;
-}
-
-Clause RandomClause(Random& random, Variable variable_count, uint32_t width, uint32_t max_size) {
-  Clause clause;
-  for (; width > 0; --width) clause.Add(RandomLineral(random, variable_count, max_size));
-  return clause;
 }
 
 Clause UnitOf(LineralView lineral) {
@@ -77,19 +64,6 @@ Options RandomOptions(Random& random) {
   options.boolean_interval = 1 + random.Below(8);
   options.boolean_jump_limit = 1 + random.Below(4);
   return options;
-}
-
-bool Satisfies(const Assignment& values, const ClauseList& clauses) {
-  for (size_t index = 0; index < clauses.size(); ++index) {
-    bool satisfied = false;
-    for (LineralView lineral : clauses[index]) {
-      bool value = lineral.negated;
-      for (Variable variable : lineral.variables) value ^= values.at(variable);
-      satisfied |= value;
-    }
-    if (!satisfied) return false;
-  }
-  return true;
 }
 
 ClauseList Pigeonhole(Variable holes) {
@@ -135,7 +109,7 @@ class Problem {
 
   void ExpectCertified(const Engine& engine, Outcome outcome) {
     if (outcome == Outcome::kSatisfiable) {
-      EXPECT_TRUE(Satisfies(engine.Model(), clauses_));
+      EXPECT_TRUE(IsTrue(clauses_, engine.Model()));
       return;
     }
     ASSERT_EQ(outcome, Outcome::kUnsatisfiable);
@@ -228,13 +202,14 @@ TEST(BooleanEngine, TwoEnginesShareFindingsInOneProof) {
 bool ExpectRightUnderAssumptions(Engine& engine, Random& random, const ClauseList& clauses,
                                  Variable variable_count) {
   std::vector<Lineral> assumptions(random.Below(6));
-  for (Lineral& lineral : assumptions) lineral = RandomLineral(random, variable_count, 7);
+  for (Lineral& lineral : assumptions)
+    lineral = RandomLineral(random, variable_count, 1 + random.Below(7));
   engine.Assume(assumptions);
   const Outcome outcome = SearchInTurns(engine, 1 + random.Below(5000));
   ClauseList assumed = clauses;
   if (outcome == Outcome::kSatisfiable) {
     for (const Lineral& lineral : assumptions) assumed.Add(UnitOf(lineral));
-    EXPECT_TRUE(Satisfies(engine.Model(), assumed));
+    EXPECT_TRUE(IsTrue(assumed, engine.Model()));
     engine.SuggestSplit();
     return true;
   }
@@ -272,7 +247,7 @@ TEST(BooleanEngine, LogsTheLemmasOfFailedAssumptions) {
     Outcome outcome = Outcome::kAssumptionsFail;
     for (size_t size = 8; outcome == Outcome::kAssumptionsFail; --size) {
       std::vector<Lineral> assumptions(size);
-      for (Lineral& lineral : assumptions) lineral = RandomLineral(random, 30, 3);
+      for (Lineral& lineral : assumptions) lineral = RandomLineral(random, 30, 1 + random.Below(3));
       engine->Assume(assumptions);
       outcome = engine->Search(kUnlimited);
     }
@@ -305,6 +280,29 @@ TEST(BooleanEngine, SearchesAlikeWhateverTheTurnsAndTheProof) {
   EXPECT_EQ(whole.MakeEngine()->Search(kUnlimited), Outcome::kUnsatisfiable);
   EXPECT_EQ(SearchInTurns(*sliced.MakeEngine(), 777), Outcome::kUnsatisfiable);
   EXPECT_EQ(whole.context.statistics.propagations, sliced.context.statistics.propagations);
+}
+
+TEST(WatchAudit, FindsLostMisplacedAndIgnoredWatches) {
+  using boolean::LiteralOf;
+  Context context{Options()};
+  boolean::Database database(context);
+  for (Variable variable = 1; variable <= 3; ++variable) database.AddAtom({&variable, 1});
+  std::vector<boolean::Literal> clause = {LiteralOf(1), LiteralOf(2), LiteralOf(3)};
+  database.AddClause(clause, 1, 0);
+  database.Collect();
+  EXPECT_TRUE(AreWatchesSound(database));
+
+  database.watches.Truncate(LiteralOf(1), 0);
+  EXPECT_FALSE(AreWatchesSound(database));
+  database.Collect();
+  const boolean::Constraint stored = database.arena[boolean::Arena::begin()];
+  std::swap(stored[1], stored[2]);
+  EXPECT_FALSE(AreWatchesSound(database));
+  database.Collect();
+  EXPECT_TRUE(AreWatchesSound(database));
+  for (boolean::Literal literal : clause)
+    database.trail.Assign(boolean::Not(literal), boolean::kNoReason);
+  EXPECT_FALSE(AreWatchesSound(database));
 }
 
 }  // namespace

@@ -8,10 +8,10 @@
 #include "common/text.h"
 #include "fuzz/generators/families.h"
 #include "gmock/gmock.h"
-#include "solver/parallel/cube_tree.h"
-#include "solver/parallel/shared_proof.h"
-#include "solver/parallel/threads.h"
-#include "tests/solver/root_formulas.h"
+#include "solver/core/cube_tree.h"
+#include "solver/threads/shared_proof.h"
+#include "solver/threads/threads.h"
+#include "tests/solver/formulas.h"
 
 namespace xnfkit::solver {
 namespace {

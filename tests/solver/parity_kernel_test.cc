@@ -8,8 +8,8 @@
 
 #include "solver/parity/kernel.h"
 #include "solver/parity/simd.h"
+#include "tests/solver/formulas.h"
 #include "tests/solver/reference.h"
-#include "tests/solver/root_formulas.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::solver::parity {
@@ -51,8 +51,10 @@ class KernelTest : public ::testing::TestWithParam<std::tuple<Variant, SimdTarge
     for (const std::string& text : clauses) Add(ParseClause(text));
   }
 
+  ClauseRef NextRef() const { return ClauseRef(negations_.size()); }
+
   void Add(ClauseView clause) {
-    kernel_->Add(negations_.size(), clause);
+    kernel_->Add(NextRef(), clause);
     negations_.push_back(NegationOf(clause));
   }
 
@@ -72,13 +74,14 @@ class KernelTest : public ::testing::TestWithParam<std::tuple<Variant, SimdTarge
     for (uint32_t position = 0; position < trail.size(); ++position) {
       const ClauseRef reason = trail.ReasonOf(position);
       steps.push_back({NegationOf(kernel_->EquationAt(position)) ^ kFalse, trail.LevelOf(position),
-                       reason == kNoClause ? Equations() : negations_[reason]});
+                       reason == kNoClause ? Equations() : negations_[reason.value()]});
     }
     return steps;
   }
 
   // Every unit follows from its reason, and nothing else follows.
   void ExpectPropagatedAsInThePaper(ClauseRef conflict) {
+    EXPECT_TRUE(kernel_->IsConsistent());
     Span units({});
     for (const reference::Step& step : CopyTrail()) {
       const Equation reduced = units.Reduce(step.unit);
@@ -87,12 +90,12 @@ class KernelTest : public ::testing::TestWithParam<std::tuple<Variant, SimdTarge
       units.Add(step.unit);
     }
     if (conflict != kNoClause) {
-      ASSERT_EQ(reference::Propagate(units, negations_[conflict]), kFalse);
+      ASSERT_EQ(reference::Propagate(units, negations_[conflict.value()]), kFalse);
       return;
     }
-    for (ClauseRef ref = 0; ref < negations_.size(); ++ref) {
+    for (ClauseRef ref(0); ref < NextRef(); ++ref) {
       if (kernel_->blocks().SlotOf(ref) == kNoSlot) continue;
-      const Equation forced = reference::Propagate(units, negations_[ref]);
+      const Equation forced = reference::Propagate(units, negations_[ref.value()]);
       ASSERT_NE(forced, kFalse);
       // A collision may hide a unit.
       ASSERT_TRUE(forced.none() || variant() == Variant::kMatrixWithCollisions);
@@ -103,7 +106,7 @@ class KernelTest : public ::testing::TestWithParam<std::tuple<Variant, SimdTarge
   void ExpectReplays(const Lemma& lemma, const Equations& negation) {
     Span units(negation);
     for (ClauseRef antecedent : lemma.antecedents) {
-      const Equation forced = reference::Propagate(units, negations_[antecedent]);
+      const Equation forced = reference::Propagate(units, negations_[antecedent.value()]);
       if (forced == kFalse) return;
       ASSERT_TRUE(forced.any());
       units.Add(forced);
@@ -121,11 +124,11 @@ class KernelTest : public ::testing::TestWithParam<std::tuple<Variant, SimdTarge
     EXPECT_EQ(lemma.rank, Span(negation).rank());
     EXPECT_EQ(lemma.backjump_level, reference::AssertingLevel(trail, negation));
     ExpectReplays(lemma, negation);
-    const Span expected(reference::Learn(trail, negations_[conflict]));
+    const Span expected(reference::Learn(trail, negations_[conflict.value()]));
     for (const Equation& row : negation) EXPECT_TRUE(expected.Contains(row));
     EXPECT_TRUE(options_.minimize || lemma.rank == expected.rank());
 
-    kernel_->Assert(lemma, negations_.size(), keep && lemma.rank > 1);
+    kernel_->Assert(lemma, NextRef(), keep && lemma.rank > 1);
     negations_.push_back(negation);
     return true;
   }
@@ -172,19 +175,19 @@ TEST_P(KernelTest, LearnsTheClauseOfThePapersExtendedExample) {
   Start({"1+2+5 -2+3+4+5", "2+4 4+5", "-2+5 -3+4"});
   ASSERT_EQ(Decide("-2+3"), kNoClause);
   EXPECT_EQ(kernel_->trail().size(), 1);
-  ASSERT_EQ(Decide("1+2+4"), 2);
+  ASSERT_EQ(Decide("1+2+4"), ClauseRef(2));
   EXPECT_EQ(Evaluate("-4+5"), Truth::kTrue);
   EXPECT_EQ(Evaluate("3+5"), Truth::kTrue);
 
   Lemma lemma;
   kernel_->Analyze(2, lemma);
-  EXPECT_THAT(lemma.antecedents, ElementsAre(1, 2));
+  EXPECT_THAT(lemma.antecedents, ElementsAre(ClauseRef(1), ClauseRef(2)));
   EXPECT_EQ(lemma.backjump_level, 1);
   const Span expected(NegationOf(ParseClause("4+5 2+3")));
   EXPECT_TRUE(Span(NegationOf(kernel_->LemmaClause())) == expected);
   EXPECT_TRUE(Span(reference::Learn(CopyTrail(), negations_[2])) == expected);
 
-  kernel_->Assert(lemma, 3, true);
+  kernel_->Assert(lemma, ClauseRef(3), true);
   EXPECT_EQ(Evaluate("4+5"), Truth::kTrue);
 }
 
@@ -215,12 +218,12 @@ TEST_P(KernelTest, ReadsAClauseBackAndReusesItsSlot) {
   options_.hash_bits = 32;
   Start({"1+2 3", "-1 2+4 5"});
   ASSERT_EQ(Decide("1+4"), kNoClause);
-  EXPECT_TRUE(Span(NegationOf(kernel_->Read(1))) == Span(negations_[1]));
+  EXPECT_TRUE(Span(NegationOf(kernel_->Read(ClauseRef(1)))) == Span(negations_[1]));
 
-  const Slot slot = kernel_->blocks().SlotOf(0);
-  kernel_->Remove(std::vector<ClauseRef>{0});
+  const Slot slot = kernel_->blocks().SlotOf(ClauseRef(0));
+  kernel_->Remove(std::vector<ClauseRef>{ClauseRef(0)});
   Add(ParseClause("-1+4 6"));
-  EXPECT_EQ(kernel_->blocks().SlotOf(2), slot);
+  EXPECT_EQ(kernel_->blocks().SlotOf(ClauseRef(2)), slot);
   ASSERT_EQ(Decide("-1+2"), kNoClause);
   EXPECT_EQ(Evaluate("3"), Truth::kOpen);
   EXPECT_EQ(Evaluate("6"), Truth::kTrue);

@@ -2,10 +2,10 @@
 #include <vector>
 
 #include "gmock/gmock.h"
-#include "solver/root/linerals.h"
+#include "solver/core/linerals.h"
 #include "solver/root/root_formula.h"
 #include "solver/standard_proof/standard_proof.h"
-#include "tests/solver/root_formulas.h"
+#include "tests/solver/formulas.h"
 
 namespace xnfkit::solver {
 namespace {

@@ -1,6 +1,6 @@
 xnfkit_test(root_test SOURCES root_test.cc DEPS xnfkit_solver_root xnfkit_solver_standard_proof
             TOOLS xnf-check)
-xnfkit_test(parallel_test SOURCES parallel_test.cc DEPS xnfkit_solver_parallel xnfkit_generators
+xnfkit_test(parallel_test SOURCES parallel_test.cc DEPS xnfkit_solver_threads xnfkit_generators
             TOOLS xnf-check xnf-cubes xnf-trim)
 
 add_test(NAME parallel_slurm_test COMMAND ${CMAKE_CURRENT_LIST_DIR}/parallel_slurm_test.sh

@@ -1,4 +1,4 @@
-#include "solver/parallel/cube_folder.h"
+#include "solver/cubes/cube_folder.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -14,7 +14,7 @@
 #include "common/output.h"
 #include "common/text.h"
 #include "formats/formula_writer.h"
-#include "solver/root/linerals.h"
+#include "solver/core/linerals.h"
 
 namespace xnfkit::solver {
 namespace {

@@ -1,9 +1,9 @@
 // Finds clauses of high priority without keeping a heap.
-#if defined(XNFKIT_PARITY_LEADERS_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef XNFKIT_PARITY_LEADERS_INL_H_
-#undef XNFKIT_PARITY_LEADERS_INL_H_
+#if defined(XNFKIT_PARITY_TOP_CLAUSES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XNFKIT_PARITY_TOP_CLAUSES_INL_H_
+#undef XNFKIT_PARITY_TOP_CLAUSES_INL_H_
 #else
-#define XNFKIT_PARITY_LEADERS_INL_H_
+#define XNFKIT_PARITY_TOP_CLAUSES_INL_H_
 #endif
 
 #include <cstdint>
@@ -15,11 +15,11 @@ namespace xnfkit::solver::parity::HWY_NAMESPACE {
 
 // Remembers the best clause of each lane. The first that Pop returns is the best of all; the
 // others stand in for the runners-up.
-class Leaders {
+class TopClauses {
  public:
   static constexpr StripTag<float> kTag{};
 
-  HWY_INLINE Leaders() {
+  HWY_INLINE TopClauses() {
     for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<float>) {
       hn::Store(hn::Set(kTag, kNone), kTag, priorities_ + lane);
       hn::Store(hn::Zero(kIndexTag), kIndexTag, blocks_ + lane);

@@ -16,7 +16,7 @@
 #include "common/descriptor.h"
 #include "common/status.h"
 #include "formats/formula.h"
-#include "solver/parallel/cube_tree.h"
+#include "solver/core/cube_tree.h"
 
 namespace xnfkit::solver {
 

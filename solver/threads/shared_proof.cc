@@ -1,4 +1,4 @@
-#include "solver/parallel/shared_proof.h"
+#include "solver/threads/shared_proof.h"
 
 #include <algorithm>
 #include <iterator>

@@ -1,4 +1,4 @@
-#include "solver/parallel/pieces.h"
+#include "solver/cubes/pieces.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -10,7 +10,7 @@
 #include "formats/model.h"
 #include "formats/proof_reader.h"
 #include "formats/trace.h"
-#include "solver/root/linerals.h"
+#include "solver/core/linerals.h"
 
 namespace xnfkit::solver {
 namespace {

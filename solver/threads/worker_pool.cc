@@ -1,6 +1,7 @@
-#include "solver/parallel/team.h"
+#include "solver/threads/worker_pool.h"
 
 #include <algorithm>
+#include <cassert>
 #include <chrono>
 #include <utility>
 
@@ -8,14 +9,14 @@ namespace xnfkit::solver {
 namespace {
 
 // With a reserve, cubes shrink geometrically as the work runs out, and a thread rarely waits.
-constexpr size_t kReserveCubesPerMember = 2;
-// Short clauses are optional, so a member that falls behind misses some.
+constexpr size_t kReserveCubesPerWorker = 2;
+// Short clauses are optional, so a worker that falls behind misses some.
 constexpr size_t kMaxInboxClauses = 100000;
 constexpr std::chrono::milliseconds kPollInterval(5);
 
 }  // namespace
 
-Team::Team(size_t size, SharedProof& proof, const Limits& limits)
+WorkerPool::WorkerPool(size_t size, SharedProof& proof, const Limits& limits)
     : size_(size),
       proof_(proof),
       tree_([&proof](ClauseView lemma, std::span<const ClauseId> hints) {
@@ -25,19 +26,19 @@ Team::Team(size_t size, SharedProof& proof, const Limits& limits)
       ticks_left_(limits.ticks),
       inboxes_(size) {}
 
-void Team::Begin(bool splits) {
+void WorkerPool::Begin(bool splits) {
   const std::lock_guard lock(mutex_);
   splits_ = splits;
   if (!splits) queue_.insert(queue_.end(), size_ - 1, CubeTree::kRoot);
   task_ready_.notify_all();
 }
 
-std::optional<Team::Task> Team::TakeTask() {
+std::optional<WorkerPool::Task> WorkerPool::TakeTask() {
   std::unique_lock lock(mutex_);
   while (true) {
-    ++idle_members_;
+    ++idle_workers_;
     task_ready_.wait(lock, [this] { return is_stopped() || !queue_.empty(); });
-    --idle_members_;
+    --idle_workers_;
     if (is_stopped()) return std::nullopt;
     const CubeTree::Node node = queue_.front();
     queue_.pop_front();
@@ -45,13 +46,13 @@ std::optional<Team::Task> Team::TakeTask() {
   }
 }
 
-void Team::GiveBack(const Task& task) {
+void WorkerPool::GiveBack(const Task& task) {
   const std::lock_guard lock(mutex_);
   queue_.push_back(task.node);
   task_ready_.notify_one();
 }
 
-void Team::Split(Task& task, const Lineral& lineral) {
+void WorkerPool::Split(Task& task, const Lineral& lineral) {
   const std::lock_guard lock(mutex_);
   ++result_.statistics.cube_splits;
   const auto [kept, queued] = tree_.Split(task.node, lineral);
@@ -61,12 +62,12 @@ void Team::Split(Task& task, const Lineral& lineral) {
   task_ready_.notify_one();
 }
 
-bool Team::WantsSplit(bool is_fresh) {
+bool WorkerPool::WantsSplit(bool is_fresh) {
   const std::lock_guard lock(mutex_);
-  return splits_ && queue_.size() < (is_fresh ? kReserveCubesPerMember * size_ : idle_members_);
+  return splits_ && queue_.size() < (is_fresh ? kReserveCubesPerWorker * size_ : idle_workers_);
 }
 
-void Team::Refute(const Task& task, FailedAssumptions refutation) {
+void WorkerPool::Refute(const Task& task, FailedAssumptions refutation) {
   const std::lock_guard lock(mutex_);
   tree_.Refute(task.node, std::move(refutation));
   if (!tree_.IsRefuted(CubeTree::kRoot)) return;
@@ -74,12 +75,12 @@ void Team::Refute(const Task& task, FailedAssumptions refutation) {
   StopLocked();
 }
 
-bool Team::IsRefuted(const Task& task) {
+bool WorkerPool::IsRefuted(const Task& task) {
   const std::lock_guard lock(mutex_);
   return tree_.IsRefuted(task.node);
 }
 
-std::optional<Limits> Team::Reserve(Ticks ticks) {
+std::optional<Limits> WorkerPool::Reserve(Ticks ticks) {
   const std::lock_guard lock(mutex_);
   if (conflicts_left_ == 0 || ticks_left_ == 0) return std::nullopt;
   Limits share{.conflicts = (conflicts_left_ - 1) / size_ + 1,
@@ -90,29 +91,30 @@ std::optional<Limits> Team::Reserve(Ticks ticks) {
   return share;
 }
 
-void Team::Refund(uint64_t conflicts) {
+void WorkerPool::Refund(uint64_t conflicts) {
   const std::lock_guard lock(mutex_);
   conflicts_left_ += conflicts;
 }
 
-Findings Team::Exchange(size_t member, const Findings& findings) {
+Findings WorkerPool::Exchange(size_t worker, const Findings& findings) {
   const std::lock_guard lock(mutex_);
   for (size_t other = 0; other < size_; ++other) {
-    if (other == member) continue;
+    if (other == worker) continue;
     auto& [units, clauses] = inboxes_[other];
     units.insert(units.end(), findings.units.begin(), findings.units.end());
     if (clauses.size() >= kMaxInboxClauses) continue;
     clauses.insert(clauses.end(), findings.short_clauses.begin(), findings.short_clauses.end());
   }
-  return std::exchange(inboxes_[member], {});
+  return std::exchange(inboxes_[worker], {});
 }
 
-void Team::StopLocked() {
+void WorkerPool::StopLocked() {
   is_stopped_ = true;
   task_ready_.notify_all();
 }
 
-void Team::Conclude(Outcome outcome, std::vector<Variable> model) {
+void WorkerPool::Conclude(Outcome outcome, std::vector<Variable> model) {
+  assert(outcome != Outcome::kAssumptionsFail);
   const std::lock_guard lock(mutex_);
   if (result_.outcome == Outcome::kUnknown) {
     result_.outcome = outcome;
@@ -121,28 +123,28 @@ void Team::Conclude(Outcome outcome, std::vector<Variable> model) {
   StopLocked();
 }
 
-void Team::Fail(const absl::Status& status) {
+void WorkerPool::Fail(const absl::Status& status) {
   const std::lock_guard lock(mutex_);
   status_.Update(status);
   StopLocked();
 }
 
-void Team::Fail(std::exception_ptr exception) {
+void WorkerPool::Fail(std::exception_ptr exception) {
   const std::lock_guard lock(mutex_);
   if (!exception_) exception_ = std::move(exception);
   StopLocked();
 }
 
-void Team::Leave(const Statistics& statistics) {
+void WorkerPool::Leave(const Statistics& statistics) {
   const std::lock_guard lock(mutex_);
   result_.statistics += statistics;
-  ++departed_members_;
-  member_left_.notify_one();
+  ++departed_workers_;
+  worker_left_.notify_one();
 }
 
-void Team::AwaitMembers(size_t count, const std::function<bool()>& interrupted) {
+void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interrupted) {
   std::unique_lock lock(mutex_);
-  while (!member_left_.wait_for(lock, kPollInterval, [&] { return departed_members_ == count; })) {
+  while (!worker_left_.wait_for(lock, kPollInterval, [&] { return departed_workers_ == count; })) {
     if (!interrupted || is_stopped()) continue;
     lock.unlock();
     if (proof_.WhileIdle(interrupted)) Conclude(Outcome::kUnknown);
@@ -150,7 +152,7 @@ void Team::AwaitMembers(size_t count, const std::function<bool()>& interrupted) 
   }
 }
 
-absl::StatusOr<ThreadedResult> Team::TakeResult() {
+absl::StatusOr<ThreadedResult> WorkerPool::TakeResult() {
   const std::lock_guard lock(mutex_);
   if (exception_) std::rethrow_exception(exception_);
   XNF_RETURN_IF_ERROR(status_);

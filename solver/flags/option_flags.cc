@@ -1,4 +1,4 @@
-#include "solver/cli/option_flags.h"
+#include "solver/flags/option_flags.h"
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
@@ -9,8 +9,8 @@ namespace xnfkit::solver {
 OptionFlags::OptionFlags(CommandLine& line) {
   line.AddOption("--seed", "N", &base_.seed, "The same seed gives the same run");
   line.AddFlag("--plain", &base_.plain,
-               "Search only: the parity engine, with no recovery or preprocessing");
-  line.BeginGroup("Techniques (no formula should need these)");
+               "The parity engine alone, with no parity recovery and no gate resolvents");
+  line.BeginGroup("Techniques (no formula should need these)", CommandLine::Listing::kHelpAll);
   for (const OptionInfo& option : OptionTable()) {
     Flag& flag = flags_.emplace_back();
     flag.name = option.name;

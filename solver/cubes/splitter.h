@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "solver/core/options.h"
-#include "solver/parallel/cube_folder.h"
+#include "solver/cubes/cube_folder.h"
 
 namespace xnfkit::solver {
 

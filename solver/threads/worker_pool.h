@@ -12,22 +12,22 @@
 #include <optional>
 #include <vector>
 
-#include "solver/parallel/cube_tree.h"
-#include "solver/parallel/shared_proof.h"
-#include "solver/parallel/threads.h"
+#include "solver/core/cube_tree.h"
+#include "solver/threads/shared_proof.h"
+#include "solver/threads/threads.h"
 
 namespace xnfkit::solver {
 
-class Team {
+class WorkerPool {
  public:
   struct Task {
     CubeTree::Node node = CubeTree::kRoot;
     Cube cube;
   };
 
-  Team(size_t size, SharedProof& proof, const Limits& limits);
+  WorkerPool(size_t size, SharedProof& proof, const Limits& limits);
 
-  // Gives the other members work: cubes from now on, or else the whole formula each.
+  // Gives the other workers work: cubes from now on, or else the whole formula each.
   void Begin(bool splits);
   bool splits() const { return splits_; }
 
@@ -47,8 +47,8 @@ class Team {
   std::optional<Limits> Reserve(Ticks ticks);
   void Refund(uint64_t conflicts);
 
-  // Hands `findings` to the other members, and returns what they have found since the last call.
-  Findings Exchange(size_t member, const Findings& findings);
+  // Hands `findings` to the other workers, and returns what they have found since the last call.
+  Findings Exchange(size_t worker, const Findings& findings);
 
   // The first of these ends the work.
   void Conclude(Outcome outcome, std::vector<Variable> model = {});
@@ -56,9 +56,9 @@ class Team {
   void Fail(std::exception_ptr exception);
   bool is_stopped() const { return is_stopped_.load(std::memory_order_relaxed); }
 
-  // Each member calls Leave last, and AwaitMembers polls `interrupted` until `count` have.
+  // Each worker calls Leave last, and AwaitWorkers polls `interrupted` until `count` have.
   void Leave(const Statistics& statistics);
-  void AwaitMembers(size_t count, const std::function<bool()>& interrupted);
+  void AwaitWorkers(size_t count, const std::function<bool()>& interrupted);
   absl::StatusOr<ThreadedResult> TakeResult();
 
  private:
@@ -72,12 +72,12 @@ class Team {
   // Guards all that follows, and is taken before the proof's lock.
   std::mutex mutex_;
   std::condition_variable task_ready_;
-  std::condition_variable member_left_;
+  std::condition_variable worker_left_;
   CubeTree tree_;
   // Oldest first, so that the large cubes are not left for the end.
   std::deque<CubeTree::Node> queue_;
-  size_t idle_members_ = 0;
-  size_t departed_members_ = 0;
+  size_t idle_workers_ = 0;
+  size_t departed_workers_ = 0;
   uint64_t conflicts_left_;
   Ticks ticks_left_;
   std::vector<Findings> inboxes_;

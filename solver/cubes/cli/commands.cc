@@ -1,4 +1,4 @@
-#include "solver/parallel/commands.h"
+#include "solver/cubes/cli/commands.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -10,9 +10,11 @@
 #include "common/output.h"
 #include "common/resources.h"
 #include "common/text.h"
+#include "common/utf8.h"
 #include "formats/model.h"
-#include "solver/parallel/pieces.h"
-#include "solver/parallel/splitter.h"
+#include "formats/proof_suffix.h"
+#include "solver/cubes/pieces.h"
+#include "solver/cubes/splitter.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -39,8 +41,8 @@ absl::StatusOr<Survey> TakeSurvey(const CubeFolder& folder, Json& report) {
     if (piece.state == PieceState::kSatisfiable) survey.model = std::move(piece.model);
     if (piece.is_final()) continue;
     survey.open.push_back(number);
-    survey.problems.emplace_back(
-        piece.state, Concat(piece.problem, " (cube ", number, ": ", NameOf(piece.state), ")"));
+    survey.problems.emplace_back(piece.state, Concat(Printable(piece.problem), " (cube ", number,
+                                                     ": ", NameOf(piece.state), ")"));
   }
   std::string summary = Concat(folder.cube_count(), " cubes");
   for (const auto& [state, numbers] : survey.cubes) {
@@ -63,10 +65,10 @@ absl::StatusOr<int> SplitAndSave(CubeFolder& folder, std::span<const CubeNumber>
     if (folder.cube(numbers[index]).size() == lengths[index]) continue;
     std::remove(folder.PiecePath(numbers[index]).c_str());
   }
-  LogInfo(Concat(folder.path(), " has ", folder.cube_count(), " cubes"));
+  LogInfo("{} has {} cubes", Printable(folder.path()), folder.cube_count());
   report.Set("cubes", folder.cube_count());
   if (found) {
-    LogInfo(Concat("cube ", found->number, " is satisfiable"));
+    LogInfo("cube {} is satisfiable", found->number);
     XNF_RETURN_IF_ERROR(SaveModel(folder, found->number, found->model));
   }
   return 0;
@@ -84,8 +86,8 @@ absl::StatusOr<std::vector<CubeNumber>> CubesToRefine(const CubeFolder& folder,
     XNF_RETURN_IF_ERROR(folder.CheckNumber(number));
     XNF_ASSIGN_OR_RETURN(const Piece piece, InspectPiece(folder, number));
     if (piece.is_final()) {
-      LogWarning(
-          Concat(folder.PiecePath(number), ": already ", NameOf(piece.state), "; not split"));
+      LogWarning("{}: already {}; not split", Printable(folder.PiecePath(number)),
+                 NameOf(piece.state));
     } else if (std::ranges::find(numbers, number) == numbers.end()) {
       numbers.push_back(number);
     }
@@ -103,11 +105,16 @@ absl::Status GuardProof(const CubeFolder& folder, const CubeArguments& arguments
 }
 
 absl::Status WriteMergedProof(const CubeFolder& folder, const std::string& path, Json& report) {
+  if (const auto suggested = OtherFormatSuggestedBy(path, ProofFormat::kTrace)) {
+    LogWarning(
+        "{}: warning: this is written as a trace, whatever its name; xnf-trim --to {} converts it",
+        Printable(path), NameOf(*suggested));
+  }
   XNF_ASSIGN_OR_RETURN(const auto output, Output::Open(path, {.compress = true, .atomic = true}));
   const auto proof = MakeProofWriter(*output, ProofFormat::kTrace, folder.summary().fingerprint);
   XNF_ASSIGN_OR_RETURN(const uint64_t lemmas, MergePieces(folder, *proof, *output));
   XNF_RETURN_IF_ERROR(output->Close());
-  LogInfo(Concat("merged ", lemmas, " lemmas into ", output->stored_bytes(), " bytes"));
+  LogInfo("merged {} lemmas into {} bytes", lemmas, output->stored_bytes());
   report.Set("lemmas", lemmas).Set("proof_bytes", output->stored_bytes());
   return absl::OkStatus();
 }
@@ -121,7 +128,7 @@ absl::StatusOr<int> RunSplit(const CubeArguments& arguments, Json& report) {
     if (folder.summary().fingerprint != formula.summary.fingerprint) {
       return MalformedError(arguments.folder, "it holds the cubes of another formula");
     }
-    LogInfo(Concat(folder.path(), " already has ", folder.cube_count(), " cubes"));
+    LogInfo("{} already has {} cubes", Printable(folder.path()), folder.cube_count());
     report.Set("cubes", folder.cube_count());
     return 0;
   }
@@ -158,11 +165,11 @@ absl::StatusOr<int> RunSolve(const CubeArguments& arguments, Json& report) {
     XNF_RETURN_IF_ERROR(SolveCube(folder, number, arguments.options, limits, statistics));
     XNF_ASSIGN_OR_RETURN(piece, InspectPiece(folder, number));
     if (!piece.is_final() && piece.state != PieceState::kTimedOut) {
-      return absl::DataLossError(piece.problem);
+      return absl::DataLossError(Printable(piece.problem));
     }
   }
-  LogInfo(Concat("cube ", number, ": ", NameOf(piece.state),
-                 was_final ? " before" : Concat(" after ", statistics.conflicts, " conflicts")));
+  LogInfo("cube {}: {} {}", number, NameOf(piece.state),
+          was_final ? "before" : Concat("after ", statistics.conflicts, " conflicts"));
   report.Set("cube", number).Set("result", NameOf(piece.state));
   statistics.ForEach([&report](std::string_view name, uint64_t value) { report.Set(name, value); });
   return piece.state == PieceState::kSatisfiable ? ExitCodeOf(Verdict::kSatisfiable) : 0;
@@ -173,7 +180,11 @@ absl::StatusOr<int> RunStatus(const CubeArguments& arguments, Json& report) {
   XNF_ASSIGN_OR_RETURN(const Survey survey, TakeSurvey(folder, report));
   for (const auto& [state, problem] : survey.problems) {
     const bool is_normal = state == PieceState::kMissing || state == PieceState::kTimedOut;
-    (is_normal ? LogVerbose : LogWarning)(problem);
+    if (is_normal) {
+      LogVerbose(problem);
+    } else {
+      LogWarning(problem);
+    }
   }
   if (arguments.list_open) {
     XNF_ASSIGN_OR_RETURN(const auto output, Output::Open("-"));

@@ -1,4 +1,4 @@
-#include "solver/parallel/splitter.h"
+#include "solver/cubes/splitter.h"
 
 #include <map>
 #include <utility>

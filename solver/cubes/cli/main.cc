@@ -12,8 +12,9 @@
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
-#include "solver/cli/option_flags.h"
-#include "solver/parallel/commands.h"
+#include "common/utf8.h"
+#include "solver/cubes/cli/commands.h"
+#include "solver/flags/option_flags.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -115,7 +116,7 @@ absl::Status Validate(const Command& command, Parsed& parsed, const std::string&
   }
   for (const std::string& text : parsed.cube_texts) {
     if (!absl::SimpleAtoi(text, &parsed.cubes.emplace_back())) {
-      return usage(Concat("'", text, "' is not the number of a cube"));
+      return usage(Concat("'", Printable(text), "' is not the number of a cube"));
     }
   }
   return CheckDistinctFiles(

@@ -6,7 +6,7 @@
 #include "common/log.h"
 #include "common/text.h"
 #include "formats/proof_reader.h"
-#include "solver/parallel/pieces.h"
+#include "solver/cubes/pieces.h"
 
 namespace xnfkit::solver {
 namespace {

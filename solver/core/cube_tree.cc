@@ -1,9 +1,10 @@
-#include "solver/parallel/cube_tree.h"
+#include "solver/core/cube_tree.h"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 
-#include "solver/root/linerals.h"
+#include "solver/core/linerals.h"
 
 namespace xnfkit::solver {
 
@@ -39,6 +40,8 @@ bool CubeTree::IsRefuted(Node node) const {
 }
 
 void CubeTree::Refute(Node node, FailedAssumptions refutation) {
+  assert(std::ranges::is_sorted(refutation.indices));
+  assert(refutation.indices.empty() || refutation.indices.back() < CubeOf(node).size());
   if (IsRefuted(node)) return;
   for (size_t depth = CubeOf(node).size(); depth > 0; --depth, node = cases_[node].parent) {
     cases_[node].refutation = refutation;

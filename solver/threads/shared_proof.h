@@ -10,11 +10,9 @@
 #include <vector>
 
 #include "formats/proof_writer.h"
+#include "solver/core/proof_log.h"
 
 namespace xnfkit::solver {
-
-// Marks the id, in the shared proof, of a clause that a solver got from another.
-inline constexpr ClauseId kForeignClause = ClauseId{1} << 62;
 
 class SharedProof {
  public:

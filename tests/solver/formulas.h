@@ -1,4 +1,4 @@
-// Formulas for the tests of level-0 simplification and of parallel solving.
+// Random formulas and recorded proofs, for all tests of the solver.
 #pragma once
 
 #include <bit>

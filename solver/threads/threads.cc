@@ -1,4 +1,4 @@
-#include "solver/parallel/threads.h"
+#include "solver/threads/threads.h"
 
 #include <sys/resource.h>
 
@@ -10,163 +10,164 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "solver/parallel/shared_proof.h"
-#include "solver/parallel/team.h"
+#include "solver/threads/shared_proof.h"
+#include "solver/threads/worker_pool.h"
 
 namespace xnfkit::solver {
 namespace {
 
-// The first member has the user's options. In a portfolio, every second one leaves the parity
+// The first worker has the user's options. In a portfolio, every second one leaves the parity
 // engine to its neighbour.
-Options OptionsOfMember(Options options, size_t member, bool splits) {
-  options.seed += member;
-  if (!splits && member % 2 == 1 && options.engine == EngineChoice::kAuto) {
+Options OptionsOfWorker(Options options, size_t worker, bool splits) {
+  options.seed += worker;
+  if (!splits && worker % 2 == 1 && options.engine == EngineChoice::kAuto) {
     options.engine = EngineChoice::kBoolean;
   }
   return options;
 }
 
 // One thread's solver, which keeps what it has learned from cube to cube.
-class Member {
+class Worker {
  public:
-  Member(size_t index, const Options& options, std::shared_ptr<const ClauseList> clauses,
-         Team& team, SharedProof& proof)
+  Worker(size_t index, const Options& options, std::shared_ptr<const ClauseList> clauses,
+         WorkerPool& pool, SharedProof& proof)
       : index_(index),
         options_(options),
-        team_(team),
+        pool_(pool),
         buffer_(proof, static_cast<size_t>(options.proof_chunk_words)),
         solver_(options, std::move(clauses), proof.enabled() ? &buffer_ : nullptr) {
     if (options.share) solver_.TakeFindings();
   }
 
-  void Work(Team::Task task);
+  void Work(WorkerPool::Task task);
   Statistics statistics() const;
 
  private:
   enum class Progress { kOpen, kDone, kOutOfBudget };
 
-  Progress SearchAlone(const Team::Task& task);
-  Progress Finish(Team::Task& task);
-  Progress Search(const Team::Task& task, Ticks ticks);
-  Progress Solve(const Team::Task& task, const Limits& limits);
+  Progress SearchAlone(const WorkerPool::Task& task);
+  Progress Finish(WorkerPool::Task& task);
+  Progress Search(const WorkerPool::Task& task, Ticks ticks);
+  Progress Solve(const WorkerPool::Task& task, const Limits& limits);
   void ExchangeFindings();
 
   const size_t index_;
   const Options options_;
-  Team& team_;
+  WorkerPool& pool_;
   ProofBuffer buffer_;
   Solver solver_;
   uint64_t imported_ = 0;
 };
 
-void Member::Work(Team::Task task) {
+void Worker::Work(WorkerPool::Task task) {
   Progress progress = index_ == 0 ? SearchAlone(task) : Progress::kOpen;
   while (progress != Progress::kOutOfBudget) {
     if (progress == Progress::kOpen) {
       progress = Finish(task);
-    } else if (std::optional<Team::Task> next = team_.TakeTask()) {
+    } else if (std::optional<WorkerPool::Task> next = pool_.TakeTask()) {
       task = *std::move(next);
       progress = Progress::kOpen;
     } else {
       break;
     }
   }
-  if (progress == Progress::kOutOfBudget) team_.GiveBack(task);
+  if (progress == Progress::kOutOfBudget) pool_.GiveBack(task);
   buffer_.Flush();
 }
 
 // Easy formulas end here, without the cost of further solvers. For the others it shows which engine
 // leads. The parity engine's search is close to a tree, and loses little by being split; the
 // Boolean engine lives on what it has learned, and loses much.
-Member::Progress Member::SearchAlone(const Team::Task& task) {
+Worker::Progress Worker::SearchAlone(const WorkerPool::Task& task) {
   Progress progress = Search(task, options_.solo_ticks);
   if (progress == Progress::kOutOfBudget) {
     // Simplification needs no conflict, and may still give the answer.
     progress = Solve(
-        task, {.conflicts = 0, .ticks = 0, .interrupted = [this] { return team_.is_stopped(); }});
+        task, {.conflicts = 0, .ticks = 0, .interrupted = [this] { return pool_.is_stopped(); }});
   }
   if (progress != Progress::kOpen) return progress;
-  team_.Begin(options_.teamwork == Teamwork::kAuto
+  pool_.Begin(options_.teamwork == Teamwork::kAuto
                   ? solver_.leading_engine() == EngineChoice::kParity
                   : options_.teamwork == Teamwork::kCubes);
   return progress;
 }
 
-Member::Progress Member::Finish(Team::Task& task) {
+Worker::Progress Worker::Finish(WorkerPool::Task& task) {
   for (bool is_fresh = true;;) {
     const Progress progress =
         Search(task, is_fresh ? options_.probe_ticks : options_.exchange_ticks);
     if (progress != Progress::kOpen) return progress;
-    if (team_.IsRefuted(task)) return Progress::kDone;
+    if (pool_.IsRefuted(task)) return Progress::kDone;
     const std::optional<Lineral> split =
-        team_.WantsSplit(is_fresh) ? solver_.SuggestSplit() : std::nullopt;
-    if (split) team_.Split(task, *split);
+        pool_.WantsSplit(is_fresh) ? solver_.SuggestSplit() : std::nullopt;
+    if (split) pool_.Split(task, *split);
     is_fresh = split.has_value();
     if (options_.share) ExchangeFindings();
   }
 }
 
-Member::Progress Member::Search(const Team::Task& task, Ticks ticks) {
-  const std::optional<Limits> share = team_.Reserve(ticks);
+Worker::Progress Worker::Search(const WorkerPool::Task& task, Ticks ticks) {
+  const std::optional<Limits> share = pool_.Reserve(ticks);
   if (!share) return Progress::kOutOfBudget;
   const uint64_t conflicts_before = solver_.statistics().conflicts;
   const Progress progress = Solve(task, *share);
   const uint64_t used = solver_.statistics().conflicts - conflicts_before;
-  team_.Refund(share->conflicts - std::min(used, share->conflicts));
+  pool_.Refund(share->conflicts - std::min(used, share->conflicts));
   return progress;
 }
 
-Member::Progress Member::Solve(const Team::Task& task, const Limits& limits) {
+Worker::Progress Worker::Solve(const WorkerPool::Task& task, const Limits& limits) {
   const absl::StatusOr<Outcome> outcome = solver_.Solve(task.cube, limits);
   if (!outcome.ok()) {
-    team_.Fail(outcome.status());
+    pool_.Fail(outcome.status());
   } else if (*outcome == Outcome::kSatisfiable) {
-    team_.Conclude(*outcome, solver_.model());
+    pool_.Conclude(*outcome, solver_.model());
   } else if (*outcome == Outcome::kUnsatisfiable) {
     buffer_.Flush();
-    team_.Conclude(*outcome);
+    pool_.Conclude(*outcome);
   } else if (*outcome == Outcome::kAssumptionsFail) {
     buffer_.Flush();
     const FailedAssumptions& failed = solver_.failed_assumptions();
-    team_.Refute(task, {failed.indices, buffer_.SharedId(failed.lemma)});
-  } else if (!team_.is_stopped()) {
+    pool_.Refute(task, {failed.indices, buffer_.SharedId(failed.lemma)});
+  } else if (!pool_.is_stopped()) {
     return Progress::kOpen;
   }
   return Progress::kDone;
 }
 
 // What others get must be in the shared proof before any step of theirs that uses it.
-void Member::ExchangeFindings() {
+void Worker::ExchangeFindings() {
   Findings own = solver_.TakeFindings();
   if (!own.units.empty() || !own.short_clauses.empty()) buffer_.Flush();
   for (LoggedClause& found : own.short_clauses) {
     found.id = buffer_.SharedId(found.id) | kForeignClause;
   }
-  const Findings foreign = team_.Exchange(index_, own);
+  const Findings foreign = pool_.Exchange(index_, own);
   const size_t count = foreign.units.size() + foreign.short_clauses.size();
   if (count > 0) solver_.Import(foreign);
   imported_ += count;
 }
 
-Statistics Member::statistics() const {
+Statistics Worker::statistics() const {
   Statistics statistics = solver_.statistics();
   statistics.clauses_from_other_threads = imported_;
   return statistics;
 }
 
-void RunMember(size_t index, const Options& options,
-               const std::shared_ptr<const ClauseList>& clauses, Team& team, SharedProof& proof) {
+void RunWorker(size_t index, const Options& options,
+               const std::shared_ptr<const ClauseList>& clauses, WorkerPool& pool,
+               SharedProof& proof) {
   Statistics statistics;
   try {
-    if (std::optional<Team::Task> task = index == 0 ? Team::Task() : team.TakeTask()) {
-      Member member(index, OptionsOfMember(options, index, team.splits()), clauses, team, proof);
-      member.Work(*std::move(task));
-      statistics = member.statistics();
+    if (std::optional<WorkerPool::Task> task = index == 0 ? WorkerPool::Task() : pool.TakeTask()) {
+      Worker worker(index, OptionsOfWorker(options, index, pool.splits()), clauses, pool, proof);
+      worker.Work(*std::move(task));
+      statistics = worker.statistics();
     }
   } catch (...) {
-    team.Fail(std::current_exception());
+    pool.Fail(std::current_exception());
   }
-  team.Leave(statistics);
+  pool.Leave(statistics);
 }
 
 bool IsMemoryLimited() {
@@ -182,23 +183,23 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
                                                 const Limits& limits) {
   if (thread_count == 0) return absl::InvalidArgumentError("at least one thread is needed");
   SharedProof shared_proof(proof, clauses->size());
-  Team team(thread_count, shared_proof, limits);
+  WorkerPool pool(thread_count, shared_proof, limits);
   std::vector<std::jthread> threads;
   try {
     for (size_t index = 0; index < thread_count; ++index) {
-      threads.emplace_back([&, index] { RunMember(index, options, clauses, team, shared_proof); });
+      threads.emplace_back([&, index] { RunWorker(index, options, clauses, pool, shared_proof); });
     }
-    team.AwaitMembers(thread_count, limits.interrupted);
+    pool.AwaitWorkers(thread_count, limits.interrupted);
   } catch (const std::system_error& error) {
-    // A thread's stack counts against the limit on memory.
-    if (IsMemoryLimited()) team.Fail(std::make_exception_ptr(std::bad_alloc()));
-    team.Fail(absl::ResourceExhaustedError(absl::StrCat("cannot start thread ", threads.size() + 1,
+    // Under a limit on memory, it is the room for a stack that is lacking.
+    if (IsMemoryLimited()) pool.Fail(std::make_exception_ptr(std::bad_alloc()));
+    pool.Fail(absl::ResourceExhaustedError(absl::StrCat("cannot start thread ", threads.size() + 1,
                                                         " of ", thread_count, ": ", error.what())));
   } catch (...) {
-    team.Fail(std::current_exception());
+    pool.Fail(std::current_exception());
   }
   threads.clear();
-  return team.TakeResult();
+  return pool.TakeResult();
 }
 
 }  // namespace xnfkit::solver

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "formats/proof_writer.h"
-#include "solver/parallel/cube_folder.h"
+#include "solver/cubes/cube_folder.h"
 #include "solver/solver.h"
 
 namespace xnfkit::solver {

@@ -1,0 +1,235 @@
+// xnf-solve as scripts call it: its own flags, those of other solvers, and clausal proofs.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "common/text.h"
+#include "tests/end_to_end/tools.h"
+#include "tests/support/sanitizers.h"
+#include "tests/support/support.h"
+
+namespace xnfkit::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+using ::testing::Not;
+using ::testing::StartsWith;
+
+std::string Pigeons(int holes) {
+  std::string clauses;
+  int count = 0;
+  for (int pigeon = 0; pigeon <= holes; ++pigeon, ++count) {
+    for (int hole = 1; hole <= holes; ++hole) clauses += Concat(pigeon * holes + hole, " ");
+    clauses += "0\n";
+    for (int hole = 1; hole <= holes; ++hole) {
+      for (int other = 0; other < pigeon; ++other, ++count) {
+        clauses += Concat(-(pigeon * holes + hole), " ", -(other * holes + hole), " 0\n");
+      }
+    }
+  }
+  return Concat("p cnf ", (holes + 1) * holes, " ", count, "\n", clauses);
+}
+
+ProcessResult Solve(Command arguments, std::string_view formula = kUnsatisfiable) {
+  arguments.insert(arguments.begin(), {"xnf-solve", WriteScratchFile("formula.cnf", formula)});
+  return RunTool(arguments);
+}
+
+void ExpectRefused(const Command& arguments, const std::string& cause) {
+  ExpectError({arguments, 1}, Solve(arguments), cause);
+}
+
+TEST(SolveProgram, WarnsOfAListThatALimitCutShort) {
+  const std::string wide = "p xnf 40 1\n1+2+3+4+5+6+7+8+9+10+11+12+13+14+15+16+17+18+19 0\n";
+  const ProcessResult cut = Solve({"-q", "-n", "--solutions", "all", "--time-limit", "0.5"}, wide);
+  EXPECT_EQ(cut.exit_code, 10);
+  EXPECT_THAT(cut.errors, HasSubstr("the list is incomplete"));
+  EXPECT_EQ(Solve({"-q", "--solutions", "3"}, wide).errors, "");
+  EXPECT_EQ(Solve({"-q", "--solutions", "all"}, "p cnf 2 1\n1 2 0\n").errors, "");
+}
+
+TEST(SolveProgram, WarnsOfAProofNameThatPromisesAnotherFormat) {
+  const std::string proof = ScratchPath("p.drat");
+  const ProcessResult result = Solve({"-q", proof});
+  EXPECT_EQ(result.exit_code, 20);
+  EXPECT_THAT(result.errors, HasSubstr("--proof-format drat"));
+  EXPECT_THAT(RunTool({"xnf-check", ScratchPath("formula.cnf"), proof}).output,
+              HasSubstr("(trace)"));
+  EXPECT_EQ(Solve({"-q", proof, "--proof-format", "drat-binary"}).errors, "");
+  EXPECT_EQ(Solve({"-q", ScratchPath("p.trace")}).errors, "");
+}
+
+TEST(SolveProgram, DoesNotCountStacksAgainstTheMemoryLimit) {
+  if (kHasSanitizer) GTEST_SKIP() << "sanitizers do not run under a cap on memory";
+  EXPECT_EQ(Solve({"--threads", "16", "--memory-limit", "100"}, Pigeons(7)).exit_code, 20);
+}
+
+TEST(SolveProgram, PrintsAPartialModelOfAHugeHeaderAtOnce) {
+  EXPECT_EQ(Solve({"-q", "--partial-model"}, "p cnf 2000000000 2\n2000000000 0\n-7 0\n").output,
+            "s SATISFIABLE\nv -7 2000000000 0\n");
+  EXPECT_EQ(Solve({"-q", "--partial"}, "p cnf 9 0\n").output, "s SATISFIABLE\nv 0\n");
+  EXPECT_THAT(
+      Solve({"-q", "--partial", "--solutions", "all"}, "c ind 2 0\np cnf 3 1\n1 0\n").output,
+      AllOf(HasSubstr("v 1 2 0\n"), HasSubstr("v 1 -2 0\n")));
+}
+
+TEST(SolveProgram, ShowsTechniquesOnlyInTheFullHelp) {
+  EXPECT_THAT(RunTool({"xnf-solve", "--help"}).output,
+              AllOf(HasSubstr("--time-limit"), HasSubstr("--help-all"), Not(HasSubstr("--csids"))));
+  const std::string help = RunTool({"xnf-solve", "--help-all"}).output;
+  std::istringstream table(RunTool({"xnf-solve", "--list-options"}).output);
+  int count = 0;
+  for (std::string row; std::getline(table, row); ++count) {
+    EXPECT_THAT(help, HasSubstr("  --" + row.substr(0, row.find('\t'))));
+  }
+  EXPECT_GT(count, 40);
+  EXPECT_THAT(help, HasSubstr("--maxtime"));
+}
+
+TEST(ForeignFlags, SetOurLimits) {
+  const std::string hard = HardFormula();
+  for (const Command& flags :
+       std::vector<Command>{{"--conflicts=50"}, {"-c", "5e1"}, {"--maxconfl", "50"}}) {
+    const ProcessResult result = Solve(flags, hard);
+    EXPECT_EQ(VerdictOf(result), "s UNKNOWN") << flags[0];
+    EXPECT_THAT(result.output, ::testing::ContainsRegex("conflicts +50 ")) << flags[0];
+  }
+  for (const Command& flags :
+       std::vector<Command>{{"-t", "0.1"}, {"--time=0.1"}, {"--maxtime", "0.1"}}) {
+    EXPECT_THAT(Solve(flags, hard).output, HasSubstr("time limit reached")) << flags[0];
+  }
+  EXPECT_EQ(Solve({"--conflicts=-1"}).exit_code, 20);
+  EXPECT_EQ(Solve({"--conflicts=0", "--conflict-limit", "1000"}).exit_code, 20);
+}
+
+TEST(ForeignFlags, ShapeTheOutput) {
+  const std::string three_models = "p cnf 2 1\n1 2 0\n";
+  EXPECT_EQ(Solve({"--verb", "0", "--printsol", "0"}, three_models).output, "s SATISFIABLE\n");
+  EXPECT_EQ(Solve({"--quiet=true", "--no-witness"}, three_models).output, "s SATISFIABLE\n");
+  EXPECT_THAT(Solve({"--maxsol", "9"}, three_models).output, HasSubstr("3 solutions"));
+  EXPECT_EQ(Solve({"--maxsol", "1", ScratchPath("proof")}).exit_code, 20);
+  EXPECT_EQ(Solve({"--relaxed"}, "p cnf 1 5\n2 0\n").exit_code, 10);
+  EXPECT_EQ(Solve({"--relaxed=false"}, "p cnf 1 5\n2 0\n").exit_code, 1);
+}
+
+TEST(ForeignFlags, ThatOnlyTuneArePassedOverAloud) {
+  const ProcessResult result = Solve({"--unsat", "--shrink=0", "--no-factor", "-O2", "--sls", "0"});
+  EXPECT_EQ(result.exit_code, 20);
+  EXPECT_THAT(result.output, HasSubstr("tuning flags: --unsat --no-factor --shrink -O --sls\n"));
+}
+
+TEST(ForeignFlags, ThatWeCannotHonourNameTheNearestOption) {
+  ExpectRefused({"--timelimit", "3"}, "the nearest option is --time-limit");
+  ExpectRefused({"--thread=2"}, "the nearest option is --threads");
+  ExpectRefused({"--frat=1"}, "--frat asks for a proof format that we do not write");
+  ExpectRefused({"--time=soon"}, "--time: expected a number");
+  ExpectRefused({"--binary=perhaps"}, "--binary: expected true or false");
+  ExpectRefused({"--maxsol", "0"}, "a positive number");
+  ExpectRefused({ScratchPath("p"), "--lrat", "--proof-format", "drat"}, "contradicts");
+  ExpectRefused({ScratchPath("p"), "--lrat", "--plain"}, "rules out the parity engine");
+}
+
+TEST(ForeignFlags, ChooseTheProofFormatAsTheirSolversDo) {
+  const auto proof_with = [](Command flags) {
+    flags.push_back(ScratchPath("proof"));
+    EXPECT_EQ(Solve(flags, Pigeons(3)).exit_code, 20);
+    return ReadFile(flags.back());
+  };
+  const auto in_format = [&](const std::string& format) {
+    return proof_with({"--proof-format", format});
+  };
+  EXPECT_EQ(proof_with({"--no-binary"}), in_format("drat"));
+  EXPECT_EQ(proof_with({"--binary=true"}), in_format("drat-binary"));
+  EXPECT_EQ(proof_with({"--binary=0", "--proof-format", "lrup-binary"}), in_format("lrup"));
+  EXPECT_THAT(proof_with({"--lrat"}), StartsWith("a"));
+  EXPECT_THAT(proof_with({"--lrat", "--no-binary"}), ::testing::EndsWith(" 0\n"));
+}
+
+// Lean's bv_decide reads the verdict from the first line, numbers the steps itself, and takes
+// neither RAT steps nor new variables. The example's XORs would give both.
+TEST(ClausalProofs, ForLeanHaveDenseIdsAndNoNewVariables) {
+  const std::string path = SourcePath("examples/tseitin.cnf");
+  const Formula formula = ParseFormula(ReadFile(path));
+  const std::string proof = ScratchPath("lean.lrat");
+  for (const std::string binary : {"--binary=true", "--binary=false"}) {
+    const ProcessResult result =
+        RunTool({"xnf-solve", path, proof, "--lrat", binary, "--quiet", "--shrink=0", "--unsat"});
+    EXPECT_EQ(result.output + result.errors, "s UNSATISFIABLE\n");
+    EXPECT_EQ(RunTool({"xnf-check", "--strict", path, proof}).exit_code, 0);
+  }
+  std::istringstream lines(ReadFile(proof));
+  int64_t last_id = formula.clauses.size();
+  for (std::string line; std::getline(lines, line);) {
+    if (line.find('d') != std::string::npos) continue;
+    std::istringstream words(line);
+    int64_t number = 0;
+    words >> number;
+    EXPECT_EQ(number, ++last_id);
+    while (words >> number && number != 0)
+      EXPECT_LE(std::abs(number), formula.summary.max_variable);
+    int hints = 0;
+    for (; words >> number && number != 0; ++hints) EXPECT_GT(number, 0);
+    EXPECT_GT(hints, 0);
+  }
+  EXPECT_GT(last_id, formula.clauses.size());
+}
+
+// With parities to recover, and with what a tidy file would not have.
+std::vector<std::string> ClausalFormulas() {
+  return {ReadFile(SourcePath("examples/tseitin.cnf")), Pigeons(4),
+          "p cnf 9 6\n1 1 2 0\n3 -3 0\n1 -2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"};
+}
+
+void ExpectAcceptedBy(const Command& checker, const std::vector<std::string>& formats) {
+  for (const std::string& formula : ClausalFormulas()) {
+    for (const std::string& format : formats) {
+      const std::string proof = ScratchPath("proof");
+      ASSERT_EQ(Solve({proof, "--proof-format", format}, formula).exit_code, 20);
+      ProcessOptions options;
+      options.arguments = checker;
+      options.arguments.insert(options.arguments.end(), {ScratchPath("formula.cnf"), proof});
+      EXPECT_THAT(RunProcess(options).value().output, HasSubstr("s VERIFIED")) << format;
+    }
+  }
+}
+
+TEST(ClausalProofs, SatisfyOurChecker) {
+  ExpectAcceptedBy({ToolPath("xnf-check")}, {"lrat", "lrat-binary", "drat", "drat-binary"});
+}
+
+TEST(ClausalProofs, SatisfyCakeLpr) {
+  if (!FindOnPath("cake_lpr")) GTEST_SKIP() << "cake_lpr is not on PATH";
+  ExpectAcceptedBy({"cake_lpr"}, {"lrat", "lrat-binary"});
+}
+
+TEST(ClausalProofs, SatisfyDratTrim) {
+  if (!FindOnPath("drat-trim")) GTEST_SKIP() << "drat-trim is not on PATH";
+  ExpectAcceptedBy({"drat-trim"}, {"drat", "drat-binary"});
+}
+
+TEST(ClausalProofs, PassThroughPipesAndThreads) {
+  const std::string formula = Pigeons(5);
+  const ProcessResult result = RunTool(
+      {"xnf-solve", "-", "-", "--lrat", "--unsat", "--threads=2", "--solo-ticks=1"}, formula);
+  EXPECT_EQ(result.exit_code, 20);
+  EXPECT_EQ(
+      RunTool({"xnf-check", WriteScratchFile("piped.cnf", formula), "-"}, result.output).exit_code,
+      0);
+}
+
+TEST(ClausalProofs, AreEmptyWithoutARefutationAndRefusedForParities) {
+  const std::string proof = WriteScratchFile("older.lrat", "older");
+  ExpectError({{}, 1}, Solve({proof, "--lrat"}, "p cnf 2 1\nx1 2 0\n"),
+              "this formula has parities");
+  EXPECT_EQ(ReadFile(proof), "older");
+  EXPECT_EQ(Solve({proof, "--lrat"}, "p cnf 2 1\n1 2 0\n").exit_code, 10);
+  EXPECT_EQ(ReadFile(proof), "");
+  ExpectRefused({"/dev/full", "--lrat"}, "No space left");
+}
+
+}  // namespace
+}  // namespace xnfkit::testing
