@@ -14,7 +14,8 @@ target_precompile_headers(xnfkit_test_precompiled PRIVATE ${XNFKIT_PRECOMPILED_H
 function(xnfkit_test name)
   cmake_parse_arguments(ARG "" "" "SOURCES;DEPS;TOOLS" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
-  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test-bin)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD OFF
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test-bin)
   target_link_libraries(${name} PRIVATE ${ARG_DEPS} xnfkit_test_support GTest::gmock GTest::gtest_main)
   target_precompile_headers(${name} REUSE_FROM xnfkit_test_precompiled)
   target_compile_options(${name} PRIVATE -O0)

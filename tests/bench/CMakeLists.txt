@@ -5,5 +5,6 @@ if(Python3_FOUND)
   set_tests_properties(benchmark_test PROPERTIES
     ENVIRONMENT XNFKIT_BIN=$<TARGET_FILE_DIR:xnf-fuzz>)
 else()
-  message(STATUS "Skipping the benchmark's tests: Python 3.11 was not found")
+  add_test(NAME benchmark_test COMMAND ${CMAKE_COMMAND} -E echo "Python 3.11 was not found")
+  set_tests_properties(benchmark_test PROPERTIES SKIP_REGULAR_EXPRESSION "was not found")
 endif()

@@ -2,7 +2,7 @@ xnfkit_test(end_to_end_test SOURCES faults_test.cc files_test.cc library_test.cc
             TOOLS xnf-certify xnf-check xnf-solve xnf-trim)
 
 find_program(XNFKIT_PYTHON python3)
-foreach(name IN ITEMS installation_test walls_test)
+foreach(name IN ITEMS build_test installation_test walls_test)
   add_test(NAME ${name} COMMAND ${XNFKIT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
   set_property(TEST ${name} PROPERTY ENVIRONMENT XNFKIT_BUILD=${PROJECT_BINARY_DIR}
                CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER} "CFLAGS=${CMAKE_CXX_FLAGS}"
