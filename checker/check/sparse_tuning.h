@@ -17,8 +17,7 @@ struct SparsePathCounts {
   uint64_t compactions = 0;
 };
 
-// The defaults were set by hand, and what they were tried on is not recorded. bench/checker.py
-// measures a change.
+// What the defaults were fitted on is not recorded. bench/checker.py measures a change.
 struct SparseTuning {
   // A clause keeps its reduced rows if its linerals have more variables than this on average.
   size_t long_lineral = 4;

@@ -117,7 +117,6 @@ void SparseAlgebra::KeepIfUnit(const Stored& clause) {
 }
 
 void SparseAlgebra::KeepUnit(LineralView unit) {
-  assert(!unit.variables.empty());
   pending_units_.emplace_back().Assign(RowOf(unit).Negation());
 }
 

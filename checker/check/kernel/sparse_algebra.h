@@ -46,6 +46,7 @@ class SparseAlgebra {
   bool Begin(Stored& lemma, Hints hints);
   Effect Propagate(Hints hints, size_t index);
   void KeepIfUnit(const Stored& clause);
+  // `unit` is the constant false if it stands for units that contradict each other.
   void KeepUnit(LineralView unit);
   // Kept units are pending, and not assumed, until this is called. False if there were none.
   bool AssumePendingUnits();

@@ -61,6 +61,7 @@ inline std::optional<Word> CommonRow(std::span<const Word> rows) {
 
 bool WordAlgebra::CanStore(ClauseView clause) {
   for (const LineralView lineral : clause) {
+    assert(std::ranges::is_sorted(lineral.variables));
     if (!lineral.variables.empty() && lineral.variables.back() > kMaxPackedVariable) return false;
   }
   return true;
