@@ -6,6 +6,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "common/utf8.h"
 
 namespace xnfkit {
 namespace {
@@ -15,7 +16,7 @@ bool IsOneOf(char letter, std::string_view letters) {
 }
 
 absl::Status BadText(const std::string& text, const std::string& cause) {
-  return absl::InvalidArgumentError(absl::StrCat("in '", text, "': ", cause));
+  return absl::InvalidArgumentError(absl::StrCat("in '", Printable(text), "': ", cause));
 }
 
 }  // namespace

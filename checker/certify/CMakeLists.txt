@@ -2,6 +2,27 @@ cmake_minimum_required(VERSION 3.25)
 project(xnf-certify LANGUAGES C CXX)
 include(${CMAKE_CURRENT_LIST_DIR}/../../cmake/Foundation.cmake)
 
+# libcsv reads --expect, Jansson the checker's statistics, and Nettle gives SHA-256.
+set(names csv jansson nettle)
+set(headers csv.h jansson.h nettle/sha2.h)
+set(libraries "")
+set(include_folders "")
+foreach(name header IN ZIP_LISTS names headers)
+  set(archive "")
+  if(XNFKIT_STATIC_DEPENDENCIES)
+    set(archive lib${name}.a)
+  endif()
+  find_library(XNFKIT_LIBRARY_${name} NAMES ${archive} ${name} REQUIRED)
+  find_path(XNFKIT_INCLUDE_${name} ${header} REQUIRED)
+  mark_as_advanced(XNFKIT_LIBRARY_${name} XNFKIT_INCLUDE_${name})
+  list(APPEND libraries ${XNFKIT_LIBRARY_${name}})
+  list(APPEND include_folders ${XNFKIT_INCLUDE_${name}})
+endforeach()
+
+xnfkit_library(xnfkit_solver_command SOURCES solver_command.cc DEPS xnfkit_common)
+
 xnfkit_program(xnf-certify
-  SOURCES certifier.cc jobs.cc main.cc proof_pipe.cc reports.cc sha256.cc
-  DEPS xnfkit_formats absl::str_format absl::strings Threads::Threads)
+  SOURCES certifier.cc checkers.cc csv.cc expectations.cc jobs.cc junit.cc limits.cc main.cc model.cc
+          proof_pipe.cc reports.cc snapshot.cc solver.cc
+  DEPS xnfkit_solver_command xnfkit_formats ${libraries} Threads::Threads)
+target_include_directories(xnf-certify SYSTEM PRIVATE ${include_folders})

@@ -1,55 +1,61 @@
-// Runs the solver and the checker on one formula, as separate processes.
+// Runs the solver on one formula, and has other processes check its answer.
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
-#include <vector>
+#include <utility>
 
+#include "checker/certify/checkers.h"
 #include "checker/certify/record.h"
-#include "common/process.h"
-#include "common/temporary.h"
+#include "checker/certify/solver.h"
 
 namespace xnfkit::certify {
 
 struct Settings {
-  // Empty for xnf-solve.
-  std::string solver;
-  std::vector<std::string> solver_arguments;
-  // The solver's, for each formula; 0 is none.
-  double time_limit = 0;
+  SolverSettings solver;
   bool strict = false;
+  // The verdict must be that of xnf-verify.
+  bool verified = false;
 };
 
 class Certifier {
  public:
-  static absl::StatusOr<Certifier> Create(Settings settings);
+  static absl::StatusOr<Certifier> Create(const Settings& settings);
 
   Record Certify(const Job& job);
   // Prints the "v" lines of the last formula, which was certified as satisfiable.
   absl::Status PrintModel() const;
 
+  const Solver& solver() const { return solver_; }
   const Tools& tools() const { return tools_; }
 
  private:
-  struct Refutation {
-    ProcessResult solver;
-    ProcessResult checker;
+  struct Runs {
+    LimitedResult solver;
+    ProcessResult proof_reader;
   };
 
-  Certifier() = default;
+  Certifier(Solver solver, bool strict) : solver_(std::move(solver)), strict_(strict) {}
 
   absl::Status Run(Record& record);
-  absl::Status Judge(const Refutation& runs, Record& record);
-  absl::StatusOr<Refutation> SolveWhileChecking(Record& record);
-  absl::StatusOr<std::unique_ptr<Process>> StartSolver(int proof_descriptor) const;
-  ProcessOptions CheckerCommand(std::vector<std::string> evidence) const;
-  std::string ErrorsOf(const ProcessResult& result, const Tool& tool, const Job& job) const;
+  absl::StatusOr<std::string> FormulaForSolver(const Job& job, const Snapshot& snapshot,
+                                               Checkers& checkers) const;
+  absl::StatusOr<Runs> SolveWhileChecking(const std::string& formula, const Snapshot& snapshot,
+                                          Checkers& checkers, Record& record) const;
+  absl::StatusOr<std::unique_ptr<Process>> StartSolver(const std::string& formula,
+                                                       const Snapshot& snapshot,
+                                                       int proof_descriptor) const;
+  absl::Status Judge(const Runs& runs, Checkers& checkers, Record& record);
+  std::string ModelPath() const;
 
-  Settings settings_;
+  Solver solver_;
+  bool strict_;
   Tools tools_;
+  // A new one for each formula, so that no file of an earlier run is taken for an answer.
   std::unique_ptr<TemporaryFolder> scratch_;
-  // The path at which both tools read the current formula.
-  std::string formula_;
+  // Of the last formula, if it was certified as satisfiable.
+  std::optional<Variable> variable_count_;
 };
 
 }  // namespace xnfkit::certify

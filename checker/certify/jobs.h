@@ -11,14 +11,17 @@ namespace xnfkit::certify {
 
 bool IsFolder(const std::string& path);
 
-// A job for each file, and for each formula under each folder, in sorted order.
-absl::StatusOr<std::vector<Job>> ListJobs(const std::vector<std::string>& paths);
+struct JobList {
+  std::vector<Job> jobs;
+  // How much else the folders hold: files with other names, and links to folders.
+  size_t passed_over = 0;
+};
 
-// Whether `expect` names a file of verdicts rather than one verdict for all.
-bool IsExpectationFile(const std::string& expect);
-absl::Status SetExpectations(const std::string& expect, std::vector<Job>& jobs);
+// A job for each file, and for each formula under each folder, in sorted order.
+absl::StatusOr<JobList> ListJobs(const std::vector<std::string>& paths);
 
 // Creates `folder`, and gives each job a file of its own there.
-absl::Status KeepProofsIn(const std::string& folder, std::vector<Job>& jobs);
+absl::Status KeepProofsIn(const std::string& folder, const std::string& extension,
+                          std::vector<Job>& jobs);
 
 }  // namespace xnfkit::certify

@@ -1,20 +1,23 @@
 // xnf-certify: the command line, the verdict line or table, and the exit code.
+#include <unistd.h>
+
 #include <algorithm>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_format.h"
-#include "absl/strings/str_split.h"
 #include "checker/certify/certifier.h"
+#include "checker/certify/expectations.h"
 #include "checker/certify/jobs.h"
+#include "checker/certify/junit.h"
 #include "checker/certify/reports.h"
 #include "common/command_line.h"
 #include "common/log.h"
 #include "common/output.h"
 #include "common/stop.h"
-#include "common/text.h"
+#include "common/utf8.h"
 #include "formats/formula.h"
+#include "formats/proof_suffix.h"
 
 namespace xnfkit::certify {
 namespace {
@@ -24,6 +27,9 @@ constexpr int kFailure = 1;
 constexpr const char* kExamples = R"(Examples:
   xnf-certify formula.xnf                         solve and verify; no proof touches the disk
   xnf-certify formula.xnf --proof formula.trace   ... and keep the proof
+  xnf-certify formula.xnf --verified              ... by the checker that is proved sound
+  xnf-certify formula.cnf --solver kissat --time-limit 60 --memory-limit 4000
+  xnf-certify formula.cnf --solver './my-solver --proof={drat} {cnf}'
   xnf-certify suite/ --expect verdicts.txt --stats-json report.json --junit report.xml
 
 Exit code for one formula: 10 satisfiable, 20 unsatisfiable (both verified), 0 unknown, 1 otherwise.
@@ -42,42 +48,41 @@ struct Arguments {
   bool is_batch() const { return paths.size() > 1 || IsFolder(paths[0]); }
 };
 
-absl::Status UsageError(std::string_view cause) {
-  return absl::InvalidArgumentError(Concat("xnf-certify: ", cause, "; see --help"));
-}
-
 // Returns the exit code if the program is done.
 std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
-  CommandLine line("xnf-certify", "Solves formulas and has xnf-check verify each answer.",
+  CommandLine line("xnf-certify", "Solves formulas and has a checker verify each answer.",
                    kExamples);
   Settings& settings = arguments.settings;
-  std::string solver_options;
+  SolverSettings& solver = settings.solver;
   uint64_t seed = 0;
   uint64_t threads = 1;
   line.AddOption("FORMULA", "PATH", &arguments.paths, "Files or folders; - is standard input");
   line.AddOption("--proof", "PATH", &arguments.proof,
                  "Keep the refutation in this file; with several formulas, in this folder");
   line.AddOption("--expect", "sat|unsat|FILE", &arguments.expect,
-                 "The verdict of all formulas, or a file with lines 'NAME sat' and 'NAME unsat'");
+                 "The verdict of all formulas, or a list or CSV file of names with sat or unsat");
   line.AddOption("--junit", "FILE", &arguments.junit, "Write a JUnit XML report");
+  line.AddFlag("--verified", &settings.verified,
+               "Take the verdict from xnf-verify, the checker that is proved sound");
   line.AddFlag("--strict", &settings.strict, "Run the checker with --strict");
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
   line.AddFlag("--force", &arguments.force, "Write over a file that looks like a formula");
   line.BeginGroup("For the solver");
-  line.AddOption("--time-limit", "SECONDS", &settings.time_limit, "For each formula");
+  line.AddOption("--time-limit", "SECONDS", &solver.limits.seconds, "For each formula");
+  line.AddOption("--memory-limit", "MB", &solver.limits.megabytes,
+                 "Resident memory, with that of the processes that it starts");
   line.AddOption("--seed", "N", &seed, "Seed of its random choices");
   line.AddOption("--threads", "N", &threads, "Number of threads");
-  line.AddOption("--solver-options", "TEXT", &solver_options,
+  line.AddOption("--solver-options", "TEXT", &solver.options,
                  "Further options, as in --solver-options='--plain --no-compact'");
-  line.AddOption("--solver", "PROGRAM", &settings.solver,
-                 "Run PROGRAM [OPTIONS] FORMULA PROOF in place of xnf-solve");
+  line.AddOption("--solver", "COMMAND", &solver.command,
+                 "In place of xnf-solve: kissat, cadical, a program that takes [OPTIONS] FORMULA "
+                 "PROOF, or a command with {xnf} or {cnf}, and {proof} or {drat}");
   if (const std::optional<int> exit_code = line.Parse(argc, argv, kFailure)) return exit_code;
 
   arguments.json = line.stats_json_path();
-  std::vector<std::string>& passed = settings.solver_arguments;
-  passed = absl::StrSplit(solver_options, ' ', absl::SkipEmpty());
-  if (line.WasGiven("--seed")) passed.insert(passed.end(), {"--seed", Concat(seed)});
-  if (line.WasGiven("--threads")) passed.insert(passed.end(), {"--threads", Concat(threads)});
+  if (line.WasGiven("--seed")) solver.seed = seed;
+  if (line.WasGiven("--threads")) solver.threads = threads;
   return std::nullopt;
 }
 
@@ -91,24 +96,35 @@ absl::Status ProtectInputs(const Arguments& arguments, const std::vector<Job>& j
   }
   XNF_RETURN_IF_ERROR(CheckDistinctFiles(inputs, outputs));
   for (const std::string& output : outputs) {
-    if (output == "-") ReserveStandardOutput();
     if (!output.empty() && !arguments.force) XNF_RETURN_IF_ERROR(CheckNotFormula(output));
   }
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::vector<Job>> Plan(const Arguments& arguments) {
-  if (arguments.paths.empty()) return UsageError("give a FORMULA");
-  XNF_ASSIGN_OR_RETURN(std::vector<Job> jobs, ListJobs(arguments.paths));
+void WarnOfMisleadingName(const std::string& proof, const Solver& solver) {
+  const std::string written = Concat("NAME", solver.proof_extension());
+  const std::optional<ProofFormat> suggested = ProofFormatSuggestedBy(proof);
+  if (!solver.has_known_proof_format() || !suggested ||
+      suggested == ProofFormatSuggestedBy(written))
+    return;
+  LogWarning(
+      "{}: warning: the solver's proof is kept as it is, so {} would fit; 'xnf-trim --to {}' "
+      "converts it",
+      Printable(proof), written, NameOf(*suggested));
+}
+
+absl::StatusOr<JobList> Plan(const Arguments& arguments, const Solver& solver) {
+  XNF_ASSIGN_OR_RETURN(JobList list, ListJobs(arguments.paths));
   if (!arguments.proof.empty() && (arguments.is_batch() || IsFolder(arguments.proof))) {
     if (arguments.proof == "-") return UsageError("several proofs need a folder");
-    XNF_RETURN_IF_ERROR(KeepProofsIn(arguments.proof, jobs));
+    XNF_RETURN_IF_ERROR(KeepProofsIn(arguments.proof, solver.proof_extension(), list.jobs));
   } else {
-    jobs[0].proof = arguments.proof;
+    list.jobs[0].proof = arguments.proof;
+    WarnOfMisleadingName(arguments.proof, solver);
   }
-  XNF_RETURN_IF_ERROR(ProtectInputs(arguments, jobs));
-  XNF_RETURN_IF_ERROR(SetExpectations(arguments.expect, jobs));
-  return jobs;
+  XNF_RETURN_IF_ERROR(ProtectInputs(arguments, list.jobs));
+  XNF_RETURN_IF_ERROR(SetExpectations(arguments.expect, list.jobs));
+  return list;
 }
 
 // Reports are opened before the work, so that a bad path does not cost a long run.
@@ -123,33 +139,43 @@ absl::Status WriteReport(Output* output, const std::string& text) {
   return output->Close();
 }
 
-std::vector<Record> CertifyAll(const std::vector<Job>& jobs, bool as_table, Certifier& certifier) {
-  const Tools& tools = certifier.tools();
-  LogVerbose(Concat("solver: ", tools.solver.path, " (", tools.solver.version, ")"));
-  LogVerbose(Concat("checker: ", tools.checker.path, " (", tools.checker.version, ")"));
-  if (as_table) LogInfo(TableHeader());
-  std::vector<Record> records;
-  for (const Job& job : jobs) {
-    ShowProgress(Concat("c formula ", records.size() + 1, " of ", jobs.size(), ": ", job.formula));
-    const Record& record = records.emplace_back(certifier.Certify(job));
-    if (as_table) LogInfo(TableRow(record));
-    const bool only_gave_up = record.outcome == Outcome::kUnknown && !record.failed();
-    if (!record.message.empty() && !only_gave_up) LogError(record.message);
+void LogRecord(const Record& record, bool as_table) {
+  if (as_table) LogInfo(TableRow(record));
+  // The table may be read without standard error, but a terminal should not show a warning twice.
+  const bool repeats_warnings = as_table && isatty(STDOUT_FILENO) == 0;
+  for (const std::string& warning : record.warnings) {
+    if (repeats_warnings) LogInfo("  {}", warning);
+    LogWarning(warning);
   }
-  return records;
+  if (record.failed()) LogError(record.cause);
+}
+
+Report CertifyAll(const JobList& list, bool as_table, Certifier& certifier) {
+  Report report = {certifier.tools(), {}, list.passed_over};
+  const Tool& solver = report.tools.solver;
+  const Tool& checker = report.tools.final_checker();
+  LogVerbose("solver: {} ({})", Printable(solver.path), Printable(solver.version));
+  LogVerbose("checker: {} ({})", Printable(checker.path), checker.version);
+  if (as_table) LogInfo(TableHeader());
+  for (const Job& job : list.jobs) {
+    ShowProgress(Concat("c formula ", report.records.size() + 1, " of ", list.jobs.size(), ": ",
+                        Printable(job.formula)));
+    LogRecord(report.records.emplace_back(certifier.Certify(job)), as_table);
+  }
+  return report;
 }
 
 absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certifier& certifier) {
   if (record.outcome == Outcome::kError) return kFailure;
-  if (!record.sha256.empty()) LogInfo("sha256 " + record.sha256);
-  LogInfo(absl::StrFormat("%.2f s; CPU: solver %.2f s, checker %.2f s", record.seconds,
-                          record.solver_cpu_seconds, record.checker_cpu_seconds));
+  if (!record.sha256.empty()) LogInfo("sha256 {}", record.sha256);
+  LogInfo("{:.2f} s; CPU: solver {:.2f} s, checker {:.2f} s", record.seconds,
+          record.solver_cpu_seconds, record.checker_cpu_seconds);
   if (record.outcome == Outcome::kRejected) {
     PrintResult("s NOT VERIFIED");
     return kFailure;
   }
-  LogInfo(record.outcome == Outcome::kUnknown ? record.message
-                                              : "verified by " + certifier.tools().checker.version);
+  LogInfo(record.outcome == Outcome::kUnknown ? record.cause
+                                              : VerifiedBy(record, certifier.tools()));
   PrintResult(VerdictLine(record.verdict));
   if (record.verdict == Verdict::kSatisfiable && with_model) {
     XNF_RETURN_IF_ERROR(certifier.PrintModel());
@@ -158,18 +184,25 @@ absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certif
 }
 
 absl::StatusOr<int> Run(const Arguments& arguments) {
-  XNF_ASSIGN_OR_RETURN(const std::vector<Job> jobs, Plan(arguments));
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> json, OpenReport(arguments.json));
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> junit, OpenReport(arguments.junit));
+  if (arguments.paths.empty()) return UsageError("give a FORMULA");
+  if (arguments.settings.strict && arguments.settings.verified) {
+    return UsageError("--strict is a mode of xnf-check, and does not go with --verified");
+  }
+  for (const std::string& output : {arguments.proof, arguments.json, arguments.junit}) {
+    if (output == "-" || output == "/dev/stdout") ReserveStandardOutput();
+  }
   StopOnSignals();
   XNF_ASSIGN_OR_RETURN(Certifier certifier, Certifier::Create(arguments.settings));
-  const std::vector<Record> records = CertifyAll(jobs, arguments.is_batch(), certifier);
-  XNF_RETURN_IF_ERROR(WriteReport(json.get(), ToJson(records, certifier.tools())));
-  XNF_RETURN_IF_ERROR(WriteReport(junit.get(), ToJunit(records, certifier.tools())));
-  if (!arguments.is_batch()) return Conclude(records[0], !arguments.no_model, certifier);
-  LogInfo(Summary(records));
+  XNF_ASSIGN_OR_RETURN(const JobList list, Plan(arguments, certifier.solver()));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> json, OpenReport(arguments.json));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> junit, OpenReport(arguments.junit));
+  const Report report = CertifyAll(list, arguments.is_batch(), certifier);
+  XNF_RETURN_IF_ERROR(WriteReport(json.get(), ToJson(report)));
+  XNF_RETURN_IF_ERROR(WriteReport(junit.get(), ToJunit(report)));
+  if (!arguments.is_batch()) return Conclude(report.records[0], !arguments.no_model, certifier);
+  for (const std::string& line : Summary(report)) LogInfo(line);
   if (StopRequested()) return StoppedError();
-  return std::ranges::any_of(records, &Record::failed) ? kFailure : 0;
+  return std::ranges::any_of(report.records, &Record::failed) ? kFailure : 0;
 }
 
 int Main(int argc, char** argv) {

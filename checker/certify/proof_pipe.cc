@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cassert>
 #include <cerrno>
 #include <string_view>
 
@@ -47,7 +48,10 @@ absl::Status ProofPipe::Finish() {
   return relay_status_;
 }
 
-absl::Status ProofPipe::KeepCopy() { return copy_->Close(); }
+absl::Status ProofPipe::KeepCopy() {
+  assert(copy_ != nullptr && !relay_.joinable());
+  return copy_->Close();
+}
 
 // Goes on if the checker leaves early, so that a rejected proof is kept whole.
 void ProofPipe::Relay(Descriptor from, Descriptor to) {

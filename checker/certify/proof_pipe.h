@@ -24,7 +24,7 @@ class ProofPipe {
 
   // Once both processes are gone: whether the copy could be written so far.
   absl::Status Finish();
-  // Without this, the copy is discarded.
+  // Only with a `copy_path`, and after Finish. Without this, the copy is discarded.
   absl::Status KeepCopy();
 
  private:

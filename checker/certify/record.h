@@ -4,7 +4,10 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
+#include "common/text.h"
 #include "formats/model.h"
 
 namespace xnfkit::certify {
@@ -14,6 +17,8 @@ struct Job {
   std::optional<Verdict> expected;
   // Where to keep a refutation; empty for nowhere.
   std::string proof;
+  // What is amiss with the job before it has run.
+  std::vector<std::string> warnings;
 };
 
 enum class Outcome : uint8_t {
@@ -32,9 +37,15 @@ struct Record {
   Outcome outcome = Outcome::kUnknown;
   // Unknown unless the checker agreed.
   Verdict verdict = Verdict::kUnknown;
-  std::string message;
-  // Of the file as stored; empty if it was not read.
+  // Why the outcome is not kCertified.
+  std::string cause;
+  // A line each, the job's own included.
+  std::vector<std::string> warnings;
+  // Of the bytes that were checked, as they were stored; empty if they could not be read.
   std::string sha256;
+  // What unverified code did to those bytes before xnf-verify read them.
+  bool decompressed = false;
+  bool tidied = false;
   bool proof_kept = false;
   double seconds = 0;
   double solver_cpu_seconds = 0;
@@ -55,6 +66,26 @@ struct Tool {
 struct Tools {
   Tool solver;
   Tool checker;
+  // Only with --verified.
+  std::optional<Tool> trimmer;
+  std::optional<Tool> verifier;
+
+  // The checker on whose word a verdict is reported.
+  const Tool& final_checker() const { return verifier ? *verifier : checker; }
 };
+
+inline std::string NameOf(Verdict verdict) { return std::string(VerdictLine(verdict).substr(2)); }
+
+// What a solver claims by ending so.
+inline Verdict VerdictOfExitCode(int exit_code) {
+  for (const Verdict verdict : {Verdict::kSatisfiable, Verdict::kUnsatisfiable}) {
+    if (exit_code == ExitCodeOf(verdict)) return verdict;
+  }
+  return Verdict::kUnknown;
+}
+
+inline absl::Status UsageError(std::string_view cause) {
+  return absl::InvalidArgumentError(Concat("xnf-certify: ", cause, "; see --help"));
+}
 
 }  // namespace xnfkit::certify

@@ -1,38 +1,10 @@
-// xnf-certify as a process, with the real solver and with solvers that lie or fail.
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
-
-#include <filesystem>
+// xnf-certify on one formula, with the real solver and with solvers that lie or fail.
 #include <map>
 
-#include "common/text.h"
-#include "tests/support/support.h"
+#include "tests/checker/certify/run_certify.h"
 
 namespace xnfkit::testing {
 namespace {
-
-namespace fs = std::filesystem;
-using ::testing::AllOf;
-using ::testing::EndsWith;
-using ::testing::HasSubstr;
-using ::testing::Not;
-
-const std::string kUnsat = "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
-const std::string kSat = "p xnf 2 2\n1+2 0\n-1 0\n";
-
-ProcessResult Certify(std::vector<std::string> arguments, std::string_view standard_input = {}) {
-  arguments.insert(arguments.begin(), "xnf-certify");
-  return RunTool(std::move(arguments), standard_input);
-}
-
-// A solver that runs `script` with the formula in $formula and the proof in $proof.
-std::string FakeSolver(const std::string& script) {
-  std::string path = WriteScratchFile(
-      "solver", Concat("#!/bin/bash\n[ \"$1\" = --version ] && echo fake 1 && exit\n",
-                       "formula=${*: -2:1} proof=${*: -1}\n", script, "\n"));
-  fs::permissions(path, fs::perms::owner_all);
-  return path;
-}
 
 TEST(OneFormula, GivesTheSolversVerdictOnceVerified) {
   const ProcessResult unsat = Certify({"-q", WriteScratchFile("unsat.cnf", kUnsat)});
@@ -45,6 +17,34 @@ TEST(OneFormula, GivesTheSolversVerdictOnceVerified) {
   const ProcessResult unexpected = Certify({"-", "--expect", "unsat"}, kSat);
   EXPECT_EQ(unexpected.exit_code, 1);
   EXPECT_THAT(unexpected.errors, HasSubstr("expected UNSATISFIABLE, but it is certified SAT"));
+}
+
+TEST(OneFormula, PrintsTheModelThatWasVerified) {
+  for (const char* output : {R"(s SATISFIABLE\nv -1\n 2 3\nv 0\n)", R"(SAT\n-1 2 3 0\n)",
+                             R"(c v 1 0\ns SATISFIABLE v -1 2\r\n  v 3 0)"}) {
+    const std::string solver = FakeSolver(Concat("printf '", output, "'; exit 10"));
+    const ProcessResult result =
+        Certify({"-q", "-", "--solver", solver}, "p cnf 3 3\n-1 0\n2 0\n3 0\n");
+    EXPECT_EQ(result.exit_code, 10) << output;
+    EXPECT_EQ(result.output, "s SATISFIABLE\nv -1 2 3 0\n") << output;
+  }
+}
+
+TEST(OneFormula, PrintsAWholeModelInLinesOfModestLength) {
+  EXPECT_EQ(Certify({"-q", "-"}, "p cnf 4 1\n3 0\n").output, "s SATISFIABLE\nv -1 -2 3 -4 0\n");
+  const std::string solver = FakeSolver("echo v $(seq 100 130) 0; exit 10");
+  EXPECT_THAT(Certify({"-q", "-", "--solver", solver}, "p cnf 130 0\n").output,
+              HasSubstr(" 117 118\nv 119 120 "));
+}
+
+TEST(OneFormula, WritesNoValuesOfUnusedVariables) {
+  const std::string formula = WriteScratchFile("huge.cnf", "p cnf 2000000000 1\n2000000000 0\n");
+  ProcessOptions capped;
+  capped.arguments = {"sh", "-c", R"(ulimit -f 100; exec "$0" -qn "$1")", ToolPath("xnf-certify"),
+                      formula};
+  const ProcessResult result = RunProcess(capped).value();
+  EXPECT_EQ(result.exit_code, 10) << result.errors;
+  EXPECT_EQ(result.output, "s SATISFIABLE\n");
 }
 
 TEST(OneFormula, CasesHaveTheirOutcome) {
@@ -68,6 +68,12 @@ TEST(OneFormula, KeepsOnlyRefutations) {
   EXPECT_EQ(Certify({formula, "--proof", proof}).exit_code, 20);
   EXPECT_EQ(RunTool({"xnf-check", formula, proof}).exit_code, 0);
   EXPECT_EQ(Certify({formula, "--proof", "-"}).output, ReadFile(proof));
+}
+
+TEST(OneFormula, WarnsOfAProofNamedForAnotherFormat) {
+  const ProcessResult result = Certify({"-", "--proof", ScratchPath("kept.lrat")}, kUnsat);
+  EXPECT_EQ(result.exit_code, 20);
+  EXPECT_THAT(result.errors, AllOf(HasSubstr("kept.lrat: warning"), HasSubstr("--to lrat")));
 }
 
 TEST(OneFormula, NeverWritesOverAFormula) {
@@ -106,6 +112,16 @@ TEST(OneFormula, DoesNotBelieveTheSolver) {
   }
 }
 
+// The solver fails here, and its proof is right as far as it goes.
+TEST(OneFormula, DoesNotDecideByTheWordsOfAMessage) {
+  const std::string solver = FakeSolver("echo broken >&2; exit 1");
+  // The checker's warning of the header quotes this name.
+  const std::string formula = WriteScratchFile("a: wrong step 1.cnf", "p cnf 2 4\n1 2 0\n");
+  const ProcessResult result = Certify({"-q", formula, "--solver", solver});
+  EXPECT_EQ(result.output, "");
+  EXPECT_EQ(result.errors, "broken\n");
+}
+
 TEST(OneFormula, EndsInUnknownWhenStopped) {
   const std::string formula = WriteScratchFile("unsat.cnf", kUnsat);
   const std::string proof = ScratchPath("stopped.trace");
@@ -134,51 +150,23 @@ TEST(Records, HoldTheSha256OfTheFile) {
   }
 }
 
-TEST(Batch, PrintsATableAndWritesReports) {
-  const std::string suite = ScratchPath("suite");
-  fs::create_directories(suite + "/deep");
-  WriteScratchFile("suite/a.cnf", kUnsat);
-  WriteScratchFile("suite/deep/a.cnf", kUnsat);
-  WriteScratchFile("suite/<b> & \"c\"\x01\xff é.xnf", kSat);
-  WriteScratchFile("suite/notes.txt", "not a formula");
-  const std::string json = ScratchPath("report.json");
-  const std::string junit = ScratchPath("report.xml");
-  const auto run = [&](const std::string& verdicts) {
-    return Certify({suite, "--expect", WriteScratchFile("verdicts", verdicts), "--stats-json", json,
-                    "--junit", junit, "--proof", ScratchPath("proofs")});
-  };
-
-  ProcessResult result = run("# known\na.cnf, UNSAT\r\n");
-  EXPECT_EQ(result.exit_code, 0);
-  EXPECT_THAT(result.output, HasSubstr("c certified   UNSATISFIABLE  UNSATISFIABLE"));
-  EXPECT_THAT(result.output, EndsWith("c 3 formulas: 3 certified, 0 unknown, 0 failed\n"));
-  EXPECT_THAT(result.errors, HasSubstr("no verdict is listed for"));
-  EXPECT_TRUE(fs::exists(ScratchPath("proofs/a.cnf.trace")));
-  EXPECT_TRUE(fs::exists(ScratchPath("proofs/a.cnf.2.trace")));
-  EXPECT_THAT(ReadFile(json),
-              AllOf(HasSubstr(R"(<b> & \"c\"\u0001)"), HasSubstr(R"("solver": "xnf-solve)"),
-                    HasSubstr(R"("checker": "xnf-check)")));
-  EXPECT_THAT(ReadFile(junit), HasSubstr("&#60;b&#62; &#38; &#34;c&#34;\ufffd\ufffd é.xnf\""));
-
-  WriteScratchFile("suite/broken.xnf", "p xnf 1 1\n1+");
-  result = run("a.cnf unsat\ndeep/a.cnf sat\n");
+TEST(Records, NoticeAChangeThatKeepsTheSizeAndTime) {
+  const std::string formula = WriteScratchFile("replaced.cnf", "p cnf 1 2\n1 0\n-1 0\n");
+  const ProcessResult result =
+      Certify({formula, "--solver", FakeSolver(R"(cp -p $formula $formula.old
+                                                  printf 'p cnf 1 2\n1 0\n 1 0\n' > $formula
+                                                  touch -r $formula.old $formula
+                                                  echo v 1 0; exit 10)")});
   EXPECT_EQ(result.exit_code, 1);
-  EXPECT_THAT(result.output, HasSubstr("4 formulas: 2 certified, 0 unknown, 2 failed"));
-  EXPECT_THAT(ReadFile(junit), AllOf(HasSubstr(R"(tests="4" failures="1" errors="1" skipped="0")"),
-                                     HasSubstr(R"(<failure type="unexpected")")));
-  EXPECT_THAT(run("a.cnf maybe\n").errors,
-              HasSubstr("verdicts:1:1: expected a file name, then sat"));
+  EXPECT_EQ(result.output, "");
+  EXPECT_THAT(result.errors, HasSubstr("replaced.cnf: the file changed while it was being"));
 }
 
-TEST(Batch, GivingUpFailsOnlyWhereAVerdictWasExpected) {
-  const std::string formula = WriteScratchFile("unsat.cnf", kUnsat);
-  const std::string solver = FakeSolver("exit 0");
-  EXPECT_EQ(Certify({formula, formula, "--solver", solver}).exit_code, 0);
-  EXPECT_EQ(Certify({formula, formula, "--solver", solver, "--expect", "unsat"}).exit_code, 1);
-  EXPECT_EQ(Certify({formula, formula, "--solver", FakeSolver("kill $PPID; sleep 60")}).exit_code,
-            1);
-  fs::create_directories(ScratchPath("empty"));
-  EXPECT_EQ(Certify({ScratchPath("empty")}).exit_code, 1);
+TEST(Records, AreAboutBytesThatTheSolverCannotChange) {
+  const std::string solver = FakeSolver("echo p cnf 0 0 > $formula; echo v 1 2 0; exit 10");
+  const ProcessResult result = Certify({"-q", "-", "--solver", solver}, kUnsat);
+  EXPECT_EQ(result.output, "s NOT VERIFIED\n");
+  EXPECT_THAT(result.errors, HasSubstr("-:5:1: the model falsifies clause 4"));
 }
 
 }  // namespace

@@ -1,0 +1,59 @@
+#include "checker/certify/model.h"
+
+#include <algorithm>
+#include <functional>
+#include <memory>
+#include <utility>
+
+#include "common/log.h"
+#include "common/output.h"
+#include "common/text.h"
+#include "formats/model.h"
+
+namespace xnfkit::certify {
+namespace {
+
+constexpr size_t kLineWidth = 78;
+
+void EmitLines(const std::vector<int32_t>& literals,
+               const std::function<void(std::string_view)>& emit) {
+  std::string line = "v";
+  for (size_t index = 0; index <= literals.size(); ++index) {
+    const std::string word = Concat(" ", index < literals.size() ? literals[index] : 0);
+    if (line.size() + word.size() > kLineWidth) emit(std::exchange(line, "v"));
+    line += word;
+  }
+  emit(line);
+}
+
+}  // namespace
+
+absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
+  XNF_ASSIGN_OR_RETURN(SolverOutput output, ReadSolverOutput(*input));
+  return std::move(output.literals);
+}
+
+absl::Status WriteLiterals(const std::vector<int32_t>& literals, const std::string& path) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
+  const auto write_line = [&](std::string_view line) { output->Write(Concat(line, "\n")); };
+  write_line(VerdictLine(Verdict::kSatisfiable));
+  EmitLines(literals, write_line);
+  return output->Close();
+}
+
+void PrintLiterals(const std::vector<int32_t>& literals) {
+  EmitLines(literals, [](std::string_view line) { PrintResult(line); });
+}
+
+absl::Status PrintCompleted(const std::vector<int32_t>& literals, Variable variable_count) {
+  std::vector<Variable> true_variables;
+  for (const int32_t literal : literals) {
+    if (literal > 0) true_variables.push_back(static_cast<Variable>(literal));
+  }
+  std::ranges::sort(true_variables);
+  true_variables.erase(std::ranges::unique(true_variables).begin(), true_variables.end());
+  return PrintModel(variable_count, true_variables);
+}
+
+}  // namespace xnfkit::certify

@@ -1,0 +1,75 @@
+#include "checker/certify/snapshot.h"
+
+#include <fcntl.h>
+#include <nettle/sha2.h>
+#include <nettle/version.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+
+#include "absl/strings/escaping.h"
+#include "common/stop.h"
+#include "common/text.h"
+
+namespace xnfkit::certify {
+namespace {
+
+constexpr int kNoCopy = -1;
+
+std::string Finish(sha256_ctx& hash) {
+  std::string digest(SHA256_DIGEST_SIZE, '\0');
+  auto* bytes = reinterpret_cast<uint8_t*>(digest.data());
+#if NETTLE_VERSION_MAJOR >= 4
+  sha256_digest(&hash, bytes);
+#else
+  sha256_digest(&hash, digest.size(), bytes);
+#endif
+  return absl::BytesToHexString(digest);
+}
+
+absl::StatusOr<std::string> HashAndCopy(const std::string& path, int copy) {
+  XNF_ASSIGN_OR_RETURN(const Descriptor opened,
+                       path == "-" ? Descriptor() : OpenDescriptor(path, O_RDONLY));
+  const int number = opened.is_open() ? opened.number() : STDIN_FILENO;
+  sha256_ctx hash{};
+  sha256_init(&hash);
+  std::array<char, 1 << 16> block;
+  while (!StopRequested()) {
+    XNF_ASSIGN_OR_RETURN(const size_t count, ReadSome(number, path, block.data(), block.size()));
+    if (count == 0) return Finish(hash);
+    sha256_update(&hash, count, reinterpret_cast<const uint8_t*>(block.data()));
+    if (copy == kNoCopy) continue;
+    XNF_RETURN_IF_ERROR(WriteAll(copy, Concat("the copy of ", path), {block.data(), count}));
+  }
+  return StoppedError();
+}
+
+}  // namespace
+
+absl::StatusOr<Snapshot> Snapshot::Take(const std::string& path) {
+  Descriptor file(memfd_create("formula", MFD_CLOEXEC | MFD_ALLOW_SEALING));
+  if (!file.is_open()) return IoError(path, "copy", errno);
+  XNF_ASSIGN_OR_RETURN(file, AvoidStandardStreams(std::move(file), path));
+  XNF_ASSIGN_OR_RETURN(std::string sha256, HashAndCopy(path, file.number()));
+  if (fcntl(file.number(), F_ADD_SEALS, F_SEAL_WRITE | F_SEAL_GROW | F_SEAL_SHRINK) != 0) {
+    return IoError(path, "seal its copy", errno);
+  }
+  return Snapshot(std::move(file), std::move(sha256));
+}
+
+std::string Snapshot::path() const { return Concat("/dev/fd/", file_.number()); }
+
+std::string Snapshot::Head() const {
+  std::array<char, 8> head{};
+  const ssize_t count = pread(file_.number(), head.data(), head.size(), 0);
+  return {head.data(), static_cast<size_t>(std::max<ssize_t>(count, 0))};
+}
+
+absl::StatusOr<std::string> Sha256OfFile(const std::string& path) {
+  return HashAndCopy(path, kNoCopy);
+}
+
+}  // namespace xnfkit::certify

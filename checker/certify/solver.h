@@ -1,0 +1,63 @@
+// The solver whose answers are certified, with the options and limits that the user gave it.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checker/certify/limits.h"
+#include "checker/certify/record.h"
+#include "checker/certify/solver_command.h"
+
+namespace xnfkit::certify {
+
+struct SolverSettings {
+  // Empty for the xnf-solve that belongs with this program.
+  std::string command;
+  std::string options;
+  std::optional<uint64_t> seed;
+  std::optional<uint64_t> threads;
+  // For each formula.
+  Limits limits;
+};
+
+class Solver {
+ public:
+  static absl::StatusOr<Solver> Create(const SolverSettings& settings);
+
+  const Tool& tool() const { return tool_; }
+  const SolverCommand& command() const { return command_; }
+  const Limits& limits() const { return limits_; }
+  // ".trace", ".lrat" or ".drat".
+  const char* proof_extension() const;
+  // Whether that is certain, and not only the usual format.
+  bool has_known_proof_format() const { return has_known_proof_format_; }
+  // Its models leave out the variables that occur in no clause, of which there may be billions.
+  bool omits_unused_variables() const { return form_ == Form::kOwn; }
+
+  std::vector<std::string> Arguments(const SolverFiles& files) const;
+  // A bare program is told the time limit as xnf-solve is. Returns true, once, if its first run
+  // ended as if it did not know that option; it is not told again.
+  bool RefusedTimeLimit(const LimitedResult& run);
+
+ private:
+  // How --solver was given: not at all, as a stand-in for xnf-solve, as a preset, or in full.
+  enum class Form : uint8_t { kOwn, kBareProgram, kPreset, kPlaceholders };
+
+  static Form FormOf(const std::vector<std::string>& words);
+  absl::Status ReadOptions(const SolverSettings& settings);
+  absl::Status BuildCommand(std::vector<std::string> words);
+  absl::Status Identify();
+
+  Form form_ = Form::kOwn;
+  Tool tool_;
+  SolverCommand command_;
+  std::vector<std::string> options_;
+  Limits limits_;
+  bool is_told_time_limit_ = false;
+  bool has_known_proof_format_ = false;
+  bool has_run_ = false;
+};
+
+}  // namespace xnfkit::certify

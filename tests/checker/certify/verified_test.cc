@@ -1,0 +1,102 @@
+// xnf-certify --verified, with stand-ins for xnf-verify and with the real one.
+#include "tests/checker/certify/run_certify.h"
+
+namespace xnfkit::testing {
+namespace {
+
+// Runs a copy of xnf-certify in a folder whose xnf-verify is `script`, or which has none.
+ProcessResult CertifyBeside(const std::optional<std::string>& script,
+                            const std::vector<std::string>& arguments) {
+  const fs::path folder = ScratchPath("bin");
+  if (fs::create_directories(folder)) {
+    fs::copy_file(ToolPath("xnf-certify"), folder / "xnf-certify");
+    for (const char* tool : {"xnf-check", "xnf-solve", "xnf-trim"}) {
+      fs::create_symlink(ToolPath(tool), folder / tool);
+    }
+  }
+  fs::remove(folder / "xnf-verify");
+  if (script) FakeProgram("bin/xnf-verify", *script);
+  ProcessOptions options;
+  options.arguments = {"env", "PATH=" + folder.string(), folder / "xnf-certify", "--verified"};
+  options.arguments.insert(options.arguments.end(), arguments.begin(), arguments.end());
+  return RunProcess(options).value();
+}
+
+// Like xnf-verify, it refuses some formulas that xnf-check takes.
+constexpr const char* kPickyVerifier = R"(read -r first < $2; [[ $first = 'p '?nf* ]] || exit 2
+                                          exec xnf-check --strict "$@")";
+
+TEST(Verified, TheVerdictIsThatOfTheVerifier) {
+  for (const std::string& text : {kSat, kUnsat}) {
+    const std::string formula = WriteScratchFile("formula.xnf", text);
+    const ProcessResult accepted = CertifyBeside(kPickyVerifier, {formula});
+    EXPECT_EQ(accepted.exit_code, text == kSat ? 10 : 20) << accepted.errors;
+    EXPECT_THAT(accepted.output, HasSubstr("c verified by fake 1\n"));
+
+    const ProcessResult refused =
+        CertifyBeside("echo no >&2; echo s NOT VERIFIED; exit 1", {"-q", formula});
+    EXPECT_EQ(refused.exit_code, 1);
+    EXPECT_EQ(refused.output, "s NOT VERIFIED\n");
+    EXPECT_EQ(refused.errors, "no\n");
+
+    for (const char* script : {"exit 0", "exit 2", "kill -KILL $$"}) {
+      const ProcessResult failed = CertifyBeside(script, {"-q", formula});
+      EXPECT_EQ(failed.exit_code, 1) << script;
+      EXPECT_EQ(failed.output, "") << script;
+      EXPECT_THAT(failed.errors, HasSubstr("xnf-verify ")) << script;
+    }
+  }
+}
+
+TEST(Verified, RecordsSayWhoVouchedAndForWhat) {
+  const std::string untidy = "c a comment\n" + kUnsat;
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {WriteAsNamed("packed.cnf.xz", kUnsat), "decompressed"},
+      {WriteAsNamed("marked.xnf", "\xef\xbb\xbf" + kSat), "tidied"},
+      {WriteAsNamed("untidy.cnf", untidy), "tidied"},
+      {WriteAsNamed("untidy.cnf.gz", untidy), "decompressed and tidied"}};
+  const std::string json = ScratchPath("verified.json");
+  const std::string junit = ScratchPath("verified.xml");
+  for (const auto& [formula, steps] : cases) {
+    const std::string said = "verified by fake 1, after the formula was " + steps;
+    EXPECT_THAT(
+        CertifyBeside(kPickyVerifier, {formula, "--stats-json", json, "--junit", junit}).output,
+        HasSubstr(said + "\n"));
+    EXPECT_THAT(ReadFile(junit), HasSubstr(said + "<"));
+    const std::string record = ReadFile(json);
+    EXPECT_THAT(record, HasSubstr(R"("checker": "fake 1")"));
+    for (const std::string step : {"decompressed", "tidied"}) {
+      EXPECT_EQ(record.find('"' + step + '"') != record.npos, steps.find(step) != steps.npos)
+          << record;
+    }
+  }
+}
+
+TEST(Verified, RejectsAWrongProofBeforeTheVerifier) {
+  const std::string solver = FakeSolver("echo 3 0 0 > $proof; exit 20");
+  const ProcessResult result = CertifyBeside(
+      "echo s VERIFIED UNSAT", {"-q", WriteScratchFile("sat.xnf", kSat), "--solver", solver});
+  EXPECT_EQ(result.output, "s NOT VERIFIED\n");
+  EXPECT_THAT(result.errors, HasSubstr("the proof of "));
+}
+
+TEST(Verified, SaysWhatItNeeds) {
+  const ProcessResult missing = CertifyBeside(std::nullopt, {"-"});
+  EXPECT_EQ(missing.exit_code, 1);
+  EXPECT_THAT(missing.errors, HasSubstr("scripts/build --verified"));
+  EXPECT_THAT(Certify({"-", "--verified", "--strict"}).errors,
+              HasSubstr("does not go with --verified"));
+}
+
+TEST(Verified, CasesHaveTheirOutcomeWithTheRealVerifier) {
+  if (!fs::exists(ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify is not built";
+  for (const Case& entry : Cases()) {
+    if (entry.proof || entry.expect == "error") continue;
+    const ProcessResult result = Certify({"-", "--verified"}, entry.formula);
+    EXPECT_EQ(result.exit_code, entry.expect == "sat" ? 10 : 20) << entry.name << result.errors;
+    EXPECT_THAT(result.output, HasSubstr("c verified by xnf-verify")) << entry.name;
+  }
+}
+
+}  // namespace
+}  // namespace xnfkit::testing
