@@ -6,11 +6,10 @@ xnfkit_library(xnfkit_generators
   DEPS xnfkit_formats absl::strings)
 
 xnfkit_library(xnfkit_fuzz_driver
-  SOURCES driver/answer.cc driver/campaign.cc driver/case_file.cc driver/enumeration.cc
-          driver/examiner.cc
-          driver/option_table.cc driver/proof_oracle.cc driver/shrinker.cc
-          driver/solver_command.cc driver/trial.cc driver/workshop.cc
-  DEPS xnfkit_generators absl::str_format Threads::Threads)
+  SOURCES driver/campaign.cc driver/case_file.cc driver/enumeration.cc driver/harness.cc
+          driver/option_table.cc driver/oracle.cc driver/proof_oracle.cc driver/records.cc
+          driver/runner.cc driver/shrinker.cc driver/solver_under_test.cc
+  DEPS xnfkit_generators xnfkit_solver_command Threads::Threads)
 
 xnfkit_program(xnf-fuzz
   SOURCES campaign_command.cc generate_command.cc main.cc replay_command.cc setup_flags.cc

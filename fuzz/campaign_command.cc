@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "absl/strings/numbers.h"
-#include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
 #include "common/resources.h"
 #include "common/stop.h"
+#include "common/utf8.h"
 #include "fuzz/commands.h"
 #include "fuzz/driver/campaign.h"
 #include "fuzz/generators/families.h"
@@ -56,15 +56,16 @@ absl::Status Complete(const std::string& shard, CampaignSettings& settings) {
   uint32_t count = 0;
   if (parts.size() != 2 || !absl::SimpleAtoi(parts[0], &part) ||
       !absl::SimpleAtoi(parts[1], &count) || part < 1 || part > count) {
-    return absl::InvalidArgumentError("--shard takes I/N with I from 1 to N, not '" + shard + "'");
+    return absl::InvalidArgumentError("--shard takes I/N with I from 1 to N, not '" +
+                                      Printable(shard) + "'");
   }
   settings.shard = part - 1;
   settings.shard_count = count;
   if (settings.jobs < 1 || settings.jobs > kMaxJobs) {
-    return absl::InvalidArgumentError(absl::StrFormat("--jobs must be from 1 to %d", kMaxJobs));
+    return absl::InvalidArgumentError(fmt::format("--jobs must be from 1 to {}", kMaxJobs));
   }
   if (settings.draw.size > kMaxSize) {
-    return absl::InvalidArgumentError(absl::StrFormat("--size must be from 0 to %d", kMaxSize));
+    return absl::InvalidArgumentError(fmt::format("--size must be from 0 to {}", kMaxSize));
   }
   for (const std::string& family : settings.draw.families) {
     XNF_RETURN_IF_ERROR(FindFamily(family).status());
@@ -75,18 +76,22 @@ absl::Status Complete(const std::string& shard, CampaignSettings& settings) {
 void LogSummary(const Setup& setup, const CampaignReport& report) {
   for (size_t solver = 0; solver < setup.solvers.size(); ++solver) {
     const Tally& tally = report.tallies[solver];
-    LogInfo(absl::StrFormat(
-        "%s: %d satisfiable, %d unsatisfiable, %d unknown, %d lists of models; %d models and %d "
-        "proofs checked, "
-        "%d proofs translated",
-        setup.solvers[solver].text(), tally.satisfiable, tally.unsatisfiable, tally.unknown,
-        tally.enumerations, tally.models_checked, tally.proofs_checked, tally.proofs_translated));
+    const std::string name = Printable(setup.solvers[solver].text());
+    LogInfo(
+        "{}: {} satisfiable, {} unsatisfiable, {} unknown, {} lists of models; {} models and {} "
+        "proofs checked, {}{} proofs translated",
+        name, tally.satisfiable, tally.unsatisfiable, tally.unknown, tally.enumerations,
+        tally.models_checked, tally.proofs_checked,
+        tally.formally_verified == 0
+            ? ""
+            : fmt::format("{} of them by xnf-verify too, ", tally.formally_verified),
+        tally.proofs_translated);
     if (tally.unknown != 0 && tally.unknown == report.runs) {
-      LogWarning(setup.solvers[solver].text() + " never gave an answer that could be tested");
+      LogWarning("{} never gave an answer that could be tested", name);
     }
   }
-  LogInfo(absl::StrFormat("%d runs in %.1f s, %d findings%s", report.runs, WallSeconds(),
-                          report.findings.size(), StopRequested() ? " (interrupted)" : ""));
+  LogInfo("{} runs in {:.1f} s, {} findings{}", report.runs, WallSeconds(), report.findings.size(),
+          StopRequested() ? " (interrupted)" : "");
 }
 
 Json JsonSummary(const Setup& setup, uint64_t seed, const CampaignReport& report) {
@@ -102,6 +107,7 @@ Json JsonSummary(const Setup& setup, uint64_t seed, const CampaignReport& report
                        .Set("models_checked", tally.models_checked)
                        .Set("proofs_checked", tally.proofs_checked)
                        .Set("proofs_translated", tally.proofs_translated)
+                       .Set("formally_verified", tally.formally_verified)
                        .Set("slow", tally.slow));
   }
   Json families = Json::Object();

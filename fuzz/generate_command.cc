@@ -14,7 +14,7 @@
 namespace xnfkit::fuzz {
 namespace {
 
-struct Request {
+struct GenerateRequest {
   const Family* family = nullptr;
   Arguments arguments;
   uint64_t seed = 1;
@@ -37,7 +37,7 @@ int ExplainFamilies(int argc, const char* const* argv) {
   return kExitError;
 }
 
-std::optional<int> ParseRequest(int argc, const char* const* argv, Request& request) {
+std::optional<int> ParseRequest(int argc, const char* const* argv, GenerateRequest& request) {
   const Family& family = *request.family;
   const std::string program = "xnf-fuzz generate " + family.name;
   CommandLine command_line(program, family.summary + ".", "  " + program + " --seed 7 formula.xnf");
@@ -62,7 +62,7 @@ std::optional<int> ParseRequest(int argc, const char* const* argv, Request& requ
   return exit_code;
 }
 
-absl::Status Fulfil(const Request& request) {
+absl::Status Fulfil(const GenerateRequest& request) {
   XNF_RETURN_IF_ERROR(CheckDistinctFiles({}, {request.output_path, request.stats_path}));
   if (request.output_path == "-") ReserveStandardOutput();
   XNF_ASSIGN_OR_RETURN(const Instance instance,
@@ -87,7 +87,7 @@ int GenerateCommand(int argc, const char* const* argv) {
   if (argc < 2 || argv[1][0] == '-') return ExplainFamilies(argc, argv);
   const absl::StatusOr<const Family*> family = FindFamily(argv[1]);
   if (!family.ok()) return Fail(family.status());
-  Request request;
+  GenerateRequest request;
   request.family = *family;
   if (const auto exit_code = ParseRequest(argc - 1, argv + 1, request)) return *exit_code;
   const absl::Status status = Fulfil(request);

@@ -3,17 +3,17 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_cat.h"
 #include "common/shell_words.h"
 #include "common/stop.h"
+#include "common/utf8.h"
 #include "fuzz/commands.h"
-#include "fuzz/driver/examiner.h"
+#include "fuzz/driver/oracle.h"
 #include "fuzz/setup_flags.h"
 
 namespace xnfkit::fuzz {
 namespace {
 
-struct Request {
+struct ReplayRequest {
   std::vector<std::string> paths;
   std::optional<std::string> options;
   // Set for shrinking.
@@ -21,28 +21,32 @@ struct Request {
   std::string stats_path;
 };
 
-absl::StatusOr<Trial> Load(const Setup& setup, const Request& request, const std::string& path) {
-  XNF_ASSIGN_OR_RETURN(Trial trial, ReadCase(path, setup.solvers.size()));
+absl::StatusOr<TestCase> Load(const Setup& setup, const ReplayRequest& request,
+                              const std::string& path) {
+  XNF_ASSIGN_OR_RETURN(TestCase test_case, ReadCase(path, setup.solvers.size()));
   if (request.options) {
     if (!setup.solvers[0].takes_options()) {
       return absl::InvalidArgumentError("--options needs {options} in the first solver's command");
     }
-    XNF_ASSIGN_OR_RETURN(trial.options[0], SplitWords(*request.options));
+    XNF_ASSIGN_OR_RETURN(test_case.options[0], SplitWords(*request.options));
   }
-  return trial;
+  return test_case;
 }
 
-Json Report(const Setup& setup, const Trial& trial, const Finding& finding,
+Json Report(const Setup& setup, const TestCase& test_case, const Finding& finding,
             const std::string& path) {
-  const SolverCommand& solver = setup.solvers[finding.solver];
-  PrintResult(absl::StrCat("c ", path, ": ", NameOf(finding.fault), ": ", finding.detail));
+  const SolverUnderTest& solver = setup.solvers[finding.solver];
+  PrintResult(fmt::format("c {}: {}: {}", Printable(path), NameOf(finding.fault),
+                          Printable(finding.detail)));
   const bool encoded = solver.encoding() != Encoding::kXnf;
   const std::string formula = encoded ? "ENCODED" : path;
   if (encoded) {
-    LogInfo("  " + JoinWords({"xnf-trim", "--encode", NameOf(solver.encoding()), path, formula}));
+    LogInfo(
+        "  {}",
+        Printable(JoinWords({"xnf-trim", "--encode", NameOf(solver.encoding()), path, formula})));
   }
-  LogInfo("  " +
-          JoinWords(solver.Arguments({formula, "PROOF", "MODEL"}, trial.options[finding.solver])));
+  LogInfo("  {}", Printable(JoinWords(solver.Arguments({formula, "PROOF", "MODEL"},
+                                                       test_case.options[finding.solver]))));
   return Json::Object()
       .Set("kind", NameOf(finding.fault))
       .Set("detail", finding.detail)
@@ -50,24 +54,24 @@ Json Report(const Setup& setup, const Trial& trial, const Finding& finding,
       .Set("file", path);
 }
 
-absl::StatusOr<int> Fulfil(const SetupFlags& setup_flags, const Request& request) {
+absl::StatusOr<int> Fulfil(const SetupFlags& setup_flags, const ReplayRequest& request) {
   if (request.paths.empty()) return absl::InvalidArgumentError("name a formula; see --help");
   XNF_RETURN_IF_ERROR(CheckDistinctFiles(request.paths, {request.stats_path}));
   XNF_ASSIGN_OR_RETURN(const Setup setup, setup_flags.Resolve());
-  XNF_ASSIGN_OR_RETURN(const Workshop workshop, Workshop::Create(setup));
+  XNF_ASSIGN_OR_RETURN(const Runner runner, Runner::Create(setup));
   std::vector<Json> findings;
   for (const std::string& path : request.paths) {
-    XNF_ASSIGN_OR_RETURN(const Trial trial, Load(setup, request, path));
+    XNF_ASSIGN_OR_RETURN(const TestCase test_case, Load(setup, request, path));
     XNF_ASSIGN_OR_RETURN(const std::optional<Finding> finding,
-                         Examiner(workshop, trial, Depth::kEveryFormat).JudgeAll());
+                         Oracle(runner, test_case, Depth::kEveryFormat).JudgeAll());
     if (!finding) {
-      LogInfo(path + ": nothing fails");
+      LogInfo("{}: nothing fails", Printable(path));
     } else if (request.cases) {
       const std::string label = std::filesystem::path(path).stem().string();
       XNF_ASSIGN_OR_RETURN(findings.emplace_back(),
-                           KeepFinding(setup, *request.cases, trial, *finding, label, path));
+                           KeepFinding(setup, *request.cases, test_case, *finding, label, path));
     } else {
-      findings.push_back(Report(setup, trial, *finding, path));
+      findings.push_back(Report(setup, test_case, *finding, path));
     }
   }
   if (!request.stats_path.empty()) {
@@ -77,7 +81,7 @@ absl::StatusOr<int> Fulfil(const SetupFlags& setup_flags, const Request& request
   return findings.empty() ? kExitClean : kExitFound;
 }
 
-int Run(CommandLine& command_line, Request request, int argc, const char* const* argv) {
+int Run(CommandLine& command_line, ReplayRequest request, int argc, const char* const* argv) {
   command_line.AddOption("FILE", "FILE", &request.paths, "Formulas");
   SetupFlags setup_flags(command_line);
   std::string options;
@@ -110,7 +114,7 @@ int ShrinkCommand(int argc, const char* const* argv) {
                            "Exit code: 0 nothing fails, 1 a finding, 2 usage or I/O error.",
                            "  xnf-fuzz shrink bug.xnf --options='--engine=parity --seed=4'\n"
                            "  xnf-fuzz shrink bug.cnf --solver './my-solver {cnf}' --out findings");
-  Request request;
+  ReplayRequest request;
   request.cases.emplace();
   return Run(command_line, request, argc, argv);
 }

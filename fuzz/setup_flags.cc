@@ -3,21 +3,13 @@
 namespace xnfkit::fuzz {
 namespace {
 
-absl::StatusOr<std::string> FindOutsider(const std::string& program) {
-  if (std::optional<std::string> path = FindOnPath(program)) return *path;
-  return absl::NotFoundError(program + " is not on PATH");
-}
-
-absl::Status FindToolsFor(const SolverCommand& solver, Setup& setup) {
+absl::Status FindToolsFor(const SolverUnderTest& solver, Setup& setup) {
   const bool hinted = solver.proof_kind() == ProofKind::kHinted;
-  if (hinted || solver.is_xnf_solve()) {
+  if (solver.proof_kind() != ProofKind::kNone || solver.is_xnf_solve()) {
     XNF_ASSIGN_OR_RETURN(setup.checker, FindTool("xnf-check"));
   }
   if (hinted || solver.encoding() != Encoding::kXnf) {
     XNF_ASSIGN_OR_RETURN(setup.trimmer, FindTool("xnf-trim"));
-  }
-  if (solver.proof_kind() == ProofKind::kDrat) {
-    XNF_ASSIGN_OR_RETURN(setup.drat_trim, FindOutsider("drat-trim"));
   }
   return absl::OkStatus();
 }
@@ -40,12 +32,14 @@ absl::StatusOr<Setup> SetupFlags::Resolve() const {
   setup.timeout = timeout_;
   for (const std::string& text :
        solvers_.empty() ? std::vector<std::string>{"xnf-solve"} : solvers_) {
-    XNF_ASSIGN_OR_RETURN(SolverCommand solver, SolverCommand::Parse(text));
+    XNF_ASSIGN_OR_RETURN(SolverUnderTest solver, SolverUnderTest::Parse(text));
     XNF_RETURN_IF_ERROR(FindToolsFor(solver, setup));
     setup.solvers.push_back(std::move(solver));
   }
+  setup.verifier = FindTool("xnf-verify").value_or("");
   if (cake_lpr_) {
-    XNF_ASSIGN_OR_RETURN(setup.cake_lpr, FindOutsider("cake_lpr"));
+    setup.cake_lpr = FindOnPath("cake_lpr").value_or("");
+    if (setup.cake_lpr.empty()) return absl::NotFoundError("cake_lpr is not on PATH");
   }
   return setup;
 }

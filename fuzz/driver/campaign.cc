@@ -1,16 +1,16 @@
 #include "fuzz/driver/campaign.h"
 
+#include <cassert>
 #include <mutex>
 #include <thread>
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
 #include "common/log.h"
 #include "common/resources.h"
 #include "common/shell_words.h"
 #include "common/stop.h"
 #include "fuzz/driver/enumeration.h"
-#include "fuzz/driver/examiner.h"
+#include "fuzz/driver/oracle.h"
 
 namespace xnfkit::fuzz {
 namespace {
@@ -26,22 +26,22 @@ class Campaign {
   }
 
   CampaignReport Run() && {
-    std::vector<std::jthread> helpers;
-    for (uint64_t job = 1; job < settings_.jobs; ++job) helpers.emplace_back([this] { Work(); });
+    std::vector<std::jthread> workers;
+    for (uint64_t job = 1; job < settings_.jobs; ++job) workers.emplace_back([this] { Work(); });
     Work();
-    helpers.clear();
+    workers.clear();
     ClearProgress();
     return std::move(report_);
   }
 
  private:
   void Work() {
-    const absl::StatusOr<Workshop> workshop = Workshop::Create(setup_);
-    absl::Status status = workshop.status();
+    const absl::StatusOr<Runner> runner = Runner::Create(setup_);
+    absl::Status status = runner.status();
     while (status.ok()) {
       const std::optional<uint64_t> run = TakeRun();
       if (!run) break;
-      status = Examine(*workshop, *run);
+      status = RunCase(*runner, *run);
     }
     const std::lock_guard lock(mutex_);
     if (!IsStopped(status)) report_.status.Update(status);
@@ -61,28 +61,28 @@ class Campaign {
     return std::exchange(next_run_, next_run_ + settings_.shard_count);
   }
 
-  absl::Status Examine(const Workshop& workshop, uint64_t run) {
+  absl::Status RunCase(const Runner& runner, uint64_t run) {
     Random random(settings_.seed, run);
     XNF_ASSIGN_OR_RETURN(DrawnInstance drawn, DrawInstance(settings_.draw, random));
-    Trial trial = {std::move(drawn.instance), {}};
-    for (const SolverCommand& solver : setup_.solvers) {
-      trial.options.push_back(solver.DrawOptions(trial.instance.variable_count, random));
+    TestCase test_case = {std::move(drawn.instance), {}};
+    for (const SolverUnderTest& solver : setup_.solvers) {
+      test_case.options.push_back(solver.DrawOptions(test_case.instance, random));
     }
     // Alone, because other solvers would cut their models down to the "c p show" line.
     if (setup_.solvers.size() == 1 && setup_.solvers[0].can_enumerate()) {
-      PerhapsEnumerate(trial.instance, trial.options[0], random);
+      PerhapsEnumerate(test_case.instance, test_case.options[0], random);
     }
     const bool translate =
         settings_.translate_every != 0 && random.OneIn(settings_.translate_every);
     const std::string origin = absl::StrCat("run ", run + 1, " (", drawn.origin, ")");
-    LogVerbose(origin + " " + JoinWords(trial.options[0]));
+    LogVerbose("{} {}", origin, JoinWords(test_case.options[0]));
 
-    Examiner examiner(workshop, trial, translate ? Depth::kTranslate : Depth::kCheck);
-    XNF_ASSIGN_OR_RETURN(const std::optional<Finding> finding, examiner.JudgeAll());
-    Count(drawn.family, examiner.tallies(), origin);
+    Oracle oracle(runner, test_case, translate ? Depth::kTranslate : Depth::kCheck);
+    XNF_ASSIGN_OR_RETURN(const std::optional<Finding> finding, oracle.JudgeAll());
+    Count(drawn.family, oracle.tallies(), origin);
     if (!finding || !ClaimFinding()) return absl::OkStatus();
     XNF_ASSIGN_OR_RETURN(Json entry,
-                         KeepFinding(setup_, settings_.cases, trial, *finding,
+                         KeepFinding(setup_, settings_.cases, test_case, *finding,
                                      absl::StrCat(settings_.seed, "-", run + 1), origin));
     const std::lock_guard lock(mutex_);
     report_.findings.push_back(std::move(entry));
@@ -103,11 +103,11 @@ class Campaign {
     ++report_.runs_by_family[family];
     for (size_t solver = 0; solver < tallies.size(); ++solver) {
       report_.tallies[solver] += tallies[solver];
-      if (tallies[solver].slow != 0) LogWarning(origin + " ran out of time once, but not twice");
+      if (tallies[solver].slow != 0) LogWarning("{} ran out of time once, but not twice", origin);
     }
     const double seconds = WallSeconds() - start_;
-    const std::string status = absl::StrFormat(
-        "%d runs in %.0f s: %d satisfiable, %d unsatisfiable, %d findings", report_.runs, seconds,
+    const std::string status = fmt::format(
+        "{} runs in {:.0f} s: {} satisfiable, {} unsatisfiable, {} findings", report_.runs, seconds,
         report_.tallies[0].satisfiable, report_.tallies[0].unsatisfiable, claimed_findings_);
     if (seconds >= next_log_line_) {
       ClearProgress();
@@ -133,6 +133,7 @@ class Campaign {
 }  // namespace
 
 CampaignReport RunCampaign(const Setup& setup, const CampaignSettings& settings) {
+  assert(!setup.solvers.empty() && settings.shard < settings.shard_count);
   return Campaign(setup, settings).Run();
 }
 

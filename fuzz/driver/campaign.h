@@ -1,4 +1,4 @@
-// Draws trials from a seed, examines them on several threads, and keeps what fails.
+// Draws test cases from a seed, judges them on several threads, and keeps what fails.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,6 @@
 #include "fuzz/driver/case_file.h"
 
+#include <cassert>
 #include <filesystem>
 
 #include "absl/strings/ascii.h"
@@ -10,8 +11,9 @@
 #include "common/log.h"
 #include "common/resources.h"
 #include "common/shell_words.h"
+#include "common/utf8.h"
 #include "formats/formula.h"
-#include "fuzz/driver/examiner.h"
+#include "fuzz/driver/oracle.h"
 #include "fuzz/driver/shrinker.h"
 
 namespace xnfkit::fuzz {
@@ -39,15 +41,15 @@ std::string Comment(const std::string& prefix, const std::string& text) {
 bool IsToolFault(Fault fault) { return fault == Fault::kChecker || fault == Fault::kTrimmer; }
 
 // An error only ends the shrinking, so that the finding is not lost.
-Trial ShrinkFinding(const Setup& setup, double seconds, Trial trial, Finding& finding) {
-  absl::StatusOr<Workshop> workshop = Workshop::Create(setup);
-  if (!workshop.ok()) return trial;
-  workshop->TrustTimeouts();
+TestCase ShrinkFinding(const Setup& setup, double seconds, TestCase test_case, Finding& finding) {
+  absl::StatusOr<Runner> runner = Runner::Create(setup);
+  if (!runner.ok()) return test_case;
+  runner->TrustTimeouts();
   const Depth depth = IsToolFault(finding.fault) ? Depth::kEveryFormat : Depth::kCheck;
   const double deadline = WallSeconds() + seconds;
-  return Shrink(std::move(trial), [&](const Trial& candidate) {
+  return Shrink(std::move(test_case), [&](const TestCase& candidate) {
     if (WallSeconds() >= deadline) return Attempt::kGiveUp;
-    const Judgement judgement = Examiner(*workshop, candidate, depth).Judge(finding.solver);
+    const Judgement judgement = Oracle(*runner, candidate, depth).Judge(finding.solver);
     if (!judgement.ok()) return Attempt::kGiveUp;
     if (!judgement->has_value() || (*judgement)->fault != finding.fault) return Attempt::kPasses;
     finding = **judgement;
@@ -84,62 +86,63 @@ std::string ReplayCommand(const Setup& setup, const Finding& finding, const std:
   return JoinWords(words);
 }
 
-std::string CaseText(const Trial& trial, const Finding& finding, const std::string& origin) {
+std::string CaseText(const TestCase& test_case, const Finding& finding, const std::string& origin) {
   std::string text = Comment("c " + NameOf(finding.fault) + ": ", finding.detail) +
                      Comment("c shrunk from: ", origin);
-  const std::vector<std::string>& options = trial.options[finding.solver];
+  const std::vector<std::string>& options = test_case.options[finding.solver];
   if (!options.empty()) text += Comment(kOptionsComment, JoinWords(options));
-  const Verdict answer = trial.instance.answer;
+  const Verdict answer = test_case.instance.answer;
   if (answer != Verdict::kUnknown) text += Comment(kAnswerComment, AnswerName(answer));
-  return text + TextOf(trial.instance);
+  return text + TextOf(test_case.instance);
 }
 
 }  // namespace
 
-absl::StatusOr<Trial> ReadCase(const std::string& path, size_t solver_count) {
+absl::StatusOr<TestCase> ReadCase(const std::string& path, size_t solver_count) {
+  assert(solver_count > 0);
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
   const std::string head(input->Peek(kHeadBytes));
   XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormula(*input));
-  Trial trial;
-  trial.instance.variable_count = formula.summary.variable_count;
-  trial.instance.clauses = std::move(formula.clauses);
-  trial.instance.shown = formula.summary.projection.value_or(std::vector<Variable>());
-  trial.instance.x_lines = CommentIn(head, "p xnf").empty();
+  TestCase test_case;
+  test_case.instance.variable_count = formula.summary.variable_count;
+  test_case.instance.clauses = std::move(formula.clauses);
+  test_case.instance.shown = formula.summary.projection.value_or(std::vector<Variable>());
+  test_case.instance.x_lines = CommentIn(head, "p xnf").empty();
   for (const Verdict verdict : {Verdict::kSatisfiable, Verdict::kUnsatisfiable}) {
-    if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) trial.instance.answer = verdict;
+    if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) test_case.instance.answer = verdict;
   }
-  trial.options.resize(solver_count);
-  XNF_ASSIGN_OR_RETURN(trial.options[0], SplitWords(CommentIn(head, kOptionsComment)));
-  return trial;
+  test_case.options.resize(solver_count);
+  XNF_ASSIGN_OR_RETURN(test_case.options[0], SplitWords(CommentIn(head, kOptionsComment)));
+  return test_case;
 }
 
-absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& settings, Trial trial,
-                                 Finding finding, const std::string& label,
+absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& settings,
+                                 TestCase test_case, Finding finding, const std::string& label,
                                  const std::string& origin) {
   const std::string fault = NameOf(finding.fault);
   const std::string& solver = setup.solvers[finding.solver].text();
-  const size_t original_clauses = trial.instance.clauses.size();
+  const size_t original_clauses = test_case.instance.clauses.size();
   ClearProgress();
-  LogInfo(absl::StrCat(fault, " with ", solver, " on ", origin, "; shrinking"));
-  trial = ShrinkFinding(setup, settings.shrink_seconds, std::move(trial), finding);
+  LogInfo("{} with {} on {}; shrinking", fault, Printable(solver), Printable(origin));
+  test_case = ShrinkFinding(setup, settings.shrink_seconds, std::move(test_case), finding);
   ClearProgress();
 
   XNF_ASSIGN_OR_RETURN(const std::string stem, UnusedStem(settings.folder, fault + "-" + label));
-  const std::string path = stem + ExtensionOf(trial.instance);
+  const std::string path = stem + ExtensionOf(test_case.instance);
   const std::string command = ReplayCommand(setup, finding, path);
-  XNF_RETURN_IF_ERROR(WriteFile(path, CaseText(trial, finding, origin)));
+  XNF_RETURN_IF_ERROR(WriteFile(path, CaseText(test_case, finding, origin)));
   XNF_RETURN_IF_ERROR(WriteFile(stem + ".sh", command + "\n"));
-  PrintResult(absl::StrCat("c ", fault, ": ", finding.detail, "\nc   shrunk from ",
-                           original_clauses, " to ", trial.instance.clauses.size(),
-                           " clauses: ", path, "\nc   reproduce: ", command));
+  PrintResult(fmt::format("c {}: {}\nc   shrunk from {} to {} clauses: {}\nc   reproduce: {}",
+                          fault, Printable(finding.detail), original_clauses,
+                          test_case.instance.clauses.size(), Printable(path), Printable(command)));
   return Json::Object()
       .Set("kind", fault)
       .Set("detail", finding.detail)
       .Set("solver", solver)
-      .Set("options", JoinWords(trial.options[finding.solver]))
+      .Set("options", JoinWords(test_case.options[finding.solver]))
       .Set("origin", origin)
       .Set("original_clauses", original_clauses)
-      .Set("clauses", trial.instance.clauses.size())
+      .Set("clauses", test_case.instance.clauses.size())
       .Set("file", path)
       .Set("command", command);
 }

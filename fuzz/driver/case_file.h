@@ -6,22 +6,22 @@
 #include <vector>
 
 #include "common/json.h"
-#include "fuzz/driver/workshop.h"
+#include "fuzz/driver/runner.h"
 
 namespace xnfkit::fuzz {
 
 // Any formula. The options in a "c options:" comment go to the first solver.
-absl::StatusOr<Trial> ReadCase(const std::string& path, size_t solver_count);
+absl::StatusOr<TestCase> ReadCase(const std::string& path, size_t solver_count);
 
 struct CaseSettings {
   std::string folder = "xnf-fuzz-out";
   double shrink_seconds = 60;
 };
 
-// Shrinks a failing trial, writes it and a script that replays it under a new name with `label`
+// Shrinks a failing test case, writes it and a script that replays it under a new name with `label`
 // in it, and tells the user. Returns its entry in the JSON summary.
-absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& settings, Trial trial,
-                                 Finding finding, const std::string& label,
+absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& settings,
+                                 TestCase test_case, Finding finding, const std::string& label,
                                  const std::string& origin);
 
 // The part of the JSON summary that every command has.

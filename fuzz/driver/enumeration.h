@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/driver/trial.h"
+#include "fuzz/driver/records.h"
 
 namespace xnfkit::fuzz {
 

@@ -101,11 +101,11 @@ std::vector<std::string> OptionTable::Draw(Random& random) const {
   std::vector<std::string> arguments;
   if (random.OneIn(8)) return arguments;
   // Formulas are small, so most runs shorten nearly every schedule.
-  const bool hurried = !random.OneIn(4);
+  const bool short_schedules = !random.OneIn(4);
   const auto rarity = random.Pick<uint64_t>({2, 4, 12});
   for (const Option& option : options_) {
     bool changed = random.OneIn(rarity);
-    if (option.kind == Kind::kInterval && hurried) changed = !random.OneIn(4);
+    if (option.kind == Kind::kInterval && short_schedules) changed = !random.OneIn(4);
     if (option.kind == Kind::kChoice) changed = changed || random.Coin();
     if (changed) arguments.push_back(DrawArgument(option, random));
   }

@@ -11,6 +11,10 @@ namespace {
 
 constexpr size_t kCoreBruteForce = 16;
 
+bool IsVerified(const ProcessResult& checker) {
+  return checker.exit_code == 0 && checker.output.starts_with("s VERIFIED");
+}
+
 Judgement CheckCore(const std::string& path) {
   const absl::StatusOr<Formula> core = ReadFormulaFile(path, {.strict = true});
   if (!core.ok()) return Found(Fault::kTrimmer, "the core is not a well-formed formula");
@@ -24,73 +28,91 @@ Judgement CheckCore(const std::string& path) {
 
 Judgement ProofOracle::Verify(const std::vector<std::string>& arguments, Fault maker,
                               const std::string& what) {
-  std::vector<std::string> command = {workshop_.setup().checker, "-q"};
+  std::vector<std::string> command = {runner_.setup().checker, "-q"};
   command.insert(command.end(), arguments.begin(), arguments.end());
-  XNF_ASSIGN_OR_RETURN(const ProcessResult result, workshop_.Run(command, tally_));
-  if (result.exit_code == 0 && absl::StrContains(result.output, "s VERIFIED")) return Clean();
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, runner_.Run(command, tally_));
+  if (IsVerified(result)) return Clean();
   if (result.exit_code == 1 || result.exit_code == 2) {
-    return Found(maker, "xnf-check rejects " + what + ": " + workshop_.Describe(result));
+    return Found(maker, "xnf-check rejects " + what + ": " + runner_.Describe(result));
   }
-  return Found(Fault::kChecker, "xnf-check fails on " + what + ": " + workshop_.Describe(result));
+  return Found(Fault::kChecker, "xnf-check fails on " + what + ": " + runner_.Describe(result));
 }
 
-// Their exit codes do not tell acceptance from rejection.
-Judgement ProofOracle::AskOutsider(const std::vector<std::string>& arguments,
-                                   const std::string& approval, Fault maker) {
-  XNF_ASSIGN_OR_RETURN(const ProcessResult result, workshop_.Run(arguments, tally_));
-  if (absl::StrContains(result.output, approval)) return Clean();
-  return Found(maker, arguments[0] + " does not verify the proof: " + workshop_.Describe(result));
+Judgement ProofOracle::AskVerifier(const std::vector<std::string>& evidence,
+                                   const std::string& what) {
+  if (runner_.setup().verifier.empty()) return Clean();
+  std::vector<std::string> command = {runner_.setup().verifier, "-q", files_.formula};
+  command.insert(command.end(), evidence.begin(), evidence.end());
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, runner_.Run(command, tally_));
+  if (!IsVerified(result)) {
+    return Found(Fault::kChecker, "xnf-check accepts " + what +
+                                      ", but xnf-verify does not: " + runner_.Describe(result));
+  }
+  ++tally_.formally_verified;
+  return Clean();
 }
 
-Judgement ProofOracle::CheckProof() {
+Judgement ProofOracle::AskCakeLpr(const std::string& cnf, const std::string& lrat, Fault maker) {
+  const std::string& cake_lpr = runner_.setup().cake_lpr;
+  if (cake_lpr.empty()) return Clean();
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, runner_.Run({cake_lpr, cnf, lrat}, tally_));
+  // Its exit code does not tell acceptance from rejection.
+  if (absl::StrContains(result.output, "s VERIFIED UNSAT")) return Clean();
+  return Found(maker, cake_lpr + " does not verify the proof: " + runner_.Describe(result));
+}
+
+Judgement ProofOracle::CheckProof(const std::string& clausal_format) {
   if (access(files_.proof.c_str(), R_OK) != 0) {
     return Found(Fault::kBadProof, "no proof was written");
   }
   ++tally_.proofs_checked;
-  if (solver_.proof_kind() == ProofKind::kDrat) {
-    return AskOutsider({workshop_.setup().drat_trim, files_.formula, files_.proof}, "s VERIFIED",
-                       Fault::kBadProof);
-  }
   std::vector<std::string> arguments = {files_.formula, files_.proof};
-  if (solver_.is_xnf_solve()) arguments.emplace_back("--strict");
-  return Verify(arguments, Fault::kBadProof, "the proof");
+  if (!clausal_format.empty()) {
+    arguments.insert(arguments.end(), {"--format", clausal_format});
+  } else if (solver_.is_xnf_solve()) {
+    arguments.emplace_back("--strict");
+  }
+  Judgement judgement = Verify(arguments, Fault::kBadProof, "the proof");
+  if (!IsClean(judgement) || !clausal_format.starts_with("lrat")) return judgement;
+  return AskCakeLpr(files_.formula, files_.proof, Fault::kBadProof);
 }
 
 Judgement ProofOracle::CheckModel(const std::string& solver_output) {
-  XNF_ASSIGN_OR_RETURN(const std::string path, workshop_.Save("output", solver_output));
-  return Verify({files_.formula, "--model", path}, Fault::kChecker, "a true model");
+  XNF_ASSIGN_OR_RETURN(const std::string path, runner_.Save("output", solver_output));
+  Judgement judgement = Verify({files_.formula, "--model", path}, Fault::kChecker, "a true model");
+  return IsClean(judgement) ? AskVerifier({"--model", path}, "a true model") : judgement;
 }
 
 Judgement ProofOracle::Trim(const std::string& format, const std::vector<std::string>& arguments) {
-  std::vector<std::string> command = {
-      workshop_.setup().trimmer, "-q", "--to", format, files_.formula, files_.proof};
+  std::vector<std::string> command = {runner_.setup().trimmer, "-q",        "--to", format,
+                                      files_.formula,          files_.proof};
   command.insert(command.end(), arguments.begin(), arguments.end());
-  XNF_ASSIGN_OR_RETURN(const ProcessResult result, workshop_.Run(command, tally_));
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, runner_.Run(command, tally_));
   if (result.exit_code == 0) return Clean();
   return Found(Fault::kTrimmer, "xnf-trim --to " + format +
-                                    " fails on a verified proof: " + workshop_.Describe(result));
+                                    " fails on a verified proof: " + runner_.Describe(result));
 }
 
 Judgement ProofOracle::TrimToLinear(const std::string& format) {
-  const std::string trimmed = workshop_.FreshPath("trimmed");
-  const std::string core = workshop_.FreshPath("core.xnf");
+  const std::string trimmed = runner_.FreshPath("trimmed");
+  const std::string core = runner_.FreshPath("core.xnf");
   Judgement judgement = Trim(format, {trimmed, "--core", core});
   if (IsClean(judgement)) judgement = CheckCore(core);
   if (!IsClean(judgement)) return judgement;
-  return Verify({"--strict", files_.formula, trimmed}, Fault::kTrimmer, "the trimmed " + format);
+  const std::string what = "the trimmed " + format;
+  judgement = Verify({"--strict", files_.formula, trimmed}, Fault::kTrimmer, what);
+  return IsClean(judgement) && format != "trace" ? AskVerifier({trimmed}, what) : judgement;
 }
 
 Judgement ProofOracle::TrimToLrat(const std::string& format, bool plain_cnf) {
-  const std::string lrat = workshop_.FreshPath("lrat");
-  const std::string encoded = workshop_.FreshPath("refuted.cnf");
+  const std::string lrat = runner_.FreshPath("lrat");
+  const std::string encoded = runner_.FreshPath("refuted.cnf");
   const std::string& refuted = plain_cnf ? files_.formula : encoded;
   Judgement judgement = Trim(format, {lrat, "--cnf", encoded});
   if (IsClean(judgement)) {
     judgement = Verify({"--format", format, refuted, lrat}, Fault::kTrimmer, "the " + format);
   }
-  const std::string& cake_lpr = workshop_.setup().cake_lpr;
-  if (!IsClean(judgement) || cake_lpr.empty()) return judgement;
-  return AskOutsider({cake_lpr, refuted, lrat}, "s VERIFIED UNSAT", Fault::kTrimmer);
+  return IsClean(judgement) ? AskCakeLpr(refuted, lrat, Fault::kTrimmer) : judgement;
 }
 
 Judgement ProofOracle::Translate(const Instance& instance, Depth depth) {

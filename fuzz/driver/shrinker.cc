@@ -1,6 +1,7 @@
 #include "fuzz/driver/shrinker.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace xnfkit::fuzz {
 namespace {
@@ -8,7 +9,7 @@ namespace {
 // Numbers the items that a pass walks over, and tells those from `begin` to `end` from the rest.
 class Selection {
  public:
-  Selection(size_t begin, size_t end) : begin_(begin), end_(end) {}
+  Selection(size_t begin, size_t end) : begin_(begin), end_(end) { assert(begin <= end); }
 
   bool TakesNext() {
     const size_t index = count_++;
@@ -31,26 +32,30 @@ class Selection {
 };
 
 // Simplifies the selected items of one kind.
-using Pass = void (*)(Trial&, Selection&);
+using Pass = void (*)(TestCase&, Selection&);
 
-void DropOptions(Trial& trial, Selection& selection) {
-  for (std::vector<std::string>& options : trial.options) selection.EraseFrom(options);
+void DropOptions(TestCase& test_case, Selection& selection) {
+  for (std::vector<std::string>& options : test_case.options) selection.EraseFrom(options);
 }
 
-void DropClauses(Trial& trial, Selection& selection) {
+void DropClauses(TestCase& test_case, Selection& selection) {
   ClauseList kept;
-  for (size_t index = 0; index < trial.instance.clauses.size(); ++index) {
-    if (!selection.TakesNext()) kept.Add(trial.instance.clauses[index]);
+  for (size_t index = 0; index < test_case.instance.clauses.size(); ++index) {
+    if (!selection.TakesNext()) kept.Add(test_case.instance.clauses[index]);
   }
-  trial.instance.clauses = std::move(kept);
-  if (trial.instance.answer == Verdict::kUnsatisfiable) trial.instance.answer = Verdict::kUnknown;
+  test_case.instance.clauses = std::move(kept);
+  if (test_case.instance.answer == Verdict::kUnsatisfiable)
+    test_case.instance.answer = Verdict::kUnknown;
 }
 
-void Rewrite(Instance& instance, const std::function<void(EditableClauses&)>& change) {
+// Beyond brute force a known answer may be all that shows a verdict wrong, so `kept` names the one
+// that the change cannot alter.
+void Rewrite(Instance& instance, Verdict kept,
+             const std::function<void(EditableClauses&)>& change) {
   EditableClauses clauses = Editable(instance.clauses);
   change(clauses);
   instance.clauses = Packed(clauses);
-  instance.answer = Verdict::kUnknown;
+  if (instance.answer != kept) instance.answer = Verdict::kUnknown;
 }
 
 // Returns whether the clause has become true. Constants that it had before stay, since they may
@@ -73,12 +78,12 @@ bool Assign(std::vector<Lineral>& clause, const std::vector<Variable>& variables
 }
 
 template <bool value>
-void AssignVariables(Trial& trial, Selection& selection) {
+void AssignVariables(TestCase& test_case, Selection& selection) {
   std::vector<Variable> chosen;
-  for (const Variable variable : OccurringVariables(trial.instance.clauses)) {
+  for (const Variable variable : OccurringVariables(test_case.instance.clauses)) {
     if (selection.TakesNext()) chosen.push_back(variable);
   }
-  Rewrite(trial.instance, [&](EditableClauses& clauses) {
+  Rewrite(test_case.instance, Verdict::kUnsatisfiable, [&](EditableClauses& clauses) {
     EditableClauses open;
     for (std::vector<Lineral>& clause : clauses) {
       if (!Assign(clause, chosen, value)) open.push_back(std::move(clause));
@@ -87,14 +92,14 @@ void AssignVariables(Trial& trial, Selection& selection) {
   });
 }
 
-void DropLinerals(Trial& trial, Selection& selection) {
-  Rewrite(trial.instance, [&](EditableClauses& clauses) {
+void DropLinerals(TestCase& test_case, Selection& selection) {
+  Rewrite(test_case.instance, Verdict::kUnsatisfiable, [&](EditableClauses& clauses) {
     for (std::vector<Lineral>& clause : clauses) selection.EraseFrom(clause);
   });
 }
 
-void DropOccurrences(Trial& trial, Selection& selection) {
-  Rewrite(trial.instance, [&](EditableClauses& clauses) {
+void DropOccurrences(TestCase& test_case, Selection& selection) {
+  Rewrite(test_case.instance, Verdict::kUnknown, [&](EditableClauses& clauses) {
     for (std::vector<Lineral>& clause : clauses) {
       for (Lineral& lineral : clause) {
         if (lineral.variables.size() < 2) continue;
@@ -107,8 +112,8 @@ void DropOccurrences(Trial& trial, Selection& selection) {
 }
 
 // Numbers the variables from 1 without gaps; there is one item to select if that changes anything.
-void CloseGaps(Trial& trial, Selection& selection) {
-  Instance& instance = trial.instance;
+void CloseGaps(TestCase& test_case, Selection& selection) {
+  Instance& instance = test_case.instance;
   ClauseList mentions = instance.clauses;
   mentions.Add(ClauseOf({{instance.shown}}));
   const std::vector<Variable> variables = OccurringVariables(mentions);
@@ -122,56 +127,74 @@ void CloseGaps(Trial& trial, Selection& selection) {
     }
   };
   renumber(instance.shown);
-  const Verdict answer = instance.answer;
-  Rewrite(instance, [&](EditableClauses& clauses) {
+  Rewrite(instance, instance.answer, [&](EditableClauses& clauses) {
     for (std::vector<Lineral>& clause : clauses) {
       for (Lineral& lineral : clause) renumber(lineral.variables);
     }
   });
   instance.variable_count = count;
-  instance.answer = answer;
 }
 
+// Where a pass stands. It tries all items at once, then halves, and so on down to single items,
+// each time from the back, so that a success leaves the numbers of the untried items alone.
+struct Sweep {
+  Pass pass;
+  // The next attempt takes the `chunk` items before `end`. Both are 0 between sweeps.
+  size_t chunk = 0;
+  size_t end = 0;
+  // The shrinker's successes when the last sweep began. If there were none since, the pass is done.
+  std::optional<uint64_t> successes_at_start = std::nullopt;
+  uint64_t failures = 0;
+};
+
+// Which pass works depends on the fault and on the oracle that shows it, and one that does not work
+// could use up all the time. So the next attempt always goes to the pass that has failed least.
 class Shrinker {
  public:
-  Shrinker(Trial trial, const std::function<Attempt(const Trial&)>& attempt)
-      : best_(std::move(trial)), attempt_(attempt) {}
+  Shrinker(TestCase test_case, const std::function<Attempt(const TestCase&)>& attempt)
+      : best_(std::move(test_case)), attempt_(attempt) {}
 
-  Trial Run() && {
-    for (bool progress = true; progress && !given_up_;) {
-      progress = false;
-      // Variables go before clauses: they are fewer, and each takes many clauses with it.
-      for (const Pass pass : {DropOptions, AssignVariables<false>, AssignVariables<true>,
-                              DropClauses, CloseGaps, DropLinerals, DropOccurrences}) {
-        progress = Sweep(pass) || progress;
+  TestCase Run() && {
+    std::vector<Sweep> sweeps = {{DropOptions},           {DropClauses}, {AssignVariables<false>},
+                                 {AssignVariables<true>}, {CloseGaps},   {DropLinerals},
+                                 {DropOccurrences}};
+    while (!given_up_) {
+      Sweep* next = nullptr;
+      for (Sweep& sweep : sweeps) {
+        const bool done = sweep.chunk == 0 && sweep.successes_at_start == successes_;
+        if (!done && (next == nullptr || sweep.failures < next->failures)) next = &sweep;
       }
+      if (next == nullptr) break;
+      Advance(*next);
     }
     return std::move(best_);
   }
 
  private:
   size_t CountItems(Pass pass) const {
-    Trial copy = best_;
+    TestCase copy = best_;
     Selection nothing(0, 0);
     pass(copy, nothing);
     return nothing.count();
   }
 
-  // Tries all items at once, then halves, and so on. Goes from the back, so that a success leaves
-  // the numbers of the untried items alone.
-  bool Sweep(Pass pass) {
-    bool progress = false;
-    for (size_t chunk = CountItems(pass); chunk > 0 && !given_up_;) {
-      for (size_t end = CountItems(pass); end > 0 && !given_up_; end -= std::min(chunk, end)) {
-        progress = Try(pass, Selection(end - std::min(chunk, end), end)) || progress;
-      }
-      chunk = chunk == 1 ? 0 : (std::min(chunk, CountItems(pass)) + 1) / 2;
+  void Advance(Sweep& sweep) {
+    const size_t count = CountItems(sweep.pass);
+    if (sweep.chunk == 0) {
+      sweep.successes_at_start = successes_;
+      sweep.chunk = sweep.end = count;
+    } else if (sweep.end == 0) {
+      sweep.chunk = sweep.chunk == 1 ? 0 : (std::min(sweep.chunk, count) + 1) / 2;
+      sweep.end = sweep.chunk == 0 ? 0 : count;
     }
-    return progress;
+    // Other passes may have removed items meanwhile.
+    const size_t end = std::min(sweep.end, count);
+    sweep.end = end - std::min(sweep.chunk, end);
+    if (end > 0 && !Try(sweep.pass, Selection(sweep.end, end))) ++sweep.failures;
   }
 
   bool Try(Pass pass, Selection selection) {
-    Trial candidate = best_;
+    TestCase candidate = best_;
     pass(candidate, selection);
     if (candidate.options == best_.options &&
         candidate.instance.clauses == best_.instance.clauses &&
@@ -180,19 +203,22 @@ class Shrinker {
     }
     const Attempt outcome = attempt_(candidate);
     given_up_ = outcome == Attempt::kGiveUp;
-    if (outcome == Attempt::kStillFails) best_ = std::move(candidate);
-    return outcome == Attempt::kStillFails;
+    if (outcome != Attempt::kStillFails) return false;
+    best_ = std::move(candidate);
+    ++successes_;
+    return true;
   }
 
-  Trial best_;
-  const std::function<Attempt(const Trial&)>& attempt_;
+  TestCase best_;
+  const std::function<Attempt(const TestCase&)>& attempt_;
+  uint64_t successes_ = 0;
   bool given_up_ = false;
 };
 
 }  // namespace
 
-Trial Shrink(Trial trial, const std::function<Attempt(const Trial&)>& attempt) {
-  return Shrinker(std::move(trial), attempt).Run();
+TestCase Shrink(TestCase test_case, const std::function<Attempt(const TestCase&)>& attempt) {
+  return Shrinker(std::move(test_case), attempt).Run();
 }
 
 }  // namespace xnfkit::fuzz

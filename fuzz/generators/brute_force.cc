@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 
 namespace xnfkit::fuzz {
 namespace {
@@ -80,10 +81,12 @@ Verdict BruteForce(const ClauseList& clauses, size_t max_variables) {
 
 std::vector<uint32_t> ProjectedModels(const ClauseList& clauses,
                                       const std::vector<Variable>& shown) {
+  assert(shown.size() <= kMaxBruteForceVariables);
   std::vector<Variable> order = shown;
   for (const Variable variable : OccurringVariables(clauses)) {
     if (std::ranges::find(shown, variable) == shown.end()) order.push_back(variable);
   }
+  assert(order.size() <= kMaxBruteForceVariables);
   const SlicedFormula formula(clauses, order);
   std::vector<bool> seen(size_t{1} << shown.size());
   for (uint32_t block = 0; block < formula.block_count(); ++block) {

@@ -1,6 +1,7 @@
 #include "fuzz/generators/ciphers.h"
 
 #include <algorithm>
+#include <cassert>
 #include <string_view>
 
 namespace xnfkit::fuzz {
@@ -11,6 +12,7 @@ constexpr size_t kSimonKeyWords = 4;
 constexpr size_t kAsconWordBits = 64;
 
 Word SimonWord(const Word& words, size_t index) {
+  assert((index + 1) * kSimonWordBits <= words.size());
   const auto first = words.begin() + static_cast<ptrdiff_t>(index * kSimonWordBits);
   return {first, first + kSimonWordBits};
 }
@@ -39,6 +41,7 @@ AsconState AsconSubstitute(Circuit& circuit, AsconState x) {
 
 void RunBivium(Circuit& circuit, Word state, size_t steps,
                const std::function<void(const Lineral&)>& emit) {
+  assert(state.size() == kBiviumStateBits);
   // The specification counts from 1.
   const auto s = [&](size_t index) -> Lineral& { return state[index - 1]; };
   for (size_t step = 0; step < steps; ++step) {
@@ -84,6 +87,7 @@ Word SimonEncrypt(Circuit& circuit, const std::vector<Word>& round_keys, const W
 }
 
 AsconState AsconPermute(Circuit& circuit, AsconState state, size_t rounds) {
+  assert(rounds <= 12);
   constexpr std::array<std::array<size_t, 2>, 5> kRotations = {
       {{19, 28}, {61, 39}, {1, 6}, {10, 17}, {7, 41}}};
   for (size_t round = 12 - rounds; round < 12; ++round) {

@@ -1,21 +1,25 @@
 #include "fuzz/generators/circuit.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace xnfkit::fuzz {
 
 Word ConstantWord(uint64_t value, size_t bits) {
+  assert(bits <= 64);
   Word word;
   for (size_t bit = 0; bit < bits; ++bit) word.push_back(Constant((value >> bit & 1) != 0));
   return word;
 }
 
 Word operator^(Word left, const Word& right) {
+  assert(left.size() == right.size());
   for (size_t bit = 0; bit < left.size(); ++bit) left[bit] = left[bit] ^ right[bit];
   return left;
 }
 
 Word RotateRight(Word word, size_t distance) {
+  assert(distance <= word.size());
   std::rotate(word.begin(), word.begin() + static_cast<ptrdiff_t>(distance), word.end());
   return word;
 }
@@ -41,6 +45,7 @@ Lineral Circuit::And(const Lineral& left, const Lineral& right) {
 }
 
 Word Circuit::And(const Word& left, const Word& right) {
+  assert(left.size() == right.size());
   Word product;
   for (size_t bit = 0; bit < left.size(); ++bit) product.push_back(And(left[bit], right[bit]));
   return product;
@@ -59,6 +64,7 @@ Word Circuit::Name(Word word) {
 }
 
 uint64_t Circuit::ValueOf(const Word& word) const {
+  assert(word.size() <= 64);
   uint64_t value = 0;
   for (size_t bit = 0; bit < word.size(); ++bit) value |= uint64_t{ValueOf(word[bit])} << bit;
   return value;

@@ -12,9 +12,9 @@ namespace {
 // Deciding this many variables costs less than starting a process.
 constexpr size_t kCheapBruteForce = 14;
 
-class Dice {
+class Sampler {
  public:
-  Dice(uint64_t size, Random& random) : random_(random), size_(random.Between(0, size)) {}
+  Sampler(uint64_t size, Random& random) : random_(random), size_(random.Between(0, size)) {}
 
   // `smallest` at size 0 and `largest` at kMaxSize.
   uint64_t Scaled(uint64_t smallest, uint64_t largest) const {
@@ -29,17 +29,17 @@ class Dice {
 };
 
 // For 2 to 5 linerals a clause, formulas with `largest` variables are about equally hard.
-Arguments RandomArguments(Dice& dice, const std::vector<uint64_t>& largest) {
-  const uint64_t width = dice.Between(2, dice.OneIn(2) != 0 ? 3 : 5);
-  return {{"variables", dice.Scaled(3, largest[width - 2])},
+Arguments RandomArguments(Sampler& sampler, const std::vector<uint64_t>& largest) {
+  const uint64_t width = sampler.Between(2, sampler.OneIn(2) != 0 ? 3 : 5);
+  return {{"variables", sampler.Scaled(3, largest[width - 2])},
           {"width", width},
-          {"planted", dice.OneIn(6)}};
+          {"planted", sampler.OneIn(6)}};
 }
 
-Arguments GraphArguments(Dice& dice, uint64_t max_degree, uint64_t largest_edge_count) {
-  const uint64_t degree = dice.Between(2, max_degree);
+Arguments GraphArguments(Sampler& sampler, uint64_t max_degree, uint64_t largest_edge_count) {
+  const uint64_t degree = sampler.Between(2, max_degree);
   const uint64_t vertices =
-      std::max(degree + 1, 2 * dice.Scaled(3, largest_edge_count) / degree) + dice.OneIn(2);
+      std::max(degree + 1, 2 * sampler.Scaled(3, largest_edge_count) / degree) + sampler.OneIn(2);
   return {{"vertices", vertices + vertices * degree % 2}, {"degree", degree}};
 }
 
@@ -47,92 +47,92 @@ struct Source {
   std::string family;
   uint64_t weight;
   // Braced lists are evaluated in order, so they may draw several times.
-  Arguments (*draw)(Dice&);
+  Arguments (*draw)(Sampler&);
 };
 
 const std::vector<Source>& Sources() {
   static const std::vector<Source> sources = {
       {"mixed", 12,
-       [](Dice& dice) {
-         return Arguments{{"variables", dice.Scaled(1, 40)}};
+       [](Sampler& sampler) {
+         return Arguments{{"variables", sampler.Scaled(1, 40)}};
        }},
       {"dense", 8,
-       [](Dice& dice) {
-         return RandomArguments(dice, {22, 17, 14, 12});
+       [](Sampler& sampler) {
+         return RandomArguments(sampler, {22, 17, 14, 12});
        }},
       {"sparse", 8,
-       [](Dice& dice) {
-         Arguments arguments = RandomArguments(dice, {34, 22, 17, 14});
-         arguments["terms"] = dice.Between(2, 3);
+       [](Sampler& sampler) {
+         Arguments arguments = RandomArguments(sampler, {34, 22, 17, 14});
+         arguments["terms"] = sampler.Between(2, 3);
          return arguments;
        }},
       {"restricted", 3,
-       [](Dice& dice) {
-         return RandomArguments(dice, {34, 28, 24, 20});
+       [](Sampler& sampler) {
+         return RandomArguments(sampler, {34, 28, 24, 20});
        }},
       {"cnf", 5,
-       [](Dice& dice) {
-         return RandomArguments(dice, {200, 80, 36, 22});
+       [](Sampler& sampler) {
+         return RandomArguments(sampler, {200, 80, 36, 22});
        }},
       {"cnf-xor", 4,
-       [](Dice& dice) {
-         Arguments arguments = RandomArguments(dice, {80, 56, 32, 22});
-         arguments["terms"] = dice.Between(2, 7);
+       [](Sampler& sampler) {
+         Arguments arguments = RandomArguments(sampler, {80, 56, 32, 22});
+         arguments["terms"] = sampler.Between(2, 7);
          return arguments;
        }},
       {"easy-cnf", 1,
-       [](Dice& dice) {
-         return Arguments{{"variables", dice.Scaled(1, 300)}};
+       [](Sampler& sampler) {
+         return Arguments{{"variables", sampler.Scaled(1, 300)}};
        }},
       {"pebbling", 1,
-       [](Dice& dice) {
-         return Arguments{{"height", dice.Scaled(0, 12)},
-                          {"lift", dice.Between(1, 4)},
-                          {"planted", dice.OneIn(4)}};
+       [](Sampler& sampler) {
+         return Arguments{{"height", sampler.Scaled(0, 12)},
+                          {"lift", sampler.Between(1, 4)},
+                          {"planted", sampler.OneIn(4)}};
        }},
       {"tseitin", 3,
-       [](Dice& dice) {
-         Arguments arguments = GraphArguments(dice, dice.Scaled(4, 7), 36);
-         arguments.insert({{"keep-xors", dice.OneIn(5)}, {"planted", dice.OneIn(3)}});
+       [](Sampler& sampler) {
+         Arguments arguments = GraphArguments(sampler, sampler.Scaled(4, 7), 36);
+         arguments.insert({{"keep-xors", sampler.OneIn(5)}, {"planted", sampler.OneIn(3)}});
          return arguments;
        }},
-      {"matching", 2, [](Dice& dice) { return GraphArguments(dice, 6, 50); }},
+      {"matching", 2, [](Sampler& sampler) { return GraphArguments(sampler, 6, 50); }},
       {"pigeonhole", 1,
-       [](Dice& dice) {
-         return Arguments{{"holes", dice.Scaled(2, 6)}, {"planted", dice.OneIn(3)}};
+       [](Sampler& sampler) {
+         return Arguments{{"holes", sampler.Scaled(2, 6)}, {"planted", sampler.OneIn(3)}};
        }},
       {"miter", 1,
-       [](Dice& dice) {
-         return Arguments{{"bits", dice.Scaled(2, 4)},
-                          {"keep-xors", dice.OneIn(2)},
-                          {"wrong-bit", dice.OneIn(3)}};
+       [](Sampler& sampler) {
+         return Arguments{{"bits", sampler.Scaled(2, 4)},
+                          {"keep-xors", sampler.OneIn(2)},
+                          {"wrong-bit", sampler.OneIn(3)}};
        }},
       {"quadratic", 3,
-       [](Dice& dice) {
-         const uint64_t unknowns = dice.Scaled(2, 13);
+       [](Sampler& sampler) {
+         const uint64_t unknowns = sampler.Scaled(2, 13);
          return Arguments{{"variables", unknowns},
-                          {"equations", dice.Between(unknowns, 2 * unknowns)},
-                          {"wrong-bit", dice.OneIn(2)}};
+                          {"equations", sampler.Between(unknowns, 2 * unknowns)},
+                          {"wrong-bit", sampler.OneIn(2)}};
        }},
       {"bivium", 1,
-       [](Dice& dice) {
-         return Arguments{{"known", dice.Scaled(170, 90)},
-                          {"steps", dice.Scaled(10, 130)},
-                          {"wrong-bit", dice.OneIn(2)}};
+       [](Sampler& sampler) {
+         return Arguments{{"known", sampler.Scaled(170, 90)},
+                          {"steps", sampler.Scaled(10, 130)},
+                          {"wrong-bit", sampler.OneIn(2)}};
        }},
       {"simon", 1,
-       [](Dice& dice) {
-         return Arguments{{"rounds", dice.Scaled(3, 7)},
-                          {"known", dice.Between(44, 56)},
-                          {"pairs", dice.Between(1, 2)},
-                          {"wrong-bit", dice.OneIn(2)}};
+       [](Sampler& sampler) {
+         return Arguments{{"rounds", sampler.Scaled(3, 7)},
+                          {"known", sampler.Between(44, 56)},
+                          {"pairs", sampler.Between(1, 2)},
+                          {"wrong-bit", sampler.OneIn(2)}};
        }},
       {"ascon", 1,
-       [](Dice& dice) {
-         return Arguments{{"rounds", dice.Scaled(100, 230) / 100},
-                          {"known", dice.Between(100, 124)},
-                          {"words", dice.Between(1, 5)},
-                          {"wrong-bit", dice.OneIn(2)}};
+       [](Sampler& sampler) {
+         return Arguments{{"rounds", sampler.Scaled(100, 230) / 100},
+                          {"known", sampler.Between(100, 124)},
+                          {"words", sampler.Between(1, 5)},
+                          {"wrong-bit", sampler.OneIn(2)}};
        }},
   };
   return sources;
@@ -211,8 +211,9 @@ DrawnInstance DrawAnyInstance(const DrawSettings& settings, Random& random) {
   const Source& source = DrawSource(settings.families, random);
   const bool is_dense =
       source.family == "dense" || source.family == "restricted" || source.family == "quadratic";
-  Dice dice(settings.for_clausal_solvers && is_dense ? settings.size / 2 : settings.size, random);
-  const Arguments arguments = source.draw(dice);
+  Sampler sampler(settings.for_clausal_solvers && is_dense ? settings.size / 2 : settings.size,
+                  random);
+  const Arguments arguments = source.draw(sampler);
   const uint64_t seed = random.Below(1'000'000'000);
   // Sources only draw arguments that their families accept.
   DrawnInstance drawn = {Generate(source.family, arguments, seed).value(), source.family,

@@ -1,4 +1,4 @@
-// Draws the formulas of a fuzzing campaign: small members of every family, bent into awkward
+// Draws the formulas of a fuzzing campaign: small members of every family, perturbed into awkward
 // shapes.
 #pragma once
 

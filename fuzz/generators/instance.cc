@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <iterator>
 #include <numeric>
 
@@ -120,6 +121,7 @@ std::vector<Variable> RandomVariables(uint64_t count, Variable variable_count, R
 }
 
 Lineral RandomDenseLineral(Variable variable_count, Random& random) {
+  assert(variable_count > 0);
   Lineral lineral = Constant(random.Coin());
   while (lineral.variables.empty()) {
     for (Variable variable = 1; variable <= variable_count; ++variable) {
@@ -136,6 +138,7 @@ Lineral RandomSparseLineral(uint64_t terms, Variable variable_count, Random& ran
 }
 
 void AddXorAsClauses(LineralView lineral, ClauseList& clauses) {
+  assert(!lineral.variables.empty() && lineral.variables.size() < 64);
   const size_t length = lineral.variables.size();
   for (uint64_t excluded = 0; excluded < uint64_t{1} << length; ++excluded) {
     if ((std::popcount(excluded) % 2 == 1) != lineral.negated) continue;

@@ -45,7 +45,7 @@ ClauseList Packed(const EditableClauses& clauses);
 std::vector<Variable> OccurringVariables(const ClauseList& clauses);
 
 Assignment RandomAssignment(Variable variable_count, Random& random);
-// `count` different variables from 1 to `variable_count`, rising.
+// `count` different variables from 1 to `variable_count`, or all if there are fewer; rising.
 std::vector<Variable> RandomVariables(uint64_t count, Variable variable_count, Random& random);
 // Each variable with probability one half, but at least one.
 Lineral RandomDenseLineral(Variable variable_count, Random& random);

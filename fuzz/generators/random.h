@@ -2,6 +2,7 @@
 // Never draw twice in one argument list or operator expression: compilers differ on the order.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -21,9 +22,13 @@ class Random {
   bool Coin() { return (Next() & 1) != 0; }
   bool OneIn(uint64_t count) { return Below(count) == 0; }
   // The bias is negligible for the bounds in use.
-  uint64_t Below(uint64_t bound) { return Next() % bound; }
+  uint64_t Below(uint64_t bound) {
+    assert(bound > 0);
+    return Next() % bound;
+  }
   // Both ends included.
   uint64_t Between(uint64_t low, uint64_t high) {
+    assert(low <= high);
     const uint64_t count = high - low + 1;
     return count == 0 ? Next() : low + Below(count);
   }

@@ -1,6 +1,7 @@
 #include "fuzz/generators/transforms.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 
 namespace xnfkit::fuzz {
@@ -56,19 +57,19 @@ Lineral SumOfSome(const std::vector<Lineral>& linerals, Random& random) {
 // A clause that `clause` implies, or a tautology.
 std::vector<Lineral> Consequence(std::vector<Lineral> clause, Variable variable_count,
                                  Random& random) {
-  const Lineral stranger = RandomSparseLineral(random.Between(1, 3), variable_count, random);
+  const Lineral unrelated = RandomSparseLineral(random.Between(1, 3), variable_count, random);
   switch (random.Below(5)) {
     case 0:
       return clause;
     case 1:
-      return {stranger, !stranger};
+      return {unrelated, !unrelated};
     case 2:
       return {Constant(true)};
     case 3:
       clause.push_back(!SumOfSome(clause, random));
       return clause;
     default:
-      clause.push_back(stranger);
+      clause.push_back(unrelated);
       return clause;
   }
 }
@@ -81,6 +82,7 @@ void Shuffle(Instance& instance, Random& random) {
 }
 
 void Rename(Instance& instance, Variable variable_count, Random& random) {
+  assert(variable_count >= instance.variable_count);
   std::vector<Variable> names = RandomVariables(instance.variable_count, variable_count, random);
   random.Shuffle(names);
   Substitution images(1);
@@ -151,7 +153,7 @@ void AddRedundancy(Instance& instance, Random& random) {
   Shuffle(instance, random);
 }
 
-Instance Disguise(Instance instance, Random& random) {
+Instance Scramble(Instance instance, Random& random) {
   Shuffle(instance, random);
   Rename(instance, instance.variable_count, random);
   if (random.Coin()) ChangeClauseBases(instance, random);

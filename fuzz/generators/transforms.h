@@ -20,6 +20,6 @@ void Pad(Instance& instance, Variable variable_count, Random& random);
 void AddRedundancy(Instance& instance, Random& random);
 
 // Shuffling, renaming, and a few changes of basis and of variables.
-Instance Disguise(Instance instance, Random& random);
+Instance Scramble(Instance instance, Random& random);
 
 }  // namespace xnfkit::fuzz

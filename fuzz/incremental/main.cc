@@ -76,7 +76,7 @@ int Main(int argc, const char* const* argv) {
     if (clean) ++passed;
   }
   SetVerbosity(verbosity);
-  LogInfo(absl::StrCat(passed, " runs passed"));
+  LogInfo("{} runs passed", passed);
   if (const std::string& path = command_line.stats_json_path(); !path.empty()) {
     const absl::Status written = Json::Object().Set("passed", passed).WriteFile(path);
     if (!written.ok()) return Fail(written);

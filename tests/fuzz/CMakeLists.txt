@@ -5,3 +5,6 @@ xnfkit_test(fuzz_library_test
 xnfkit_test(xnf_fuzz_test
   SOURCES xnf_fuzz_test.cc
   TOOLS fuzz-incremental xnf-check xnf-fuzz xnf-solve xnf-trim)
+if(TARGET xnf-verify)
+  add_dependencies(xnf_fuzz_test xnf-verify)
+endif()

@@ -14,6 +14,15 @@ case $fault in
     # Forgets all but the first two linerals of a clause.
     sed -E 's/^(-?[0-9+]+ [-0-9+]+) .* 0$/\1 0/' "$formula" | "$solver" -q -n
     ;;
+  long-sum)
+    # Refutes whatever has a lineral of three variables, and gives up on the rest.
+    if grep -Eq '\+-?[0-9]+\+' "$formula"; then echo 's UNSATISFIABLE'; else echo 's UNKNOWN'; fi
+    ;;
+  empty-drat)
+    # Claims the empty clause at once.
+    echo 0 >"$4"
+    exec "$solver" -q "$formula"
+    ;;
   wrong-model)
     "$solver" -q "$formula" | sed -E '/^v/s/ 3 / -3 /'
     ;;

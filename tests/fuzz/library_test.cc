@@ -8,8 +8,8 @@
 #include "common/shell_words.h"
 #include "fuzz/driver/enumeration.h"
 #include "fuzz/driver/option_table.h"
+#include "fuzz/driver/runner.h"
 #include "fuzz/driver/shrinker.h"
-#include "fuzz/driver/workshop.h"
 #include "fuzz/generators/brute_force.h"
 #include "fuzz/generators/ciphers.h"
 #include "fuzz/generators/draw.h"
@@ -143,7 +143,7 @@ TEST(TransformTest, EachKeepsTheAnswer) {
     ChangeClauseBases(instance, random);
     AddRedundancy(instance, random);
     Rename(instance, 70, random);
-    EXPECT_EQ(BruteForce(Disguise(instance, random).clauses), answer) << seed;
+    EXPECT_EQ(BruteForce(Scramble(instance, random).clauses), answer) << seed;
   }
 }
 
@@ -165,8 +165,8 @@ TEST(DrawTest, ReachesEveryFamilyAndStatesTrueAnswers) {
 }
 
 TEST(ShrinkTest, RemovesOptionsClausesLineralsAndVariables) {
-  const Trial trial = {*Generate("dense", {}, 1), {{"--a", "--b", "--c"}}};
-  const Trial shrunk = Shrink(trial, [](const Trial& candidate) {
+  const TestCase test_case = {*Generate("dense", {}, 1), {{"--a", "--b", "--c"}}};
+  const TestCase shrunk = Shrink(test_case, [](const TestCase& candidate) {
     bool has_sum = false;
     for (const std::vector<Lineral>& clause : Editable(candidate.instance.clauses)) {
       for (const Lineral& lineral : clause) has_sum = has_sum || lineral.variables.size() >= 3;
@@ -176,6 +176,37 @@ TEST(ShrinkTest, RemovesOptionsClausesLineralsAndVariables) {
   });
   EXPECT_THAT(shrunk.options[0], ElementsAre("--b"));
   EXPECT_THAT(TextOf(shrunk.instance), ::testing::MatchesRegex("p xnf 3 1\n-?1\\+2\\+3 0\n"));
+}
+
+// As with a wrong refutation beyond brute force: only the known answer shows the fault.
+TEST(ShrinkTest, NoFruitlessPassUsesUpTheAttempts) {
+  const TestCase test_case = {
+      *Generate("sparse", {{"variables", 300}, {"clauses", 1600}, {"planted", 1}}, 1), {{}}};
+  ASSERT_EQ(test_case.instance.answer, Verdict::kSatisfiable);
+  int attempts = 0;
+  const TestCase shrunk = Shrink(test_case, [&](const TestCase& candidate) {
+    if (++attempts > 100) return Attempt::kGiveUp;
+    const bool fails =
+        candidate.instance.answer == Verdict::kSatisfiable && candidate.instance.clauses.size() > 0;
+    return fails ? Attempt::kStillFails : Attempt::kPasses;
+  });
+  EXPECT_EQ(shrunk.instance.clauses.size(), 1);
+}
+
+TEST(ShrinkTest, KeepsAKnownAnswerOnlyWhereItStillHolds) {
+  std::set<Verdict> kept;
+  for (uint64_t seed = 0; seed < 20; ++seed) {
+    TestCase test_case = {*Generate("mixed", {{"variables", 6}}, seed), {{}}};
+    test_case.instance.answer = BruteForce(test_case.instance.clauses);
+    Shrink(test_case, [&](const TestCase& candidate) {
+      const Instance& instance = candidate.instance;
+      if (instance.answer == Verdict::kUnknown) return Attempt::kPasses;
+      EXPECT_EQ(BruteForce(instance.clauses), instance.answer) << seed;
+      kept.insert(instance.answer);
+      return Attempt::kStillFails;
+    });
+  }
+  EXPECT_THAT(kept, ElementsAre(Verdict::kSatisfiable, Verdict::kUnsatisfiable));
 }
 
 TEST(EnumerationTest, WantsEachModelOnce) {
@@ -212,6 +243,17 @@ TEST(ShellWordsTest, SplitsWithoutExpanding) {
   const std::vector<std::string> words = {"it's", "$(a) | b", "", "\\", "--x={formula}"};
   EXPECT_EQ(*SplitWords(JoinWords(words)), words);
   EXPECT_FALSE(SplitWords("a 'b").ok());
+}
+
+TEST(ShellWordsTest, JoinsWordsThatBashDoesNotExpand) {
+  const std::vector<std::string> words = {"run{1..2}", "{a,b}", "~",  "a=~", "*",   "[a]",
+                                          "#",         "!1",    "$x", "%1",  "=ls", "a\nb"};
+  ProcessOptions bash;
+  bash.arguments = {"bash", "-c", "printf '%s|' " + JoinWords(words)};
+  std::string expected;
+  for (const std::string& word : words) expected += word + "|";
+  EXPECT_EQ(RunProcess(bash).value().output, expected);
+  EXPECT_EQ(JoinWords({"a=b/solver", "--c=d"}), "'a=b/solver' --c=d");
 }
 
 TEST(LibFuzzerTest, TheCorpusPasses) {

@@ -54,7 +54,7 @@ class FindingTest : public ::testing::Test {
     formula_ = ParseFormula(text_);
 
     ProcessOptions replay;
-    replay.arguments = {"sh", scripts[0]};
+    replay.arguments = {"bash", scripts[0]};
     const ProcessResult again = RunProcess(replay).value();
     EXPECT_EQ(again.exit_code, 1) << again.errors;
     EXPECT_THAT(again.output, HasSubstr(": " + kind + ": "));
@@ -65,7 +65,7 @@ class FindingTest : public ::testing::Test {
   }
 
   // A name that a shell would misread.
-  const std::string out_ =
+  std::string out_ =
       ScratchPath(std::string(::testing::UnitTest::GetInstance()->current_test_info()->name()) +
                   " it's $(odd)");
   const std::string summary_ = ScratchPath("summary.json");
@@ -77,6 +77,20 @@ TEST_F(FindingTest, ShrinksAWrongRefutation) {
   CatchInCampaign("wrong-verdict", FaultySolver("wrong-unsat"));
   EXPECT_LE(formula_.clauses.size(), 4);
   EXPECT_TRUE(SatisfiableByBruteForce(formula_.clauses, formula_.summary.variable_count));
+}
+
+TEST_F(FindingTest, ShrinksAWrongRefutationThatOnlyTheKnownAnswerShows) {
+  const std::string generated =
+      RunTool({"xnf-fuzz", "generate", "dense", "--variables=40", "--clauses=400", "--planted"})
+          .output;
+  const std::string path = WriteScratchFile("planted.xnf", "c answer: satisfiable\n" + generated);
+  Catch("wrong-verdict", {"shrink", path, "--solver", FaultySolver("long-sum")});
+  EXPECT_THAT(text_, ContainsRegex("p xnf 3 1\n-?1\\+2\\+3 0\n"));
+}
+
+TEST_F(FindingTest, WritesAScriptInWhichBashExpandsNoBraces) {
+  out_ = ScratchPath("run{1..2}");
+  CatchInCampaign("bad-output", FaultySolver("garbage"));
 }
 
 TEST_F(FindingTest, ShrinksAWrongModel) {
@@ -144,6 +158,64 @@ TEST(CampaignTest, OurToolsPassAShortCampaign) {
       {"xnf-fuzz", "--runs=200", "--size=50", "--timeout=60", "--out", ScratchPath("campaign")});
   EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
   EXPECT_THAT(result.output, ContainsRegex("[1-9][0-9]+ proofs translated\nc 200 runs"));
+}
+
+// A folder of its own with a program that runs `script`.
+std::string ProgramInFolder(const std::string& folder, const std::string& name,
+                            const std::string& script) {
+  std::filesystem::create_directories(ScratchPath(folder));
+  std::string path = WriteScratchFile(folder + "/" + name, "#!/bin/sh\n" + script + "\n");
+  std::filesystem::permissions(path, std::filesystem::perms::owner_all);
+  return path;
+}
+
+ProcessResult FuzzOnCnf(const Words& more) {
+  return RunTool(Words{"xnf-fuzz", "-v", "--size=10", "--family=pigeonhole", "--timeout=60",
+                       "--translate-every=0", "--out", ScratchPath("clausal")} +
+                 more);
+}
+
+TEST(CampaignTest, DrawsClausalProofFormats) {
+  const ProcessResult result = FuzzOnCnf({"--runs=60"});
+  EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
+  EXPECT_THAT(result.output, HasSubstr("--proof-format=lrat"));
+}
+
+TEST(CampaignTest, DrawsNoFormatThatAnOlderSolverLacks) {
+  const std::string older =
+      ProgramInFolder("older", "xnf-solve",
+                      "case $* in --help) exit;; *=[dl]rat*) exit 1;; esac\nexec '" +
+                          ToolPath("xnf-solve") + "' \"$@\"");
+  const ProcessResult result = FuzzOnCnf({"--runs=40", "--solver", older});
+  EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
+  EXPECT_THAT(result.output, HasSubstr("c 40 runs"));
+}
+
+TEST(VerifierOracleTest, ADisagreementIsAFinding) {
+  const std::filesystem::path verifier =
+      ProgramInFolder("doubting", "xnf-verify", "echo doubt >&2; exit 1");
+  const std::filesystem::path folder = verifier.parent_path();
+  std::filesystem::copy_file(ToolPath("xnf-fuzz"), folder / "xnf-fuzz");
+  for (const char* tool : {"xnf-check", "xnf-solve", "xnf-trim"}) {
+    std::filesystem::create_symlink(ToolPath(tool), folder / tool);
+  }
+  for (const auto& [formula, what] : {std::pair("p cnf 1 1\n1 0\n", "a true model"),
+                                      std::pair("p cnf 1 2\n1 0\n-1 0\n", "the trimmed lrup")}) {
+    ProcessOptions replay;
+    replay.arguments = {folder / "xnf-fuzz", "replay", WriteScratchFile("doubted.cnf", formula)};
+    const ProcessResult result = RunProcess(replay).value();
+    EXPECT_EQ(result.exit_code, 1) << result.errors;
+    EXPECT_THAT(result.output, HasSubstr(std::string("checker-fault: xnf-check accepts ") + what +
+                                         ", but xnf-verify does not: exit code 1 (doubt)"));
+  }
+}
+
+TEST(VerifierOracleTest, TheRealOneAgrees) {
+  if (!std::filesystem::exists(ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify is not built";
+  const ProcessResult result = RunTool({"xnf-fuzz", "--seed=2", "--runs=30", "--size=20",
+                                        "--timeout=60", "--out", ScratchPath("verified")});
+  EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
+  EXPECT_THAT(result.output, ContainsRegex("[1-9][0-9]+ of them by xnf-verify too"));
 }
 
 TEST(CampaignTest, KeptFailuresStayMended) {

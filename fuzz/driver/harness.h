@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/driver/workshop.h"
+#include "fuzz/driver/runner.h"
 
 namespace xnfkit::fuzz {
 
@@ -22,23 +22,24 @@ struct Answer {
   std::string output;
 };
 
-// A formula on disk. Each encoding is made when a solver first needs it.
-class Exam {
+// Keeps a formula on disk for solvers. Each encoding is made when a solver first needs it.
+class Harness {
  public:
   // Files get names that start with `name`.
-  Exam(const Workshop& workshop, const Instance& instance, std::string name)
-      : workshop_(workshop), instance_(instance), name_(std::move(name)) {}
+  Harness(const Runner& runner, const Instance& instance, std::string name)
+      : runner_(runner), instance_(instance), name_(std::move(name)) {}
 
   absl::StatusOr<Answer> Ask(size_t solver, const std::vector<std::string>& options, Tally& tally);
 
  private:
   Judgement Encode(Encoding encoding, Tally& tally);
-  Judgement Run(const SolverCommand& solver, const std::vector<std::string>& options,
+  Judgement Run(const SolverUnderTest& solver, const std::vector<std::string>& options,
                 Answer& answer, Tally& tally);
-  Judgement ReadVerdict(const SolverCommand& solver, const ProcessResult& result, Answer& answer);
-  Judgement EvaluateModel(const SolverCommand& solver, const std::vector<int32_t>& literals) const;
+  Judgement ReadVerdict(const SolverUnderTest& solver, const ProcessResult& result, Answer& answer);
+  Judgement EvaluateModel(const SolverUnderTest& solver,
+                          const std::vector<int32_t>& literals) const;
 
-  const Workshop& workshop_;
+  const Runner& runner_;
   const Instance& instance_;
   std::string name_;
   std::map<Encoding, std::string> paths_;

@@ -8,25 +8,25 @@
 #include <utility>
 #include <vector>
 
-#include "fuzz/driver/solver_command.h"
+#include "fuzz/driver/solver_under_test.h"
 #include "fuzz/generators/instance.h"
 
 namespace xnfkit::fuzz {
 
 // What stays the same from one formula to the next.
 struct Setup {
-  std::vector<SolverCommand> solvers;
+  std::vector<SolverUnderTest> solvers;
   // Seconds for one process.
   double timeout = 10;
-  // Paths of the programs that are needed; the others are empty.
+  // Paths of the programs that are needed, and of xnf-verify if it is there; the others are empty.
   std::string checker;
   std::string trimmer;
-  std::string drat_trim;
+  std::string verifier;
   std::string cake_lpr;
 };
 
 // A formula, and the arguments that stand for each solver's {options}.
-struct Trial {
+struct TestCase {
   Instance instance;
   std::vector<std::vector<std::string>> options;
 };
@@ -34,7 +34,7 @@ struct Trial {
 // How far an answer is followed. Every model is evaluated and every proof checked at any depth.
 enum class Depth {
   kCheck,
-  // Also `xnf-check --model`, and trimming and translating to one format of each kind.
+  // Also `xnf-check --model`, xnf-verify, and trimming and translating to one format of each kind.
   kTranslate,
   // The same with every format.
   kEveryFormat,
@@ -83,6 +83,8 @@ struct Tally {
   uint64_t models_checked = 0;
   uint64_t proofs_checked = 0;
   uint64_t proofs_translated = 0;
+  // Models and trimmed proofs that xnf-verify accepted too.
+  uint64_t formally_verified = 0;
   // Processes that ran out of time once, but not when started again.
   uint64_t slow = 0;
 

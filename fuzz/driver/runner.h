@@ -7,13 +7,13 @@
 
 #include "common/process.h"
 #include "common/temporary.h"
-#include "fuzz/driver/trial.h"
+#include "fuzz/driver/records.h"
 
 namespace xnfkit::fuzz {
 
-class Workshop {
+class Runner {
  public:
-  static absl::StatusOr<Workshop> Create(const Setup& setup);
+  static absl::StatusOr<Runner> Create(const Setup& setup);
 
   const Setup& setup() const { return *setup_; }
 
@@ -32,7 +32,7 @@ class Workshop {
   std::string Describe(const ProcessResult& result) const;
 
  private:
-  Workshop(const Setup& setup, std::unique_ptr<TemporaryFolder> folder)
+  Runner(const Setup& setup, std::unique_ptr<TemporaryFolder> folder)
       : setup_(&setup), folder_(std::move(folder)) {}
 
   const Setup* setup_;

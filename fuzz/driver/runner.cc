@@ -1,4 +1,4 @@
-#include "fuzz/driver/workshop.h"
+#include "fuzz/driver/runner.h"
 
 #include <unistd.h>
 
@@ -28,32 +28,32 @@ std::string FirstLineWithWords(const std::string& text) {
 
 }  // namespace
 
-absl::StatusOr<Workshop> Workshop::Create(const Setup& setup) {
+absl::StatusOr<Runner> Runner::Create(const Setup& setup) {
   XNF_ASSIGN_OR_RETURN(std::unique_ptr<TemporaryFolder> folder, TemporaryFolder::Create());
   if (NeedsQuotes(folder->path()) &&
-      std::ranges::any_of(setup.solvers, &SolverCommand::embeds_file_names)) {
+      std::ranges::any_of(setup.solvers, &SolverUnderTest::embeds_file_names)) {
     return absl::InvalidArgumentError(
         absl::StrCat("a shell could misread the folder '", folder->path(),
                      "'; give each placeholder as an argument of its own, or change TMPDIR"));
   }
-  return Workshop(setup, std::move(folder));
+  return Runner(setup, std::move(folder));
 }
 
-std::string Workshop::FreshPath(const std::string& name) const {
+std::string Runner::FreshPath(const std::string& name) const {
   std::string path = folder_->PathOf(name);
   unlink(path.c_str());
   return path;
 }
 
-absl::StatusOr<std::string> Workshop::Save(const std::string& name,
-                                           const std::string& content) const {
+absl::StatusOr<std::string> Runner::Save(const std::string& name,
+                                         const std::string& content) const {
   std::string path = FreshPath(name);
   XNF_RETURN_IF_ERROR(WriteFile(path, content));
   return path;
 }
 
-absl::StatusOr<ProcessResult> Workshop::Run(const std::vector<std::string>& arguments, Tally& tally,
-                                            const std::vector<std::string>& outputs) const {
+absl::StatusOr<ProcessResult> Runner::Run(const std::vector<std::string>& arguments, Tally& tally,
+                                          const std::vector<std::string>& outputs) const {
   ProcessOptions options;
   options.arguments = arguments;
   options.time_limit = setup_->timeout;
@@ -67,7 +67,7 @@ absl::StatusOr<ProcessResult> Workshop::Run(const std::vector<std::string>& argu
   return result;
 }
 
-std::string Workshop::Describe(const ProcessResult& result) const {
+std::string Runner::Describe(const ProcessResult& result) const {
   if (result.timed_out) return absl::StrCat("still running after ", setup_->timeout, " s");
   const std::string ending = result.signal != 0 ? absl::StrCat("signal ", result.signal)
                                                 : absl::StrCat("exit code ", result.exit_code);

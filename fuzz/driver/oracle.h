@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/driver/answer.h"
+#include "fuzz/driver/harness.h"
 
 namespace xnfkit::fuzz {
 
 // Each solver runs at most once on the formula: when it is judged, or as a witness against another.
-class Examiner {
+class Oracle {
  public:
-  Examiner(const Workshop& workshop, const Trial& trial, Depth depth);
+  Oracle(const Runner& runner, const TestCase& test_case, Depth depth);
 
   // The first finding, if there is any.
   Judgement JudgeAll();
@@ -29,12 +29,12 @@ class Examiner {
   // Finds a wrong verdict, by what is known, brute force, or another solver's true model.
   Judgement Contradict(Verdict verdict, size_t max_brute_force_variables);
   // Finds a wrong verdict by the solver's own answer to an equivalent formula.
-  Judgement AskAgainInDisguise(size_t solver, Verdict verdict);
+  Judgement AskAgainScrambled(size_t solver, Verdict verdict);
 
-  const Workshop& workshop_;
-  const Trial& trial_;
+  const Runner& runner_;
+  const TestCase& test_case_;
   Depth depth_;
-  Exam exam_;
+  Harness harness_;
   std::vector<std::optional<Answer>> answers_;
   std::vector<Tally> tallies_;
   Verdict brute_force_ = Verdict::kUnknown;

@@ -1,4 +1,4 @@
-#include "fuzz/driver/trial.h"
+#include "fuzz/driver/records.h"
 
 #include <array>
 
@@ -19,6 +19,7 @@ Tally& Tally::operator+=(const Tally& other) {
   models_checked += other.models_checked;
   proofs_checked += other.proofs_checked;
   proofs_translated += other.proofs_translated;
+  formally_verified += other.formally_verified;
   slow += other.slow;
   return *this;
 }

@@ -1,4 +1,4 @@
-#include "fuzz/driver/answer.h"
+#include "fuzz/driver/harness.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -22,7 +22,7 @@ bool IsAlreadyIn(Encoding encoding, const Instance& instance) {
          IsClausal(instance.clauses, encoding == Encoding::kCnfXor && instance.x_lines);
 }
 
-absl::StatusOr<SolverOutput> ParseOutput(const SolverCommand& solver, const Answer& answer) {
+absl::StatusOr<SolverOutput> ParseOutput(const SolverUnderTest& solver, const Answer& answer) {
   if (!solver.writes_model_file())
     return ReadSolverOutput(*Input::FromBytes("output", answer.output));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(answer.files.model));
@@ -31,24 +31,24 @@ absl::StatusOr<SolverOutput> ParseOutput(const SolverCommand& solver, const Answ
 
 }  // namespace
 
-Judgement Exam::Encode(Encoding encoding, Tally& tally) {
+Judgement Harness::Encode(Encoding encoding, Tally& tally) {
   if (paths_.empty()) {
     XNF_ASSIGN_OR_RETURN(paths_[Encoding::kXnf],
-                         workshop_.Save(name_ + ExtensionOf(instance_), TextOf(instance_)));
+                         runner_.Save(name_ + ExtensionOf(instance_), TextOf(instance_)));
   }
   if (paths_.contains(encoding)) return Clean();
   std::string path = paths_[Encoding::kXnf];
   if (!IsAlreadyIn(encoding, instance_)) {
     const std::string name = NameOf(encoding);
-    path = workshop_.FreshPath(
+    path = runner_.FreshPath(
         absl::StrCat(name_, "-", name, encoding == Encoding::kTwoXnf ? ".xnf" : ".cnf"));
-    XNF_ASSIGN_OR_RETURN(const ProcessResult result,
-                         workshop_.Run({workshop_.setup().trimmer, "-q", "--encode", name,
-                                        paths_[Encoding::kXnf], path},
-                                       tally));
+    XNF_ASSIGN_OR_RETURN(
+        const ProcessResult result,
+        runner_.Run({runner_.setup().trimmer, "-q", "--encode", name, paths_[Encoding::kXnf], path},
+                    tally));
     if (result.exit_code != 0) {
       return Found(Fault::kTrimmer,
-                   "xnf-trim --encode " + name + " fails: " + workshop_.Describe(result));
+                   "xnf-trim --encode " + name + " fails: " + runner_.Describe(result));
     }
   }
   paths_[encoding] = path;
@@ -57,8 +57,8 @@ Judgement Exam::Encode(Encoding encoding, Tally& tally) {
 
 // Encodings keep the numbers of the formula's variables, so this tests them too. Variables that a
 // model leaves out count as false.
-Judgement Exam::EvaluateModel(const SolverCommand& solver,
-                              const std::vector<int32_t>& literals) const {
+Judgement Harness::EvaluateModel(const SolverUnderTest& solver,
+                                 const std::vector<int32_t>& literals) const {
   Assignment values(size_t{instance_.variable_count} + 1);
   std::vector<bool> given(values.size());
   for (const int32_t literal : literals) {
@@ -81,18 +81,21 @@ Judgement Exam::EvaluateModel(const SolverCommand& solver,
   return Clean();
 }
 
-Judgement Exam::ReadVerdict(const SolverCommand& solver, const ProcessResult& result,
-                            Answer& answer) {
+Judgement Harness::ReadVerdict(const SolverUnderTest& solver, const ProcessResult& result,
+                               Answer& answer) {
   const absl::StatusOr<SolverOutput> output = ParseOutput(solver, answer);
   if (!output.ok()) return Found(Fault::kBadOutput, std::string(MessageOf(output.status())));
+  if (solver.is_xnf_solve() && !output->stray_lines.empty()) {
+    return Found(Fault::kBadOutput, "a line of the output starts with none of c, s and v");
+  }
   if (!output->has_verdict) {
-    return Found(Fault::kBadOutput, "no verdict line, and " + workshop_.Describe(result));
+    return Found(Fault::kBadOutput, "no verdict line, and " + runner_.Describe(result));
   }
   const bool any_verdict_fits = result.exit_code == 0 && !solver.is_xnf_solve();
   const int exit_code = result.exit_code == kExitIndeterminate ? 0 : result.exit_code;
   if (!any_verdict_fits && exit_code != ExitCodeOf(output->verdict)) {
     return Found(Fault::kBadOutput, absl::StrCat("'", std::string(VerdictLine(output->verdict)),
-                                                 "' with ", workshop_.Describe(result)));
+                                                 "' with ", runner_.Describe(result)));
   }
   answer.verdict = output->verdict;
   const bool lists_model = output->terminated || !output->literals.empty();
@@ -102,15 +105,15 @@ Judgement Exam::ReadVerdict(const SolverCommand& solver, const ProcessResult& re
   return judgement;
 }
 
-Judgement Exam::Run(const SolverCommand& solver, const std::vector<std::string>& options,
-                    Answer& answer, Tally& tally) {
+Judgement Harness::Run(const SolverUnderTest& solver, const std::vector<std::string>& options,
+                       Answer& answer, Tally& tally) {
   if (Judgement judgement = Encode(solver.encoding(), tally); !IsClean(judgement)) return judgement;
   answer.files.formula = paths_[solver.encoding()];
   XNF_ASSIGN_OR_RETURN(const ProcessResult result,
-                       workshop_.Run(solver.Arguments(answer.files, options), tally,
-                                     {answer.files.proof, answer.files.model}));
-  if (result.timed_out) return Found(Fault::kHang, workshop_.Describe(result));
-  if (!IsSolverExitCode(result.exit_code)) return Found(Fault::kCrash, workshop_.Describe(result));
+                       runner_.Run(solver.Arguments(answer.files, options), tally,
+                                   {answer.files.proof, answer.files.model}));
+  if (result.timed_out) return Found(Fault::kHang, runner_.Describe(result));
+  if (!IsSolverExitCode(result.exit_code)) return Found(Fault::kCrash, runner_.Describe(result));
   answer.output = result.output;
   if (const std::optional<uint64_t> wanted = WantedModels(options)) {
     return JudgeEnumeration(instance_, *wanted, answer.output);
@@ -118,16 +121,16 @@ Judgement Exam::Run(const SolverCommand& solver, const std::vector<std::string>&
   return ReadVerdict(solver, result, answer);
 }
 
-absl::StatusOr<Answer> Exam::Ask(size_t solver, const std::vector<std::string>& options,
-                                 Tally& tally) {
-  const SolverCommand& command = workshop_.setup().solvers[solver];
+absl::StatusOr<Answer> Harness::Ask(size_t solver, const std::vector<std::string>& options,
+                                    Tally& tally) {
+  const SolverUnderTest& command = runner_.setup().solvers[solver];
   Answer answer;
   answer.is_list = WantedModels(options).has_value();
   if (command.proof_kind() != ProofKind::kNone && !answer.is_list) {
-    answer.files.proof = workshop_.FreshPath(absl::StrCat(name_, "-", solver, ".proof"));
+    answer.files.proof = runner_.FreshPath(absl::StrCat(name_, "-", solver, ".proof"));
   }
   if (command.writes_model_file()) {
-    answer.files.model = workshop_.FreshPath(absl::StrCat(name_, "-", solver, ".model"));
+    answer.files.model = runner_.FreshPath(absl::StrCat(name_, "-", solver, ".model"));
   }
   XNF_ASSIGN_OR_RETURN(answer.finding, Run(command, options, answer, tally));
   return answer;

@@ -1,6 +1,7 @@
-#include "fuzz/driver/examiner.h"
+#include "fuzz/driver/oracle.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "absl/strings/str_cat.h"
 #include "fuzz/driver/proof_oracle.h"
@@ -26,36 +27,38 @@ bool HasFalseClause(const Instance& instance) {
 
 }  // namespace
 
-Examiner::Examiner(const Workshop& workshop, const Trial& trial, Depth depth)
-    : workshop_(workshop),
-      trial_(trial),
+Oracle::Oracle(const Runner& runner, const TestCase& test_case, Depth depth)
+    : runner_(runner),
+      test_case_(test_case),
       depth_(depth),
-      exam_(workshop, trial.instance, "formula"),
-      answers_(workshop.setup().solvers.size()),
+      harness_(runner, test_case.instance, "formula"),
+      answers_(runner.setup().solvers.size()),
       tallies_(answers_.size()) {}
 
-Judgement Examiner::JudgeAll() {
+Judgement Oracle::JudgeAll() {
   for (size_t solver = 0; solver < answers_.size(); ++solver) {
     if (Judgement judgement = Judge(solver); !IsClean(judgement)) return judgement;
   }
   return Clean();
 }
 
-Judgement Examiner::Judge(size_t solver) {
+Judgement Oracle::Judge(size_t solver) {
+  assert(solver < answers_.size() && test_case_.options.size() == answers_.size());
   XNF_ASSIGN_OR_RETURN(std::optional<Finding> finding, JudgeAnswer(solver));
   if (finding) finding->solver = solver;
   return finding;
 }
 
-absl::StatusOr<const Answer*> Examiner::AnswerOf(size_t solver) {
+absl::StatusOr<const Answer*> Oracle::AnswerOf(size_t solver) {
   std::optional<Answer>& answer = answers_[solver];
   if (!answer) {
-    XNF_ASSIGN_OR_RETURN(answer, exam_.Ask(solver, trial_.options[solver], tallies_[solver]));
+    XNF_ASSIGN_OR_RETURN(answer,
+                         harness_.Ask(solver, test_case_.options[solver], tallies_[solver]));
   }
   return &*answer;
 }
 
-Judgement Examiner::JudgeAnswer(size_t solver) {
+Judgement Oracle::JudgeAnswer(size_t solver) {
   XNF_ASSIGN_OR_RETURN(const Answer* answer, AnswerOf(solver));
   if (answer->finding) return answer->finding;
   if (answer->is_list) {
@@ -65,45 +68,48 @@ Judgement Examiner::JudgeAnswer(size_t solver) {
   if (answer->verdict == Verdict::kSatisfiable) return JudgeModel(solver, *answer);
   if (answer->verdict == Verdict::kUnsatisfiable) return JudgeRefutation(solver, *answer);
   ++tallies_[solver].unknown;
-  if (!workshop_.setup().solvers[solver].must_answer(trial_.options[solver])) return Clean();
+  if (!runner_.setup().solvers[solver].must_answer(test_case_.options[solver])) return Clean();
   return Found(Fault::kBadOutput, "'s UNKNOWN' without a limit");
 }
 
-Judgement Examiner::JudgeModel(size_t solver, const Answer& answer) {
+Judgement Oracle::JudgeModel(size_t solver, const Answer& answer) {
   Tally& tally = tallies_[solver];
   ++tally.satisfiable;
   if (!answer.has_model) {
     Judgement judgement = Contradict(answer.verdict, kMaxBruteForceVariables);
-    return IsClean(judgement) ? AskAgainInDisguise(solver, answer.verdict) : judgement;
+    return IsClean(judgement) ? AskAgainScrambled(solver, answer.verdict) : judgement;
   }
   ++tally.models_checked;
-  const SolverCommand& command = workshop_.setup().solvers[solver];
+  const SolverUnderTest& command = runner_.setup().solvers[solver];
   if (depth_ == Depth::kCheck || !command.is_xnf_solve()) return Clean();
-  return ProofOracle(workshop_, command, answer.files, tally).CheckModel(answer.output);
+  return ProofOracle(runner_, command, answer.files, tally).CheckModel(answer.output);
 }
 
-Judgement Examiner::JudgeRefutation(size_t solver, const Answer& answer) {
+Judgement Oracle::JudgeRefutation(size_t solver, const Answer& answer) {
   ++tallies_[solver].unsatisfiable;
-  const SolverCommand& command = workshop_.setup().solvers[solver];
+  const SolverUnderTest& command = runner_.setup().solvers[solver];
   // Other solvers take an empty input clause for a proof already, and add nothing.
   if (command.proof_kind() == ProofKind::kNone ||
-      (!command.is_xnf_solve() && HasFalseClause(trial_.instance))) {
+      (!command.is_xnf_solve() && HasFalseClause(test_case_.instance))) {
     Judgement judgement = Contradict(answer.verdict, kMaxBruteForceVariables);
-    return IsClean(judgement) ? AskAgainInDisguise(solver, answer.verdict) : judgement;
+    return IsClean(judgement) ? AskAgainScrambled(solver, answer.verdict) : judgement;
   }
-  ProofOracle oracle(workshop_, command, answer.files, tallies_[solver]);
-  XNF_ASSIGN_OR_RETURN(const std::optional<Finding> rejection, oracle.CheckProof());
+  const std::string clausal_format = command.ClausalFormat(test_case_.options[solver]);
+  ProofOracle oracle(runner_, command, answer.files, tallies_[solver]);
+  XNF_ASSIGN_OR_RETURN(const std::optional<Finding> rejection, oracle.CheckProof(clausal_format));
   XNF_ASSIGN_OR_RETURN(
       const std::optional<Finding> wrong,
       Contradict(answer.verdict, rejection ? kMaxBruteForceVariables : kCrossCheckVariables));
   if (rejection) return wrong ? wrong : rejection;
   if (wrong) return Found(Fault::kChecker, "the proof was verified: " + wrong->detail);
-  if (depth_ == Depth::kCheck || command.encoding() != Encoding::kXnf) return Clean();
-  return oracle.Translate(trial_.instance, depth_);
+  // A clausal proof may have RAT steps, which LRUP(⊕) cannot express.
+  if (depth_ == Depth::kCheck || command.encoding() != Encoding::kXnf || !clausal_format.empty())
+    return Clean();
+  return oracle.Translate(test_case_.instance, depth_);
 }
 
-Judgement Examiner::Contradict(Verdict verdict, size_t max_brute_force_variables) {
-  const Instance& instance = trial_.instance;
+Judgement Oracle::Contradict(Verdict verdict, size_t max_brute_force_variables) {
+  const Instance& instance = test_case_.instance;
   if (instance.answer == verdict) return Clean();
   if (brute_force_ == Verdict::kUnknown) {
     brute_force_ = BruteForce(instance.clauses, max_brute_force_variables);
@@ -112,7 +118,7 @@ Judgement Examiner::Contradict(Verdict verdict, size_t max_brute_force_variables
   if (brute_force_ != Verdict::kUnknown) return WrongVerdict(verdict, "brute force disagrees");
   for (size_t other = 0; other < answers_.size(); ++other) {
     XNF_ASSIGN_OR_RETURN(const Answer* answer, AnswerOf(other));
-    const std::string& name = workshop_.setup().solvers[other].text();
+    const std::string& name = runner_.setup().solvers[other].text();
     if (answer->has_model) {
       if (verdict == Verdict::kSatisfiable) return Clean();
       return WrongVerdict(verdict, name + " has a model");
@@ -125,14 +131,14 @@ Judgement Examiner::Contradict(Verdict verdict, size_t max_brute_force_variables
   return WrongVerdict(verdict, "the formula was built to have the other answer");
 }
 
-Judgement Examiner::AskAgainInDisguise(size_t solver, Verdict verdict) {
-  if (trial_.instance.answer == verdict || brute_force_ == verdict) return Clean();
-  // Seeded by the formula, so that a replay meets the same disguise.
-  Random random(trial_.instance.clauses.size());
-  const Instance disguised = Disguise(trial_.instance, random);
+Judgement Oracle::AskAgainScrambled(size_t solver, Verdict verdict) {
+  if (test_case_.instance.answer == verdict || brute_force_ == verdict) return Clean();
+  // Seeded by the formula, so that a replay meets the same scrambling.
+  Random random(test_case_.instance.clauses.size());
+  const Instance scrambled = Scramble(test_case_.instance, random);
   XNF_ASSIGN_OR_RETURN(const Answer answer,
-                       Exam(workshop_, disguised, "disguised")
-                           .Ask(solver, trial_.options[solver], tallies_[solver]));
+                       Harness(runner_, scrambled, "scrambled")
+                           .Ask(solver, test_case_.options[solver], tallies_[solver]));
   if (answer.finding) {
     return Found(answer.finding->fault, "on an equivalent formula, " + answer.finding->detail);
   }
