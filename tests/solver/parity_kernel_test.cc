@@ -180,7 +180,7 @@ TEST_P(KernelTest, LearnsTheClauseOfThePapersExtendedExample) {
   EXPECT_EQ(Evaluate("3+5"), Truth::kTrue);
 
   Lemma lemma;
-  kernel_->Analyze(2, lemma);
+  kernel_->Analyze(ClauseRef(2), lemma);
   EXPECT_THAT(lemma.antecedents, ElementsAre(ClauseRef(1), ClauseRef(2)));
   EXPECT_EQ(lemma.backjump_level, 1);
   const Span expected(NegationOf(ParseClause("4+5 2+3")));
