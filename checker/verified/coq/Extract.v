@@ -1,6 +1,6 @@
 (* Writes the checker as OCaml, with Coq's standard directives alone. *)
 From Coq Require Import ExtrOcamlBasic ExtrOcamlChar ExtrOCamlInt63.
-From Xnf Require Import Row Propagation ParseFile Checker.
+From Xnf Require Import Checker.
 
 Set Warnings "-extraction-opaque-accessed".  (* Row.list_length *)
-Extraction "proved.ml" accepts_proof accepts_model highest_variable.
+Extraction "proved.ml" accepts_proof accepts_model.

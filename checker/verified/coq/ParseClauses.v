@@ -6,7 +6,7 @@ Local Open Scope uint63_scope.
 
 (* Why a formula is refused. *)
 Inductive refusal :=
-| NulByte | LoneCarriageReturn | AfterControlZ | BrokenByteOrderMark
+| NulByte | OtherLineBreak | LoneCarriageReturn | AfterControlZ | BrokenByteOrderMark
 | BadHeader (words : list text) | SecondHeader | MissingHeader (word : text)
 | BadLineral (word : text) | BadXorLiteral (word : text)
 | CommentInClause (word : text) | AfterEndMark (word : text) | UnclosedClause (line : int).

@@ -1,17 +1,22 @@
 (* Cuts a file into words and lines, one byte at a time, and proves the whole parser right. *)
 From Coq Require Import Bool List ZArith Strings.Byte.
-From Xnf Require Import Statement ParseWords ParseClauses ParseLines.
+From Xnf Require Import Statement Row ParseWords ParseClauses ParseLines.
 Import ListNotations.
 
-Inductive byte_kind := Letter | Space | LineFeed | CarriageReturn | ControlZ | Nul.
+Inductive byte_kind :=
+| Letter | Space | LineFeed | CarriageReturn | ControlZ | Forbidden (cause : refusal).
 
-Definition kind_of (b : byte) :=
+(* [backwards] is the word so far. UTF-8 has three line breaks of its own. *)
+Definition kind_of (backwards : text) (b : byte) :=
   match b with
-  | x20 | x09 | x0b | x0c => Space
+  | x20 | x09 => Space
   | x0a => LineFeed
   | x0d => CarriageReturn
   | x1a => ControlZ
-  | x00 => Nul
+  | x00 => Forbidden NulByte
+  | x0b | x0c | x1c | x1d | x1e => Forbidden OtherLineBreak
+  | x85 => if starts [xc2] backwards then Forbidden OtherLineBreak else Letter
+  | xa8 | xa9 => if same (firstn 2 backwards) [x80; xe2] then Forbidden OtherLineBreak else Letter
   | _ => Letter
   end.
 
@@ -30,9 +35,9 @@ Definition next_line s :=
   match end_line s with Parsed s => InWord [] s | Refused cause => Stopped cause end.
 
 Definition read_text_byte backwards s b :=
-  match kind_of b with
+  match kind_of backwards b with
   | Letter => InWord (b :: backwards) s
-  | Nul => Stopped NulByte
+  | Forbidden cause => Stopped cause
   | separator =>
       match end_word backwards s with
       | Refused cause => Stopped cause
@@ -74,18 +79,18 @@ Definition parse (file : text) := finish (fold_left read_byte file AtStart).
 Lemma stopped_for_good t cause : fold_left read_byte t (Stopped cause) = Stopped cause.
 Proof. now induction t. Qed.
 
-Local Notation blanks := [x20; x09; x0b; x0c; x0d; x1a].
+Local Notation blanks := [x20; x09; x0d; x1a].
 
-Lemma kind_of_spec b :
-  match kind_of b with
+Lemma kind_of_spec backwards b :
+  match kind_of backwards b with
   | Letter => one_of [x0a] b = false /\ one_of blanks b = false /\ forall t, is_plain (b :: t) = is_plain t
   | Space => one_of [x0a] b = false /\ one_of blanks b = true /\ forall t, is_plain (b :: t) = is_plain t
   | LineFeed => b = x0a
   | CarriageReturn => b = x0d
   | ControlZ => b = x1a
-  | Nul => True
+  | Forbidden _ => True
   end.
-Proof. destruct b; repeat split. Qed.
+Proof. destruct b; cbn [kind_of]; try case_test; repeat split. Qed.
 
 (* The lines of [t], when [words] and the start [w] of another word come before it on its first. *)
 Definition lines_after (words : list text) (w t : text) :=
@@ -141,7 +146,7 @@ Section Soundness.
     induction t as [|b t IH]; intros before words backwards s H; cbn [fold_left finish read_byte].
     { destruct (end_word backwards s) eqn:E; [|discriminate]. rewrite lines_after_end.
       split; [reflexivity|]. eauto using end_file_spec, end_word_spec. }
-    unfold read_text_byte. pose proof (kind_of_spec b) as K. destruct (kind_of b).
+    unfold read_text_byte. pose proof (kind_of_spec backwards b) as K. destruct (kind_of _ b).
     1: { destruct K as (? & ? & ->). rewrite lines_after_letter by assumption. now apply (IH _ _ (b :: _)). }
     5: now rewrite stopped_for_good.
     all: destruct (end_word backwards s) as [s'|] eqn:E; [|now rewrite stopped_for_good].

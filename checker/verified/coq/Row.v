@@ -98,15 +98,6 @@ Definition negate r := match r with Cell b w rest => Cell b (w lxor 1) rest | _ 
 Definition add_literal negated variable r :=
   add (Cell (block_of variable) (word_of negated variable) Zero) r.
 
-(* For warnings only. *)
-Fixpoint highest_variable (r : row) :=
-  let highest b w := if w <=? 1 then 0 else 62 * b + lowest_position (highest_bit w) - 1 in
-  match r with
-  | Zero => 0
-  | Cell b w rest => if w <=? 1 then highest_variable rest else highest b w
-  | Long t => let '(b, w, _) := pop t in highest b w
-  end.
-
 (* Splits on the first test of the goal, and remembers the equality if it tests for one. *)
 Ltac case_test :=
   match goal with

@@ -52,7 +52,7 @@ Fixpoint clauses_of (pending words : list text) : option formula :=
   end.
 
 (* Lines: a word that starts with c begins a comment. The header's counts change no meaning. *)
-Definition words_of (line : text) := filter filled (split [x20; x09; x0b; x0c; x0d; x1a] line).
+Definition words_of (line : text) := filter filled (split [x20; x09; x0d; x1a] line).
 Fixpoint uncommented (words : list text) :=
   match words with w :: rest => if starts "cC" w then [] else w :: uncommented rest | [] => [] end.
 Definition is_header (words : list text) :=
@@ -64,13 +64,13 @@ Definition is_header (words : list text) :=
   end.
 Definition data_of (words : list text) := if is_header words then [] else uncommented words.
 
-(* Files: CR stands only before LF, Control-Z only last, NUL nowhere. UTF-8's mark may lead. *)
+(* Files: CR only before LF, Control-Z only last, no NUL or other line break. A BOM may lead. *)
 Fixpoint is_plain (t : text) :=
   match t with
   | [] => true
   | b :: rest => (if Byte.eqb b x0d then starts [x0a] rest
                   else if Byte.eqb b x1a then negb (filled rest)
-                  else negb (Byte.eqb b x00)) && is_plain rest
+                  else negb (one_of [x00; x0b; x0c; x1c; x1d; x1e] b)) && is_plain rest
   end.
 Definition formula_of (file : text) : option formula :=
   let t := if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file in

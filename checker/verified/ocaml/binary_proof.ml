@@ -23,23 +23,28 @@ let rec read_small source number shift =
     let number = number lor ((byte land 0x7f) lsl shift) in
     if byte < 0x80 then number else read_small source number (shift + 7)
 
-let read_number source = read_small source 0 0
+let read_number source =
+  let byte = read_byte source in
+  if byte < 0x80 then byte else read_small source (byte land 0x7f) 7
 
-let rec read_variables source count previous row =
-  if count = 0 then row
+(* The variables rise, so each word is complete before the next begins. *)
+let rec read_variables source count previous word row =
+  if count = 0 then Layout.prepend previous word row
   else
     let gap = read_number source in
+    let variable = previous + gap in
     if gap = 0 then fail source "the variables of a lineral must rise";
-    if not (Numbers.is_variable gap && Numbers.is_variable (previous + gap)) then
+    if not (Numbers.is_variable gap && Numbers.is_variable variable) then
       fail source "a variable is above the limit of %d" Numbers.max_variable;
-    read_variables source (count - 1) (previous + gap)
-      (Proved.add_literal false (Uint63.of_int (previous + gap)) row)
+    if Layout.block variable = Layout.block previous
+    then read_variables source (count - 1) variable (word lor Layout.bit variable) row
+    else read_variables source (count - 1) variable (Layout.bit variable) (Layout.prepend previous word row)
 
 let rec read_lemma source lemma =
   match read_number source with
   | 0 -> lemma
   | code ->
-      let row = read_variables source (code lsr 1) 0 Zero in
+      let row = read_variables source (code lsr 1) 0 0 Zero in
       read_lemma source (Proved.or_row (if code land 1 = 1 then Proved.negate row else row) lemma)
 
 let rec read_hints source hints =
@@ -51,6 +56,20 @@ let rec read_deletion source delete =
   match read_number source with
   | 0 -> ()
   | id -> delete (Uint63.of_int id); read_deletion source delete
+
+(* A solver may print its log between the steps. *)
+let skip_log_line source first where =
+  let line = Buffer.create 80 in
+  Buffer.add_char line first;
+  while Source.peek source > 0 && Source.peek source <> Char.code '\n' && Buffer.length line < 4096 do
+    Buffer.add_uint8 line (read_byte source)
+  done;
+  let line = String.trim (Buffer.contents line) in
+  let is_log =
+    List.mem line [ "c"; "s UNSATISFIABLE"; "s UNKNOWN" ] || String.starts_with ~prefix:"c " line
+  in
+  if not (is_log && Scanner.skip source '\n') then
+    Report.reject Malformed (where ()) "expected 'a' or 'd', found 0x%02x" (Char.code first)
 
 (* As [Text_proof.read]. *)
 let read source ~add ~delete =
@@ -65,5 +84,5 @@ let read source ~add ~delete =
         let lemma = read_lemma source NoRow in
         add where (Uint63.of_int id) lemma (read_hints source [])
     | 'd' -> read_deletion source delete
-    | byte -> Report.reject Malformed (where ()) "expected 'a' or 'd', found 0x%02x" (Char.code byte)
+    | byte -> skip_log_line source byte where
   done

@@ -28,9 +28,11 @@ let refusal (source : Source.t) cause =
   match (Report.foreign_kind source.start, cause) with
   | Some advice, _ -> Source.place source 1 1 ^ ": " ^ advice
   | None, NulByte -> here "a NUL byte; is this a binary file, or UTF-16?"
+  | None, OtherLineBreak ->
+      here ("a character that some readers take for a line end and others do not; " ^ tidy)
   | None, LoneCarriageReturn ->
       at (Source.column source - 1)
-        ("a CR without LF, which readers disagree on; end lines with LF or CRLF, or " ^ tidy)
+        ("a CR without LF, which readers disagree on; " ^ tidy)
   | None, AfterControlZ -> here "text after a Control-Z, where some readers would stop"
   | None, BrokenByteOrderMark -> at 1 ("expected " ^ header)
   | None, MissingHeader [] -> here ("the file ends before " ^ header)
@@ -47,20 +49,12 @@ let refusal (source : Source.t) cause =
   | None, BadXorLiteral word -> at_word word (bad_word "a literal of the x line")
   | None, CommentInClause word ->
       at_word word (fun _ ->
-          "a comment before the closing 0 of a clause, which readers disagree on; give it a line \
-           of its own, or " ^ tidy)
+          "a comment before the closing 0 of a clause, which readers disagree on; " ^ tidy)
   | None, AfterEndMark word ->
       at_word word (fun word -> "expected nothing after the end mark '%', found " ^ Report.quote word)
   | None, UnclosedClause line ->
       here (Printf.sprintf "the formula is cut off: the clause that starts on line %d has no closing 0"
               (Report.to_int line))
-
-let rec highest_in so_far = function
-  | NoRow -> so_far
-  | OrWord (block, word, rest) -> highest_with so_far (Cell (block, word, Zero)) rest
-  | OrRow (row, rest) -> highest_with so_far row rest
-
-and highest_with so_far row = highest_in (Int.max so_far (Report.to_int (highest_variable row)))
 
 (* Returns the numbers of variables and of clauses. *)
 let compare_with_header source declared clauses =
@@ -70,7 +64,7 @@ let compare_with_header source declared clauses =
   let variables = ref declared_variables and count = ref 0 and x_lines = ref 0 in
   let first_above = ref None in
   clauses |> List.iter (fun clause ->
-      let highest = highest_in 0 clause.linerals in
+      let highest = Layout.highest_variable clause.linerals in
       if highest > declared_variables then first_above := Some (clause.first_line, highest);
       variables := Int.max !variables highest;
       incr count;

@@ -23,10 +23,11 @@ let verify (options : Options.t) (statistics : Statistics.t) ~detail =
       else Proof.reject_unfinished proof statistics.proof
   | Model path -> (
       let model = Source.open_file path in
-      match Proved.judge_model clauses (Model.read model) with
+      let literals = Model.read model clauses in
+      match Proved.judge_model clauses literals with
       | Satisfies -> "VERIFIED SAT"
       | Contradicts variable -> Model.reject_contradiction model variable
-      | Fails clause -> Model.reject_clause formula clauses clause)
+      | Fails clause -> Model.reject_clause formula clauses literals clause)
 
 let outcome_name : Report.outcome -> string = function
   | Wrong_step -> "wrong-step"

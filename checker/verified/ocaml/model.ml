@@ -1,60 +1,109 @@
-(* Reads the literals of a solver's output. A misread model is checked like any other, so
-   "satisfiable" does not rest on this. *)
+(* Reads the literals of a solver's output, and words a rejection. A misread model is checked like
+   any other, so "satisfiable" does not rest on this. *)
 open Scanner
 
 type t = {
-  mutable literals : (bool * Uint63.t) list;
-  mutable closed : bool;
-  mutable has_verdict : bool;
+  literals : (bool * Uint63.t) list; (* Newest first *)
+  closed : bool;
+  has_verdict : bool;
+  has_v_line : bool;
+  provisional : bool; (* The numbers so far came before the verdict, and may be part of a log *)
 }
 
 let read_literal source model =
+  let model =
+    if model.provisional && (model.has_verdict || model.has_v_line)
+    then { model with literals = []; closed = false }
+    else model
+  in
   if model.closed then fail source "a literal after the closing 0; is this a proof, or several models?";
   let negated = skip source '-' in
   let number = read_number source "a literal" in
   end_word source;
-  if number = 0 && not negated then model.closed <- true
-  else model.literals <- (negated, to_variable source number) :: model.literals
+  let model = { model with provisional = not (model.has_verdict || model.has_v_line) } in
+  if number = 0 && not negated then { model with closed = true }
+  else { model with literals = (negated, to_variable source number) :: model.literals }
 
-let read_keyword (source : Source.t) model =
+let starts_literal byte = is_digit byte || byte = Char.code '-'
+
+let rec read_literals source model =
+  if at_line_end source then model
+  else if starts_literal (Source.peek source) then read_literals source (read_literal source model)
+  else
+    let where = Source.here source in
+    match read_word source with
+    | "v" | "V" -> read_literals source model
+    | word -> Report.reject Malformed where "expected a literal, found %s" (Report.quote word)
+
+(* None for a line of the solver's log. Damage within a model is an error instead. *)
+let read_line source model =
   let where = Source.here source in
-  let first = read_word source in
-  let verdict = if first = "s" || first = "S" then (ignore (skip_blanks source); read_word source) else first in
-  match String.uppercase_ascii verdict with
-  | "V" when verdict = first -> ()
-  | "SATISFIABLE" | "SAT" -> model.has_verdict <- true
-  | "UNSATISFIABLE" | "UNSAT" | "UNKNOWN" | "INDETERMINATE" | "INDET" ->
-      Report.reject Wrong_model where "no model: the solver's verdict is %s" (Report.quote verdict)
-  | "P" -> Report.reject Malformed where "this is a formula, not a model"
-  | _ ->
-      Report.reject Malformed where
-        "expected a line of a solver's output, starting with 'c', 's' or 'v', found %s"
-        (Report.quote verdict)
+  let next_keyword () = ignore (skip_blanks source); String.uppercase_ascii (read_word source) in
+  let verdict = function
+    | "SATISFIABLE" | "SAT" -> Some (read_literals source { model with has_verdict = true })
+    | ("UNSATISFIABLE" | "UNSAT" | "UNKNOWN" | "INDETERMINATE" | "INDET") as word ->
+        if at_line_end source then Report.reject Wrong_model where "no model: the solver's verdict is %s" word
+        else None
+    | _ -> None
+  in
+  let unless_malformed read = try read () with Report.Rejected (Malformed, _) -> None in
+  if starts_literal (Source.peek source) then
+    if model.has_v_line && not model.closed then Some (read_literals source model)
+    else
+      (* After the closing 0, a line of numbers alone is an error too. *)
+      match unless_malformed (fun () -> Some (read_literals source { model with closed = false })) with
+      | Some _ when model.closed && not (model.provisional && model.has_verdict) ->
+          Report.reject Malformed where "a literal after the closing 0; is this a proof, or several models?"
+      | read -> read
+  else
+    match next_keyword () with
+    | "V" -> Some (read_literals source { model with has_v_line = true })
+    | "S" -> (
+        match verdict (next_keyword ()) with
+        | None -> Report.reject Malformed where "expected SATISFIABLE, UNSATISFIABLE or UNKNOWN"
+        | read -> read)
+    | "P" when List.mem (next_keyword ()) [ "CNF"; "XNF" ] ->
+        Report.reject Malformed where "this is a formula, not a model"
+    | word -> unless_malformed (fun () -> verdict word)
 
-let read (source : Source.t) =
+(* Returns a function that finds a variable of a clause that has no value, or 0. *)
+let unset_variable literals =
+  let set = Hashtbl.create 1024 in
+  let except block = Option.value (Hashtbl.find_opt set block) ~default:0 in
+  literals |> List.iter (fun (_, variable) ->
+      let variable = Report.to_int variable in
+      let block = Layout.block variable in
+      Hashtbl.replace set block (except block lor Layout.bit variable));
+  fun (clause : Proved.input_clause) -> Layout.highest_variable ~except clause.linerals
+
+(* Without its closing 0, only a model that lacks nothing is known to be whole. *)
+let check_unclosed (source : Source.t) literals clauses =
+  if literals = [] then Report.reject Wrong_model source.name "no model: it lists no literals";
+  let unset = unset_variable literals in
+  match List.find_opt (fun clause -> unset clause <> 0) clauses with
+  | Some clause ->
+      Report.reject Cut_off source.name
+        "cut off: the model does not end with 0, and variable %d has no value" (unset clause)
+  | None -> Report.warn source.name "the model does not end with 0, but sets every variable that occurs"
+
+let read (source : Source.t) clauses =
   start source;
-  let model = { literals = []; closed = false; has_verdict = false } in
-  (* A line that makes no sense is an error unless the verdict follows, as in a solver's log. *)
-  let stray = ref None in
-  while next_word source <> Source.eof do
-    let byte = Source.peek source and had_verdict = model.has_verdict and line = source.line in
-    (try if is_digit byte || byte = Char.code '-' then read_literal source model else read_keyword source model
-     with Report.Rejected (Malformed, _) as error when not had_verdict ->
-       if Option.is_none !stray then stray := Some (line, error);
-       skip_rest_of_line source);
-    match !stray with
-    | Some (line, _) when model.has_verdict ->
-        Report.warn (Source.place source line 1) "passing over the lines before the verdict";
-        stray := None;
-        model.literals <- [];
-        model.closed <- false
-    | _ -> ()
-  done;
-  Option.iter (fun (_, error) -> raise error) !stray;
-  if not model.closed then begin
-    if model.literals = [] then Report.reject Wrong_model source.name "no model: it lists no literals";
-    Report.warn source.name "the model does not end with 0"
-  end;
+  let rec read_lines model ~warned =
+    if next_word source = Source.eof then model
+    else
+      let where = Source.here source in
+      match read_line source model with
+      | Some model -> read_lines model ~warned
+      | None ->
+          if not warned then Report.warn where "passing over lines that are no part of a model";
+          skip_rest_of_line source;
+          read_lines model ~warned:true
+  in
+  let model =
+    read_lines ~warned:false
+      { literals = []; closed = false; has_verdict = false; has_v_line = false; provisional = false }
+  in
+  if not model.closed then check_unclosed source model.literals clauses;
   List.rev model.literals
 
 let reject_contradiction (source : Source.t) variable =
@@ -63,11 +112,15 @@ let reject_contradiction (source : Source.t) variable =
     variable
 
 (* [clauses] are newest first. *)
-let reject_clause formula clauses (clause : Proved.input_clause) =
+let reject_clause formula clauses literals (clause : Proved.input_clause) =
   let rec id = function
     | [] -> 0
     | newest :: older -> if newest == clause then List.length older + 1 else id older
   in
-  Report.reject Wrong_model
-    (Source.place formula (Report.to_int clause.first_line) 1)
-    "the model falsifies clause %d, or leaves it open" (id clauses)
+  let where = Source.place formula (Report.to_int clause.first_line) 1 in
+  match unset_variable literals clause with
+  | 0 -> Report.reject Wrong_model where "the model falsifies clause %d" (id clauses)
+  | variable ->
+      Report.reject Wrong_model where
+        "the model is partial and does not satisfy clause %d: variable %d has no value" (id clauses)
+        variable

@@ -3,37 +3,43 @@
 type counts = {
   mutable format : string option;
   mutable lemmas : int;
+  mutable last_id : int;
   mutable hints : int;
   mutable deletions : int;
   mutable peak_live_clauses : int;
 }
 
+let no_counts () =
+  { format = None; lemmas = 0; last_id = 0; hints = 0; deletions = 0; peak_live_clauses = 0 }
+
 let name id = Numbers.to_string (Report.to_int id)
 
-let describe : Proved.flaw -> string = function
+let describe : Proved.flaw -> string =
+  let hint number id = Printf.sprintf "hint %s (clause %s)" (name number) (name id) in
+  function
   | IdIsLive -> "its id is that of a live clause"
-  | HintNotLive (number, id) ->
-      Printf.sprintf "hint %s (clause %s) is not live: it was deleted or never added" (name number)
-        (name id)
-  | HintOpen (number, id) ->
-      Printf.sprintf "hint %s (clause %s) is neither unit nor falsified" (name number) (name id)
+  | HintNotLive (number, id) -> hint number id ^ " is not live: it was deleted or never added"
+  | HintOpen (number, id) -> hint number id ^ " is neither unit nor falsified"
   | NoConflict -> "the hints end without a conflict"
 
-(* Binary LRAT and DRAT start with the same bytes, and then fail at once. *)
-let other_binary_formats =
-  "; if this is binary LRAT or DRAT, convert it with 'xnf-trim FORMULA PROOF OUTPUT'"
+(* These formats start like LRUP(⊕), and then fail at the first lemma. *)
+let advice = "; if this is DRAT or binary LRAT, convert it with 'xnf-trim FORMULA PROOF OUTPUT'"
 
 let read_steps (source : Source.t) counts (check : Proved.step -> Proved.state) =
   Scanner.start source;
-  let is_binary = List.mem (Source.peek source) [ Char.code 'a'; Char.code 'd' ] in
+  let is_binary = List.mem (Text_proof.next_step source) [ Char.code 'a'; Char.code 'd' ] in
   counts.format <- Some (if is_binary then "lrup-binary" else "lrup");
   let add where id lemma hints =
     (match check (Add (id, lemma, hints)) with
-     | Wrong flaw -> Report.reject Wrong_step (where ()) "wrong step %s: %s" (name id) (describe flaw)
+     | Wrong flaw ->
+         let looks_like_drat = counts.lemmas = 0 && flaw = IdIsLive && not is_binary in
+         Report.reject Wrong_step (where ()) "wrong step %s: %s%s" (name id) (describe flaw)
+           (if looks_like_drat then advice else "")
      | Checking (_, live, _) ->
          counts.peak_live_clauses <- Int.max counts.peak_live_clauses (Report.to_int live)
      | Refuted -> ());
     counts.lemmas <- counts.lemmas + 1;
+    counts.last_id <- Report.to_int id;
     counts.hints <- counts.hints + List.length hints
   in
   let delete id =
@@ -45,12 +51,13 @@ let read_steps (source : Source.t) counts (check : Proved.step -> Proved.state) 
   else
     try Binary_proof.read source ~add ~delete
     with Report.Rejected (outcome, message) when counts.lemmas = 0 ->
-      raise (Report.Rejected (outcome, message ^ other_binary_formats))
+      raise (Report.Rejected (outcome, message ^ advice))
 
 let reject_unfinished (source : Source.t) counts =
   if counts.lemmas > 0 then
     Report.reject No_empty_clause source.name
-      "no empty clause: the proof ends after %d lemmas, valid so far" counts.lemmas
+      "no empty clause: the proof ends after step %s, valid so far"
+      (Numbers.to_string counts.last_id)
   else
     Report.reject No_empty_clause source.name "no empty clause: the proof adds nothing%s"
-      (if counts.deletions > 0 then "; if it is DRAT, convert it with 'xnf-trim FORMULA DRAT PROOF'" else "")
+      (if counts.deletions > 0 then advice else "")

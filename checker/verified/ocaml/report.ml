@@ -12,7 +12,7 @@ let no_verdict format = Printf.ksprintf (fun message -> raise (No_verdict messag
 let reject outcome where format =
   Printf.ksprintf (fun cause -> raise (Rejected (outcome, where ^ ": " ^ cause))) format
 
-let to_int number = Int64.to_int (Uint63.to_int64 number)
+let to_int number = snd (Uint63.to_int2 number)
 
 (* The length of the UTF-8 character at [i], or 0 if it is malformed or a control character. *)
 let printable_length text i =

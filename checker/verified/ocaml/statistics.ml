@@ -2,9 +2,7 @@
 
 type t = { mutable variables : int; mutable clauses : int; proof : Proof.counts }
 
-let create () =
-  { variables = 0; clauses = 0;
-    proof = { format = None; lemmas = 0; hints = 0; deletions = 0; peak_live_clauses = 0 } }
+let create () = { variables = 0; clauses = 0; proof = Proof.no_counts () }
 
 let start_time = Unix.gettimeofday ()
 let seconds () = Unix.gettimeofday () -. start_time

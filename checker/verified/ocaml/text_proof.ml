@@ -2,25 +2,30 @@
 open Scanner
 
 let drat = "this looks like DRAT, which has no ids or hints; convert it with 'xnf-trim FORMULA DRAT PROOF'"
+let solver_output = "this is a solver's output, not a proof; check a model with --model"
 
 let refuse_word source =
   let where = Source.here source in
   let refuse cause = Report.reject Malformed where "%s" cause in
   match read_word source with
   | "p" -> refuse "this is a formula, not a proof; are the arguments swapped?"
-  | "v" | "sat" | "SAT" -> refuse "this is a solver's output, not a proof; check a model with --model"
+  | "v" -> refuse solver_output
   | "o" -> refuse "this looks like FRAT; convert it to LRAT first"
   | word when word = "d" || word.[0] = '-' -> refuse drat
   | word -> refuse ("expected the id of a step, found " ^ Report.quote word)
 
-(* A solver that writes its proof to standard output ends with its verdict. *)
-let read_verdict source =
-  let where = Source.here source in
-  let s = read_word source in
-  ignore (skip_blanks source);
-  if not (s = "s" && read_word source = "UNSATISFIABLE" && next_word source = Source.eof) then
-    Report.reject Malformed where
-      "only 's UNSATISFIABLE' may follow the steps, and only last; check a model with --model"
+(* Returns the first byte of the next step. A solver may print its verdict among them. *)
+let rec next_step source =
+  let byte = next_word source in
+  if byte <> Char.code 's' && byte <> Char.code 'S' then byte
+  else begin
+    let where = Source.here source in
+    let s = read_word source in
+    ignore (skip_blanks source);
+    match String.uppercase_ascii (s ^ " " ^ read_word source) with
+    | "S UNSATISFIABLE" | "S UNKNOWN" -> next_step source
+    | _ -> Report.reject Malformed where "%s" solver_output
+  end
 
 (* Calls [add where id lemma hints] or [delete id] for each step; [where] locates it. *)
 let read (source : Source.t) ~add ~delete =
@@ -33,8 +38,10 @@ let read (source : Source.t) ~add ~delete =
   in
   let rec read_ids ids =
     next_in_step ();
-    if Source.peek source = Char.code '-' then
-      fail source "a negative id: RAT steps belong to LRAT, which xnf-check and cake_lpr verify";
+    if Source.peek source = Char.code '-' || Source.peek source = Char.code 'd' then
+      if source.line > !line && ids = [] then Report.reject Malformed (where ()) "%s" drat
+      else if Source.peek source = Char.code '-' then
+        fail source "a negative id: RAT steps belong to LRAT, which xnf-check and cake_lpr verify";
     let id = read_number source "an id or 0" in
     end_word source;
     if id = 0 then ids else read_ids (Uint63.of_int id :: ids)
@@ -67,8 +74,6 @@ let read (source : Source.t) ~add ~delete =
     let number = read_number source "a literal, an id or 0" in
     if negated || Source.peek source = Char.code '+' then begin
       let lemma = read_lemma (Proved.or_row (read_sum Zero negated number) (as_lemma numbers)) in
-      if at_line_end source && next_word source = Source.eof then
-        Report.reject Cut_off (where ()) "the proof is cut off before the hints, or %s" drat;
       finish_addition first lemma
     end
     else begin
@@ -78,11 +83,10 @@ let read (source : Source.t) ~add ~delete =
       else finish_addition first (as_lemma numbers)
     end
   in
-  while next_word source <> Source.eof do
+  while next_step source <> Source.eof do
     line := source.line;
     column := Source.column source;
-    if Source.peek source = Char.code 's' then read_verdict source
-    else if not (is_digit (Source.peek source)) then refuse_word source
+    if not (is_digit (Source.peek source)) then refuse_word source
     else begin
       let first = read_number source "the id of a step" in
       end_word source;
