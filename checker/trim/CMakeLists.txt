@@ -3,8 +3,9 @@ project(xnf-trim LANGUAGES C CXX)
 include(../../cmake/Foundation.cmake)
 
 xnfkit_library(xnfkit_trim
-  SOURCES clausal_log.cc columns.cc command.cc echelon.cc elaborate.cc encode.cc gate_encoding.cc
-          gates.cc intake.cc linear_output.cc propagation.cc replay.cc rows.cc spool.cc sums.cc
-          translate.cc trim.cc units.cc
+  SOURCES boolean_output.cc clausal_log.cc column_uses.cc columns.cc command.cc derivations.cc
+          echelon.cc elaborate.cc elaborate_boolean.cc encode.cc gate_encoding.cc gates.cc
+          input_proof.cc linear_output.cc literal_trail.cc projection.cc propagation.cc rows.cc
+          sparse_replay.cc step_file.cc sums.cc translate.cc trim.cc units.cc word_replay.cc
   DEPS xnfkit_formats)
 xnfkit_program(xnf-trim SOURCES main.cc DEPS xnfkit_trim)

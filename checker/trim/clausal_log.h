@@ -20,9 +20,16 @@ class ClausalLog {
   ClausalLog(Output& output, ProofFormat format, ClauseId input_count);
 
   LineId Add(std::span<const int32_t> literals, std::span<const LineId> hints);
-  // LRAT deletions are gathered, so that many share a line.
+  // DRAT checkers disagree on what deleting a unit means, so that is left out of DRAT.
   void Delete(LineId id, std::span<const int32_t> literals);
+  // For a clause that a later RAT step could not have as a candidate: never left out.
+  void DeleteCandidate(LineId id, std::span<const int32_t> literals);
+  // LRAT deletions are gathered, so that many share a line. This has them precede the next
+  // addition.
+  void FlushDeletions();
 
+  // LRAT, which needs no literals to delete a clause, as opposed to DRAT.
+  bool has_ids() const { return has_ids_; }
   const WrittenSize& size() const { return size_; }
 
  private:

@@ -9,6 +9,7 @@ Columns::Columns(const Formula& formula) {
   for (size_t index = 0; index < formula.clauses.size(); ++index) {
     words += formula.clauses[index].words().size();
   }
+  // Tables by variable are then no larger than the formula itself.
   if (formula.summary.max_variable <= words + kMaxPackedVariable) {
     own_number_limit_ = formula.summary.max_variable;
     return;
@@ -21,7 +22,7 @@ Columns::Columns(const Formula& formula) {
 }
 
 Column Columns::ColumnOf(Variable variable) {
-  if (variable <= own_number_limit_) return variable;
+  if (variable <= own_number_limit_) return Column{variable};
   const auto [entry, is_new] = column_of_.try_emplace(variable, static_cast<Column>(end()));
   if (is_new) renamed_.push_back(variable);
   return entry->second;
@@ -30,23 +31,24 @@ Column Columns::ColumnOf(Variable variable) {
 bool Columns::ToRows(ClauseView clause, Rows& rows) {
   rows.clear();
   for (const LineralView lineral : clause) {
-    std::span<const Column> columns = lineral.variables;
-    if (columns.empty()) {
+    if (lineral.variables.empty()) {
       if (lineral.negated) return false;
       continue;
     }
-    if (columns.back() > own_number_limit_) {
-      numbers_.clear();
-      for (const Variable variable : lineral.variables) numbers_.push_back(ColumnOf(variable));
-      std::ranges::sort(numbers_);
-      columns = numbers_;
-    }
     blocks_.clear();
-    for (const Column column : columns) {
+    const auto append = [this](Column column) {
       if (blocks_.empty() || blocks_.back().index != BlockOf(column)) {
         blocks_.push_back({0, BlockOf(column), 0});
       }
       blocks_.back().bits |= BitOf(column);
+    };
+    if (lineral.variables.back() <= own_number_limit_) {
+      for (const Variable variable : lineral.variables) append(Column{variable});
+    } else {
+      columns_.clear();
+      for (const Variable variable : lineral.variables) columns_.push_back(ColumnOf(variable));
+      std::ranges::sort(columns_);
+      std::ranges::for_each(columns_, append);
     }
     rows.Add({blocks_, lineral.negated});
   }
@@ -75,15 +77,10 @@ void Columns::ToClause(const Rows& rows, Clause& clause) {
 }
 
 std::span<const Variable> Columns::VariablesOf(Row row) {
-  numbers_.clear();
-  ForEachColumn(row.blocks, [&](Column column) { numbers_.push_back(column); });
-  if (numbers_.back() > own_number_limit_) {
-    for (uint32_t& number : numbers_) {
-      if (number > own_number_limit_) number = renamed_[number - own_number_limit_ - 1];
-    }
-    std::ranges::sort(numbers_);
-  }
-  return numbers_;
+  variables_.clear();
+  ForEachColumn(row.blocks, [&](Column column) { variables_.push_back(VariableOf(column)); });
+  if (Raw(row.Highest()) > own_number_limit_) std::ranges::sort(variables_);
+  return variables_;
 }
 
 }  // namespace xnfkit::trim

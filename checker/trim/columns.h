@@ -19,6 +19,10 @@ class Columns {
   bool ToRows(std::span<const PackedLineral> clause, Rows& rows);
 
   void ToClause(const Rows& rows, Clause& clause);
+  Variable VariableOf(Column column) const {
+    return Raw(column) <= own_number_limit_ ? Raw(column)
+                                            : renamed_[Raw(column) - own_number_limit_ - 1];
+  }
   // Rising; valid until the next call.
   std::span<const Variable> VariablesOf(Row row);
   // Whether each column is the variable of the same number, and fits a PackedLineral.
@@ -34,7 +38,8 @@ class Columns {
   Variable own_number_limit_ = 0;
   std::vector<Variable> renamed_;
   FlatHashMap<Variable, Column> column_of_;
-  std::vector<uint32_t> numbers_;
+  std::vector<Column> columns_;
+  std::vector<Variable> variables_;
   std::vector<Block> blocks_;
 };
 

@@ -3,10 +3,9 @@
 #include <memory>
 #include <string>
 
-#include "absl/strings/str_format.h"
 #include "checker/trim/encode.h"
 #include "checker/trim/gate_encoding.h"
-#include "checker/trim/intake.h"
+#include "checker/trim/input_proof.h"
 #include "checker/trim/trim.h"
 #include "common/command_line.h"
 #include "common/json.h"
@@ -14,6 +13,8 @@
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "common/utf8.h"
+#include "formats/proof_suffix.h"
 
 namespace xnfkit::trim {
 namespace {
@@ -36,6 +37,7 @@ struct Arguments {
   std::string formula;
   std::string proof;
   std::string output;
+  std::string format = "auto";
   std::string to = "lrup";
   std::string cnf;
   std::string core;
@@ -47,10 +49,12 @@ struct Arguments {
 void Declare(CommandLine& line, Arguments& arguments) {
   line.AddOption("FORMULA", "FILE", &arguments.formula, "XNF, CNF or CNF-XOR; - is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
-                 "A trace or a standard LRUP(⊕) proof; left out with --encode");
+                 "A trace, or a proof in LRUP(⊕) or LRAT; left out with --encode");
   line.AddOption("OUTPUT", "FILE", &arguments.output,
                  "Compressed if named .gz, .xz, .bz2 or .zst; - is standard output");
   line.BeginGroup("Proofs");
+  line.AddChoice("--format", {"auto", "trace", "lrup", "lrup-binary", "lrat", "lrat-binary"},
+                 &arguments.format, "The format of PROOF (default: auto, by its content)");
   line.AddChoice("--to",
                  {"lrup", "lrup-binary", "trace", "lrat", "lrat-binary", "drat", "drat-binary"},
                  &arguments.to, "The format of OUTPUT (default: lrup)");
@@ -78,7 +82,7 @@ absl::Status CheckUsage(const CommandLine& line, const Arguments& arguments) {
     }
   }
   if (!arguments.encode.empty()) {
-    for (const char* option : {"--to", "--cnf", "--core"}) {
+    for (const char* option : {"--format", "--to", "--cnf", "--core"}) {
       if (line.WasGiven(option)) return UsageError(Concat(option, " does not go with --encode"));
     }
     if (arguments.proof.empty() || !arguments.output.empty()) {
@@ -105,8 +109,8 @@ absl::Status RunEncoding(const Arguments& arguments, Json& statistics) {
   if (arguments.encode == "2xnf") encoding = Encoding::kTwoXnf;
   XNF_RETURN_IF_ERROR(Encode(formula, encoding, arguments.cut, *output));
   XNF_RETURN_IF_ERROR(output->Close());
-  LogInfo(Concat("encoded ", formula.clauses.size(), " clauses as ", arguments.encode, " in ",
-                 output->stored_bytes(), " bytes"));
+  LogInfo("encoded {} clauses as {} in {} bytes", formula.clauses.size(), arguments.encode,
+          output->stored_bytes());
   statistics.Set("written", Json::Object().Set("bytes", output->stored_bytes()));
   return absl::OkStatus();
 }
@@ -121,18 +125,19 @@ std::string ToText(const ProofSize& size) {
 
 void ReportResult(const Formula& formula, const TrimReport& report, const Output* output,
                   Json& statistics) {
-  LogInfo(Concat("kept    ", ToText(report.kept), ", ", report.core_clauses, " of ",
-                 formula.clauses.size(), " input clauses"));
-  if (report.helpers.lemmas > 0) {
-    LogInfo(Concat("added   ", ToText(report.helpers), " for level-0 units"));
-  }
-  statistics.Set("kept", ToJson(report.kept).Set("input_clauses", report.core_clauses));
+  LogInfo("kept    {}, {} of {} input clauses", ToText(report.kept), report.core_clauses,
+          formula.clauses.size());
+  if (report.rat_lemmas > 0) LogInfo("        {} of those lemmas are RAT", report.rat_lemmas);
+  if (report.helpers.lemmas > 0) LogInfo("added   {} for level-0 units", ToText(report.helpers));
+  statistics.Set("kept", ToJson(report.kept)
+                             .Set("rat_lemmas", report.rat_lemmas)
+                             .Set("input_clauses", report.core_clauses));
   statistics.Set("added", ToJson(report.helpers));
   if (output != nullptr) {
     const WrittenSize& size = report.written;
-    LogInfo(Concat("written ", ToText(size.steps), ", ",
-                   size.gates > 0 ? Concat(size.gates, " gates, ") : "", size.lines, " lines, ",
-                   output->stored_bytes(), " bytes"));
+    LogInfo("written {}, {}{} lines, {} bytes", ToText(size.steps),
+            size.gates > 0 ? Concat(size.gates, " gates, ") : "", size.lines,
+            output->stored_bytes());
     statistics.Set("written", ToJson(size.steps)
                                   .Set("gates", size.gates)
                                   .Set("lines", size.lines)
@@ -141,24 +146,36 @@ void ReportResult(const Formula& formula, const TrimReport& report, const Output
   LogInfo("checked only the steps that the refutation uses; xnf-check checks them all");
 }
 
+void WarnIfMisnamed(const std::string& path, ProofFormat format) {
+  if (const std::optional<ProofFormat> suggested = OtherFormatSuggestedBy(path, format)) {
+    LogWarning("{}: warning: this will hold the format {}, whatever its name; for {}, use --to {}",
+               Printable(path), NameOf(format), NameOf(*suggested), NameOf(*suggested));
+  }
+}
+
 absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
   const ProofFormat format = ProofFormatNamed(arguments.to).value_or(ProofFormat::kLrup);
   if (!arguments.force) XNF_RETURN_IF_ERROR(CheckNotFormula(arguments.output));
   XNF_ASSIGN_OR_RETURN(const Formula formula, ReadFormulaFile(arguments.formula));
   if (IsClausal(format) && !formula.summary.plain_cnf && arguments.cnf.empty()) {
-    return UsageError(Concat(arguments.formula, " has parities, so ", arguments.to,
+    return UsageError(Concat(Printable(arguments.formula), " has parities, so ", arguments.to,
                              " output refutes its CNF encoding; add --cnf FILE to write that"));
   }
+  WarnIfMisnamed(arguments.output, format);
   XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(arguments.proof));
   XNF_ASSIGN_OR_RETURN(const auto cnf, OpenOutput(arguments.cnf));
   XNF_ASSIGN_OR_RETURN(const auto core, OpenOutput(arguments.core));
   XNF_ASSIGN_OR_RETURN(const auto output,
                        OpenOutput(arguments.output, format == ProofFormat::kTrace));
   TrimReport report;
-  const absl::Status status =
-      Trim(formula, *input, {.format = format, .proof = output.get(), .core = core.get()}, report);
+  const absl::Status status = Trim(formula, *input,
+                                   {.format = format,
+                                    .proof = output.get(),
+                                    .core = core.get(),
+                                    .input_format = ProofFormatNamed(arguments.format)},
+                                   report);
   ClearProgress();
-  LogInfo(Concat("read    ", ToText(report.read), ", ", input->stored_bytes_read(), " bytes"));
+  LogInfo("read    {}, {} bytes", ToText(report.read), input->stored_bytes_read());
   statistics.Set("read", ToJson(report.read).Set("bytes", input->stored_bytes_read()));
   XNF_RETURN_IF_ERROR(status);
   if (cnf != nullptr) XNF_RETURN_IF_ERROR(WriteGateEncoding(formula, *cnf));
@@ -171,12 +188,11 @@ absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
 }
 
 int Conclude(absl::Status status, Json& statistics, const std::string& statistics_path) {
-  LogInfo(absl::StrFormat("%.2f s, %.1f MB", CpuSeconds(),
-                          static_cast<double>(PeakMemoryBytes()) / 1e6));
+  LogInfo("{:.2f} s, {:.1f} MB", CpuSeconds(), PeakMegabytes());
   statistics.Set("seconds", WallSeconds()).Set("cpu_seconds", CpuSeconds());
   statistics.Set("peak_memory_bytes", PeakMemoryBytes());
   if (IsStopped(status)) {
-    LogError(Concat("xnf-trim: ", StopReason()));
+    LogError("xnf-trim: {}", StopReason());
     PrintResult("s UNKNOWN");
   } else if (!status.ok()) {
     LogError(MessageOf(status));

@@ -1,6 +1,7 @@
 #include "checker/trim/echelon.h"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 
 namespace xnfkit::trim {
@@ -59,6 +60,10 @@ void Echelon::ReduceInPlace(uint32_t index) {
 }
 
 void Echelon::Append(Row row, Column pivot) {
+  assert(!HasPivotIn(row.blocks));
+  assert(std::ranges::any_of(row.blocks, [pivot](const Block& block) {
+    return block.index == BlockOf(pivot) && (block.bits & BitOf(pivot)) != 0;
+  }));
   if (size_ == entries_.size()) entries_.emplace_back();
   Entry& entry = entries_[size_];
   entry.blocks.assign(row.blocks.begin(), row.blocks.end());

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -36,14 +35,6 @@ class Echelon {
     }
   }
   bool HasPivotIn(std::span<const Block> blocks) const;
-  // A quick look for a row of one block with the same columns, pivoted on the highest.
-  std::optional<uint32_t> FindTwin(Row row) const {
-    const Column highest = row.Highest();
-    if (row.blocks.size() > 1 || (pivots_[BlockOf(highest)] & BitOf(highest)) == 0) return {};
-    const std::vector<Block>& twin = entries_[row_of_[highest]].blocks;
-    if (twin.size() > 1 || twin[0].bits != row.blocks[0].bits) return {};
-    return row_of_[highest];
-  }
 
   uint32_t size() const { return size_; }
   Row operator[](uint32_t index) const { return {entries_[index].blocks, entries_[index].parity}; }
@@ -51,7 +42,7 @@ class Echelon {
  private:
   struct Entry {
     std::vector<Block> blocks;
-    Column pivot = 0;
+    Column pivot{};
     bool parity = false;
   };
 
@@ -61,7 +52,7 @@ class Echelon {
   std::vector<Entry> entries_;
   uint32_t size_ = 0;
   std::vector<uint64_t> pivots_;
-  std::vector<uint32_t> row_of_;
+  Table<Column, uint32_t> row_of_;
 
   Accumulator sum_;
   // A min-heap of the rows whose pivots the sum has met, and those pivots as a bit set.

@@ -1,13 +1,14 @@
 #include "checker/trim/elaborate.h"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 
+#include "checker/trim/column_uses.h"
+#include "checker/trim/live_clauses.h"
 #include "checker/trim/replay.h"
 #include "checker/trim/units.h"
-#include "common/hash_map.h"
 #include "common/stop.h"
-#include "common/text.h"
 
 namespace xnfkit::trim {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 // as level-0 units, which are summed in a good order.
 constexpr size_t kMaxXorsInLastStep = 64;
 
-// A clause in its present form, and as a trace names it: not at all (0) if it is a unit.
+// A clause in its present form, and as a trace names it: not at all (kNoStep) if it is a unit.
 struct Citation {
   StepNumber number;
   StepNumber name;
@@ -25,35 +26,46 @@ struct Citation {
 struct LiveClause {
   Rows rows;
   // In the new proof: the clause as it was first stated, and in its present form.
-  StepNumber original = 0;
-  StepNumber number = 0;
+  StepNumber original = kNoStep;
+  StepNumber number = kNoStep;
   // The rank of the units when it was last reduced.
   uint32_t rank = 0;
   bool satisfied = false;
   // As first stated.
   bool unit = false;
+  // In the user's proof.
+  ClauseId id = 0;
 
-  Citation Cite() const { return {number, unit ? 0 : original}; }
+  Citation Cite() const { return {number, unit ? kNoStep : original}; }
 };
 
+// Two numberings meet here. A Step that is read, and so the keys of `clauses_`, use that of
+// `input_.steps`. All that LiveClause, Citation and `units_` hold is numbered as in `proof_`.
+//
+// Between steps, `clauses_` has every lemma that a later step cites, and those of the input clauses
+// to be cited that were cited before. The rows of each are equivalent, under the eliminated units,
+// to the clause as it was stated, and `proof_` derives them as `number`. Pending units count for
+// nothing until a step fails without them.
 class Elaborator {
  public:
-  Elaborator(const Formula& formula, Columns& columns, Intake& intake, UnitStyle style,
-             Spool& proof)
+  Elaborator(const Formula& formula, Columns& columns, InputProof& input, UnitStyle style,
+             const Table<Column, uint64_t>& column_uses, StepFile& proof)
       : formula_(formula),
         columns_(columns),
-        intake_(intake),
+        input_(input),
         style_(style),
         proof_(proof),
-        is_trace_(intake.format == ProofFormat::kTrace),
+        is_trace_(input.is_trace),
         replay_(columns.end()),
-        units_(intake.last_mentions, proof) {}
+        units_(column_uses, proof),
+        clauses_(input.steps.last()) {}
 
   absl::Status Run() {
     if (is_trace_) XNF_RETURN_IF_ERROR(AddInputUnits());
-    XNF_RETURN_IF_ERROR(intake_.steps.Read(
+    XNF_RETURN_IF_ERROR(input_.steps.Read(
         "checking", [this](Step& step) { return Take(step); }, done_));
-    std::vector<bool> roots(size_t{proof_.last()} + 1);
+    assert(done_);
+    Table<StepNumber, bool> roots(size_t{Raw(proof_.last())} + 1);
     roots[empty_clause_] = true;
     return proof_.Trim(roots);
   }
@@ -61,9 +73,9 @@ class Elaborator {
  private:
   absl::Status AddInputUnits() {
     Rows rows;
-    for (StepNumber number = 1; number <= proof_.input_count(); ++number) {
+    for (StepNumber number{1}; proof_.IsInput(number); number = Next(number)) {
       if (StopRequested()) return StoppedError();
-      if (columns_.ToRows(formula_.clauses[number - 1], rows) && rows.IsUnit()) {
+      if (columns_.ToRows(formula_.clauses[InputIndexOf(number)], rows) && rows.IsUnit()) {
         units_.Add(rows, number);
       }
     }
@@ -72,59 +84,65 @@ class Elaborator {
 
   absl::Status Take(Step& step) {
     if (step.kind == Step::Kind::kTautology) {
-      clauses_[step.number].satisfied = true;
+      NoteSatisfied(step);
       return absl::OkStatus();
     }
-    if (!is_trace_ && step.rows.empty()) PromoteXors(step);
+    if (!is_trace_ && step.rows.empty() && step.candidates.empty()) TreatXorsAsUnits(step);
     while (!TryStep(step)) {
       if (StopRequested()) return StoppedError();
-      if (!units_.HasWaiting()) return Rejection(step);
-      XNF_RETURN_IF_ERROR(units_.Absorb(step.number));
-      if (units_.refutation() != 0) {
-        Finish({units_.refutation(), 0});
+      if (!units_.HasPending()) return Rejection(step);
+      XNF_RETURN_IF_ERROR(units_.EliminatePending());
+      if (units_.refutation() != kNoStep) {
+        Finish({units_.refutation(), kNoStep});
         break;
       }
     }
     for (const StepNumber hint : step.hints) {
-      if (intake_.steps.LastUse(hint) == step.number) clauses_.erase(hint);
+      if (input_.steps.LastUse(hint) == step.number) clauses_.Erase(hint);
     }
     return proof_.status();
   }
 
-  void PromoteXors(Step& step) {
+  void NoteSatisfied(const Step& step) {
+    if (input_.steps.LastUse(step.number) != step.number)
+      clauses_.Insert(step.number).satisfied = true;
+  }
+
+  void TreatXorsAsUnits(Step& step) {
     const auto is_xor = [this](StepNumber hint) {
-      return hint != 0 && Find(hint).unit && Find(hint).rows.front().Weight() > 1;
+      return hint != kNoStep && Find(hint).unit && Find(hint).rows.front().Weight() > 1;
     };
-    if (static_cast<size_t>(std::ranges::count_if(step.hints, is_xor)) <= kMaxXorsInLastStep)
+    if (static_cast<size_t>(std::ranges::count_if(step.hints, is_xor)) <= kMaxXorsInLastStep) {
       return;
+    }
     for (const StepNumber hint : step.hints) {
       if (is_xor(hint)) units_.Add(Find(hint).rows, Find(hint).number);
     }
     std::erase_if(step.hints, is_xor);
   }
 
-  // Whether the step holds under the units absorbed so far; if so, it joins the new proof.
+  // Whether the step holds under the units eliminated so far; if so, it joins the new proof.
   bool TryStep(const Step& step) {
     stuck_at_.reset();
     if (!units_.Reduce(step.rows, lemma_, lemma_units_) || !replay_.Assume(lemma_)) {
-      clauses_[step.number].satisfied = true;
+      NoteSatisfied(step);
       return true;
     }
     cited_.clear();
-    for (const StepNumber hint : step.hints) {
+    for (const StepNumber hint : step.LeadingHints()) {
       stuck_at_ = hint;
-      if (hint == 0 || StopRequested()) return false;
+      if (hint == kNoStep || StopRequested()) return false;
       const LiveClause& clause = Reduced(hint);
       if (clause.satisfied) continue;
       if (clause.rows.empty() && clause.number != clause.original) {
         Finish(clause.Cite());
         return true;
       }
-      const Replay::Outcome outcome = replay_.Propagate(clause.rows);
-      if (outcome == Replay::Outcome::kStuck) return false;
-      if (outcome == Replay::Outcome::kSatisfied) continue;
+      const HintEffect effect = replay_.Propagate(clause.rows);
+      if (effect == HintEffect::kOpen) return false;
+      if (effect == HintEffect::kSatisfied) continue;
       cited_.push_back(clause.Cite());
-      if (outcome == Replay::Outcome::kConflict) {
+      if (effect == HintEffect::kConflict) {
         Accept(step);
         return true;
       }
@@ -143,7 +161,7 @@ class Elaborator {
     for (const uint32_t index : replay_.NeededHints()) {
       const Citation& citation = cited_[index];
       (is_explicit ? written_.hints : written_.unnamed).push_back(citation.number);
-      if (!is_explicit && citation.name != 0) written_.hints.push_back(citation.name);
+      if (!is_explicit && citation.name != kNoStep) written_.hints.push_back(citation.name);
     }
     const StepNumber number = proof_.Append(written_);
     const bool unit = step.rows.IsUnit();
@@ -151,12 +169,17 @@ class Elaborator {
       empty_clause_ = number;
       done_ = true;
     } else if (lemma_.empty()) {
-      Finish({number, unit ? 0 : number});
+      Finish({number, unit ? kNoStep : number});
     } else if (unit && is_trace_) {
       units_.Add(lemma_, number);
     }
-    if (intake_.steps.LastUse(step.number) != step.number) {
-      clauses_[step.number] = {lemma_, number, number, units_.rank(), false, unit};
+    if (input_.steps.LastUse(step.number) != step.number) {
+      clauses_.Insert(step.number) = {.rows = lemma_,
+                                      .original = number,
+                                      .number = number,
+                                      .rank = units_.rank(),
+                                      .unit = unit,
+                                      .id = step.id};
     }
   }
 
@@ -166,19 +189,19 @@ class Elaborator {
     empty_clause_ = refutation.number;
     if (style_ == UnitStyle::kExplicit) return;
     Step last;
-    if (refutation.name != 0) last.hints = {refutation.name};
+    if (refutation.name != kNoStep) last.hints = {refutation.name};
     last.unnamed = {refutation.number};
     empty_clause_ = proof_.Append(last);
   }
 
   LiveClause& Find(StepNumber number) {
-    const auto [entry, is_new] = clauses_.try_emplace(number);
-    LiveClause& clause = entry->second;
-    if (is_new) {
-      clause.satisfied = !columns_.ToRows(formula_.clauses[number - 1], clause.rows);
-      clause.original = clause.number = number;
-      clause.unit = !clause.satisfied && clause.rows.IsUnit();
-    }
+    if (LiveClause* known = clauses_.Find(number)) return *known;
+    assert(proof_.IsInput(number));
+    LiveClause& clause = clauses_.Insert(number);
+    clause.satisfied = !columns_.ToRows(formula_.clauses[InputIndexOf(number)], clause.rows);
+    clause.original = clause.number = number;
+    clause.unit = !clause.satisfied && clause.rows.IsUnit();
+    clause.id = Raw(number);
     return clause;
   }
 
@@ -197,30 +220,25 @@ class Elaborator {
     return clause;
   }
 
-  absl::Status Rejection(const Step& step) const {
-    std::string cause = "the hints end without a conflict";
-    if (stuck_at_ == 0) {
-      cause = intake_.bad_hints.at(step.number);
-    } else if (stuck_at_) {
-      cause = Concat("hint ", intake_.ids.IdOf(*stuck_at_),
-                     " is neither satisfied, unit nor falsified");
-    }
-    return WrongProofError(
-        Locate(intake_.name, step.position),
-        Concat("step ", intake_.ids.IdOf(step.number), ": ", cause,
-               intake_.foreign ? " (the trace was made for another formula)" : ""));
+  absl::Status Rejection(const Step& step) {
+    if (stuck_at_ == kNoStep) return input_.HintNotLive(step);
+    if (stuck_at_) return input_.HintOpen(step, Find(*stuck_at_).id);
+    return input_.NoConflict(
+        step, step.candidates.empty()
+                  ? ""
+                  : ", and RAT is allowed only if the formula and the lemmas are plain CNF");
   }
 
   const Formula& formula_;
   Columns& columns_;
-  Intake& intake_;
+  InputProof& input_;
   UnitStyle style_;
-  Spool& proof_;
+  StepFile& proof_;
   bool is_trace_;
   Replay replay_;
   Units units_;
-  FlatHashMap<StepNumber, LiveClause> clauses_;
-  StepNumber empty_clause_ = 0;
+  LiveClauses<LiveClause> clauses_;
+  StepNumber empty_clause_ = kNoStep;
   bool done_ = false;
 
   // The step at hand.
@@ -233,9 +251,14 @@ class Elaborator {
 
 }  // namespace
 
-absl::Status Elaborate(const Formula& formula, Columns& columns, Intake& intake, UnitStyle style,
-                       Spool& proof) {
-  return Elaborator(formula, columns, intake, style, proof).Run();
+absl::Status Elaborate(const Formula& formula, Columns& columns, InputProof& input, UnitStyle style,
+                       StepFile& proof) {
+  // A standard proof has level-0 units in its last step at most.
+  Table<Column, uint64_t> column_uses(columns.end());
+  if (input.is_trace) {
+    XNF_ASSIGN_OR_RETURN(column_uses, CountColumnUses(formula, columns, input.steps));
+  }
+  return Elaborator(formula, columns, input, style, column_uses, proof).Run();
 }
 
 }  // namespace xnfkit::trim

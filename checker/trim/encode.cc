@@ -1,9 +1,11 @@
 #include "checker/trim/encode.h"
 
 #include <bit>
+#include <cassert>
 #include <vector>
 
 #include "checker/trim/gate_encoding.h"
+#include "checker/trim/projection.h"
 #include "common/hash_map.h"
 #include "common/stop.h"
 #include "formats/formula_writer.h"
@@ -143,10 +145,12 @@ class Encoder {
 
 absl::Status Encode(const Formula& formula, Encoding encoding, uint64_t cut, Output& output) {
   if (encoding == Encoding::kCnf && cut == 0) return WriteGateEncoding(formula, output);
+  assert(encoding != Encoding::kCnf || (cut >= kMinCut && cut <= kMaxCut));
   Encoder counter(encoding, cut, nullptr);
   XNF_RETURN_IF_ERROR(counter.Run(formula));
   WriteHeader(output, encoding == Encoding::kTwoXnf ? FormulaHeader::kXnf : FormulaHeader::kCnf,
               counter.variable_count(), counter.clause_count());
+  WriteProjection(formula.summary, output);
   return Encoder(encoding, cut, &output).Run(formula);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "checker/trim/projection.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "formats/formula_writer.h"
@@ -38,7 +39,7 @@ absl::StatusOr<GateEncoding> DefineInputGates(const Formula& formula) {
       }
     }
   }
-  for (Node node = 1; node < gates.end(); ++node) {
+  for (Node node = Next(kNoNode); node < gates.end(); node = Next(node)) {
     if (gates[node].size == 1) continue;
     if (encoding.variable_count == kMaxVariable) return OutOfVariablesError();
     gates[node].variable = ++encoding.variable_count;
@@ -52,13 +53,14 @@ absl::Status WriteGateEncoding(const Formula& formula, Output& output) {
   XNF_ASSIGN_OR_RETURN(GateEncoding encoding, DefineInputGates(formula));
   Gates& gates = encoding.gates;
   WriteHeader(output, FormulaHeader::kCnf, encoding.variable_count, encoding.clause_count);
+  WriteProjection(formula.summary, output);
   Clause encoded;
   for (size_t index = 0; index < formula.clauses.size(); ++index) {
     if (StopRequested()) return StoppedError();
     EncodeClause(formula.clauses[index], gates, encoded);
     WriteClause(output, encoded);
   }
-  for (Node node = 1; node < gates.end(); ++node) {
+  for (Node node = Next(kNoNode); node < gates.end(); node = Next(node)) {
     if (StopRequested()) return StoppedError();
     if (gates[node].size == 1) continue;
     for (int index = 0; index < 4; ++index) {

@@ -2,15 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <functional>
 
 namespace xnfkit::trim {
-namespace {
-
-uint64_t JoinKey(Node low, Node high) { return uint64_t{low} << 32 | high; }
-
-}  // namespace
 
 Node Gates::Of(std::span<const Variable> variables) {
+  assert(std::ranges::adjacent_find(variables, std::greater_equal()) == variables.end());
   if (variables.empty()) return kNoNode;
   if (variables.size() == 1) return Leaf(variables[0]);
   const Variable bit = std::bit_floor(variables.front() ^ variables.back());
@@ -35,12 +32,14 @@ Node Gates::Sum(Node a, Node b) {
 }
 
 uint32_t Gates::CommonLevel(Node a, Node b) const {
+  assert(a != kNoNode && b != kNoNode);
   const auto apart = static_cast<uint32_t>(std::bit_width(gates_[a].smallest ^ gates_[b].smallest));
   return std::max({gates_[a].level, gates_[b].level, apart});
 }
 
 Gates::Parts Gates::Split(Node node, uint32_t level) const {
   const Gate& gate = gates_[node];
+  assert(level > 0 && level >= gate.level);
   if (gate.level == level) return {gate.low, gate.high};
   if ((gate.smallest >> (level - 1) & 1) != 0) return {kNoNode, node};
   return {node, kNoNode};
@@ -51,7 +50,7 @@ void Gates::Remove(Node node) {
   if (gate.size == 1) {
     leaves_.erase(gate.smallest);
   } else {
-    joins_.erase(JoinKey(gate.low, gate.high));
+    joins_.erase(PairOf(gate.low, gate.high));
   }
   gate = {};
   free_.push_back(node);
@@ -72,7 +71,7 @@ Node Gates::Leaf(Variable variable) {
 }
 
 Node Gates::Join(Node low, Node high) {
-  Node& node = joins_[JoinKey(low, high)];
+  Node& node = joins_[PairOf(low, high)];
   if (node == kNoNode) {
     node = Allocate({.low = low,
                      .high = high,
@@ -85,8 +84,9 @@ Node Gates::Join(Node low, Node high) {
 
 Node Gates::Allocate(const Gate& gate) {
   if (free_.empty()) {
+    const Node node = end();
     gates_.push_back(gate);
-    return end() - 1;
+    return node;
   }
   const Node node = free_.back();
   free_.pop_back();

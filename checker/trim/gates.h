@@ -3,18 +3,24 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "checker/trim/numbers.h"
 #include "common/hash_map.h"
 #include "formats/clause.h"
 
 namespace xnfkit::trim {
 
-using Node = uint32_t;
-// The empty set.
-inline constexpr Node kNoNode = 0;
+// Two nodes as one key of a hash table.
+enum class NodePair : uint64_t {};
+inline NodePair PairOf(Node first, Node second) {
+  return NodePair{uint64_t{Raw(first)} << 32 | Raw(second)};
+}
+inline Node FirstOf(NodePair pair) { return static_cast<Node>(Raw(pair) >> 32); }
+inline Node SecondOf(NodePair pair) { return static_cast<Node>(Raw(pair) & UINT32_MAX); }
 
 struct Gate {
   // Both kNoNode for a single variable.
@@ -55,6 +61,7 @@ class Gates {
 
   // The literal that says that a defined node has this value.
   int32_t Literal(Node node, bool value) const {
+    assert(gates_[node].variable != 0);
     const auto variable = static_cast<int32_t>(gates_[node].variable);
     return value ? variable : -variable;
   }
@@ -62,6 +69,7 @@ class Gates {
   std::array<int32_t, 3> DefiningClause(Node node, int index) const;
   // The id of the clause that is false when the gate and its low part have these values.
   ClauseId DefinitionAgainst(Node node, bool value, bool low_value) const {
+    assert(gates_[node].definition != 0);
     return gates_[node].definition + (value ? 0 : 2) + (low_value ? 1 : 0);
   }
 
@@ -70,10 +78,10 @@ class Gates {
   Node Join(Node low, Node high);
   Node Allocate(const Gate& gate);
 
-  std::vector<Gate> gates_ = {Gate{}};
+  Table<Node, Gate> gates_{1};
   std::vector<Node> free_;
   FlatHashMap<Variable, Node> leaves_;
-  FlatHashMap<uint64_t, Node> joins_;
+  FlatHashMap<NodePair, Node> joins_;
 };
 
 }  // namespace xnfkit::trim

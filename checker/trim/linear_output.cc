@@ -1,9 +1,9 @@
 #include "checker/trim/linear_output.h"
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 
-#include "common/hash_map.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "formats/formula_writer.h"
@@ -14,13 +14,14 @@ namespace {
 
 class LinearWriter {
  public:
-  LinearWriter(const Formula& formula, Columns& columns, const Spool& proof, ProofFormat format,
+  LinearWriter(const Formula& formula, Columns& columns, const StepFile& proof, ProofFormat format,
                Output& output)
       : columns_(columns),
         proof_(proof),
         is_trace_(format == ProofFormat::kTrace),
         writer_(MakeProofWriter(output, format, formula.summary.fingerprint)),
-        last_id_(formula.clauses.size()) {}
+        ids_by_step_(size_t{Raw(proof.last())} + 1),
+        last_id_(Raw(proof.last_input())) {}
 
   void Take(const Step& step) {
     if (!is_trace_ || step.kind != Step::Kind::kHelper) Add(step);
@@ -40,10 +41,9 @@ class LinearWriter {
  private:
   void Add(const Step& step) {
     ids_.clear();
-    for (const StepNumber hint : step.hints) {
-      ids_.push_back(hint <= proof_.input_count() ? hint : live_.at(hint));
-    }
-    live_[step.number] = ++last_id_;
+    for (const StepNumber hint : step.hints) ids_.push_back(IdOf(hint));
+    assert(std::ranges::count(ids_, 0) == 0);
+    ids_by_step_[step.number] = ++last_id_;
     if (is_trace_ && columns_.CanPack()) {
       packed_.clear();
       for (const Row row : step.rows) packed_.push_back(row.blocks[0].bits + (row.parity ? 1 : 0));
@@ -56,21 +56,22 @@ class LinearWriter {
     ++size_.lines;
   }
 
+  // 0 for a helper that a trace leaves out.
+  ClauseId IdOf(StepNumber clause) const {
+    return proof_.IsInput(clause) ? Raw(clause) : ids_by_step_[clause];
+  }
+
   void Release(StepNumber clause, StepNumber now) {
-    if (proof_.LastUse(clause) != now) return;
-    if (clause <= proof_.input_count()) {
-      ids_.push_back(clause);
-    } else if (const auto entry = live_.extract(clause)) {
-      ids_.push_back(entry.mapped());
-    }
+    if (proof_.LastUse(clause) == now && IdOf(clause) != 0) ids_.push_back(IdOf(clause));
   }
 
   Columns& columns_;
-  const Spool& proof_;
+  const StepFile& proof_;
   bool is_trace_;
   std::unique_ptr<ProofWriter> writer_;
-  ClauseId last_id_;
-  FlatHashMap<StepNumber, ClauseId> live_;
+  // There are no more ids than step numbers, so they fit.
+  Table<StepNumber, uint32_t> ids_by_step_;
+  uint32_t last_id_;
   WrittenSize size_;
   std::vector<ClauseId> ids_;
   std::vector<PackedLineral> packed_;
@@ -79,8 +80,9 @@ class LinearWriter {
 
 }  // namespace
 
-absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns, Spool& proof,
-                                             ProofFormat format, Output& output) {
+absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns,
+                                             StepFile& proof, ProofFormat format, Output& output) {
+  assert(proof.kept().rat_lemmas == 0);
   LinearWriter writer(formula, columns, proof, format, output);
   XNF_RETURN_IF_ERROR(proof.Read("writing", [&](const Step& step) {
     writer.Take(step);
@@ -89,22 +91,22 @@ absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& co
   return writer.size();
 }
 
-uint64_t CountCore(const Spool& proof) {
+uint64_t CountCore(const StepFile& proof) {
   uint64_t count = 0;
-  for (StepNumber number = 1; number <= proof.input_count(); ++number) {
-    if (proof.LastUse(number) != 0) ++count;
+  for (StepNumber number{1}; proof.IsInput(number); number = Next(number)) {
+    if (proof.LastUse(number) != kNoStep) ++count;
   }
   return count;
 }
 
-absl::Status WriteCore(const Formula& formula, const Spool& proof, Output& output) {
+absl::Status WriteCore(const Formula& formula, const StepFile& proof, Output& output) {
   WriteHeader(output, formula.summary.plain_cnf ? FormulaHeader::kCnf : FormulaHeader::kXnf,
               formula.summary.variable_count, CountCore(proof));
-  for (StepNumber number = 1; number <= proof.input_count(); ++number) {
+  for (StepNumber number{1}; proof.IsInput(number); number = Next(number)) {
     if (StopRequested()) return StoppedError();
-    if (proof.LastUse(number) == 0) continue;
-    WriteComment(output, Concat("id ", number));
-    WriteClause(output, formula.clauses[number - 1]);
+    if (proof.LastUse(number) == kNoStep) continue;
+    WriteComment(output, Concat("id ", Raw(number)));
+    WriteClause(output, formula.clauses[InputIndexOf(number)]);
   }
   return output.status();
 }

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "checker/trim/columns.h"
-#include "checker/trim/spool.h"
+#include "checker/trim/step_file.h"
 #include "common/output.h"
 #include "formats/formula.h"
 #include "formats/proof.h"
@@ -19,11 +19,11 @@ struct WrittenSize {
   uint64_t gates = 0;
 };
 
-// Numbers the lemmas densely, and deletes each clause after its last use.
-absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns, Spool& proof,
-                                             ProofFormat format, Output& output);
+// Numbers the lemmas densely, and deletes each clause after its last use. There is no RAT step.
+absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns,
+                                             StepFile& proof, ProofFormat format, Output& output);
 
-uint64_t CountCore(const Spool& proof);
-absl::Status WriteCore(const Formula& formula, const Spool& proof, Output& output);
+uint64_t CountCore(const StepFile& proof);
+absl::Status WriteCore(const Formula& formula, const StepFile& proof, Output& output);
 
 }  // namespace xnfkit::trim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 #include "common/stop.h"
 
@@ -10,26 +11,27 @@ namespace xnfkit::trim {
 void Propagation::Clear() {
   ++step_;
   facts_.clear();
-  shortcuts_.clear();
+  partial_sums_.clear();
   hints_.clear();
 }
 
 void Propagation::Assign(Fact fact) {
-  if (fact.node >= stamps_.size()) stamps_.resize(2 * size_t{fact.node} + 1);
+  if (Raw(fact.node) >= stamps_.size()) stamps_.resize(2 * size_t{Raw(fact.node)} + 1);
   stamps_[fact.node] = 2 * step_ + (fact.value ? 1 : 0);
 }
 
 void Propagation::AddFact(Fact fact) {
   Assign(fact);
-  if (facts_.size() < 64) shortcuts_.push_back({uint64_t{1} << facts_.size(), fact});
+  if (facts_.size() < 64) partial_sums_.push_back({uint64_t{1} << facts_.size(), fact});
   facts_.push_back(fact);
 }
 
-void Propagation::Reach(Fact target, std::span<const Block> facts) {
+void Propagation::Reach(Fact target, FactSet facts) {
   if (IsAssigned(target.node)) return;
   if (Evaluate(target.node)) return;
   ChooseTerms(facts);
   SumByPlace(terms_);
+  assert(StopRequested() || (IsAssigned(target.node) && ValueOf(target.node) == target.value));
 }
 
 bool Propagation::Evaluate(Node node) {
@@ -41,49 +43,50 @@ bool Propagation::Evaluate(Node node) {
   return true;
 }
 
-void Propagation::ChooseTerms(std::span<const Block> facts) {
+void Propagation::ChooseTerms(FactSet facts) {
+  assert(!facts.empty());
   terms_.clear();
   if (facts.back().index > 0) {
-    ForEachColumn(facts, [&](Column fact) { terms_.push_back({0, facts_[fact]}); });
+    ForEachFact(facts, [&](uint32_t fact) { terms_.push_back({0, facts_[fact]}); });
     return;
   }
   for (uint64_t rest = facts[0].bits; rest != 0; rest ^= terms_.back().facts) {
-    terms_.push_back(*std::ranges::min_element(shortcuts_, {}, [rest](const Shortcut& shortcut) {
-      return std::popcount(shortcut.facts ^ rest);
-    }));
+    terms_.push_back(*std::ranges::min_element(
+        partial_sums_, {},
+        [rest](const PartialSum& partial) { return std::popcount(partial.facts ^ rest); }));
   }
 }
 
-Propagation::Shortcut Propagation::SumByPlace(std::span<Shortcut> terms) {
+Propagation::PartialSum Propagation::SumByPlace(std::span<PartialSum> terms) {
   if (terms.size() <= 2) return SumBySize(terms);
   uint32_t level = 0;
-  for (const Shortcut& term : terms) {
+  for (const PartialSum& term : terms) {
     level = std::max(level, gates_.CommonLevel(term.sum.node, terms[0].sum.node));
   }
-  // Shortcuts may repeat, and one variable cannot be split.
+  // Terms may repeat, and one variable cannot be split.
   if (level == 0) return SumBySize(terms);
-  const auto parts = [&](const Shortcut& term) { return gates_.Split(term.sum.node, level); };
-  const auto highs = std::partition(terms.begin(), terms.end(), [&](const Shortcut& term) {
+  const auto parts = [&](const PartialSum& term) { return gates_.Split(term.sum.node, level); };
+  const auto highs = std::partition(terms.begin(), terms.end(), [&](const PartialSum& term) {
     return parts(term).high == kNoNode;
   });
   const auto both = std::partition(
-      highs, terms.end(), [&](const Shortcut& term) { return parts(term).low == kNoNode; });
+      highs, terms.end(), [&](const PartialSum& term) { return parts(term).low == kNoNode; });
   if (both == terms.begin()) return SumBySize(terms);
-  const Shortcut low = SumByPlace({terms.begin(), highs});
-  const Shortcut high = SumByPlace({highs, both});
+  const PartialSum low = SumByPlace({terms.begin(), highs});
+  const PartialSum high = SumByPlace({highs, both});
   *(both - 1) = Add(low, high);
   return SumBySize({both - 1, terms.end()});
 }
 
-Propagation::Shortcut Propagation::SumBySize(std::span<Shortcut> terms) {
+Propagation::PartialSum Propagation::SumBySize(std::span<PartialSum> terms) {
   if (terms.empty()) return {};
-  const auto larger = [this](const Shortcut& a, const Shortcut& b) {
+  const auto larger = [this](const PartialSum& a, const PartialSum& b) {
     return gates_[a.sum.node].size > gates_[b.sum.node].size;
   };
   std::ranges::make_heap(terms, larger);
   while (terms.size() > 1 && !StopRequested()) {
     std::ranges::pop_heap(terms, larger);
-    const Shortcut smallest = terms.back();
+    const PartialSum smallest = terms.back();
     terms = terms.first(terms.size() - 1);
     std::ranges::pop_heap(terms, larger);
     terms.back() = Add(smallest, terms.back());
@@ -92,15 +95,15 @@ Propagation::Shortcut Propagation::SumBySize(std::span<Shortcut> terms) {
   return terms[0];
 }
 
-Propagation::Shortcut Propagation::Add(const Shortcut& a, const Shortcut& b) {
+Propagation::PartialSum Propagation::Add(const PartialSum& a, const PartialSum& b) {
   if (a.sum.node == kNoNode) return b;
   if (b.sum.node == kNoNode) return a;
-  const Shortcut result = {a.facts == 0 || b.facts == 0 ? 0 : a.facts ^ b.facts,
-                           {gates_.Sum(a.sum.node, b.sum.node), a.sum.value != b.sum.value}};
+  const PartialSum result = {a.facts == 0 || b.facts == 0 ? 0 : a.facts ^ b.facts,
+                             {gates_.Sum(a.sum.node, b.sum.node), a.sum.value != b.sum.value}};
   if (result.sum.node == kNoNode || IsAssigned(result.sum.node)) return result;
   hints_.push_back(sums_.Against(a.sum, b.sum, result.sum.Negation()));
   Assign(result.sum);
-  if (result.facts != 0) shortcuts_.push_back(result);
+  if (result.facts != 0) partial_sums_.push_back(result);
   return result;
 }
 

@@ -24,6 +24,13 @@ bool Rows::IsUnit() const {
   return !empty();
 }
 
+bool Rows::IsBoolean() const {
+  for (const Row row : *this) {
+    if (!row.IsLiteral()) return false;
+  }
+  return true;
+}
+
 void Accumulator::Reserve(size_t count) {
   if (count > 64 * words_.size()) words_.resize((count + 63) / 64);
 }

@@ -3,13 +3,14 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-namespace xnfkit::trim {
+#include "checker/trim/numbers.h"
 
-using Column = uint32_t;
+namespace xnfkit::trim {
 
 struct Block {
   // Not 0. Bit i is column 64 * index + i.
@@ -19,14 +20,16 @@ struct Block {
   uint32_t head = 0;
 };
 
-inline uint32_t BlockOf(Column column) { return column / 64; }
-inline uint64_t BitOf(Column column) { return uint64_t{1} << column % 64; }
+inline uint32_t BlockOf(Column column) { return Raw(column) / 64; }
+inline uint64_t BitOf(Column column) { return uint64_t{1} << Raw(column) % 64; }
+inline bool HasOneBit(const Block& block) { return (block.bits & (block.bits - 1)) == 0; }
+inline Column LowestOf(const Block& block) {
+  return Column{64 * block.index + static_cast<uint32_t>(std::countr_zero(block.bits))};
+}
 
 template <typename Visit>
-void ForEachColumn(const Block& block, Visit visit) {
-  for (uint64_t bits = block.bits; bits != 0; bits &= bits - 1) {
-    visit(64 * block.index + static_cast<Column>(std::countr_zero(bits)));
-  }
+void ForEachColumn(Block block, Visit visit) {
+  for (; block.bits != 0; block.bits &= block.bits - 1) visit(LowestOf(block));
 }
 
 template <typename Visit>
@@ -41,9 +44,11 @@ struct Row {
 
   Row Negation() const { return {blocks, !parity}; }
   uint32_t Weight() const;
+  bool IsLiteral() const { return blocks.size() == 1 && HasOneBit(blocks[0]); }
   Column Highest() const {
-    return 64 * blocks.back().index + 63 -
-           static_cast<Column>(std::countl_zero(blocks.back().bits));
+    assert(!blocks.empty());
+    return Column{64 * blocks.back().index + 63 -
+                  static_cast<uint32_t>(std::countl_zero(blocks.back().bits))};
   }
   bool operator==(const Row& other) const;
 };
@@ -67,6 +72,7 @@ class Rows {
 
   // `row` is not constant, and lies elsewhere.
   void Add(Row row) {
+    assert(!row.blocks.empty());
     const size_t first = blocks_.size();
     for (const Block& block : row.blocks) blocks_.push_back(block);
     blocks_[first].head = static_cast<uint32_t>(2 * row.blocks.size() + row.parity);
@@ -80,6 +86,8 @@ class Rows {
   bool empty() const { return blocks_.empty(); }
   // Rank one and consistent.
   bool IsUnit() const;
+  // Every row is a literal.
+  bool IsBoolean() const;
 
   const std::vector<Block>& blocks() const { return blocks_; }
   std::vector<Block>& blocks() { return blocks_; }
@@ -94,11 +102,12 @@ class Accumulator {
   // Makes room for the columns below `count`.
   void Reserve(size_t count);
 
+  void Add(const Block& block) {
+    if (words_[block.index] == 0) touched_.push_back(block.index);
+    words_[block.index] ^= block.bits;
+  }
   void Add(std::span<const Block> blocks) {
-    for (const Block& block : blocks) {
-      if (words_[block.index] == 0) touched_.push_back(block.index);
-      words_[block.index] ^= block.bits;
-    }
+    for (const Block& block : blocks) Add(block);
   }
   bool Has(Column column) const { return (words_[BlockOf(column)] & BitOf(column)) != 0; }
   // Moves the sum into `sum`, and starts again from zero.

@@ -1,6 +1,7 @@
 #include "checker/trim/sums.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace xnfkit::trim {
@@ -44,6 +45,8 @@ LineId Sums::DefinitionAgainst(Fact whole, bool low_value) {
 }
 
 LineId Sums::Against(Fact a, Fact b, Fact c) {
+  assert(a.node != kNoNode && b.node != kNoNode && c.node != kNoNode);
+  assert((a.value != b.value) != c.value);
   std::array<Fact, 3> facts = {a, b, c};
   const auto sort_by = [&facts](auto key) {
     for (const int index : {0, 1, 0}) {
@@ -59,9 +62,10 @@ LineId Sums::Against(Fact a, Fact b, Fact c) {
   }
 
   sort_by([](Fact fact) { return fact.node; });
-  const uint64_t key = uint64_t{facts[0].node} << 32 | facts[1].node;
+  const NodePair key = PairOf(facts[0].node, facts[1].node);
   const size_t index = (facts[0].value ? 1 : 0) + (facts[1].value ? 2 : 0);
   Triple& triple = triples_[key];
+  assert(triple.third == kNoNode || triple.third == facts[2].node);
   triple.third = facts[2].node;
   triple.used = true;
   if (triple.clauses[index] != 0) return triple.clauses[index];
@@ -75,6 +79,7 @@ LineId Sums::ProveByOneSplit(Fact inner, Fact a, Fact b) {
   const Gate& first = gates_[a.node];
   const Gate& second = gates_[b.node];
   const bool low_is_common = first.low == second.low;
+  assert(low_is_common || first.high == second.high);
   const auto hints_for = [&](bool common) {
     const Fact rest_a = {low_is_common ? first.high : first.low, a.value != common};
     const Fact rest_b = {low_is_common ? second.high : second.low, b.value != common};
@@ -88,6 +93,7 @@ LineId Sums::ProveByOneSplit(Fact inner, Fact a, Fact b) {
   const std::array<int32_t, 4> literals = {Literal(inner.Negation()), Literal(a.Negation()),
                                            Literal(b.Negation()),
                                            Literal({low_is_common ? first.low : first.high, true})};
+  // First the clause with "or the common part is true"; citing that, the clause itself.
   const LineId branch = log_.Add(literals, if_false);
   const LineId id = log_.Add(std::span(literals).first(3),
                              std::array{branch, if_true[0], if_true[1], if_true[2]});
@@ -122,6 +128,7 @@ LineId Sums::ProveByTwoSplits(Fact a, Fact b, Fact c) {
   std::array<int32_t, 5> without_x = with_x;
   without_x[3] = -x;
 
+  // With C the clause to prove, the lines are C ∨ x ∨ y, C ∨ x, C ∨ ¬x ∨ y and C.
   cases[1][1] = log_.Add(with_x, std::span(cases[0]).subspan(2));
   cases[3][0] = log_.Add(std::span(with_x).first(4), std::span(cases[1]).subspan(1));
   cases[3][1] = log_.Add(without_x, std::span(cases[2]).subspan(2));
@@ -133,23 +140,22 @@ LineId Sums::ProveByTwoSplits(Fact a, Fact b, Fact c) {
 }
 
 void Sums::Collect(std::vector<Node> roots) {
-  std::vector<uint64_t> stale;
+  std::vector<NodePair> stale;
   for (auto& [key, triple] : triples_) {
     if (std::exchange(triple.used, false)) {
-      roots.insert(roots.end(), {static_cast<Node>(key >> 32), static_cast<Node>(key)});
-      roots.push_back(triple.third);
+      roots.insert(roots.end(), {FirstOf(key), SecondOf(key), triple.third});
     } else {
       stale.push_back(key);
     }
   }
   // The table's order differs from run to run, and the output must not.
   std::ranges::sort(stale);
-  for (const uint64_t key : stale) DeleteTriple(key, triples_.extract(key).mapped());
+  for (const NodePair key : stale) DeleteTriple(key, triples_.extract(key).mapped());
   CollectGates(std::move(roots));
 }
 
 void Sums::CollectGates(std::vector<Node> roots) {
-  std::vector<bool> reached(gates_.end());
+  Table<Node, bool> reached(Raw(gates_.end()));
   while (!roots.empty()) {
     const Node node = roots.back();
     roots.pop_back();
@@ -158,7 +164,7 @@ void Sums::CollectGates(std::vector<Node> roots) {
     roots.insert(roots.end(), {gates_[node].low, gates_[node].high});
   }
   std::vector<Node> unused;
-  for (Node node = 1; node < gates_.end(); ++node) {
+  for (Node node = Next(kNoNode); node < gates_.end(); node = Next(node)) {
     const Gate& gate = gates_[node];
     const bool is_input = gate.variable != 0 && gate.variable <= last_input_variable_;
     if (reached[node] || gate.size <= 1 || is_input) continue;
@@ -170,14 +176,14 @@ void Sums::CollectGates(std::vector<Node> roots) {
   for (const Node node : unused) gates_.Remove(node);
 }
 
-void Sums::DeleteTriple(uint64_t key, const Triple& triple) {
+void Sums::DeleteTriple(NodePair key, const Triple& triple) {
   for (size_t index = 0; index < 4; ++index) {
     if (triple.clauses[index] == 0) continue;
     const bool x = (index & 1) != 0;
     const bool y = (index & 2) != 0;
-    log_.Delete(triple.clauses[index], std::array{gates_.Literal(static_cast<Node>(key >> 32), !x),
-                                                  gates_.Literal(static_cast<Node>(key), !y),
-                                                  gates_.Literal(triple.third, x != y)});
+    log_.Delete(triple.clauses[index],
+                std::array{gates_.Literal(FirstOf(key), !x), gates_.Literal(SecondOf(key), !y),
+                           gates_.Literal(triple.third, x != y)});
   }
 }
 

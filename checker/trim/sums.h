@@ -1,5 +1,22 @@
 // Defines gates, and proves the clauses of gate(a) ⊕ gate(b) ⊕ gate(a + b) = 0 one at a time, as
 // they are needed.
+//
+// Three sets that sum to zero are a triple. Its clauses each deny one way to give the three gates
+// values that sum to one. There are three shapes, by how many sets span the triple's highest split:
+//
+//   one    {1}, {2}, {1,2}                  The others are its two parts: a defining clause will
+//   do. two    {2,3}, {1,2}, {1,3}              Those two share the part {1}. Given its value, what
+//   is
+//                                           left is the triple {2,3}, {2}, {3}: two lines.
+//   three  {2,4}, {3,5}, {2,3,4,5}          Given the values of the low parts {2} and {3}, the
+//   triple
+//                                           {2}, {3}, {2,3} settles the third, the definitions
+//                                           settle the high parts, and {4}, {5}, {4,5} fails: four
+//                                           lines.
+//
+// Each shape uses triples of a lower level only. The state is the set of clauses that are live
+// in the output: four for each gate with a variable, and those listed in `triples_`. Lines that
+// serve one case alone are deleted at once.
 #pragma once
 
 #include <array>
@@ -54,7 +71,7 @@ class Sums {
   LineId ProveByOneSplit(Fact inner, Fact a, Fact b);
   LineId ProveByTwoSplits(Fact a, Fact b, Fact c);
   void CollectGates(std::vector<Node> roots);
-  void DeleteTriple(uint64_t key, const Triple& triple);
+  void DeleteTriple(NodePair key, const Triple& triple);
 
   Gates& gates_;
   ClausalLog& log_;
@@ -62,7 +79,7 @@ class Sums {
   Variable last_variable_;
   bool out_of_variables_ = false;
   uint64_t gates_defined_ = 0;
-  FlatHashMap<uint64_t, Triple> triples_;
+  FlatHashMap<NodePair, Triple> triples_;
 };
 
 }  // namespace xnfkit::trim

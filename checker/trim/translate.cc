@@ -1,9 +1,11 @@
 #include "checker/trim/translate.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "checker/trim/clausal_log.h"
 #include "checker/trim/gate_encoding.h"
+#include "checker/trim/live_clauses.h"
 #include "checker/trim/propagation.h"
 #include "checker/trim/replay.h"
 #include "checker/trim/sums.h"
@@ -12,6 +14,9 @@
 
 namespace xnfkit::trim {
 namespace {
+
+// A collection takes time in all that is live, so the next waits until that has grown by a quarter.
+constexpr size_t kCollectionIntervalDivisor = 4;
 
 struct GateClause {
   Rows rows;
@@ -27,8 +32,8 @@ Variable LastVariableInUse(const Formula& formula, const GateEncoding& encoding)
 
 class Translator {
  public:
-  Translator(const Formula& formula, GateEncoding& encoding, Columns& columns, const Spool& proof,
-             size_t cache_size, ClausalLog& log)
+  Translator(const Formula& formula, GateEncoding& encoding, Columns& columns,
+             const StepFile& proof, size_t cache_size, ClausalLog& log)
       : formula_(formula),
         gates_(encoding.gates),
         columns_(columns),
@@ -38,7 +43,8 @@ class Translator {
         propagation_(gates_, sums_),
         replay_(columns.end()),
         cache_size_(cache_size),
-        collect_at_(sums_.size() + cache_size) {}
+        collect_at_(sums_.size() + cache_size),
+        clauses_(proof.last()) {}
 
   absl::Status Take(Step& step) {
     GateClause lemma = {std::move(step.rows), {}, 0};
@@ -47,8 +53,9 @@ class Translator {
     lemma.id = log_.Add(LiteralsDenying(lemma.facts), propagation_.hints());
     if (sums_.out_of_variables()) return OutOfVariablesError();
     if (lemma.rows.empty()) return absl::OkStatus();
-    clauses_[step.number] = std::move(lemma);
+    clauses_.Insert(step.number) = std::move(lemma);
     DeleteAfter(step);
+    log_.FlushDeletions();
     return absl::OkStatus();
   }
 
@@ -83,15 +90,14 @@ class Translator {
   }
 
   const GateClause& Find(StepNumber number) {
-    const auto [entry, is_new] = clauses_.try_emplace(number);
-    GateClause& clause = entry->second;
-    if (is_new) {
-      columns_.ToRows(formula_.clauses[number - 1], clause.rows);
-      NameRows(clause);
-      clause.id = number;
-      if (LiteralsDenying(clause.facts).size() < clause.facts.size()) {
-        clause.id = log_.Add(literals_, std::array{clause.id});
-      }
+    if (const GateClause* known = clauses_.Find(number)) return *known;
+    assert(proof_.IsInput(number));
+    GateClause& clause = clauses_.Insert(number);
+    columns_.ToRows(formula_.clauses[InputIndexOf(number)], clause.rows);
+    NameRows(clause);
+    clause.id = Raw(number);
+    if (LiteralsDenying(clause.facts).size() < clause.facts.size()) {
+      clause.id = log_.Add(literals_, std::array{clause.id});
     }
     return clause;
   }
@@ -104,22 +110,21 @@ class Translator {
     for (uint32_t index = 0; valid && index < hints.size(); ++index) {
       const GateClause& hint = Find(hints[index]);
       const bool last = index + 1 == hints.size();
-      valid = replay_.Propagate(hint.rows) ==
-              (last ? Replay::Outcome::kConflict : Replay::Outcome::kUnit);
-      if (valid) Follow(hint, index);
+      valid = replay_.Propagate(hint.rows) == (last ? HintEffect::kConflict : HintEffect::kUnit);
+      if (valid) Follow(hint);
       if (StopRequested()) return StoppedError();
     }
     return valid ? absl::OkStatus()
                  : absl::InternalError("xnf-trim: a rewritten step is not strict");
   }
 
-  void Follow(const GateClause& hint, uint32_t index) {
+  void Follow(const GateClause& hint) {
     Fact open;
     premises_.clear();
     links_.clear();
     for (size_t row = 0; row < hint.facts.size(); ++row) {
       const Fact fact = hint.facts[row];
-      const Replay::Reason reason = replay_.ReasonFor(index, row);
+      const RowReason reason = replay_.ReasonFor(row);
       if (!reason.open) {
         propagation_.Reach(fact, reason.facts);
         premises_.push_back(fact);
@@ -153,31 +158,32 @@ class Translator {
     variants_.clear();
     for (const StepNumber hint : step.hints) {
       if (proof_.LastUse(hint) != step.number) continue;
-      const auto entry = clauses_.extract(hint);
-      log_.Delete(entry.mapped().id, LiteralsDenying(entry.mapped().facts));
+      const GateClause& clause = Find(hint);
+      log_.Delete(clause.id, LiteralsDenying(clause.facts));
+      clauses_.Erase(hint);
     }
     if (sums_.size() < collect_at_) return;
     std::vector<Node> roots;
-    for (const auto& [number, clause] : clauses_) {
+    for (const GateClause& clause : clauses_.records()) {
       for (const Fact fact : clause.facts) roots.push_back(fact.node);
     }
     const size_t root_count = roots.size();
     sums_.Collect(std::move(roots));
-    // A collection takes time in all that is live, so the interval grows with that.
-    collect_at_ = sums_.size() + std::max({cache_size_, sums_.size() / 4, root_count / 4});
+    const size_t live = std::max(sums_.size(), root_count);
+    collect_at_ = sums_.size() + std::max(cache_size_, live / kCollectionIntervalDivisor);
   }
 
   const Formula& formula_;
   Gates& gates_;
   Columns& columns_;
-  const Spool& proof_;
+  const StepFile& proof_;
   ClausalLog& log_;
   Sums sums_;
   Propagation propagation_;
   Replay replay_;
   size_t cache_size_;
   size_t collect_at_;
-  FlatHashMap<StepNumber, GateClause> clauses_;
+  LiveClauses<GateClause> clauses_;
   FlatHashSet<Variable> foreign_;
 
   std::vector<int32_t> literals_;
@@ -188,9 +194,10 @@ class Translator {
 
 }  // namespace
 
-absl::StatusOr<WrittenSize> WriteClausalProof(const Formula& formula, Columns& columns,
-                                              Spool& proof, ProofFormat format, size_t cache_size,
-                                              Output& output) {
+absl::StatusOr<WrittenSize> TranslateWithGates(const Formula& formula, Columns& columns,
+                                               StepFile& proof, ProofFormat format,
+                                               size_t cache_size, Output& output) {
+  assert(proof.kept().rat_lemmas == 0);
   XNF_ASSIGN_OR_RETURN(GateEncoding encoding, DefineInputGates(formula));
   ClausalLog log(output, format, encoding.clause_count);
   Translator translator(formula, encoding, columns, proof, cache_size, log);

@@ -6,7 +6,7 @@
 
 #include "checker/trim/columns.h"
 #include "checker/trim/linear_output.h"
-#include "checker/trim/spool.h"
+#include "checker/trim/step_file.h"
 
 namespace xnfkit::trim {
 
@@ -14,8 +14,8 @@ namespace xnfkit::trim {
 inline constexpr size_t kDefaultCacheSize = 1 << 18;
 
 // The output refutes the gate encoding of the formula, which for a CNF is the formula itself.
-absl::StatusOr<WrittenSize> WriteClausalProof(const Formula& formula, Columns& columns,
-                                              Spool& proof, ProofFormat format, size_t cache_size,
-                                              Output& output);
+absl::StatusOr<WrittenSize> TranslateWithGates(const Formula& formula, Columns& columns,
+                                               StepFile& proof, ProofFormat format,
+                                               size_t cache_size, Output& output);
 
 }  // namespace xnfkit::trim

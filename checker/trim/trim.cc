@@ -1,18 +1,44 @@
 #include "checker/trim/trim.h"
 
+#include "checker/trim/boolean_output.h"
 #include "checker/trim/elaborate.h"
-#include "checker/trim/intake.h"
+#include "checker/trim/elaborate_boolean.h"
+#include "checker/trim/input_proof.h"
+#include "common/text.h"
 
 namespace xnfkit::trim {
 namespace {
 
-// The spool of the user's proof is gone once this returns.
-absl::Status ReadAndCheck(const Formula& formula, Input& input, UnitStyle style, Columns& columns,
-                          Spool& proof, TrimReport& report) {
-  Intake intake(proof.input_count());
-  const absl::Status status = ReadProof(formula, input, columns, intake);
-  report.read = intake.size;
-  return status.ok() ? Elaborate(formula, columns, intake, style, proof) : status;
+// The temporary copy of the user's proof is gone once this returns.
+absl::Status ReadAndCheck(const Formula& formula, Input& file, const TrimJob& job, UnitStyle style,
+                          Columns& columns, StepFile& proof, TrimReport& report) {
+  InputProof input(proof.last_input());
+  const absl::Status status = ReadProof(formula, file, job.input_format, columns, input);
+  report.read = input.size;
+  XNF_RETURN_IF_ERROR(status);
+  if (formula.summary.plain_cnf && input.steps.kept().boolean && !input.is_trace) {
+    return ElaborateBoolean(formula, columns, input, style, proof);
+  }
+  return Elaborate(formula, columns, input, style, proof);
+}
+
+absl::Status CheckExpressible(const KeptSteps& kept, ProofFormat format) {
+  if (kept.rat_lemmas == 0 || IsClausal(format)) return absl::OkStatus();
+  return absl::UnimplementedError(Concat("xnf-trim: the refutation needs ", kept.rat_lemmas,
+                                         kept.rat_lemmas == 1 ? " RAT step" : " RAT steps",
+                                         ", which the format ", NameOf(format),
+                                         " cannot express; use --to lrat or --to drat"));
+}
+
+absl::StatusOr<WrittenSize> WriteProof(const Formula& formula, Columns& columns, StepFile& steps,
+                                       const TrimJob& job) {
+  if (!IsClausal(job.format)) {
+    return WriteLinearProof(formula, columns, steps, job.format, *job.proof);
+  }
+  if (formula.summary.plain_cnf && steps.kept().boolean) {
+    return WriteBooleanProof(formula, columns, steps, job.format, *job.proof);
+  }
+  return TranslateWithGates(formula, columns, steps, job.format, job.cache_size, *job.proof);
 }
 
 }  // namespace
@@ -25,20 +51,18 @@ bool IsClausal(ProofFormat format) {
 absl::Status Trim(const Formula& formula, Input& proof, const TrimJob& job, TrimReport& report) {
   if (formula.clauses.size() >= kMaxStepNumber) return TooManyClausesError();
   Columns columns(formula);
-  Spool steps(static_cast<StepNumber>(formula.clauses.size()));
+  StepFile steps(static_cast<StepNumber>(formula.clauses.size()));
   const UnitStyle style =
       job.format == ProofFormat::kTrace ? UnitStyle::kImplicit : UnitStyle::kExplicit;
-  XNF_RETURN_IF_ERROR(ReadAndCheck(formula, proof, style, columns, steps, report));
-  report.kept = steps.kept_lemmas();
-  if (style == UnitStyle::kExplicit) report.helpers = steps.kept_helpers();
+  XNF_RETURN_IF_ERROR(ReadAndCheck(formula, proof, job, style, columns, steps, report));
+  report.kept = steps.kept().lemmas;
+  report.rat_lemmas = steps.kept().rat_lemmas;
+  if (style == UnitStyle::kExplicit) report.helpers = steps.kept().helpers;
   report.core_clauses = CountCore(steps);
+  if (job.proof != nullptr) XNF_RETURN_IF_ERROR(CheckExpressible(steps.kept(), job.format));
   if (job.core != nullptr) XNF_RETURN_IF_ERROR(WriteCore(formula, steps, *job.core));
   if (job.proof == nullptr) return absl::OkStatus();
-  XNF_ASSIGN_OR_RETURN(
-      report.written,
-      IsClausal(job.format)
-          ? WriteClausalProof(formula, columns, steps, job.format, job.cache_size, *job.proof)
-          : WriteLinearProof(formula, columns, steps, job.format, *job.proof));
+  XNF_ASSIGN_OR_RETURN(report.written, WriteProof(formula, columns, steps, job));
   return absl::OkStatus();
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "checker/trim/linear_output.h"
 #include "checker/trim/translate.h"
@@ -18,6 +19,8 @@ struct TrimJob {
   Output* proof = nullptr;
   Output* core = nullptr;
   size_t cache_size = kDefaultCacheSize;
+  // Of the proof that is read: detected if absent, and never DRAT (see drat_input.h).
+  std::optional<ProofFormat> input_format = std::nullopt;
 };
 
 // Filled as far as the work got.
@@ -26,6 +29,8 @@ struct TrimReport {
   // The lemmas that the empty clause depends on, and the helper lemmas added for level-0 units.
   ProofSize kept;
   ProofSize helpers;
+  // Among the lemmas kept.
+  uint64_t rat_lemmas = 0;
   uint64_t core_clauses = 0;
   WrittenSize written;
 };
@@ -33,7 +38,7 @@ struct TrimReport {
 // LRAT or DRAT.
 bool IsClausal(ProofFormat format);
 
-// IsWrongProof (intake.h) tells a bad proof from other failures.
+// IsWrongProof (input_proof.h) tells a bad proof from other failures.
 absl::Status Trim(const Formula& formula, Input& proof, const TrimJob& job, TrimReport& report);
 
 }  // namespace xnfkit::trim

@@ -1,6 +1,7 @@
 #include "checker/trim/units.h"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <tuple>
 
@@ -13,51 +14,60 @@ namespace {
 // therefore proved as a tree of partial sums.
 constexpr size_t kMaxSummands = 16;
 
+// Literals and equivalences never lengthen a clause, so they are tried alone first.
+constexpr uint32_t kEquivalenceWeight = 2;
+
+// A reduced equation may outweigh the lightest pending one by a quarter before it is postponed.
+// With no slack, equations of about equal weight would keep postponing one another.
+constexpr uint32_t kWeightSlackDivisor = 4;
+
 constexpr auto kHeavier = [](const auto& a, const auto& b) {
   return std::tie(a.weight, a.equation.number) > std::tie(b.weight, b.equation.number);
 };
 
 }  // namespace
 
-Units::Units(std::span<const StepNumber> last_mentions, Spool& proof)
-    : last_mentions_(last_mentions),
+Units::Units(const Table<Column, uint64_t>& column_uses, StepFile& proof)
+    : column_uses_(column_uses),
       proof_(proof),
-      occurrences_(last_mentions.size()),
-      basis_(last_mentions.size()) {
-  group_sum_.Reserve(last_mentions.size());
+      occurrences_(column_uses.size()),
+      basis_(column_uses.size()) {
+  group_sum_.Reserve(column_uses.size());
   helper_.kind = Step::Kind::kHelper;
 }
 
 void Units::Add(const Rows& unit, StepNumber number) {
+  assert(unit.IsUnit());
   const Row fact = unit.front().Negation();
-  Wait({{fact.blocks.begin(), fact.blocks.end()}, fact.parity, number});
+  Postpone({{fact.blocks.begin(), fact.blocks.end()}, fact.parity, number});
 }
 
-void Units::Wait(Equation equation) {
+void Units::Postpone(Equation equation) {
   ForEachColumn(equation.blocks, [&](Column column) { ++occurrences_[column]; });
   const uint32_t weight = equation.row().Weight();
-  waiting_.push_back({weight, std::move(equation)});
-  std::ranges::push_heap(waiting_, kHeavier);
+  pending_.push_back({weight, std::move(equation)});
+  std::ranges::push_heap(pending_, kHeavier);
 }
 
-absl::Status Units::Absorb(StepNumber now) {
-  // Literals and equivalences never lengthen a clause, so they are tried alone first.
-  const uint32_t lightest = waiting_.front().weight;
-  const uint32_t limit = lightest <= 2 ? lightest : std::numeric_limits<uint32_t>::max();
-  while (!waiting_.empty() && waiting_.front().weight <= limit && refutation_ == 0) {
+absl::Status Units::EliminatePending() {
+  assert(HasPending());
+  const uint32_t lightest = pending_.front().weight;
+  const uint32_t limit =
+      lightest <= kEquivalenceWeight ? lightest : std::numeric_limits<uint32_t>::max();
+  while (!pending_.empty() && pending_.front().weight <= limit && refutation_ == kNoStep) {
     if (StopRequested()) return StoppedError();
     XNF_RETURN_IF_ERROR(proof_.status());
-    std::ranges::pop_heap(waiting_, kHeavier);
-    Equation equation = std::move(waiting_.back().equation);
-    waiting_.pop_back();
+    std::ranges::pop_heap(pending_, kHeavier);
+    Equation equation = std::move(pending_.back().equation);
+    pending_.pop_back();
     ForEachColumn(equation.blocks, [&](Column column) { --occurrences_[column]; });
-    Eliminate(std::move(equation), limit, now);
+    Eliminate(std::move(equation), limit);
   }
   return absl::OkStatus();
 }
 
-// An equation that has grown waits again, so that sums always take the small into the large.
-void Units::Eliminate(Equation equation, uint32_t weight_limit, StepNumber now) {
+// An equation that has grown is postponed, so that sums always take the small into the large.
+void Units::Eliminate(Equation equation, uint32_t weight_limit) {
   const Row reduced = basis_.Reduce(equation.row());
   if (reduced.blocks.empty() && !reduced.parity) return;
   if (!basis_.used().empty()) {
@@ -65,29 +75,29 @@ void Units::Eliminate(Equation equation, uint32_t weight_limit, StepNumber now) 
                 reduced.parity,
                 ProveSum(reduced, equation.number)};
   }
-  if (!waiting_.empty()) weight_limit = std::min(weight_limit, waiting_.front().weight);
+  if (!pending_.empty()) weight_limit = std::min(weight_limit, pending_.front().weight);
   if (equation.blocks.empty()) {
     refutation_ = equation.number;
   } else if (const uint32_t weight = equation.row().Weight();
-             weight > weight_limit + uint64_t{weight_limit} / 4) {
-    Wait(std::move(equation));
+             weight > weight_limit + uint64_t{weight_limit} / kWeightSlackDivisor) {
+    Postpone(std::move(equation));
   } else {
-    basis_.Append(equation.row(), ChoosePivot(equation.row(), now));
+    basis_.Append(equation.row(), ChoosePivot(equation.row()));
     numbers_.push_back(equation.number);
-    refreshed_.push_back(0);
+    substituted_at_.push_back(0);
   }
 }
 
-// A column that no later lemma holds is one that the solver eliminated, and choosing it leaves the
-// lemmas as short as they came. Among such columns, the rarest fills in least.
-Column Units::ChoosePivot(Row row, StepNumber now) const {
-  const auto cost = [&](Column column) {
-    return std::pair(last_mentions_[column] < now ? 0 : last_mentions_[column],
-                     occurrences_[column]);
+// Each use of the pivot becomes one of the whole row, so the least used column keeps the proof's
+// rows shortest: a tenth fewer blocks on Grain than the column that lemmas stop holding first.
+// Among equals, the rarest in the pending units fills in least.
+Column Units::ChoosePivot(Row row) const {
+  const auto cost = [this](Column column) {
+    return std::pair(column_uses_[column], occurrences_[column]);
   };
-  Column best = 0;
+  Column best = LowestOf(row.blocks[0]);
   ForEachColumn(row.blocks, [&](Column column) {
-    if (best == 0 || cost(column) <= cost(best)) best = column;
+    if (cost(column) <= cost(best)) best = column;
   });
   return best;
 }
@@ -95,7 +105,7 @@ Column Units::ChoosePivot(Row row, StepNumber now) const {
 bool Units::Reduce(const Rows& clause, Rows& reduced, std::vector<StepNumber>& units) {
   reduced.clear();
   units.clear();
-  basis_.ForEachPivotIn(clause.blocks(), [&](uint32_t index) { Refresh(index); });
+  basis_.ForEachPivotIn(clause.blocks(), [&](uint32_t index) { BackSubstitute(index); });
   for (const Row row : clause) {
     const Row rest = basis_.Reduce(row);
     if (rest.blocks.empty() && rest.parity) return false;
@@ -107,20 +117,20 @@ bool Units::Reduce(const Rows& clause, Rows& reduced, std::vector<StepNumber>& u
   return true;
 }
 
-void Units::Refresh(uint32_t index) {
-  if (refreshed_[index] == rank()) return;
+void Units::BackSubstitute(uint32_t index) {
+  if (substituted_at_[index] == rank()) return;
   std::vector<uint32_t> stack = {index};
   while (!stack.empty() && !StopRequested()) {
     const uint32_t top = stack.back();
     const size_t depth = stack.size();
-    if (refreshed_[top] != rank()) {
+    if (substituted_at_[top] != rank()) {
       basis_.ForEachPivotIn(basis_[top].blocks, [&](uint32_t other) {
-        if (other != top && refreshed_[other] != rank()) stack.push_back(other);
+        if (other != top && substituted_at_[other] != rank()) stack.push_back(other);
       });
       if (stack.size() > depth) continue;
       basis_.ReduceInPlace(top);
       if (!basis_.used().empty()) numbers_[top] = ProveSum(basis_[top], numbers_[top]);
-      refreshed_[top] = rank();
+      substituted_at_[top] = rank();
     }
     stack.pop_back();
   }
@@ -145,7 +155,7 @@ StepNumber Units::ProveSum(Row sum, StepNumber start) {
     }
   }
   hints.push_back(start);
-  return Emit(sum, hints);
+  return AddHelper(sum, hints);
 }
 
 std::vector<Units::Equation> Units::SumInGroups(std::span<const Row> rows,
@@ -160,12 +170,12 @@ std::vector<Units::Equation> Units::SumInGroups(std::span<const Row> rows,
       sum.parity ^= row.parity;
     }
     group_sum_.Take(sum.blocks);
-    sum.number = Emit(sum.row(), numbers.subspan(begin, size));
+    sum.number = AddHelper(sum.row(), numbers.subspan(begin, size));
   }
   return sums;
 }
 
-StepNumber Units::Emit(Row fact, std::span<const StepNumber> hints) {
+StepNumber Units::AddHelper(Row fact, std::span<const StepNumber> hints) {
   helper_.rows.clear();
   if (!fact.blocks.empty()) helper_.rows.Add(fact.Negation());
   helper_.hints.assign(hints.begin(), hints.end());

@@ -6,24 +6,23 @@
 #include <vector>
 
 #include "checker/trim/echelon.h"
-#include "checker/trim/spool.h"
+#include "checker/trim/step_file.h"
 
 namespace xnfkit::trim {
 
-// Units wait until a step needs them, and are then eliminated together, lightest first. Taking them
-// in order of arrival would fill in quadratically on an expander.
+// Units stay pending until a step needs them, and are then eliminated together, lightest first.
+// Taking them in order of arrival would fill in quadratically on an expander.
 class Units {
  public:
-  // Helper lemmas go to `proof`.
-  Units(std::span<const StepNumber> last_mentions, Spool& proof);
+  // `column_uses` is from CountColumnUses. Helper lemmas go to `proof`.
+  Units(const Table<Column, uint64_t>& column_uses, StepFile& proof);
 
   // `unit` is the clause with this number in the proof.
   void Add(const Rows& unit, StepNumber number);
-  bool HasWaiting() const { return !waiting_.empty(); }
-  // Eliminates the waiting units of the lightest class: literals, equivalences or all the others.
-  // `now` is the input step at hand.
-  absl::Status Absorb(StepNumber now);
-  // The number of the empty clause, once the units have turned out inconsistent; else 0.
+  bool HasPending() const { return !pending_.empty(); }
+  // Eliminates the pending units of the lightest class: literals, equivalences or all the others.
+  absl::Status EliminatePending();
+  // The number of the empty clause, once the units have turned out inconsistent; else kNoStep.
   StepNumber refutation() const { return refutation_; }
 
   // Grows whenever clauses may need to be reduced anew.
@@ -37,37 +36,37 @@ class Units {
   struct Equation {
     std::vector<Block> blocks;
     bool parity = false;
-    StepNumber number = 0;
+    StepNumber number = kNoStep;
 
     Row row() const { return {blocks, parity}; }
   };
-  struct Waiting {
+  struct Pending {
     uint32_t weight = 0;
     Equation equation;
   };
 
-  void Wait(Equation equation);
-  void Eliminate(Equation equation, uint32_t weight_limit, StepNumber now);
-  Column ChoosePivot(Row row, StepNumber now) const;
-  // Brings a row of the basis, and those it leans on, into the form pivot + free columns.
-  void Refresh(uint32_t index);
+  void Postpone(Equation equation);
+  void Eliminate(Equation equation, uint32_t weight_limit);
+  Column ChoosePivot(Row row) const;
+  // Brings a row of the basis, and those whose pivots it holds, into the form pivot + free columns.
+  void BackSubstitute(uint32_t index);
   // Proves `sum`, which is the unit `start` plus the rows that the basis has just used.
   StepNumber ProveSum(Row sum, StepNumber start);
   std::vector<Equation> SumInGroups(std::span<const Row> rows, std::span<const StepNumber> numbers);
-  StepNumber Emit(Row fact, std::span<const StepNumber> hints);
+  StepNumber AddHelper(Row fact, std::span<const StepNumber> hints);
 
-  std::span<const StepNumber> last_mentions_;
-  Spool& proof_;
-  StepNumber refutation_ = 0;
+  const Table<Column, uint64_t>& column_uses_;
+  StepFile& proof_;
+  StepNumber refutation_ = kNoStep;
 
   // A heap, lightest first, and how many of its equations hold each column.
-  std::vector<Waiting> waiting_;
-  std::vector<uint32_t> occurrences_;
+  std::vector<Pending> pending_;
+  Table<Column, uint32_t> occurrences_;
 
   Echelon basis_;
-  // For each row of the basis: its lemma, and the rank at which it was last refreshed.
+  // For each row of the basis: its lemma, and the rank at which it was last back-substituted.
   std::vector<StepNumber> numbers_;
-  std::vector<uint32_t> refreshed_;
+  std::vector<uint32_t> substituted_at_;
 
   Accumulator group_sum_;
   Step helper_;

@@ -9,11 +9,13 @@
 #include <filesystem>
 
 #include "common/text.h"
+#include "tests/support/sanitizers.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::trim {
 namespace {
 
+using std::string_literals::operator""s;
 using ::testing::HasSubstr;
 using ::testing::Not;
 using testing::ReadFile;
@@ -57,7 +59,7 @@ class Command : public ::testing::Test {
     return RunProcess(process).value();
   }
 
-  // A proof of `count` lemmas that are all needed, too long for the spool's buffer.
+  // A proof of `count` lemmas that are all needed, too long for a step file's buffer.
   void WriteChain(int count) {
     std::string proof = "6 1 0 2 3 0\n";
     for (int id = 7; id < count + 5; ++id) proof += Concat(id, " 1 0 ", id - 1, " 0\n");
@@ -96,9 +98,76 @@ TEST_F(Command, StandardOutputCarriesTheProofAlone) {
 }
 
 TEST_F(Command, CompressesByName) {
-  EXPECT_EQ(RunTool({"xnf-trim", formula_, proof_, Path("out.zst")}).exit_code, 0);
-  EXPECT_EQ(ReadFile(Path("out.zst")).substr(0, 4), "\x28\xb5\x2f\xfd");
-  EXPECT_EQ(RunTool({"xnf-trim", formula_, Path("out.zst"), "-"}).output, kTrimmed);
+  for (const auto& [name, magic] :
+       std::vector<std::pair<std::string, std::string>>{{"out.zst", "\x28\xb5\x2f\xfd"},
+                                                        {"out.gz", "\x1f\x8b"},
+                                                        {"out.xz", "\xfd\x37zXZ"},
+                                                        {"out.bz2", "BZh"}}) {
+    for (const char* format : {"lrup", "trace"}) {
+      const std::string core = Path("core." + name);
+      EXPECT_EQ(RunTool({"xnf-trim", formula_, proof_, Path(name), "--to", format, "--core", core})
+                    .exit_code,
+                0);
+      EXPECT_TRUE(ReadFile(Path(name)).starts_with(magic)) << name;
+      EXPECT_TRUE(ReadFile(core).starts_with(magic)) << name;
+      EXPECT_EQ(RunTool({"xnf-trim", formula_, Path(name), "--core", "-"}).exit_code, 0);
+    }
+  }
+}
+
+TEST_F(Command, WarnsOfANameThatSuggestsAnotherFormat) {
+  const ProcessResult result = RunTool({"xnf-trim", formula_, proof_, Path("out.lrat")});
+  EXPECT_EQ(result.exit_code, 0);
+  EXPECT_EQ(result.errors, Path("out.lrat") +
+                               ": warning: this will hold the format lrup, whatever its name; for "
+                               "lrat, use --to lrat\n");
+  EXPECT_EQ(ReadFile(Path("out.lrat")), kTrimmed);
+  EXPECT_THAT(RunTool({"xnf-trim", formula_, proof_, Path("out.drat.gz"), "--to", "lrat"}).errors,
+              HasSubstr("use --to drat"));
+  EXPECT_EQ(RunTool({"xnf-trim", formula_, proof_, Path("out.lrat"), "--to", "lrat-binary"}).errors,
+            "");
+}
+
+TEST_F(Command, RefutesAFormulaByItsOwnEmptyClause) {
+  Write("proof", "");
+  for (const char* formula : {"p cnf 2 3\n1 2 0\n0\n-1 0\n", "p xnf 2 3\n-1+1 0\n2+2 0\n-1 0\n"}) {
+    Write("formula", formula);
+    EXPECT_EQ(RunTool({"xnf-trim", formula_, proof_, "-"}).output, "4 0 2 0\n");
+  }
+}
+
+TEST_F(Command, TakesAnyIdThatIsNotLive) {
+  for (const char* proof :
+       {"9 1 0 2 3 0\n6 0 9 4 5 0\n", "7 1 0 2 3 0\n6 0 7 4 5 0\n",
+        "1 0\n1 1 0 2 3 0\n6 0 1 4 5 0\n", "6 2 0 2 4 0\n6 0\n6 1 0 2 3 0\n7 0 6 4 5 0\n"}) {
+    EXPECT_EQ(RunTool({"xnf-trim", formula_, "-", "-"}, proof).output, kTrimmed) << proof;
+  }
+}
+
+TEST_F(Command, TakesTheFormatThatItIsTold) {
+  Write("formula", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
+  // Binary LRAT that starts like a line of text DRAT.
+  Write("proof", "d 024\0a\x0a\x02\0\x02\x04\0a\x0c\0\x0a\x06\x08\0"s);
+  EXPECT_EQ(RunAfter(":", "--format lrat-binary").exit_code, 0);
+  EXPECT_EQ(ReadFile(output_), "5 1 0 1 2 0\n1 2 0\n6 0 5 3 4 0\n");
+  ExpectFailure(RunAfter(":", "--format trace"), 1, "not the format trace");
+  ExpectFailure(RunAfter(":", "--format lrat-binary --encode cnf"), 2, "--format does not go");
+}
+
+TEST_F(Command, WritesRatStepsOnlyInFormatsThatHaveThem) {
+  Write("formula", "p cnf 3 5\n-3 1 0\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
+  Write("proof", "6 3 0 -1 2 3 0\n7 0 6 1 4 5 0\n");
+  for (const char* format : {"lrup", "lrup-binary", "trace"}) {
+    ExpectFailure(RunAfter(":", Concat("--to ", format)), 2,
+                  Concat("the refutation needs 1 RAT step, which the format ", format,
+                         " cannot express; use --to lrat or --to drat"));
+    EXPECT_EQ(CountFiles(), 2);
+  }
+  ExpectFailure(RunAfter(":", "--format lrup --to lrat"), 1,
+                "step 6: the hints end without a conflict, and LRUP(⊕) has no RAT");
+  EXPECT_THAT(RunTool({"xnf-trim", formula_, proof_, "--core", "-"}).output,
+              HasSubstr("p cnf 3 5"));
+  EXPECT_THAT(RunAfter(":", "--to lrat --stats-json -").output, HasSubstr("\"rat_lemmas\": 1"));
 }
 
 TEST_F(Command, AsksForTheCnfThatAParityProofRefutes) {
@@ -145,7 +214,8 @@ TEST_F(Command, NamesTheWrongStepAndLeavesTheOldOutput) {
            {"6 1 0 2 3 0\n8 0 4 6 5 0\n", ":2:1: step 8: hint 4 is neither"},
            {"2 0\n6 1 0 2 3 0\n7 0 6 4 5 0\n", "step 6: hint 2 is deleted"},
            {"6 0 7 0\n", "hint 7 does not exist"},
-           {"5 0 0\n", "ids must rise"},
+           {"5 0 0\n", "step 5: this id is that of a live clause"},
+           {"9 1 0 2 3 0\n9 0 9 4 5 0\n", ":2:1: step 9: this id is that of a live clause"},
            {"6 1 0 2 3 0\n", "never adds the empty clause"}}) {
     Write("proof", proof);
     ExpectFailure(RunAfter(":"), 1, cause);
@@ -189,7 +259,7 @@ TEST_F(Command, MemoryFollowsTheContent) {
   ExpectFailure(RunAfter(":", "--to lrat --cnf " + Path("cnf")), 2, "limit of 2147483647");
 }
 
-TEST_F(Command, SpoolsALongProofAndLeavesNothingBehind) {
+TEST_F(Command, TakesALongProofAndLeavesNothingBehind) {
   WriteChain(100'000);
   const ProcessResult result = RunAfter("export TMPDIR=" + Path(""));
   EXPECT_THAT(result.output, HasSubstr("written 100000 lemmas"));
@@ -216,7 +286,8 @@ TEST_F(Command, ReportsFullDisksAndClosedPipes) {
 }
 
 TEST_F(Command, ReportsAFailedAllocation) {
-  if (RunAfter("ulimit -d 50000").exit_code != 0) GTEST_SKIP() << "sanitizers need more memory";
+  if (testing::kHasSanitizer) GTEST_SKIP() << "sanitizers need more memory";
+  ASSERT_EQ(RunAfter("ulimit -d 50000").exit_code, 0);
   std::filesystem::remove(output_);
   std::string proof = "6 ";
   for (int variable = 4; variable < 1'500'000; ++variable) proof += Concat(variable, " ");

@@ -1,29 +1,27 @@
-#include "checker/trim/spool.h"
+#include "checker/trim/step_file.h"
 
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <array>
+#include <cassert>
 #include <cerrno>
 #include <cstring>
+#include <numeric>
 
-#include "common/descriptor.h"
 #include "common/log.h"
 #include "common/stop.h"
 #include "common/temporary.h"
 #include "common/text.h"
+#include "formats/encoding.h"
 
 namespace xnfkit::trim {
 namespace {
 
 constexpr size_t kChunkBytes = 1 << 20;
-constexpr size_t kMaxNumberBytes = 10;
 
-// A record is its size in eight bytes and then LEB128 numbers, the dependencies first.
-char* PutNumber(char* next, uint64_t number) {
-  for (; number >= 0x80; number >>= 7) *next++ = static_cast<char>(number | 0x80);
-  *next++ = static_cast<char>(number);
-  return next;
-}
+// A record is its size in eight bytes, then a head with all that Trim needs, then the rest.
+char* PutNumber(char* next, uint64_t number) { return PutLeb128(number, next); }
 
 uint64_t GetNumber(const char*& next) {
   uint64_t number = 0;
@@ -48,20 +46,23 @@ Value GetRaw(const char*& next) {
   return value;
 }
 
-char* PutList(char* next, const std::vector<StepNumber>& numbers) {
+template <typename Number>
+char* PutList(char* next, const std::vector<Number>& numbers) {
   next = PutNumber(next, numbers.size());
-  for (const StepNumber number : numbers) next = PutRaw(next, number);
-  return next;
+  if (!numbers.empty()) std::memcpy(next, numbers.data(), sizeof(Number) * numbers.size());
+  return next + sizeof(Number) * numbers.size();
 }
 
-void GetList(const char*& next, std::vector<StepNumber>& numbers) {
+template <typename Number>
+void GetList(const char*& next, std::vector<Number>& numbers) {
   numbers.resize(GetNumber(next));
-  for (StepNumber& number : numbers) number = GetRaw<StepNumber>(next);
+  if (!numbers.empty()) std::memcpy(numbers.data(), next, sizeof(Number) * numbers.size());
+  next += sizeof(Number) * numbers.size();
 }
 
 // A block of one column takes a byte for its bits.
 char* PutBlock(char* next, const Block& block) {
-  const bool single = (block.bits & (block.bits - 1)) == 0;
+  const bool single = HasOneBit(block);
   next = PutNumber(next, 2 * uint64_t{block.head} + single);
   next = PutNumber(next, block.index);
   return single ? PutNumber(next, std::countr_zero(block.bits)) : PutRaw(next, block.bits);
@@ -75,29 +76,39 @@ Block GetBlock(const char*& next) {
 }
 
 void PutStep(const Step& step, std::string& bytes) {
+  const std::array<uint64_t, 7> numbers = {static_cast<uint64_t>(step.kind),
+                                           step.rows.IsBoolean(),
+                                           step.id,
+                                           step.position.line,
+                                           step.position.column,
+                                           step.position.offset,
+                                           step.rows.blocks().size()};
+  // Besides those: the size of the record and of three lists. A block is no longer than two.
+  const size_t number_count = numbers.size() + 4 + 2 * step.rows.blocks().size();
   const size_t start = bytes.size();
-  bytes.resize(start + 9 * kMaxNumberBytes + 2 * kMaxNumberBytes * step.rows.blocks().size() +
-               sizeof(StepNumber) * (step.hints.size() + step.unnamed.size()));
+  bytes.resize(start + kMaxLeb128Length * number_count +
+               sizeof(uint32_t) *
+                   (step.hints.size() + step.candidates.size() + step.unnamed.size()));
   char* const record = bytes.data() + start + sizeof(uint64_t);
-  char* next = PutList(PutList(record, step.hints), step.unnamed);
-  for (const uint64_t number :
-       {static_cast<uint64_t>(step.kind), step.position.line, step.position.column,
-        step.position.offset, uint64_t{step.rows.blocks().size()}}) {
-    next = PutNumber(next, number);
-  }
+  char* next = PutList(PutList(PutList(record, step.hints), step.candidates), step.unnamed);
+  for (const uint64_t number : numbers) next = PutNumber(next, number);
   for (const Block& block : step.rows.blocks()) next = PutBlock(next, block);
   PutRaw(bytes.data() + start, static_cast<uint64_t>(next - record));
   bytes.resize(static_cast<size_t>(next - bytes.data()));
 }
 
-void GetHead(const char*& next, Step& step) {
+// Returns whether the rows are Boolean.
+bool GetHead(const char*& next, Step& step) {
   GetList(next, step.hints);
+  GetList(next, step.candidates);
   GetList(next, step.unnamed);
   step.kind = static_cast<Step::Kind>(GetNumber(next));
+  return GetNumber(next) != 0;
 }
 
 void GetStep(const char* next, Step& step) {
   GetHead(next, step);
+  step.id = GetNumber(next);
   step.position = {GetNumber(next), GetNumber(next), GetNumber(next)};
   step.rows.blocks().resize(GetNumber(next));
   for (Block& block : step.rows.blocks()) block = GetBlock(next);
@@ -109,34 +120,34 @@ absl::Status TooManyClausesError() {
   return LimitError("xnf-trim", Concat("more than ", kMaxStepNumber, " clauses and lemmas"));
 }
 
-StepNumber Spool::Append(const Step& step) {
-  if (last_ == kMaxStepNumber) status_.Update(TooManyClausesError());
+StepNumber StepFile::Append(const Step& step) {
+  if (Raw(last_) == kMaxStepNumber) status_.Update(TooManyClausesError());
   if (!status_.ok()) return last_;
   PutStep(step, tail_);
-  ++last_;
+  last_ = Next(last_);
   if (tail_.size() >= kChunkBytes) status_ = WriteChunk();
   return last_;
 }
 
 // The file loses its name at once, so that nothing is left behind however the process ends.
-absl::Status Spool::OpenFile() {
+absl::Status StepFile::OpenFile() {
   XNF_ASSIGN_OR_RETURN(const auto folder, TemporaryFolder::Create());
   file_name_ = folder->PathOf("steps");
   XNF_ASSIGN_OR_RETURN(descriptor_, OpenDescriptor(file_name_, O_RDWR | O_CREAT | O_EXCL));
   return absl::OkStatus();
 }
 
-absl::Status Spool::WriteChunk() {
+absl::Status StepFile::WriteChunk() {
   if (!descriptor_.is_open()) XNF_RETURN_IF_ERROR(OpenFile());
   XNF_RETURN_IF_ERROR(WriteAll(descriptor_.number(), file_name_, tail_));
   const uint64_t offset = chunks_.empty() ? 0 : chunks_.back().offset + chunks_.back().size;
   chunks_.push_back({offset, tail_.size(), tail_first_});
   tail_.clear();
-  tail_first_ = last_ + 1;
+  tail_first_ = Next(last_);
   return absl::OkStatus();
 }
 
-absl::Status Spool::LoadChunk(size_t index, std::vector<const char*>& records) {
+absl::Status StepFile::LoadChunk(size_t index, std::vector<const char*>& records) {
   if (StopRequested()) return StoppedError();
   std::string_view bytes = tail_;
   if (index < chunks_.size()) {
@@ -160,45 +171,70 @@ absl::Status Spool::LoadChunk(size_t index, std::vector<const char*>& records) {
   return absl::OkStatus();
 }
 
-StepNumber Spool::FirstOf(size_t chunk) const {
-  return chunk < chunks_.size() ? chunks_[chunk].first : tail_first_;
+StepNumber StepFile::NumberOf(size_t chunk, size_t record) const {
+  const StepNumber first = chunk < chunks_.size() ? chunks_[chunk].first : tail_first_;
+  return static_cast<StepNumber>(Raw(first) + record);
 }
 
-void Spool::Keep(const char* record, StepNumber number, Step& scratch) {
-  GetHead(record, scratch);
-  (scratch.kind == Step::Kind::kHelper ? kept_helpers_ : kept_lemmas_).Count(scratch.hints.size());
-  for (const auto* dependencies : {&scratch.hints, &scratch.unnamed}) {
-    for (const StepNumber dependency : *dependencies) {
-      if (last_uses_[dependency] == 0) last_uses_[dependency] = number;
-    }
+void StepFile::MarkUsed(std::span<const StepNumber> clauses, StepNumber user) {
+  for (const StepNumber clause : clauses) {
+    assert(clause < user);
+    if (last_uses_[clause] == kNoStep) last_uses_[clause] = user;
   }
 }
 
-absl::Status Spool::Trim(const std::vector<bool>& roots) {
+// The hints of one candidate may cite another, which is then live at this step too.
+size_t StepFile::MarkHintsOfLiveCandidates(const Step& step, StepNumber number) {
+  std::vector<size_t> unmarked(step.candidates.size());
+  std::iota(unmarked.begin(), unmarked.end(), 0);
+  size_t hint_count = 0;
+  const auto mark_if_live = [&](size_t index) {
+    const Step::Candidate candidate = step.CandidateAt(index);
+    if (!IsLiveAt(candidate.clause, number)) return false;
+    MarkUsed(candidate.hints, number);
+    hint_count += 1 + candidate.hints.size();
+    return true;
+  };
+  while (std::erase_if(unmarked, mark_if_live) > 0) continue;
+  return hint_count;
+}
+
+void StepFile::Keep(const char* record, StepNumber number, Step& scratch) {
+  kept_.boolean &= GetHead(record, scratch);
+  MarkUsed(scratch.LeadingHints(), number);
+  MarkUsed(scratch.unnamed, number);
+  size_t hint_count = scratch.LeadingHints().size();
+  if (!scratch.candidates.empty()) hint_count += MarkHintsOfLiveCandidates(scratch, number);
+  (scratch.kind == Step::Kind::kHelper ? kept_.helpers : kept_.lemmas).Count(hint_count);
+  if (scratch.kind == Step::Kind::kRat) ++kept_.rat_lemmas;
+}
+
+absl::Status StepFile::Trim(const Table<StepNumber, bool>& roots) {
   XNF_RETURN_IF_ERROR(status_);
-  last_uses_.assign(size_t{last_} + 1, 0);
+  assert(last_uses_.size() == 0 && roots.size() == size_t{Raw(last_)} + 1);
+  last_uses_.resize(roots.size());
   std::vector<const char*> records;
   Step step;
   for (size_t chunk = chunks_.size() + 1; chunk-- > 0;) {
     XNF_RETURN_IF_ERROR(LoadChunk(chunk, records));
     for (size_t index = records.size(); index-- > 0;) {
-      const auto number = static_cast<StepNumber>(FirstOf(chunk) + index);
-      if (last_uses_[number] == 0 && roots[number]) last_uses_[number] = number;
-      if (last_uses_[number] != 0) Keep(records[index], number, step);
+      const StepNumber number = NumberOf(chunk, index);
+      if (last_uses_[number] == kNoStep && roots[number]) last_uses_[number] = number;
+      if (last_uses_[number] != kNoStep) Keep(records[index], number, step);
     }
   }
   return absl::OkStatus();
 }
 
-absl::Status Spool::Read(std::string_view activity, const Visitor& visit, const bool& done) {
+absl::Status StepFile::Read(std::string_view activity, const Visitor& visit, const bool& done) {
   std::vector<const char*> records;
   Step step;
   for (size_t chunk = 0; chunk <= chunks_.size(); ++chunk) {
     ShowProgress(Concat(activity, ": ", 100 * chunk / (chunks_.size() + 1), "%"));
     XNF_RETURN_IF_ERROR(LoadChunk(chunk, records));
     for (size_t index = 0; index < records.size(); ++index) {
-      step.number = static_cast<StepNumber>(FirstOf(chunk) + index);
-      if (last_uses_[step.number] == 0) continue;
+      step.number = NumberOf(chunk, index);
+      if (last_uses_[step.number] == kNoStep) continue;
       if (done) return absl::OkStatus();
       if (StopRequested()) return StoppedError();
       GetStep(records[index], step);

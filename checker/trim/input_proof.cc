@@ -1,0 +1,196 @@
+#include "checker/trim/input_proof.h"
+
+#include <algorithm>
+
+#include "common/log.h"
+#include "common/stop.h"
+#include "common/text.h"
+#include "formats/proof_reader.h"
+
+namespace xnfkit::trim {
+namespace {
+
+constexpr uint64_t kStepsPerProgressReport = 4096;
+
+// Maps the ids of the live clauses to step numbers. An addition may take any id that is not live.
+class LiveIds {
+ public:
+  explicit LiveIds(StepNumber last_input)
+      : own_number_live_(size_t{Raw(last_input)} + 1, true), largest_(Raw(last_input)) {
+    own_number_live_[0] = false;
+  }
+
+  void Add(ClauseId id, StepNumber number) {
+    own_number_live_.push_back(id == Raw(number));
+    if (id != Raw(number)) others_[id] = number;
+    largest_ = std::max(largest_, id);
+  }
+  void Delete(ClauseId id) {
+    if (IsOwnNumber(id)) {
+      own_number_live_[id] = false;
+    } else {
+      others_.erase(id);
+    }
+  }
+  // kNoStep unless the clause is live.
+  StepNumber Find(ClauseId id) const {
+    if (IsOwnNumber(id)) return static_cast<StepNumber>(id);
+    const auto entry = others_.find(id);
+    return entry == others_.end() ? kNoStep : entry->second;
+  }
+  ClauseId largest() const { return largest_; }
+
+ private:
+  bool IsOwnNumber(ClauseId id) const {
+    return id < own_number_live_.size() && own_number_live_[id];
+  }
+
+  // Most proofs count without gaps, so that an id is its step's number and needs only a bit.
+  std::vector<bool> own_number_live_;
+  FlatHashMap<ClauseId, StepNumber> others_;
+  ClauseId largest_;
+};
+
+class Reader {
+ public:
+  Reader(Columns& columns, InputProof& proof)
+      : columns_(columns),
+        proof_(proof),
+        ids_(proof.steps.last_input()),
+        roots_(size_t{Raw(proof.steps.last_input())} + 1) {}
+
+  absl::Status Take(const ProofStep& read) {
+    if (read.kind == ProofStep::Kind::kDelete) {
+      for (const ClauseId id : read.ids) ids_.Delete(id);
+      return absl::OkStatus();
+    }
+    proof_.size.Count(read.ids.size());
+    if (complete_) return absl::OkStatus();
+    Convert(read);
+    if (ids_.Find(read.id) != kNoStep) {
+      return proof_.WrongStep(step_, "this id is that of a live clause");
+    }
+    const StepNumber number = proof_.steps.Append(step_);
+    ids_.Add(read.id, number);
+    complete_ = step_.kind == Step::Kind::kLemma && step_.rows.empty();
+    roots_.push_back(complete_ || (proof_.is_trace && step_.rows.IsUnit()));
+    return proof_.steps.status();
+  }
+
+  absl::Status Finish(const Formula& formula) {
+    if (!complete_ && !CiteEmptyInputClause(formula)) {
+      return WrongProofError(Concat(proof_.name, ": the proof never adds the empty clause"));
+    }
+    return proof_.steps.Trim(roots_);
+  }
+
+ private:
+  void Convert(const ProofStep& read) {
+    const bool falsifiable = read.is_packed ? columns_.ToRows(read.packed, step_.rows)
+                                            : columns_.ToRows(read.clause, step_.rows);
+    step_.kind = falsifiable ? Step::Kind::kLemma : Step::Kind::kTautology;
+    step_.id = read.id;
+    step_.position = read.position;
+    step_.hints.clear();
+    step_.candidates.clear();
+    if (!falsifiable) return step_.rows.clear();
+    for (const ClauseId id : read.ids) step_.hints.push_back(ids_.Find(id));
+    step_.candidates.assign(read.candidates.begin(), read.candidates.end());
+    NoteBadHint(read, 0, step_.LeadingHints());
+    for (size_t index = 0; index < step_.candidates.size(); ++index) {
+      NoteBadHint(read, index + 1, step_.CandidateAt(index).hints);
+    }
+  }
+
+  // It is an error only if the step is needed, and gets that far.
+  void NoteBadHint(const ProofStep& read, size_t group, std::span<const StepNumber> hints) {
+    const auto bad = std::ranges::find(hints, kNoStep);
+    if (bad == hints.end()) return;
+    const ClauseId id = read.ids[&*bad - step_.hints.data()];
+    proof_.bad_hints[{Next(proof_.steps.last()), group}] = Concat(
+        "hint ", id, id > ids_.largest() ? " does not exist yet" : " is deleted or never existed");
+  }
+
+  // Solvers write no step at all for a formula that holds the empty clause.
+  bool CiteEmptyInputClause(const Formula& formula) {
+    Step last;
+    for (StepNumber number{1}; proof_.steps.IsInput(number); number = Next(number)) {
+      if (columns_.ToRows(formula.clauses[InputIndexOf(number)], last.rows) && last.rows.empty()) {
+        last.hints = {number};
+        proof_.steps.Append(last);
+        roots_.push_back(true);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Columns& columns_;
+  InputProof& proof_;
+  LiveIds ids_;
+  Table<StepNumber, bool> roots_;
+  bool complete_ = false;
+  Step step_;
+};
+
+absl::Status ReadSteps(const Formula& formula, Input& input, std::optional<ProofFormat> format,
+                       Columns& columns, InputProof& proof) {
+  XNF_ASSIGN_OR_RETURN(const auto steps,
+                       OpenProof(input, {.format = format,
+                                         .input_clause_count = formula.clauses.size(),
+                                         .keep_packed = true}));
+  const ProofFormat found = steps->format();
+  proof.is_trace = found == ProofFormat::kTrace;
+  // Text LRUP(⊕) and text LRAT share one syntax, so RAT is ruled out only on request.
+  proof.may_have_rat = found == ProofFormat::kLrat || found == ProofFormat::kLratBinary ||
+                       (found == ProofFormat::kLrup && !format);
+  proof.foreign = steps->fingerprint() && *steps->fingerprint() != formula.summary.fingerprint;
+  Reader reader(columns, proof);
+  ProofStep step;
+  for (uint64_t count = 0;; ++count) {
+    if (StopRequested()) return StoppedError();
+    if (count % kStepsPerProgressReport == 0) {
+      ShowProgress(Concat("reading: ", proof.size.lemmas, " lemmas"));
+    }
+    XNF_ASSIGN_OR_RETURN(const bool more, steps->Next(step));
+    if (!more) return reader.Finish(formula);
+    XNF_RETURN_IF_ERROR(reader.Take(step));
+  }
+}
+
+}  // namespace
+
+absl::Status InputProof::WrongStep(const Step& step, std::string_view cause) const {
+  return WrongProofError(Concat(Locate(name, step.position), ": step ", step.id, ": ", cause,
+                                foreign ? " (the trace was made for another formula)" : ""));
+}
+
+absl::Status InputProof::HintNotLive(const Step& step, size_t group) const {
+  return WrongStep(step, bad_hints.at(std::pair(step.number, group)));
+}
+
+absl::Status InputProof::HintOpen(const Step& step, ClauseId id) const {
+  return WrongStep(step, Concat("hint ", id, " is neither satisfied, unit nor falsified"));
+}
+
+absl::Status InputProof::NoConflict(const Step& step, std::string_view detail) const {
+  return WrongStep(step, Concat("the hints end without a conflict", detail));
+}
+
+absl::Status ReadProof(const Formula& formula, Input& input, std::optional<ProofFormat> format,
+                       Columns& columns, InputProof& proof) {
+  proof.name = input.name();
+  return BlameProof(ReadSteps(formula, input, format, columns, proof));
+}
+
+absl::Status WrongProofError(std::string_view message) {
+  return absl::FailedPreconditionError(ToAbsl(message));
+}
+
+bool IsWrongProof(const absl::Status& status) { return absl::IsFailedPrecondition(status); }
+
+absl::Status BlameProof(const absl::Status& status) {
+  return IsMalformed(status) || IsCutOff(status) ? WrongProofError(MessageOf(status)) : status;
+}
+
+}  // namespace xnfkit::trim
