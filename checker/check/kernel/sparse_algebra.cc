@@ -109,7 +109,7 @@ Effect SparseAlgebra::PropagateClause(Stored& hint) {
   });
   if (satisfied) return Effect::kSatisfied;
   if (!has_open) return Effect::kFalsified;
-  return open_rows_.rank() > 0 ? Effect::kOpen : AssumeInStep(RowView(open_).Negation());
+  return open_rows_.rank() > 0 ? Effect::kOpen : AssumeInStep({open_.blocks, !open_.constant});
 }
 
 void SparseAlgebra::KeepIfUnit(const Stored& clause) {
