@@ -10,12 +10,16 @@
 
 namespace xnfkit {
 
-// Text LRUP(⊕) and text LRAT share one syntax; detection calls both kLrup. DRAT is only written.
+// Text LRUP(⊕) and text LRAT share one syntax; detection calls both kLrup.
 enum class ProofFormat { kTrace, kLrup, kLrupBinary, kLrat, kLratBinary, kDrat, kDratBinary };
 
 // "trace", "lrup", "lrup-binary" and so on.
 std::string_view NameOf(ProofFormat format);
 std::optional<ProofFormat> ProofFormatNamed(std::string_view name);
+
+inline bool IsDrat(ProofFormat format) {
+  return format == ProofFormat::kDrat || format == ProofFormat::kDratBinary;
+}
 
 struct ProofStep {
   enum class Kind { kAdd, kDelete };

@@ -1,11 +1,13 @@
 #include "formats/proof_detection.h"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <tuple>
 
 #include "common/hash_map.h"
 #include "common/text.h"
+#include "formats/drat_detection.h"
 #include "formats/solver_log.h"
 #include "formats/standard_readers.h"
 #include "formats/text_scanner.h"
@@ -14,11 +16,24 @@
 namespace xnfkit {
 namespace {
 
-constexpr size_t kSampleSize = size_t{1} << 15;
+// The sample grows only while it tells too little: a proof may start with any number of deletions.
+constexpr size_t kFirstSampleSize = size_t{1} << 15;
+constexpr size_t kLastSampleSize = size_t{1} << 27;
 constexpr size_t kSampleSteps = 32;
 
+struct Sample {
+  std::string_view bytes;
+  bool is_whole_file;
+  // There will be no larger one.
+  bool is_last;
+};
+
+// Absent if a larger sample is needed.
+using Guess = std::optional<ProofFormat>;
+
 bool IsBinary(ProofFormat format) {
-  return format == ProofFormat::kLrupBinary || format == ProofFormat::kLratBinary;
+  return format == ProofFormat::kLrupBinary || format == ProofFormat::kLratBinary ||
+         format == ProofFormat::kDratBinary;
 }
 
 // How well a sample reads in one binary format.
@@ -71,44 +86,44 @@ Fit TryFormat(std::string_view sample, ProofFormat format, uint64_t input_clause
   return fit;
 }
 
-std::string_view WithoutLogLines(std::string_view sample) {
-  while (const size_t length = LogLineLength(sample)) sample.remove_prefix(length);
-  return sample;
-}
-
-// Every zero byte ends a step, and either several steps or the empty clause are there.
-bool LooksLikeBinaryDrat(std::string_view sample) {
-  size_t steps = 0;
-  for (; !sample.empty() && steps < kSampleSteps; ++steps) {
-    if (sample[0] != 'a' && sample[0] != 'd') return false;
-    const size_t end = sample.find('\0');
-    if (end == std::string_view::npos) break;
-    const bool is_empty_clause = end == 1 && sample[0] == 'a';
-    sample = WithoutLogLines(sample.substr(end + 1));
-    if (is_empty_clause && sample.empty()) return true;
-  }
-  return steps >= 2;
-}
-
 // Binary deletions may fill the whole sample, but not with the characters of text DRAT alone.
-bool StartsWithBinaryStep(std::string_view sample) {
-  const bool is_text_line =
-      sample.substr(0, sample.find_first_of("\r\n")).find_first_not_of("d-0123456789 \t") ==
-      std::string_view::npos;
-  const bool has_zero = sample.find('\0') != std::string_view::npos;
-  return sample.starts_with('a') || (sample.starts_with('d') && (has_zero || !is_text_line));
+bool StartsWithBinaryStep(std::string_view steps) {
+  if (!steps.starts_with('d')) return steps.starts_with('a');
+  if (steps.find('\0') != std::string_view::npos) return true;
+  const std::string_view line = steps.substr(0, steps.find_first_of("\r\n"));
+  const size_t end = line.find_first_not_of("d-0123456789 \t\f\v");
+  if (end == std::string_view::npos) return false;
+  // A text deletion may have a comment after it, or a flaw for the reader to point out.
+  return line.substr(0, end).find(" 0") == std::string_view::npos &&
+         steps.size() >= kFirstSampleSize / 2;
 }
 
-ProofFormat DetectBinary(std::string_view sample, uint64_t input_clause_count) {
-  const Fit lrup = TryFormat(sample, ProofFormat::kLrupBinary, input_clause_count);
-  const Fit lrat = TryFormat(sample, ProofFormat::kLratBinary, input_clause_count);
+bool IsBinaryDrat(const BinaryDratShape& drat, const Fit& lrup, const Fit& lrat) {
   const auto convinces = [](const Fit& fit) { return fit.flawless() && fit.additions > 0; };
   const bool only_deletions = lrup.flawless() && lrup.deletes_only_known && lrup.first_id == 0;
-  if (!convinces(lrup) && !convinces(lrat) && !only_deletions && LooksLikeBinaryDrat(sample)) {
+  if (convinces(lrup) || convinces(lrat) || only_deletions) return false;
+  if (!drat.is_broken) return drat.steps >= 2 || drat.last_addition_is_empty;
+  // The DRAT reader says best what is wrong with damaged DRAT.
+  return drat.additions >= kSampleSteps ||
+         (drat.additions >= 2 && lrup.plausible_additions + lrat.plausible_additions == 0);
+}
+
+Guess GuessBinary(std::string_view steps, const Sample& sample, const ProofReaderOptions& options) {
+  // An addition with hints takes two zeros, and so as much as two steps of DRAT.
+  constexpr size_t kDratAdditions = 2 * kSampleSteps;
+  const BinaryDratShape drat = ReadBinaryDratShape(steps, kDratAdditions);
+  if (!drat.is_broken && drat.additions < kDratAdditions && !sample.is_last) return std::nullopt;
+  // A short proof may read well both ways. With hints it would end with a step whose only hint is
+  // the byte 'a', and that refutes nothing unless a clause was empty before.
+  if (options.plain_cnf && sample.is_whole_file && drat.is_exhausted &&
+      drat.last_addition_is_empty) {
     return ProofFormat::kDratBinary;
   }
+  const Fit lrup = TryFormat(steps, ProofFormat::kLrupBinary, options.input_clause_count);
+  const Fit lrat = TryFormat(steps, ProofFormat::kLratBinary, options.input_clause_count);
+  if (IsBinaryDrat(drat, lrup, lrat)) return ProofFormat::kDratBinary;
   const auto rank = [&](const Fit& fit) {
-    return std::tuple(fit.plausible_additions, fit.first_id == input_clause_count + 1,
+    return std::tuple(fit.plausible_additions, fit.first_id == options.input_clause_count + 1,
                       fit.well_formed, fit.flawless(), fit.deletes_only_known);
   };
   // A tie means that every id is even, as in LRAT, which doubles them.
@@ -116,80 +131,92 @@ ProofFormat DetectBinary(std::string_view sample, uint64_t input_clause_count) {
   return is_lrup ? ProofFormat::kLrupBinary : ProofFormat::kLratBinary;
 }
 
-// DRAT has no hints, so no line goes on after a 0; and some of its lines cannot be deletions.
-bool LooksLikeTextDrat(TextScanner& scanner) {
-  bool has_drat_line = false;
-  for (int byte = SkipToTextStep(scanner); byte != Scanner::kEnd; byte = SkipToTextStep(scanner)) {
-    if (scanner.SkipWord("d")) return true;
-    if (!TextScanner::IsDigit(byte) && byte != '-') return false;
-    bool is_deletion = byte != '0';
-    SignedNumber number;
-    while (!scanner.AtLineEnd()) {
-      if (!scanner.ReadWholeNumber("", number)) return has_drat_line && IsCutOff(scanner.status());
-      if (number.magnitude == 0 && !scanner.AtLineEnd()) return false;
-      is_deletion &= !number.negative;
-    }
-    // The sample may end anywhere, so only a finished line counts.
-    has_drat_line |= !is_deletion && number.magnitude == 0 && scanner.Peek() != Scanner::kEnd;
+// Why a file whose first word is `word` is no proof that we read, if we know its kind. In binary,
+// a tag and the bytes of numbers run together as one word.
+std::optional<std::string_view> RefusalOf(std::string_view word, bool has_zero_byte) {
+  const auto is_tag = [&](char tag) {
+    return word.starts_with(tag) && (word.size() == 1 || has_zero_byte);
+  };
+  if (word == "v" || word == "sat" || word == "satisfiable" || word == "unsat") {
+    return "this is a solver's output, not a proof; check a model with --model";
   }
-  return has_drat_line;
+  if (word == "pseudo-boolean") {
+    return "this is a VeriPB proof, which is not supported; have the solver write DRAT or LRAT";
+  }
+  if (is_tag('o')) return "this looks like FRAT; convert it to LRAT first, or have DRAT written";
+  if (is_tag('i'))
+    return "this looks like IDRUP, which is not supported; have DRAT or LRAT written";
+  return std::nullopt;
 }
 
-absl::Status DratError(std::string_view where, std::string_view kind) {
-  return MalformedError(where, Concat("this looks like ", kind, "DRAT, which has no ids or hints; ",
-                                      "convert it to LRAT, for example with drat-trim -L"));
-}
-
-// Refuses text that is not a proof with hints.
-absl::Status CheckText(Input& input) {
-  const bool is_formula = LooksLikeFormula(input);
-  const auto copy =
-      Input::FromBytes(input.name(), std::string(input.Peek(kSampleSize).substr(0, kSampleSize)));
+// kLrup stands for all text with hints. Refuses the files that are no proofs.
+absl::StatusOr<Guess> GuessText(const std::string& name, const Sample& sample) {
+  const auto copy = Input::FromBytes(name, std::string(sample.bytes));
+  const bool is_formula = LooksLikeFormula(*copy);
   TextScanner scanner(*copy);
   scanner.SkipToToken();
   const std::string where = scanner.Locate(scanner.position());
-  if (is_formula)
+  if (is_formula) {
     return MalformedError(where, "this is a formula, not a proof; are the arguments swapped?");
+  }
   // A lone "s UNSATISFIABLE" is the empty proof of a formula that holds the empty clause.
   SkipToTextStep(scanner);
-  const std::string word = scanner.PeekWord();
-  if (word == "v" || word == "sat" || word == "satisfiable" || word == "unsat") {
-    return MalformedError(where,
-                          "this is a solver's output, not a proof; check a model with --model");
+  if (!sample.is_last && scanner.status().ok() &&
+      scanner.position().offset > sample.bytes.size() / 2) {
+    return Guess();
   }
-  if (word == "o") return MalformedError(where, "this looks like FRAT; convert it to LRAT first");
-  return LooksLikeTextDrat(scanner) ? DratError(where, "") : absl::OkStatus();
+  const bool has_zero_byte = sample.bytes.find('\0') != std::string_view::npos;
+  if (const auto refusal = RefusalOf(scanner.PeekWord(), has_zero_byte)) {
+    return MalformedError(where, *refusal);
+  }
+  const TextShape shape = ReadTextShape(scanner, sample.is_whole_file);
+  if (shape == TextShape::kUndecided && !sample.is_last) return Guess();
+  return Guess(shape == TextShape::kDrat ? ProofFormat::kDrat : ProofFormat::kLrup);
+}
+
+absl::StatusOr<Guess> GuessFormat(const std::string& name, const Sample& sample,
+                                  const ProofReaderOptions& options) {
+  const std::string where = Locate(name, {});
+  const Guess asked = options.format;
+  const auto mismatch = [&](std::string_view found) {
+    return MalformedError(where, Concat("this is ", found, ", not the format ", NameOf(*asked)));
+  };
+  if (sample.bytes.starts_with(kTraceMagic)) {
+    if (asked && asked != ProofFormat::kTrace) return mismatch("a trace");
+    return Guess(ProofFormat::kTrace);
+  }
+  // An empty or unreadable file has no format; the reader reports what is wrong with it.
+  if (sample.bytes.empty()) {
+    return asked && asked != ProofFormat::kTrace ? asked : ProofFormat::kLrup;
+  }
+  if (kTraceMagic.starts_with(sample.bytes)) return CutOffError(where, "the trace is cut off");
+  const std::string_view steps = WithoutLogLines(sample.bytes);
+  if (!sample.is_last && steps.size() < kFirstSampleSize / 2) return Guess();
+  if (StartsWithBinaryStep(steps)) {
+    if (!asked) return GuessBinary(steps, sample, options);
+    if (IsBinary(*asked)) return asked;
+    return mismatch("a binary proof");
+  }
+  if (asked && IsBinary(*asked) && steps.empty()) return asked;
+  XNF_ASSIGN_OR_RETURN(const Guess text, GuessText(name, sample));
+  if (!asked || !text) return text;
+  if (asked == ProofFormat::kTrace || IsBinary(*asked)) return mismatch("text");
+  if (text == ProofFormat::kDrat && asked != text) return mismatch("DRAT");
+  return asked;
 }
 
 }  // namespace
 
 absl::StatusOr<ProofFormat> DetectProofFormat(Input& input, const ProofReaderOptions& options) {
-  const std::string_view sample = input.Peek(kSampleSize).substr(0, kSampleSize);
-  const std::string where = Locate(input.name(), {});
-  const std::optional<ProofFormat> asked = options.format;
-  const auto mismatch = [&](std::string_view found) {
-    return MalformedError(where, Concat("this is ", found, ", not the format ", NameOf(*asked)));
-  };
-  if (sample.starts_with(kTraceMagic)) {
-    if (asked && asked != ProofFormat::kTrace) return mismatch("a trace");
-    return ProofFormat::kTrace;
+  for (size_t size = kFirstSampleSize;; size *= 4) {
+    const std::string_view bytes = input.Peek(size).substr(0, size);
+    const bool is_whole_file = bytes.size() < size;
+    const Sample sample{bytes, is_whole_file, is_whole_file || size >= kLastSampleSize};
+    const absl::StatusOr<Guess> guess = GuessFormat(input.name(), sample, options);
+    // A failed input, not its content, is to blame for whatever goes wrong near its end.
+    if (!guess.ok()) return input.status().ok() ? guess.status() : input.status();
+    if (*guess) return **guess;
   }
-  if (!sample.empty() && kTraceMagic.starts_with(sample) && input.status().ok()) {
-    return CutOffError(where, "the trace is cut off");
-  }
-  if (const std::string_view steps = WithoutLogLines(sample); StartsWithBinaryStep(steps)) {
-    if (asked)
-      return IsBinary(*asked) ? absl::StatusOr<ProofFormat>(*asked) : mismatch("a binary proof");
-    const ProofFormat format = DetectBinary(steps, options.input_clause_count);
-    if (format == ProofFormat::kDratBinary) return DratError(where, "binary ");
-    return format;
-  }
-  if (asked && IsBinary(*asked) && WithoutLogLines(sample).empty()) return *asked;
-  // An empty or unreadable file has no format; the reader reports what is wrong with it.
-  if (sample.empty()) return asked && asked != ProofFormat::kTrace ? *asked : ProofFormat::kLrup;
-  XNF_RETURN_IF_ERROR(CheckText(input));
-  if (asked && asked != ProofFormat::kLrup && asked != ProofFormat::kLrat) return mismatch("text");
-  return asked.value_or(ProofFormat::kLrup);
 }
 
 }  // namespace xnfkit

@@ -17,6 +17,8 @@ struct ProofReaderOptions {
   uint64_t input_clause_count = 0;
   // Leave a trace's word-sized steps in ProofStep::packed.
   bool keep_packed = false;
+  // Whether the formula is known to be plain CNF. If so, DRAT wins the rare tie.
+  bool plain_cnf = false;
 };
 
 class ProofReader {
@@ -33,5 +35,8 @@ class ProofReader {
 // Fails, naming the mix-up, on DRAT, a formula, a model or a trace of a later version.
 absl::StatusOr<std::unique_ptr<ProofReader>> OpenProof(Input& input,
                                                        const ProofReaderOptions& options);
+// For a format other than DRAT that DetectProofFormat returned. DRAT has drat_reader.h.
+absl::StatusOr<std::unique_ptr<ProofReader>> OpenProofAs(Input& input, ProofFormat format,
+                                                         bool keep_packed);
 
 }  // namespace xnfkit

@@ -34,6 +34,11 @@ size_t LogLineLength(std::string_view bytes) {
   return is_log ? end + 1 : 0;
 }
 
+std::string_view WithoutLogLines(std::string_view bytes) {
+  while (const size_t length = LogLineLength(bytes)) bytes.remove_prefix(length);
+  return bytes;
+}
+
 int SkipToBinaryStep(Scanner& scanner) {
   while (scanner.Peek() == 'c' || scanner.Peek() == 's') {
     const size_t length = LogLineLength(scanner.Ahead(kLongestLogLine));

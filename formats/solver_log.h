@@ -16,6 +16,8 @@ int SkipToTextStep(TextScanner& scanner);
 // In a binary proof, where no step starts with 'c' or 's': the length of the whole "c" line,
 // "s UNSATISFIABLE" or "s UNKNOWN" that starts `bytes`, or 0.
 size_t LogLineLength(std::string_view bytes);
+// What follows all such lines at the start of `bytes`.
+std::string_view WithoutLogLines(std::string_view bytes);
 // Passes such lines, and returns the next byte.
 int SkipToBinaryStep(Scanner& scanner);
 

@@ -17,6 +17,8 @@ namespace {
 constexpr const char* kExamples = R"(Examples:
   xnf-check formula.xnf proof.trace              verify a refutation
   xnf-check formula.cnf proof.lrat --strict      ... that may have no needless hint
+  xnf-check formula.cnf proof.drat               ... by Kissat or CaDiCaL
+  xnf-check formula.cnf proof.drat --forward     ... and the steps that it does not use
   xnf-solve formula.xnf - | xnf-check formula.xnf -
   xnf-solve formula.xnf | xnf-check formula.xnf --model -
   xnf-check formula.xnf --print-formula          see what a verdict would be about
@@ -25,14 +27,20 @@ Exit code: 0 verified, 1 not verified, 2 no verdict (usage, unreadable file, bad
 
 void Declare(CommandLine& line, Arguments& arguments, std::string& format) {
   line.AddOption("FORMULA", "FILE", &arguments.formula, "XNF, CNF or CNF-XOR; - is standard input");
-  line.AddOption("PROOF", "FILE", &arguments.proof, "A trace, LRUP(⊕) or LRAT");
+  line.AddOption("PROOF", "FILE", &arguments.proof, "A trace, LRUP(⊕), LRAT or DRAT");
   line.AddOption("--model", "FILE", &arguments.model,
                  "Verify a solver's output instead of a proof");
   line.AddFlag(
       "--strict", &arguments.options.strict,
       "Refuse what is only tolerated: a wrong header, needless hints, ids that do not rise");
-  line.AddChoice("--format", {"auto", "trace", "lrup", "lrup-binary", "lrat", "lrat-binary"},
-                 &format, "The proof's format");
+  line.AddChoice(
+      "--format",
+      {"auto", "trace", "lrup", "lrup-binary", "lrat", "lrat-binary", "drat", "drat-binary"},
+      &format, "The proof's format");
+  line.AddFlag("--forward", &arguments.options.forward,
+               "Check all steps of a DRAT proof, not only those that the refutation uses");
+  line.AddOption("--write-lrat", "FILE", &arguments.write_lrat,
+                 "Write the checked steps of a DRAT proof as binary LRAT");
   line.AddFlag("--print-formula", &arguments.print_formula,
                "Print the formula as it was parsed, and check nothing");
   line.AddOption("--time-limit", "SECONDS", &arguments.time_limit, "Give up after this long");
@@ -48,12 +56,16 @@ absl::Status Validate(const Arguments& arguments) {
   if (arguments.formula.empty() || task_count != 1) {
     return usage("give a FORMULA and exactly one of PROOF, --model FILE and --print-formula");
   }
-  if (arguments.proof.empty() && arguments.options.format) return usage("--format needs a PROOF");
+  if (arguments.proof.empty()) {
+    if (arguments.options.format) return usage("--format needs a PROOF");
+    if (arguments.options.forward) return usage("--forward needs a PROOF");
+    if (!arguments.write_lrat.empty()) return usage("--write-lrat needs a PROOF");
+  }
   if (arguments.print_formula && !arguments.stats_json.empty()) {
     return usage("--print-formula has no statistics");
   }
   return CheckDistinctFiles({arguments.formula, arguments.proof, arguments.model},
-                            {arguments.stats_json});
+                            {arguments.stats_json, arguments.write_lrat});
 }
 
 }  // namespace
@@ -74,10 +86,17 @@ std::optional<int> ParseArguments(int argc, char** argv, Arguments& arguments) {
 }
 
 absl::Status PrepareProcess(const Arguments& arguments) {
-  if (arguments.print_formula || arguments.stats_json == "-") ReserveStandardOutput();
+  if (arguments.print_formula || arguments.stats_json == "-" || arguments.write_lrat == "-") {
+    ReserveStandardOutput();
+  }
   StopOnSignals();
   if (arguments.time_limit > 0) StopAfter(arguments.time_limit);
   return arguments.print_formula ? absl::OkStatus() : LimitMemory(arguments.memory_limit);
+}
+
+absl::StatusOr<std::unique_ptr<Output>> OpenLratOutput(const Arguments& arguments) {
+  if (arguments.write_lrat.empty()) return nullptr;
+  return Output::Open(arguments.write_lrat, {.atomic = true});
 }
 
 absl::Status PrintFormula(const Arguments& arguments) {

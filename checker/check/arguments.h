@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -20,6 +21,7 @@ struct Arguments {
   std::string proof;
   std::string model;
   std::string stats_json;
+  std::string write_lrat;
   Options options;
   bool print_formula = false;
   double time_limit = 0;
@@ -31,6 +33,9 @@ std::optional<int> ParseArguments(int argc, char** argv, Arguments& arguments);
 
 // Sets up the log, the signals and the limits on time and memory.
 absl::Status PrepareProcess(const Arguments& arguments);
+
+// The file of --write-lrat, which appears only when it is closed; or null.
+absl::StatusOr<std::unique_ptr<Output>> OpenLratOutput(const Arguments& arguments);
 
 // Does the work of --print-formula.
 absl::Status PrintFormula(const Arguments& arguments);

@@ -8,6 +8,7 @@
 
 #include "checker/check/sparse_tuning.h"
 #include "common/input.h"
+#include "common/output.h"
 #include "formats/proof.h"
 
 namespace xnfkit::check {
@@ -19,6 +20,11 @@ struct Options {
   // Fill in Report::details.
   bool explain = false;
   SparseTuning tuning = {};
+  // DRAT: check every step, not only those that the refutation uses.
+  bool forward = false;
+  // Gets the steps that the kernel is given for a DRAT proof, as binary LRAT. With any other proof
+  // it is an error.
+  Output* lrat_output = nullptr;
 };
 
 enum class Outcome : uint8_t {
@@ -51,6 +57,14 @@ struct Statistics {
   uint64_t hints = 0;
   uint64_t deletions = 0;
   uint64_t peak_live_clauses = 0;
+  // With DRAT, `lemmas` and `deletions` count the file's steps, and the others above the kernel's.
+  struct Drat {
+    bool backward = false;
+    uint64_t checked_lemmas = 0;
+    uint64_t deleted_units_kept = 0;
+    uint64_t deletions_not_live = 0;
+  };
+  std::optional<Drat> drat;
 };
 
 // An error means that there is no verdict: a bad formula, a failed read, or a stop. `statistics` is

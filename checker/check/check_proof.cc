@@ -5,6 +5,7 @@
 #include "checker/check/check.h"
 #include "checker/check/explain.h"
 #include "checker/check/kernel/kernel.h"
+#include "checker/check/open_steps.h"
 #include "checker/check/statistics.h"
 #include "common/log.h"
 #include "common/stop.h"
@@ -55,11 +56,8 @@ absl::StatusOr<Report> CheckProof(Input& formula_input, Input& proof, const Opti
   statistics->input_clauses = statistics->peak_live_clauses = formula->clauses.size();
 
   const absl::StatusOr<std::unique_ptr<ProofReader>> reader =
-      OpenProof(proof, {.format = options.format,
-                        .input_clause_count = formula->clauses.size(),
-                        .keep_packed = true});
+      OpenSteps(*formula, proof, options, *statistics);
   if (!reader.ok()) return RejectUnreadable(reader.status());
-  statistics->format = (*reader)->format();
 
   Kernel kernel(*formula, RulesFor(**reader, options), options.strict, options.tuning);
   formula->clauses = {};

@@ -184,7 +184,10 @@ Report RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep
     absl::StrAppend(&text, "RAT candidate ", fault.candidate, ": ");
   }
   text += DescribeCause(step, fault, kernel.max_id(), statistics);
-  return {Outcome::kWrongStep, absl::StrCat(Locate(proof_name, step.position), ": ", text), {}};
+  const std::string where =
+      statistics.drat ? proof_name + ": internal error: the kernel refuses the LRAT made from it"
+                      : Locate(proof_name, step.position);
+  return {Outcome::kWrongStep, absl::StrCat(where, ": ", text), {}};
 }
 
 Report RejectUnfinished(const std::string& proof_name, Kernel& kernel,
@@ -233,8 +236,16 @@ std::string DescribeStrayLines(size_t count) {
                       count > 1 ? absl::StrCat(" (and ", count - 1, " more)") : "");
 }
 
+absl::Status WrongStepError(const std::string& message) {
+  return absl::FailedPreconditionError(message);
+}
+
+absl::Status NoEmptyClauseError(const std::string& message) { return absl::AbortedError(message); }
+
 absl::StatusOr<Report> RejectUnreadable(const absl::Status& status) {
   const std::string message(status.message());
+  if (absl::IsFailedPrecondition(status)) return Report{Outcome::kWrongStep, message, {}};
+  if (absl::IsAborted(status)) return Report{Outcome::kNoEmptyClause, message, {}};
   if (IsCutOff(status)) return Report{Outcome::kCutOff, message, {}};
   if (IsMalformed(status) || IsLimit(status)) return Report{Outcome::kMalformed, message, {}};
   return status;

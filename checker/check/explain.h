@@ -26,7 +26,11 @@ std::vector<std::string> ExplainFault(Kernel&& kernel, const ProofStep& step, co
 // "this line is no part of a solver's answer ...".
 std::string DescribeStrayLines(size_t count);
 
-// A damaged proof or model is rejected; any other failure to read it leaves no verdict.
+// What the search for a DRAT proof's hints fails with, if the proof is to blame.
+absl::Status WrongStepError(const std::string& message);
+absl::Status NoEmptyClauseError(const std::string& message);
+
+// A damaged or wrong proof or model is rejected; any other failure to read it leaves no verdict.
 absl::StatusOr<Report> RejectUnreadable(const absl::Status& status);
 
 // Adds to a formula's error that the file `other` looks like the formula.

@@ -18,8 +18,14 @@ absl::StatusOr<Report> Check(const Arguments& arguments, Statistics& statistics)
     XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> formula, Input::Open(arguments.formula));
     XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> evidence,
                          Input::Open(has_proof ? arguments.proof : arguments.model));
-    return has_proof ? CheckProof(*formula, *evidence, arguments.options, &statistics)
-                     : CheckModel(*formula, *evidence, arguments.options, &statistics);
+    if (!has_proof) return CheckModel(*formula, *evidence, arguments.options, &statistics);
+    XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> lrat, OpenLratOutput(arguments));
+    Options options = arguments.options;
+    options.lrat_output = lrat.get();
+    XNF_ASSIGN_OR_RETURN(const Report report,
+                         CheckProof(*formula, *evidence, options, &statistics));
+    if (lrat != nullptr && report.verified()) XNF_RETURN_IF_ERROR(lrat->Close());
+    return report;
   } catch (const std::bad_alloc&) {
     if (arguments.memory_limit == 0) throw;
     return absl::Status(StoppedError().code(), "memory limit reached");

@@ -41,6 +41,21 @@ const char* NameOf(Outcome outcome) {
   return "malformed";
 }
 
+const char* DirectionOf(const Statistics& statistics) {
+  return statistics.drat && statistics.drat->backward ? "backward" : "forward";
+}
+
+void LogDratStatistics(const Statistics::Drat& drat, uint64_t lemmas) {
+  LogInfo("{}: {} of {} lemmas",
+          drat.backward ? "backward check of the steps that the refutation uses"
+                        : "forward check of all steps up to the first conflict",
+          drat.checked_lemmas, lemmas);
+  if (drat.deleted_units_kept + drat.deletions_not_live > 0) {
+    LogInfo("deletions without effect: {} of units, {} of clauses that are not live",
+            drat.deleted_units_kept, drat.deletions_not_live);
+  }
+}
+
 void LogStatistics(const Statistics& statistics) {
   LogInfo("formula: {} variables, {} clauses", statistics.variables, statistics.input_clauses);
   if (statistics.format) {
@@ -48,6 +63,7 @@ void LogStatistics(const Statistics& statistics) {
             NameOf(*statistics.format), statistics.lemmas, statistics.rat_lemmas, statistics.hints,
             statistics.deletions, statistics.peak_live_clauses);
   }
+  if (statistics.drat) LogDratStatistics(*statistics.drat, statistics.lemmas);
   LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", WallSeconds(), CpuSeconds(), PeakMegabytes());
 }
 
@@ -58,9 +74,11 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
       .Set("outcome", report.ok() ? NameOf(report->outcome) : "stopped")
       .Set("message", report.ok() ? Json(report->message) : Json(MessageOf(report.status())))
       .Set("format", statistics.format ? Json(NameOf(*statistics.format)) : Json())
+      .Set("direction", statistics.format ? Json(DirectionOf(statistics)) : Json())
       .Set("variables", statistics.variables)
       .Set("clauses", statistics.input_clauses)
       .Set("lemmas", statistics.lemmas)
+      .Set("checked_lemmas", statistics.drat ? statistics.drat->checked_lemmas : statistics.lemmas)
       .Set("rat_lemmas", statistics.rat_lemmas)
       .Set("hints", statistics.hints)
       .Set("deletions", statistics.deletions)
@@ -76,15 +94,16 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
 void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
                Statistics& statistics) {
   if (step.kind == ProofStep::Kind::kDelete) {
-    statistics.deletions += step.ids.size();
+    if (!statistics.drat) statistics.deletions += step.ids.size();
     return;
   }
   statistics.hints += step.ids.size();
   statistics.last_lemma_id = step.id;
   statistics.peak_live_clauses = std::max(statistics.peak_live_clauses, live_clauses);
-  if (++statistics.lemmas % kLemmasPerProgressLine == 0) {
-    ReportProgress(statistics.lemmas, live_clauses, proof);
-  }
+  // The steps that are made from DRAT have dense ids.
+  const uint64_t lemmas =
+      statistics.drat ? step.id - statistics.input_clauses : ++statistics.lemmas;
+  if (lemmas % kLemmasPerProgressLine == 0) ReportProgress(lemmas, live_clauses, proof);
 }
 
 void LogOutcome(const absl::StatusOr<Report>& report, const Statistics& statistics) {

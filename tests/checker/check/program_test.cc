@@ -181,11 +181,6 @@ class Cadical : public Program {
   }
 };
 
-TEST_F(Cadical, DratIsNamed) {
-  EXPECT_THAT(Check("--no-binary"), HasSubstr("looks like DRAT"));
-  EXPECT_THAT(Check(""), HasSubstr("looks like binary DRAT"));
-}
-
 TEST_F(Cadical, LratIsVerifiedFromAFileOrAmidItsLog) {
   const ProcessResult help = Shell("cadical --help");
   ASSERT_EQ(help.exit_code, 0);

@@ -76,7 +76,6 @@ TEST(Cases, HaveTheirOutcomeAndMessage) {
       {"cut before the last zero", "proof:2:10: the proof is cut off"},
       {"hint that wraps 32 bits", "wrong step 5: hint 1 (clause 4294967297) has not been added"},
       {"satisfied clause taken for a unit", "wrong step 4: the hints end without a conflict"},
-      {"DRAT given by mistake", "proof:1:1: this looks like DRAT"},
   };
   for (const Case& entry : Cases()) {
     SCOPED_TRACE(entry.name);
