@@ -2,7 +2,7 @@
 find_program(XNFKIT_COQC coqc)
 find_program(XNFKIT_OCAMLFIND ocamlfind)
 if(NOT XNFKIT_COQC OR NOT XNFKIT_OCAMLFIND)
-  message(FATAL_ERROR "XNFKIT_VERIFIED needs Coq and OCaml. scripts/build --verified installs them: "
+  message(FATAL_ERROR "XNFKIT_VERIFIED needs Coq and OCaml. scripts/build --verified installs "
                       "coq, libcoq-core-ocaml-dev and ocaml-findlib.")
 endif()
 
@@ -34,8 +34,9 @@ set(program ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/xnf-verify)
 # Coq's module Uint63 is compiled from its installed source, so that its operations are inlined.
 # Debian's compiled copy does not allow that, and makes the program two to five times slower.
 foreach(library IN ITEMS kernel vm)
-  execute_process(COMMAND ${XNFKIT_OCAMLFIND} query coq-core.${library} OUTPUT_VARIABLE coq_${library}
-                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  execute_process(COMMAND ${XNFKIT_OCAMLFIND} query coq-core.${library}
+                  OUTPUT_VARIABLE coq_${library} OUTPUT_STRIP_TRAILING_WHITESPACE
+                  COMMAND_ERROR_IS_FATAL ANY)
 endforeach()
 list(APPEND sources ${coq_kernel}/uint63.mli ${coq_kernel}/uint63.ml)
 add_custom_command(OUTPUT ${program} DEPENDS ${previous} ${sources} ${work}/version.ml VERBATIM

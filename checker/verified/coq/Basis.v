@@ -48,7 +48,7 @@ Definition count_down {n} (fuel : countdown n) : n <> 0 -> countdown (n - 1) :=
 
 Lemma any_countdown n : countdown n.
 Proof.
-  induction n as [n IH] using (well_founded_ind (Wf_nat.well_founded_ltof _ (fun n => Z.to_nat (to_Z n)))).
+  induction n as [n IH] using (Wf_nat.induction_ltof1 _ (fun n => Z.to_nat (to_Z n))).
   constructor. intros H. apply IH. unfold Wf_nat.ltof. pose proof (to_Z_bounded n).
   assert (to_Z n <> 0%Z) by (contradict H; now apply to_Z_inj).
   rewrite sub_spec, to_Z_1, Z.mod_small; lia.
@@ -133,7 +133,8 @@ Section Soundness.
   Definition holds (s : basis) := all block_holds s.
 
   (* The assignment fits the outcome of an assumption; none fits a contradiction. *)
-  Definition fits (outcome : option basis) := match outcome with Some s => holds s | None => False end.
+  Definition fits (outcome : option basis) :=
+    match outcome with Some s => holds s | None => False end.
 
   Lemma block_at_holds b s : holds s -> block_holds b (block_at b s).
   Proof.
@@ -156,7 +157,8 @@ Section Soundness.
   Lemma value_substitute b equations w :
     block_holds b equations -> word_value a b (substitute equations w) = word_value a b w.
   Proof.
-    intros [H _]. unfold substitute. rewrite !word_value_lxor, (word_value_fixed _ _ _ _ _ H). boolean.
+    intros [H _]. unfold substitute. rewrite !word_value_lxor, (word_value_fixed _ _ _ _ _ H).
+    boolean.
   Qed.
 
   Lemma value_constant b c w : (w <=? 1) = true -> word_value a b w = word_value a c w.
@@ -203,10 +205,12 @@ Section Soundness.
   Proof. destruct r; try discriminate. split; [reflexivity|now apply eqb_correct]. Qed.
 
   Lemma with_row_holds b equations w r :
-    block_holds b equations -> value a (Cell b w r) = false -> block_holds b (with_row equations w r).
+    block_holds b equations -> value a (Cell b w r) = false ->
+    block_holds b (with_row equations w r).
   Proof.
     destruct equations as [fixed ones mask rows]. intros [Hfixed Hrows] H. unfold with_row.
-    generalize (lowest_position (w >> 1) + 1). intros p. cbn [Basis.fixed Basis.ones pivot_rows] in *.
+    generalize (lowest_position (w >> 1) + 1). intros p.
+    cbn [Basis.fixed Basis.ones pivot_rows] in *.
     assert (Hbit : forall i, (0 <= i)%Z -> bit_at (fixed lor 1 << p) i && column a b i =
                              bit_at ones i || bit_at (1 << p) i && word_value a b (1 << p)).
     { intros. rewrite bit_at_lor, andb_orb_distrib_l, Hfixed, single_column; trivial. }

@@ -35,7 +35,10 @@ Definition check_step (s : state) (next : step) : state :=
           end
       end
   | Checking trivial count live, Delete id =>
-      match find id live with Some _ => Checking trivial (count - 1) (Trie.remove id live) | None => s end
+      match find id live with
+      | Some _ => Checking trivial (count - 1) (Trie.remove id live)
+      | None => s
+      end
   | _, _ => s
   end.
 
@@ -58,13 +61,16 @@ Definition literals (m : model) : list literal := map (fun l => (fst l, to_Z (sn
 
 (* Passes over a literal that contradicts earlier ones, which [judge_model] then finds. *)
 Definition assume_literal (s : basis) (l : bool * int) :=
-  match assume s (reduce s (add_literal (negb (fst l)) (snd l) Zero)) with Some s => s | None => s end.
+  match assume s (reduce s (add_literal (negb (fst l)) (snd l) Zero)) with
+  | Some s => s
+  | None => s
+  end.
 
 Definition is_set (s : basis) variable := is_zero (reduce s (add_literal true variable Zero)).
 
 Inductive model_verdict := Satisfies | Contradicts (variable : int) | Fails (c : input_clause).
 
-(* Takes the clauses in any order, and reports the first that fails. *)
+(* A clause holds in every completion of the model if its negation contradicts the model. *)
 Definition judge_model (parsed : list input_clause) (m : model) : model_verdict :=
   let s := fold_left assume_literal m Empty in
   match List.find (fun l => negb (xorb (fst l) (is_set s (snd l)))) m with
@@ -95,7 +101,9 @@ Section Satisfied.
     end.
 
   Lemma true_is_not_empty c : any_true a c = true -> is_empty_clause c = false.
-  Proof. intros H. apply not_true_is_false. intros E. apply (empty_clause_false a) in E. congruence. Qed.
+  Proof.
+    intros H. apply not_true_is_false. intros E. apply (empty_clause_false a) in E. congruence.
+  Qed.
 
   Lemma load_compatible parsed : all_hold a parsed = true -> is_compatible (load parsed).
   Proof.
@@ -115,7 +123,8 @@ Section Satisfied.
     - split; [reflexivity|now apply all_remove].
   Qed.
 
-  Lemma never_refuted proof : forall s, is_compatible s -> is_refuted (fold_left check_step proof s) = false.
+  Lemma never_refuted proof :
+    forall s, is_compatible s -> is_refuted (fold_left check_step proof s) = false.
   Proof.
     induction proof; intros s H; [now destruct s; cbn in *|]. now apply IHproof, step_compatible.
   Qed.

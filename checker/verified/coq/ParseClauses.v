@@ -6,7 +6,7 @@ Local Open Scope uint63_scope.
 
 (* Why a formula is refused. *)
 Inductive refusal :=
-| NulByte | OtherLineBreak | LoneCarriageReturn | AfterControlZ | BrokenByteOrderMark
+| NulByte | ControlByte | OtherLineBreak | LoneCarriageReturn | AfterControlZ | BrokenByteOrderMark
 | BadHeader (words : list text) | SecondHeader | MissingHeader (word : text)
 | BadLineral (word : text) | BadXorLiteral (word : text)
 | CommentInClause (word : text) | AfterEndMark (word : text) | UnclosedClause (line : int).
@@ -64,14 +64,16 @@ Definition open_since (s : body) : option int :=
 Section Soundness.
   Variable a : Z -> bool.
 
-  Definition all_hold (closed : list input_clause) := forallb (fun c => any_true a (linerals c)) closed.
+  Definition all_hold (closed : list input_clause) :=
+    forallb (fun c => any_true a (linerals c)) closed.
 
   (* The truth of the formula that some words spell, if they spell one. *)
   Definition truth pending words := option_map (satisfies a) (clauses_of pending words).
 
   (* Whatever follows, [words] come to the [closed] clauses and the [pending] words of the next. *)
   Definition leaves words closed pending :=
-    forall rest, truth [] (words ++ rest) = option_map (andb (all_hold closed)) (truth pending rest).
+    forall rest, truth [] (words ++ rest) =
+                 option_map (andb (all_hold closed)) (truth pending rest).
 
   Definition spells_or pending c :=
     starts "xX" (hd [] pending) = false /\
@@ -117,7 +119,8 @@ Section Soundness.
     destruct rest as [|? [|]]; cbn [is_end_mark]; now rewrite ?E.
   Qed.
 
-  Lemma lineral_holds_snoc l x : lineral_holds a (l ++ [x]) = xorb (literal_holds a x) (lineral_holds a l).
+  Lemma lineral_holds_snoc l x :
+    lineral_holds a (l ++ [x]) = xorb (literal_holds a x) (lineral_holds a l).
   Proof. unfold lineral_holds. induction l; cbn [app map fold_right]; rewrite ?IHl; boolean. Qed.
 
   Lemma extend_clause_spec words closed pending line c w s :

@@ -15,6 +15,8 @@ Definition kind_of (backwards : text) (b : byte) :=
   | x1a => ControlZ
   | x00 => Forbidden NulByte
   | x0b | x0c | x1c | x1d | x1e => Forbidden OtherLineBreak
+  | x01 | x02 | x03 | x04 | x05 | x06 | x07 | x08 | x0e | x0f | x10 | x11 | x12 | x13 | x14 | x15
+  | x16 | x17 | x18 | x19 | x1b | x1f => Forbidden ControlByte
   | x85 => if starts [xc2] backwards then Forbidden OtherLineBreak else Letter
   | xa8 | xa9 => if same (firstn 2 backwards) [x80; xe2] then Forbidden OtherLineBreak else Letter
   | _ => Letter
@@ -55,7 +57,10 @@ Definition read_byte (p : parser) (b : byte) : parser :=
   | AtStart => if Byte.eqb b xef then InByteOrderMark xbb [xbf] else read_text_byte [] no_lines b
   | InByteOrderMark expected later =>
       if Byte.eqb b expected
-      then match later with [] => InWord [] no_lines | next :: later => InByteOrderMark next later end
+      then match later with
+           | [] => InWord [] no_lines
+           | next :: later => InByteOrderMark next later
+           end
       else Stopped BrokenByteOrderMark
   | InWord backwards s => read_text_byte backwards s b
   | AfterCarriageReturn s => if Byte.eqb b x0a then next_line s else Stopped LoneCarriageReturn
@@ -83,8 +88,10 @@ Local Notation blanks := [x20; x09; x0d; x1a].
 
 Lemma kind_of_spec backwards b :
   match kind_of backwards b with
-  | Letter => one_of [x0a] b = false /\ one_of blanks b = false /\ forall t, is_plain (b :: t) = is_plain t
-  | Space => one_of [x0a] b = false /\ one_of blanks b = true /\ forall t, is_plain (b :: t) = is_plain t
+  | Letter => one_of [x0a] b = false /\ one_of blanks b = false /\
+      forall t, is_plain (b :: t) = is_plain t
+  | Space => one_of [x0a] b = false /\ one_of blanks b = true /\
+      forall t, is_plain (b :: t) = is_plain t
   | LineFeed => b = x0a
   | CarriageReturn => b = x0d
   | ControlZ => b = x1a
@@ -98,7 +105,9 @@ Definition lines_after (words : list text) (w t : text) :=
   (words ++ filter filled ((w ++ hd [] first) :: tl first)) :: map words_of (tl (split [x0a] t)).
 
 Lemma lines_after_nothing t : lines_after [] [] t = map words_of (split [x0a] t).
-Proof. unfold lines_after. cbn [app]. rewrite <- split_parts. now rewrite (split_parts [x0a] t) at 3. Qed.
+Proof.
+  unfold lines_after. cbn [app]. rewrite <- split_parts. now rewrite (split_parts [x0a] t) at 3.
+Qed.
 
 Lemma lines_after_end words w : lines_after words w [] = [words ++ filter filled [w]].
 Proof. unfold lines_after. cbn [split hd tl map]. now rewrite app_nil_r. Qed.
@@ -107,7 +116,8 @@ Lemma lines_after_line_feed words w t :
   lines_after words w (x0a :: t) = (words ++ filter filled [w]) :: lines_after [] [] t.
 Proof.
   rewrite lines_after_nothing. unfold lines_after.
-  change (split [x0a] (x0a :: t)) with ([] :: split [x0a] t). cbn [split hd tl]. now rewrite app_nil_r.
+  change (split [x0a] (x0a :: t)) with ([] :: split [x0a] t). cbn [split hd tl].
+  now rewrite app_nil_r.
 Qed.
 
 Lemma lines_after_blank words w b t : one_of [x0a] b = false -> one_of blanks b = true ->
@@ -147,7 +157,8 @@ Section Soundness.
     { destruct (end_word backwards s) eqn:E; [|discriminate]. rewrite lines_after_end.
       split; [reflexivity|]. eauto using end_file_spec, end_word_spec. }
     unfold read_text_byte. pose proof (kind_of_spec backwards b) as K. destruct (kind_of _ b).
-    1: { destruct K as (? & ? & ->). rewrite lines_after_letter by assumption. now apply (IH _ _ (b :: _)). }
+    1: { destruct K as (? & ? & ->). rewrite lines_after_letter by assumption.
+         now apply (IH _ _ (b :: _)). }
     5: now rewrite stopped_for_good.
     all: destruct (end_word backwards s) as [s'|] eqn:E; [|now rewrite stopped_for_good].
     all: apply (end_word_spec _ _ _ _ _ H) in E; try subst b.
@@ -163,8 +174,8 @@ Section Soundness.
   Qed.
 
   Lemma skips_byte_order_mark file x : parse file = Parsed x ->
-    finish (fold_left read_byte (if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file)
-                      (InWord [] no_lines)) = Parsed x.
+    let t := if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file in
+    finish (fold_left read_byte t (InWord [] no_lines)) = Parsed x.
   Proof.
     unfold parse. destruct file as [|b t]; [discriminate|]. cbn [fold_left read_byte firstn same].
     destruct (Byte.eqb b xef); [|trivial].
@@ -179,7 +190,8 @@ Section Soundness.
   Proof.
     intros H. apply skips_byte_order_mark in H.
     apply (read_text_spec _ _ _ _ _ _ _ (has_read_no_lines a)) in H as (Hplain & Hheader & H).
-    cbn [app rev] in *. rewrite lines_after_nothing in *. unfold formula_of. now rewrite Hplain, Hheader.
+    cbn [app rev] in *. rewrite lines_after_nothing in *. unfold formula_of.
+    now rewrite Hplain, Hheader.
   Qed.
 End Soundness.
 

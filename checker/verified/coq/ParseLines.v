@@ -121,7 +121,8 @@ Section Soundness.
     destruct s as [line kind declared data]. intros (Hheader & used & Hline & Hdata).
     cbn [ParseLines.kind ParseLines.declared ParseLines.data read_word] in *.
     destruct kind; cbn [line_so_far] in Hline.
-    - destruct Hline as [-> ->]. destruct (starts "cC" w) eqn:Hc; [|destruct (starts "pP" w) eqn:Hp].
+    - destruct Hline as [-> ->].
+      destruct (starts "cC" w) eqn:Hc; [|destruct (starts "pP" w) eqn:Hp].
       + intros [= <-]. split; [assumption|]. exists []. split; [|assumption]. intros rest.
         unfold data_of. cbn [app uncommented].
         now rewrite not_a_header, Hc by now apply comment_is_no_header.

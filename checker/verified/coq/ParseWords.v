@@ -57,10 +57,12 @@ Proof.
   apply byte_dec_bl in H. f_equal; auto.
 Qed.
 
-Lemma split_parts separators t : split separators t = hd [] (split separators t) :: tl (split separators t).
+Lemma split_parts separators t :
+  split separators t = hd [] (split separators t) :: tl (split separators t).
 Proof. destruct t; cbn [split]; [|destruct (one_of _ _)]; reflexivity. Qed.
 
-Lemma each_cons {A} (read : text -> option A) w ws : each read (w :: ws) = both (read w) (each read ws).
+Lemma each_cons {A} (read :
+  text -> option A) w ws : each read (w :: ws) = both (read w) (each read ws).
 Proof. reflexivity. Qed.
 
 Lemma each_snoc {A} (read : text -> option A) ws w x : read w = Some x ->
@@ -99,7 +101,8 @@ Section Soundness.
     destruct (0 <? v) eqn:Hv, (v <=? _); try discriminate. intros H.
     assert (r' = add_literal negated v r) as -> by (cbn [andb] in H; congruence).
     apply read_digits_spec in E as [Hdigits E]. change (to_Z v = decimal digits) in E.
-    apply ltb_spec, Z.ltb_lt in Hv. rewrite E in Hv. rewrite value_add_literal, E. split; [|reflexivity].
+    apply ltb_spec, Z.ltb_lt in Hv. rewrite E in Hv. rewrite value_add_literal, E.
+    split; [|reflexivity].
     unfold is_number. rewrite Hdigits. now destruct digits.
   Qed.
 
@@ -119,7 +122,8 @@ Section Soundness.
       rewrite reverse_rev; [|destruct (Byte.eqb b "+")]; cbn [orb hd tl]; rewrite ?app_nil_r.
     - intros H. apply read_literal_spec in H as (l & E & ->). exists [l]. rewrite each_cons, E.
       split; [reflexivity|]. cbn. boolean.
-    - destruct (read_literal _ r) eqn:H; [|discriminate]. apply read_literal_spec in H as (l & E & V).
+    - destruct (read_literal _ r) eqn:H; [|discriminate].
+      apply read_literal_spec in H as (l & E & V).
       intros H. apply IH in H as (ls & Es & ->). cbn [rev app] in Es. rewrite <- split_parts in Es.
       exists (l :: ls). rewrite each_cons, E, Es, V. split; [reflexivity|].
       unfold lineral_holds. cbn [map fold_right]. boolean.

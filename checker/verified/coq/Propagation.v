@@ -1,4 +1,4 @@
-(* Clauses, and the rule that a lemma must follow from its hints: docs/formats.md, "Meaning". *)
+(* Clauses, and the rule that a lemma must follow from its hints: docs/formats.md states it. *)
 From Coq Require Import Bool List ZArith Uint63.
 From Xnf Require Import Trie Word Row Basis.
 Import ListNotations.
@@ -90,7 +90,8 @@ Section Soundness.
   Lemma any_true_or_row r c : any_true (or_row r c) = value a r || any_true c.
   Proof. now destruct r as [|b w []|]. Qed.
 
-  Lemma assume_false_fits c : forall s, holds a s -> any_true c = false -> fits a (assume_false s c).
+  Lemma assume_false_fits c :
+    forall s, holds a s -> any_true c = false -> fits a (assume_false s c).
   Proof.
     induction c as [|b w c IH|r c IH]; intros s Hs H; [exact Hs| |];
       apply orb_false_elim in H as [Hr Hc]; cbn [assume_false].
@@ -103,7 +104,8 @@ Section Soundness.
   Lemma value_is_zero r : is_zero r = true -> value a r = false.
   Proof. now destruct r. Qed.
 
-  Lemma value_either s u r v : holds a s -> either s u r = Some v -> value a v = value a u || value a r.
+  Lemma value_either s u r v :
+    holds a s -> either s u r = Some v -> value a v = value a u || value a r.
   Proof.
     intros Hs. unfold either.
     repeat (destruct (is_zero _) eqn:E; [apply value_is_zero in E; intros [= <-]|clear E]);

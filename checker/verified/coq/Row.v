@@ -169,7 +169,9 @@ Section Values.
   Qed.
 
   Lemma value_add_as_tries r s : value (add_as_tries r s) = xorb (value r) (value s).
-  Proof. unfold add_as_tries. rewrite value_of_trie, !value_add_to_trie. cbn [trie_value]. boolean. Qed.
+  Proof.
+    unfold add_as_tries. rewrite value_of_trie, !value_add_to_trie. cbn [trie_value]. boolean.
+  Qed.
 
   Lemma value_add r s : value (add r s) = xorb (value r) (value s).
   Proof.
@@ -185,5 +187,7 @@ Section Values.
 
   Lemma value_add_literal negated v r :
     value (add_literal negated v r) = xorb (xorb negated (a (to_Z v))) (value r).
-  Proof. unfold add_literal. rewrite value_add. cbn [value]. rewrite word_value_literal. boolean. Qed.
+  Proof.
+    unfold add_literal. rewrite value_add. cbn [value]. rewrite word_value_literal. boolean.
+  Qed.
 End Values.

@@ -64,13 +64,13 @@ Definition is_header (words : list text) :=
   end.
 Definition data_of (words : list text) := if is_header words then [] else uncommented words.
 
-(* Files: CR only before LF, Control-Z only last, no NUL or other line break. A BOM may lead. *)
+(* Files: no control bytes but TAB, LF, CR before LF, and a last Control-Z. A BOM may lead. *)
 Fixpoint is_plain (t : text) :=
   match t with
   | [] => true
   | b :: rest => (if Byte.eqb b x0d then starts [x0a] rest
                   else if Byte.eqb b x1a then negb (filled rest)
-                  else negb (one_of [x00; x0b; x0c; x1c; x1d; x1e] b)) && is_plain rest
+                  else one_of [x09; x0a] b || (32 <=? to_N b)%N) && is_plain rest
   end.
 Definition formula_of (file : text) : option formula :=
   let t := if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file in

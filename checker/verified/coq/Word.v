@@ -129,7 +129,8 @@ Proof.
   assert (to_Z w = 0 \/ to_Z w = 1) as [|] by lia; [exists false|exists true]; now apply to_Z_inj.
 Qed.
 
-Lemma select_spec x position word : select x position word = 0%uint63 \/ select x position word = word.
+Lemma select_spec x position word :
+  select x position word = 0%uint63 \/ select x position word = word.
 Proof.
   unfold select. rewrite low_bit. destruct (bit_at _ 0); [right|left; apply land0_r].
   apply to_Z_inj. rewrite land_spec'. change (to_Z (0 - of_bool true)) with (Z.ones 63).

@@ -1,12 +1,13 @@
 (* Reads binary LRUP(⊕). Not trusted: a misread step is checked like any other. *)
 
 let at_byte (source : Source.t) offset = Printf.sprintf "%s: byte %d" source.name offset
-let fail source format = Report.reject Malformed (at_byte source (Source.offset source)) format
+let here source = at_byte source (Source.offset source)
+let fail source format = Report.reject Malformed (here source) format
 
 let read_byte source =
   let byte = Source.peek source in
   if byte = Source.eof then
-    Report.reject Cut_off (at_byte source (Source.offset source)) "the proof is cut off inside a step";
+    Report.reject Cut_off (here source) "the proof is cut off inside a step";
   Source.advance source;
   byte
 
@@ -36,9 +37,10 @@ let rec read_variables source count previous word row =
     if gap = 0 then fail source "the variables of a lineral must rise";
     if not (Numbers.is_variable gap && Numbers.is_variable variable) then
       fail source "a variable is above the limit of %d" Numbers.max_variable;
+    let bit = Layout.bit variable in
     if Layout.block variable = Layout.block previous
-    then read_variables source (count - 1) variable (word lor Layout.bit variable) row
-    else read_variables source (count - 1) variable (Layout.bit variable) (Layout.prepend previous word row)
+    then read_variables source (count - 1) variable (word lor bit) row
+    else read_variables source (count - 1) variable bit (Layout.prepend previous word row)
 
 let rec read_lemma source lemma =
   match read_number source with
@@ -61,7 +63,8 @@ let rec read_deletion source delete =
 let skip_log_line source first where =
   let line = Buffer.create 80 in
   Buffer.add_char line first;
-  while Source.peek source > 0 && Source.peek source <> Char.code '\n' && Buffer.length line < 4096 do
+  let ends_line byte = byte = Source.eof || byte = 0 || byte = Char.code '\n' in
+  while not (ends_line (Source.peek source)) && Buffer.length line < 4096 do
     Buffer.add_uint8 line (read_byte source)
   done;
   let line = String.trim (Buffer.contents line) in

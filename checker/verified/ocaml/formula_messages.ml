@@ -28,6 +28,7 @@ let refusal (source : Source.t) cause =
   match (Report.foreign_kind source.start, cause) with
   | Some advice, _ -> Source.place source 1 1 ^ ": " ^ advice
   | None, NulByte -> here "a NUL byte; is this a binary file, or UTF-16?"
+  | None, ControlByte -> here ("a control character, which can hide text on a terminal; " ^ tidy)
   | None, OtherLineBreak ->
       here ("a character that some readers take for a line end and others do not; " ^ tidy)
   | None, LoneCarriageReturn ->
@@ -51,9 +52,11 @@ let refusal (source : Source.t) cause =
       at_word word (fun _ ->
           "a comment before the closing 0 of a clause, which readers disagree on; " ^ tidy)
   | None, AfterEndMark word ->
-      at_word word (fun word -> "expected nothing after the end mark '%', found " ^ Report.quote word)
+      at_word word (fun word ->
+          "expected nothing after the end mark '%', found " ^ Report.quote word)
   | None, UnclosedClause line ->
-      here (Printf.sprintf "the formula is cut off: the clause that starts on line %d has no closing 0"
+      here (Printf.sprintf
+              "the formula is cut off: the clause that starts on line %d has no closing 0"
               (Report.to_int line))
 
 (* Returns the numbers of variables and of clauses. *)

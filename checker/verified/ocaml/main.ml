@@ -13,7 +13,8 @@ let verify (options : Options.t) (statistics : Statistics.t) ~detail =
   let variables, count = Formula_messages.compare_with_header formula header clauses in
   statistics.variables <- variables;
   statistics.clauses <- count;
-  detail (Printf.sprintf "read %d bytes of the formula in %.2f s" (Source.offset formula) (Sys.time ()));
+  detail (Printf.sprintf "read %d bytes of the formula in %.2f s"
+            (Source.offset formula) (Sys.time ()));
   match options.evidence with
   | Proof path ->
       let proof = Source.open_file path in
@@ -57,7 +58,8 @@ let run (options : Options.t) =
     with
     | Report.Rejected (outcome, message) ->
         Report.error message;
-        if outcome = Wrong_step then log Verbose "'xnf-check -v' narrates a wrong step hint by hint";
+        if outcome = Wrong_step then
+          log Verbose "'xnf-check -v' narrates a wrong step hint by hint";
         ("NOT VERIFIED", outcome_name outcome, message, 1)
     | Stopped ->
         log Normal "stopped by a signal";

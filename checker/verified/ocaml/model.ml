@@ -10,13 +10,15 @@ type t = {
   provisional : bool; (* The numbers so far came before the verdict, and may be part of a log *)
 }
 
+let after_zero = "a literal after the closing 0; is this a proof, or several models?"
+
 let read_literal source model =
   let model =
     if model.provisional && (model.has_verdict || model.has_v_line)
     then { model with literals = []; closed = false }
     else model
   in
-  if model.closed then fail source "a literal after the closing 0; is this a proof, or several models?";
+  if model.closed then fail source "%s" after_zero;
   let negated = skip source '-' in
   let number = read_number source "a literal" in
   end_word source;
@@ -42,7 +44,8 @@ let read_line source model =
   let verdict = function
     | "SATISFIABLE" | "SAT" -> Some (read_literals source { model with has_verdict = true })
     | ("UNSATISFIABLE" | "UNSAT" | "UNKNOWN" | "INDETERMINATE" | "INDET") as word ->
-        if at_line_end source then Report.reject Wrong_model where "no model: the solver's verdict is %s" word
+        if at_line_end source
+        then Report.reject Wrong_model where "no model: the solver's verdict is %s" word
         else None
     | _ -> None
   in
@@ -51,9 +54,10 @@ let read_line source model =
     if model.has_v_line && not model.closed then Some (read_literals source model)
     else
       (* After the closing 0, a line of numbers alone is an error too. *)
-      match unless_malformed (fun () -> Some (read_literals source { model with closed = false })) with
+      let reopened = { model with closed = false } in
+      match unless_malformed (fun () -> Some (read_literals source reopened)) with
       | Some _ when model.closed && not (model.provisional && model.has_verdict) ->
-          Report.reject Malformed where "a literal after the closing 0; is this a proof, or several models?"
+          Report.reject Malformed where "%s" after_zero
       | read -> read
   else
     match next_keyword () with
@@ -84,7 +88,8 @@ let check_unclosed (source : Source.t) literals clauses =
   | Some clause ->
       Report.reject Cut_off source.name
         "cut off: the model does not end with 0, and variable %d has no value" (unset clause)
-  | None -> Report.warn source.name "the model does not end with 0, but sets every variable that occurs"
+  | None ->
+      Report.warn source.name "the model does not end with 0, but sets every variable that occurs"
 
 let read (source : Source.t) clauses =
   start source;
@@ -101,15 +106,16 @@ let read (source : Source.t) clauses =
   in
   let model =
     read_lines ~warned:false
-      { literals = []; closed = false; has_verdict = false; has_v_line = false; provisional = false }
+      { literals = []; closed = false; has_verdict = false; has_v_line = false;
+        provisional = false }
   in
   if not model.closed then check_unclosed source model.literals clauses;
   List.rev model.literals
 
 let reject_contradiction (source : Source.t) variable =
   let variable = Report.to_int variable in
-  Report.reject Wrong_model source.name "the model is contradictory: it lists both -%d and %d" variable
-    variable
+  Report.reject Wrong_model source.name "the model is contradictory: it lists both -%d and %d"
+    variable variable
 
 (* [clauses] are newest first. *)
 let reject_clause formula clauses literals (clause : Proved.input_clause) =

@@ -2,9 +2,16 @@
 
 type evidence = Proof of string | Model of string
 type verbosity = Quiet | Normal | Verbose
-type t = { formula : string; evidence : evidence; verbosity : verbosity; stats_json : string option }
 
-let help = {|Verifies a refutation or a model of an XNF or CNF formula, with a checker proved sound in Coq.
+type t = {
+  formula : string;
+  evidence : evidence;
+  verbosity : verbosity;
+  stats_json : string option;
+}
+
+let help =
+  {|Verifies a refutation or a model of an XNF or CNF formula. Proved sound in Coq.
 Usage: xnf-verify [OPTIONS] [FORMULA] [PROOF]
 
 Positionals:

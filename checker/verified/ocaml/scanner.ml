@@ -14,7 +14,8 @@ let skip source c = peek source = Char.code c && (advance source; true)
 (* Refuses the files of other kinds, and passes over a byte-order mark. *)
 let start source =
   Option.iter (fail source "%s") (Report.foreign_kind source.start);
-  if String.starts_with ~prefix:"\xef\xbb\xbf" source.start then for _ = 1 to 3 do advance source done
+  if String.starts_with ~prefix:"\xef\xbb\xbf" source.start then
+    for _ = 1 to 3 do advance source done
 
 let skip_rest_of_line source = while not (is_line_end (peek source)) do advance source done
 

@@ -1,7 +1,9 @@
 (* Reads text LRUP(⊕). Not trusted: a misread step is checked like any other. *)
 open Scanner
 
-let drat = "this looks like DRAT, which has no ids or hints; convert it with 'xnf-trim FORMULA DRAT PROOF'"
+let drat =
+  "this looks like DRAT, which has no ids or hints; convert it with 'xnf-trim FORMULA DRAT PROOF'"
+
 let solver_output = "this is a solver's output, not a proof; check a model with --model"
 
 let refuse_word source =
@@ -38,9 +40,11 @@ let read (source : Source.t) ~add ~delete =
   in
   let rec read_ids ids =
     next_in_step ();
-    if Source.peek source = Char.code '-' || Source.peek source = Char.code 'd' then
-      if source.line > !line && ids = [] then Report.reject Malformed (where ()) "%s" drat
-      else if Source.peek source = Char.code '-' then
+    let byte = Source.peek source in
+    if not (is_digit byte) then
+      if ids = [] && source.line > !line && (byte = Char.code '-' || byte = Char.code 'd') then
+        Report.reject Malformed (where ()) "%s" drat
+      else if byte = Char.code '-' then
         fail source "a negative id: RAT steps belong to LRAT, which xnf-check and cake_lpr verify";
     let id = read_number source "an id or 0" in
     end_word source;
@@ -79,7 +83,8 @@ let read (source : Source.t) ~add ~delete =
     else begin
       end_word source;
       if number <> 0 then read_undecided first (number :: numbers)
-      else if at_line_end source then List.iter (fun id -> delete (Uint63.of_int id)) (first :: numbers)
+      else if at_line_end source
+      then List.iter (fun id -> delete (Uint63.of_int id)) (first :: numbers)
       else finish_addition first (as_lemma numbers)
     end
   in

@@ -20,7 +20,8 @@ Example satlib : meaning ["p cnf 10 1"; "10 0"; "%"; "0"] = Some [[[(false, 10)]
 Proof. reflexivity. Qed.
 
 Example each_minus_flips :
-  map (satisfies (fun _ => true)) [[[[(true, 1); (false, 2)]]]; [[[(true, 1); (true, 2)]]]; [[]]; []]
+  map (satisfies (fun _ => true))
+      [[[[(true, 1); (false, 2)]]]; [[[(true, 1); (true, 2)]]]; [[]]; []]
   = [true; false; false; true].
 Proof. reflexivity. Qed.
 
