@@ -22,6 +22,9 @@ absl::Status MakePipe(Descriptor& read_end, Descriptor& write_end) {
   write_end = Descriptor(ends[1]);
   // A smaller pipe works too, with more waiting.
   fcntl(ends[0], F_SETPIPE_SZ, kPipeBytes);
+  for (Descriptor* end : {&read_end, &write_end}) {
+    XNF_ASSIGN_OR_RETURN(*end, AvoidStandardStreams(std::move(*end), "the proof's pipe"));
+  }
   return absl::OkStatus();
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "common/shell_words.h"
 #include "common/text.h"
 
@@ -12,6 +13,8 @@ namespace {
 
 // A program that does not know --version may start solving instead.
 constexpr double kVersionSeconds = 2;
+// Older versions of xnf-solve lack it.
+constexpr const char* kPartialModel = "--partial-model";
 
 absl::StatusOr<std::vector<std::string>> WordsOf(const std::string& command) {
   if (command.empty()) return std::vector<std::string>();
@@ -29,8 +32,8 @@ absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings) {
   Solver solver;
   solver.form_ = FormOf(words);
   solver.limits_ = settings.limits;
-  solver.has_known_proof_format_ =
-      (solver.form_ == Form::kOwn || solver.form_ == Form::kPreset) && settings.options.empty();
+  solver.has_known_proof_format_ = (solver.form_ == Form::kOwn || solver.form_ == Form::kPreset) &&
+                                   words.size() <= 1 && settings.options.empty();
   XNF_RETURN_IF_ERROR(solver.ReadOptions(settings));
   XNF_RETURN_IF_ERROR(solver.BuildCommand(std::move(words)));
   XNF_RETURN_IF_ERROR(solver.Identify());
@@ -38,10 +41,15 @@ absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings) {
 }
 
 Solver::Form Solver::FormOf(const std::vector<std::string>& words) {
-  if (words.empty() || words == std::vector<std::string>{"xnf-solve"}) return Form::kOwn;
+  if (words.empty()) return Form::kOwn;
   if (std::any_of(words.begin() + 1, words.end(), HasPlaceholder)) return Form::kPlaceholders;
-  // The other presets write no proof.
   const std::string preset = PresetOf(words[0]);
+  if (preset == "xnf-solve") {
+    const bool is_recent =
+        words[0] == preset || absl::StrContains(HelpOf(words[0]).value_or(""), kPartialModel);
+    return is_recent ? Form::kOwn : Form::kBareProgram;
+  }
+  // The other presets write no proof.
   return preset == "kissat" || preset == "cadical" ? Form::kPreset : Form::kBareProgram;
 }
 
@@ -58,13 +66,13 @@ absl::Status Solver::ReadOptions(const SolverSettings& settings) {
   }
   if (settings.seed) options_.insert(options_.end(), {"--seed", Concat(*settings.seed)});
   if (settings.threads) options_.insert(options_.end(), {"--threads", Concat(*settings.threads)});
-  if (omits_unused_variables()) options_.emplace_back("--partial-model");
+  if (omits_unused_variables()) options_.emplace_back(kPartialModel);
   is_told_time_limit_ = form_ == Form::kBareProgram && limits_.seconds > 0;
   return absl::OkStatus();
 }
 
 absl::Status Solver::BuildCommand(std::vector<std::string> words) {
-  if (form_ == Form::kOwn) words = {"xnf-solve"};
+  if (words.empty()) words = {"xnf-solve"};
   if (form_ == Form::kPreset) {
     words.insert(words.end(), options_.begin(), options_.end());
     options_.clear();

@@ -42,7 +42,7 @@ class Solver {
   bool RefusedTimeLimit(const LimitedResult& run);
 
  private:
-  // How --solver was given: not at all, as a stand-in for xnf-solve, as a preset, or in full.
+  // xnf-solve, a program that stands in for it, another solver's preset, or a whole command.
   enum class Form : uint8_t { kOwn, kBareProgram, kPreset, kPlaceholders };
 
   static Form FormOf(const std::vector<std::string>& words);

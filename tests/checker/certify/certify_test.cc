@@ -39,12 +39,15 @@ TEST(OneFormula, PrintsAWholeModelInLinesOfModestLength) {
 
 TEST(OneFormula, WritesNoValuesOfUnusedVariables) {
   const std::string formula = WriteScratchFile("huge.cnf", "p cnf 2000000000 1\n2000000000 0\n");
-  ProcessOptions capped;
-  capped.arguments = {"sh", "-c", R"(ulimit -f 100; exec "$0" -qn "$1")", ToolPath("xnf-certify"),
-                      formula};
-  const ProcessResult result = RunProcess(capped).value();
-  EXPECT_EQ(result.exit_code, 10) << result.errors;
-  EXPECT_EQ(result.output, "s SATISFIABLE\n");
+  for (const std::string& solver : {std::string(), ToolPath("xnf-solve")}) {
+    ProcessOptions capped;
+    capped.arguments = {"sh",  "-c",   R"(ulimit -f 100; exec "$@")", "sh", ToolPath("xnf-certify"),
+                        "-qn", formula};
+    if (!solver.empty()) capped.arguments.push_back("--solver=" + solver);
+    const ProcessResult result = RunProcess(capped).value();
+    EXPECT_EQ(result.exit_code, 10) << result.errors;
+    EXPECT_EQ(result.output, "s SATISFIABLE\n");
+  }
 }
 
 TEST(OneFormula, CasesHaveTheirOutcome) {
