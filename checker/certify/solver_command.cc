@@ -32,9 +32,9 @@ struct Preset {
 // LRAT is preferred to DRAT because it is checked as it arrives, with no search for hints.
 constexpr std::array<Preset, 5> kPresets = {{
     {"xnf-solve", "xnf-solve", Encoding::kXnf, "-q {options} {formula} {proof}"},
-    {"kissat", "kissat", Encoding::kCnf, "-q {formula}"},
+    {"kissat", "kissat", Encoding::kCnf, "-q {formula} {drat}"},
     {"cadical", "cadical", Encoding::kCnf, "-q --lrat --no-binary {formula} {proof}",
-     "-q {formula}"},
+     "-q {formula} {drat}"},
     {"cryptominisat", "cryptominisat5", Encoding::kCnfXor, "--verb 0 {formula}"},
     {"minisat", "minisat", Encoding::kCnf, "-verb=0 {formula} {model}"},
 }};

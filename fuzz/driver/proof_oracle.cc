@@ -72,6 +72,10 @@ Judgement ProofOracle::CheckProof(const std::string& clausal_format) {
   } else if (solver_.is_xnf_solve()) {
     arguments.emplace_back("--strict");
   }
+  // A wrong lemma is a fault even if this refutation does not use it.
+  if (solver_.proof_kind() == ProofKind::kDrat || clausal_format.starts_with("drat")) {
+    arguments.emplace_back("--forward");
+  }
   Judgement judgement = Verify(arguments, Fault::kBadProof, "the proof");
   if (!IsClean(judgement) || !clausal_format.starts_with("lrat")) return judgement;
   return AskCakeLpr(files_.formula, files_.proof, Fault::kBadProof);

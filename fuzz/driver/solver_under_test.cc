@@ -18,7 +18,7 @@ constexpr double kListingTimeLimit = 60;
 // With unlucky options a larger formula can be truly hard, which must not pass for a hang.
 constexpr Variable kMaxUnlimitedVariables = 13;
 constexpr const char* kConflictLimit = "--conflict-limit=4000";
-const std::vector<std::string> kClausalFormats = {"lrat", "lrat-binary"};
+const std::vector<std::string> kClausalFormats = {"lrat", "lrat-binary", "drat", "drat-binary"};
 
 }  // namespace
 

@@ -23,6 +23,11 @@ case $fault in
     echo 0 >"$4"
     exec "$solver" -q "$formula"
     ;;
+  unused-lemma)
+    # A true refutation of (1 2) (1 -2) (-1 2) (-1 -2), after a lemma that is neither RUP nor RAT.
+    printf '3 4 0\n1 0\n0\n' >"$4"
+    exec "$solver" -q "$formula"
+    ;;
   wrong-model)
     "$solver" -q "$formula" | sed -E '/^v/s/ 3 / -3 /'
     ;;

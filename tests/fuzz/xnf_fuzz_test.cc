@@ -93,6 +93,23 @@ TEST_F(FindingTest, WritesAScriptInWhichBashExpandsNoBraces) {
   CatchInCampaign("bad-output", FaultySolver("garbage"));
 }
 
+TEST_F(FindingTest, ChecksDratWithOurOwnChecker) {
+  const std::string path =
+      WriteScratchFile("four.cnf", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
+  Catch("bad-proof", {"shrink", path, "--solver", FaultySolver("empty-drat", "{cnf} {drat}")});
+  EXPECT_THAT(text_, HasSubstr("xnf-check rejects the proof"));
+  EXPECT_EQ(formula_.clauses.size(), 4);
+}
+
+TEST(DratTest, AWrongLemmaIsAFindingEvenIfItIsUnused) {
+  const std::string path =
+      WriteScratchFile("unused.cnf", "p cnf 6 6\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n-3 5 0\n-4 6 0\n");
+  const ProcessResult result = RunTool(
+      {"xnf-fuzz", "replay", path, "--solver", FaultySolver("unused-lemma", "{cnf} {drat}")});
+  EXPECT_EQ(result.exit_code, 1);
+  EXPECT_THAT(result.output, ContainsRegex("bad-proof: .*wrong step 1"));
+}
+
 TEST_F(FindingTest, ShrinksAWrongModel) {
   CatchInCampaign("wrong-model", FaultySolver("wrong-model"));
   EXPECT_LE(formula_.clauses.size(), 3);
@@ -179,6 +196,7 @@ TEST(CampaignTest, DrawsClausalProofFormats) {
   const ProcessResult result = FuzzOnCnf({"--runs=60"});
   EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
   EXPECT_THAT(result.output, HasSubstr("--proof-format=lrat"));
+  EXPECT_THAT(result.output, HasSubstr("--proof-format=drat"));
 }
 
 TEST(CampaignTest, DrawsNoFormatThatAnOlderSolverLacks) {

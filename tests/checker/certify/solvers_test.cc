@@ -49,12 +49,37 @@ TEST(SolverCommands, AreRefusedWithTheCause) {
       {{"--solver", "true {xnf} {proof}", "--seed=1"}, "in the solver's command"},
       {{"--solver", "true {xnf} {proof}", "--solver-options=-x"}, "needs {options}"},
       {{"--solver", kissat, "--threads=2"}, "only one thread"},
+      {{"--solver", kissat}, "it has parities, and " + kissat + " reads only CNF"},
   };
   for (auto [arguments, message] : cases) {
     arguments.emplace_back("-");
     const ProcessResult result = Certify(arguments, kSat);
     EXPECT_EQ(result.exit_code, 1) << message;
     EXPECT_THAT(result.errors, HasSubstr(message));
+  }
+}
+
+TEST(Presets, GiveKissatItsOwnFlagsAndAPlainFormula) {
+  const std::string kissat = FakeProgram(
+      "build/kissat", NoteArguments() + Concat("cp $formula '", ScratchPath("seen"), "'\n") +
+                          R"(printf 'a\2\0a\0' > $proof; exit 20)");
+  const std::string formula = WriteAsNamed("wrong-header.cnf.zst", "p cnf 1 1" + kUnsat.substr(9));
+  fs::create_directories(ScratchPath("drat"));
+  const ProcessResult result = Certify({formula, "--solver", kissat + " --unsat", "--seed=7",
+                                        "--time-limit=0.5e3", "--proof", ScratchPath("drat")});
+  EXPECT_EQ(result.exit_code, 20) << result.errors;
+  EXPECT_THAT(NotedArguments(), ::testing::StartsWith("[--unsat][--seed=7][-q][/"));
+  EXPECT_EQ(ReadFile(ScratchPath("seen")), kUnsat);
+  EXPECT_TRUE(fs::exists(ScratchPath("drat/wrong-header.cnf.zst.drat")));
+}
+
+TEST(Presets, AskCadicalForLratOnlyIfItHasIt) {
+  for (const std::string help : {"--lrat", "--no-binary"}) {
+    const std::string cadical = FakeProgram(
+        "build/cadical", Concat("[ $1 = --help ] && echo ", help, " && exit\n", NoteArguments()));
+    EXPECT_EQ(Certify({"-", "--solver", cadical}, kUnsat).exit_code, 0);
+    EXPECT_THAT(NotedArguments(),
+                ::testing::StartsWith(help == "--lrat" ? "[-q][--lrat][--no-binary][/" : "[-q][/"));
   }
 }
 
@@ -75,7 +100,7 @@ TEST_P(RealPreset, HasBothVerdictsCertified) {
             "s SATISFIABLE\nv -1 2 0\n");
 }
 
-INSTANTIATE_TEST_SUITE_P(Peers, RealPreset, ::testing::Values("cadical"));
+INSTANTIATE_TEST_SUITE_P(Peers, RealPreset, ::testing::Values("kissat", "cadical"));
 
 void ExpectGivesUp(const ProcessResult& result, const std::string& limit) {
   EXPECT_EQ(result.exit_code, 0) << result.errors;
