@@ -136,8 +136,8 @@ def print_summary(pairs: list[list[Cost]]) -> None:
     speedups = [theirs.seconds / ours.seconds for ours, theirs in pairs]
     memory = [ours.megabytes / theirs.megabytes for ours, theirs in pairs]
     print(
-        f"{len(pairs)} proofs: {statistics.geometric_mean(speedups):.2f} times as fast as drat-trim",
-        f"by geometric mean ({min(speedups):.2f} to {max(speedups):.2f}),",
+        f"{len(pairs)} proofs: {statistics.geometric_mean(speedups):.2f} times as fast as",
+        f"drat-trim by geometric mean ({min(speedups):.2f} to {max(speedups):.2f}),",
         f"in {min(memory):.0%} to {max(memory):.0%} of its memory",
     )
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <tuple>
 
+#include "absl/strings/ascii.h"
 #include "common/hash_map.h"
 #include "common/text.h"
 #include "formats/drat_detection.h"
@@ -93,9 +94,11 @@ bool StartsWithBinaryStep(std::string_view steps) {
   const std::string_view line = steps.substr(0, steps.find_first_of("\r\n"));
   const size_t end = line.find_first_not_of("d-0123456789 \t\f\v");
   if (end == std::string_view::npos) return false;
-  // A text deletion may have a comment after it, or a flaw for the reader to point out.
-  return line.substr(0, end).find(" 0") == std::string_view::npos &&
-         steps.size() >= kFirstSampleSize / 2;
+  // A text deletion may have a comment after it, or in a short file a flaw for the reader to name.
+  const bool is_text = TextScanner::IsBlank(line[1]) && absl::ascii_isprint(line[end]) &&
+                       (line.substr(0, end).find(" 0") != std::string_view::npos ||
+                        steps.size() < kFirstSampleSize / 2);
+  return !is_text;
 }
 
 bool IsBinaryDrat(const BinaryDratShape& drat, const Fit& lrup, const Fit& lrat) {

@@ -70,7 +70,10 @@ class ClauseArena {
 
   // Add invalidates the result.
   StoredClause operator[](ClauseRef ref) { return StoredClause(&words_[ref]); }
-  void Prefetch(ClauseRef ref) const { __builtin_prefetch(words_.data() + ref + 2); }
+  // The last word of the header, which propagation reads first.
+  void Prefetch(ClauseRef ref) const {
+    __builtin_prefetch(words_.data() + ref + StoredClause::kHeaderWords - 1);
+  }
   // kNoClause unless the clause is live.
   ClauseRef Find(ClauseNumber number) const { return refs_[number]; }
   size_t live_words() const { return words_.size() - removed_words_; }

@@ -17,7 +17,7 @@ void Propagator::GrowTo(size_t variable_count) {
 
 ClauseRef Propagator::Add(ClauseNumber number, std::span<const Literal> literals,
                           ClauseState state) {
-  if (std::ranges::any_of(watches_, &WatchLists::IsWasteful)) RebuildWatches();
+  if (WatchesWasteRoom()) RebuildWatches();
   const ClauseRef ref = arena_.Add(number, literals, state);
   const std::span<Literal> stored = arena_[ref].literals();
   const auto rank = [&](Literal literal) {
@@ -76,6 +76,13 @@ void Propagator::CollectGarbageIfDue() {
   for (size_t i = 0; i < reasons.size(); ++i) SetReason(trail_[i], arena_.Find(reasons[i]));
   RebuildWatches();
   occurrences_.clear();
+}
+
+// Enough to pay for a rebuild, which takes time in proportion to all watches and the literals.
+bool Propagator::WatchesWasteRoom() const {
+  const auto& [unused, core] = watches_;
+  return 4 * (unused.wasted_room() + core.wasted_room()) >
+         unused.room() + core.room() + values_.size();
 }
 
 // Each clause goes on watching the same literals.

@@ -76,6 +76,7 @@ class Propagator {
 
   static constexpr size_t IndexOf(ClauseState state) { return static_cast<size_t>(state); }
 
+  bool WatchesWasteRoom() const;
   void RebuildWatches();
   void AddWatches(ClauseRef ref);
   void AddOccurrences(ClauseRef ref);

@@ -43,8 +43,9 @@ class WatchLists {
     __builtin_prefetch(watches_.data() + lists_[literal].start);
   }
 
-  // Whether enough lies waste, where lists were before they grew, to pay for a fresh start.
-  bool IsWasteful() const { return 4 * wasted_ > watches_.size() + lists_.size(); }
+  // In watches: all the room, and the part that lists left behind when they grew.
+  size_t room() const { return watches_.size(); }
+  size_t wasted_room() const { return wasted_; }
   // To start afresh with the lists side by side: Clear, Announce each watch to come, and LayOut.
   void Clear();
   void Announce(Literal literal) { ++lists_[literal].capacity; }

@@ -129,6 +129,7 @@ TEST_P(Steps, DamageIsRefusedEvenAfterTheEmptyClause) {
       {"1 0\n0\nd 1", "the proof is cut off: the step that starts on line 3 has no closing 0"},
       {"-1 2147483648 0\n", "proof:1:4: a variable exceeds the limit of 2147483647"},
       {"d 1+2 0\n", "proof:1:4: expected a space after the number"},
+      {"d\2\4", "proof: byte 3: the proof is cut off"},
       {"a\2\0a\0z"s, "proof: byte 5: expected 'a' or 'd' to start a step of binary DRAT"},
       {"a\2\0a\0d\2"s, "proof: byte 7: the proof is cut off"},
       {"a\2\0a\1\0a\0"s, "proof: byte 3: -0 is not a literal"},
