@@ -52,7 +52,8 @@ absl::Status PrintCompleted(const std::vector<int32_t>& literals, Variable varia
     if (literal > 0) true_variables.push_back(static_cast<Variable>(literal));
   }
   std::ranges::sort(true_variables);
-  true_variables.erase(std::ranges::unique(true_variables).begin(), true_variables.end());
+  true_variables.erase(std::unique(true_variables.begin(), true_variables.end()),
+                       true_variables.end());
   return PrintModel(variable_count, true_variables);
 }
 
