@@ -84,9 +84,11 @@ ClauseRef HintFinder::CheckRat(Literal pivot) {
   }
   // What the candidates need of the lemma's level is derived once, ahead of them all.
   const auto needed = std::span(seen_below_).subspan(lemma_size_);
-  const auto on_level = std::ranges::partition(
-      needed, [&](Literal literal) { return propagator_.PositionOf(literal) < root_size_; });
-  const size_t count = on_level.size();
+  const auto is_root = [&](Literal literal) {
+    return propagator_.PositionOf(literal) < root_size_;
+  };
+  const auto count =
+      static_cast<size_t>(needed.end() - std::partition(needed.begin(), needed.end(), is_root));
   seen_below_.resize(seen_below_.size() - count);
   scratch_.clear();
   AppendReasons(count, root_size_, scratch_);
