@@ -117,6 +117,8 @@ class FormulaTest(harness.VerifierTest):
                 result = self.verify(case["formula"], case.get("proof", ""))
                 exit_code, message = {"verified": (0, "^$"), "rejected": (1, r"(?m)^p:"),
                                       "error": (2, r"^f:\d+:\d+: ")}[case["expect"]]
+                if "DRAT" in case["name"]:
+                    exit_code, message = 1, "DRAT.* convert it with 'xnf-trim"
                 self.assertEqual(result.returncode, exit_code)
                 self.assertRegex(result.stderr.decode(), message)
 
