@@ -25,7 +25,7 @@ void Derivations::Clear() {
   facts_numbered_ = 0;
 }
 
-std::span<const Derivation> Derivations::SummandsOf(size_t entry) const {
+inline std::span<const Derivation> Derivations::SummandsOf(size_t entry) const {
   return {summands_.data() + (entry == 0 ? 0 : entries_[entry - 1].summands_end),
           summands_.data() + entries_[entry].summands_end};
 }

@@ -46,7 +46,7 @@ HintEffect SparseReplay::Propagate(const Rows& hint) {
       // The next reduction would overwrite it.
       if (reduced.blocks.data() == reduced_.data()) open_blocks_.swap(reduced_);
       derivations_.TakeSummands(open_summands_);
-      last_hint_.push_back({std::nullopt, true});
+      last_hint_.push_back({Premise::State::kFirstOpen, {}});
       continue;
     }
     if (open) {
@@ -55,7 +55,7 @@ HintEffect SparseReplay::Propagate(const Rows& hint) {
       }
       derivations_.AddSummands(open_summands_);
     }
-    last_hint_.push_back({derivations_.Close(Derivations::Kind::kPremise), open});
+    last_hint_.push_back({open ? Premise::State::kOpen : Premise::State::kClosed, derivations_.Close(Derivations::Kind::kPremise)});
   }
   ++hint_count_;
   if (first_open.blocks.empty()) return HintEffect::kConflict;
@@ -67,10 +67,11 @@ HintEffect SparseReplay::Propagate(const Rows& hint) {
 
 RowReason SparseReplay::ReasonFor(size_t row) {
   const Premise& premise = last_hint_[row];
-  return {premise.derivation ? derivations_.FactsOf(*premise.derivation) : FactSet(), premise.open};
+  if (premise.state == Premise::State::kFirstOpen) return {{}, true};
+  return {derivations_.FactsOf(premise.derivation), premise.state == Premise::State::kOpen};
 }
 
-Row SparseReplay::Reduce(Row row) {
+inline Row SparseReplay::Reduce(const Row& row) {
   // The common case in any step, and the only one in a Boolean step.
   if (row.IsLiteral()) {
     const Block& block = row.blocks[0];
@@ -83,11 +84,11 @@ Row SparseReplay::Reduce(Row row) {
     }
   }
   PushStalePivots(row.blocks);
-  UpdateStalePivots();
+  if (!stale_.empty()) UpdateStalePivots();
   return Substitute(row);
 }
 
-Row SparseReplay::Substitute(Row row) {
+Row SparseReplay::Substitute(const Row& row) {
   bool parity = row.parity;
   for (const Block& block : row.blocks) {
     const Masks masks = masks_[block.index];
@@ -141,7 +142,7 @@ void SparseReplay::UpdateStalePivots() {
   }
 }
 
-void SparseReplay::AddFact(Row reduced, Derivations::Kind kind) {
+void SparseReplay::AddFact(const Row& reduced, Derivations::Kind kind) {
   const Column pivot = reduced.Highest();
   Masks& masks = masks_[BlockOf(pivot)];
   assert((masks.pivots & BitOf(pivot)) == 0);
@@ -163,7 +164,7 @@ void SparseReplay::AddFact(Row reduced, Derivations::Kind kind) {
 HintEffect SparseReplay::Abandon(HintEffect effect) {
   derivations_.DropSummands();
   for (const Premise& premise : last_hint_) {
-    if (premise.derivation) derivations_.Abandon(*premise.derivation);
+    if (premise.state != Premise::State::kFirstOpen) derivations_.Abandon(premise.derivation);
   }
   return effect;
 }

@@ -46,20 +46,22 @@ class SparseReplay {
     size_t reduced_at = 0;
   };
   struct Premise {
-    // Absent for the first open row.
-    std::optional<Derivation> derivation;
-    bool open = false;
+    enum class State : uint32_t { kClosed, kFirstOpen, kOpen };
+
+    State state;
+    // None for the first open row.
+    Derivation derivation;
   };
 
   // Leaves the definitions used as open summands in `derivations_`. Valid until the next call.
-  Row Reduce(Row row);
+  Row Reduce(const Row& row);
   // The same, for a row whose pivots have rests that are up to date.
-  Row Substitute(Row row);
+  Row Substitute(const Row& row);
   // Pushes the pivots in `blocks` whose rests may be out of date.
   void PushStalePivots(std::span<const Block> blocks);
   void UpdateStalePivots();
   // Closes the open summands.
-  void AddFact(Row reduced, Derivations::Kind kind);
+  void AddFact(const Row& reduced, Derivations::Kind kind);
   HintEffect Abandon(HintEffect effect);
   bool IsSatisfied(const Rows& hint);
 
