@@ -4,8 +4,8 @@ include(../../cmake/Foundation.cmake)
 
 xnfkit_library(xnfkit_trim
   SOURCES boolean_output.cc clausal_log.cc column_uses.cc columns.cc command.cc derivations.cc
-          echelon.cc elaborate.cc elaborate_boolean.cc encode.cc gate_encoding.cc gates.cc
-          input_proof.cc linear_output.cc literal_trail.cc projection.cc propagation.cc rows.cc
-          sparse_replay.cc step_file.cc sums.cc translate.cc trim.cc units.cc word_replay.cc
+          drat_input.cc echelon.cc elaborate.cc elaborate_boolean.cc encode.cc gate_encoding.cc
+          gates.cc input_proof.cc linear_output.cc literal_trail.cc projection.cc propagation.cc
+          rows.cc sparse_replay.cc step_file.cc sums.cc translate.cc trim.cc units.cc word_replay.cc
   DEPS xnfkit_formats)
 xnfkit_program(xnf-trim SOURCES main.cc DEPS xnfkit_trim)

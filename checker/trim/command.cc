@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "checker/trim/drat_input.h"
 #include "checker/trim/encode.h"
 #include "checker/trim/gate_encoding.h"
 #include "checker/trim/input_proof.h"
@@ -14,6 +15,7 @@
 #include "common/stop.h"
 #include "common/text.h"
 #include "common/utf8.h"
+#include "formats/proof_detection.h"
 #include "formats/proof_suffix.h"
 
 namespace xnfkit::trim {
@@ -26,6 +28,8 @@ constexpr char kExamples[] = R"(Strict standard LRUP(⊕), without the unused st
 LRAT for 'cake_lpr f.cnf f.lrat', from a CNF and from a formula with parities:
   xnf-trim f.cnf f.trace f.lrat --to lrat
   xnf-trim f.xnf f.trace f.lrat --to lrat --cnf f.cnf
+LRAT from the DRAT proof of another solver:
+  xnf-trim f.cnf f.drat f.lrat --to lrat
 Only the clauses that the proof uses:
   xnf-trim f.xnf f.trace --core core.xnf
 A formula for a CNF solver:
@@ -49,12 +53,14 @@ struct Arguments {
 void Declare(CommandLine& line, Arguments& arguments) {
   line.AddOption("FORMULA", "FILE", &arguments.formula, "XNF, CNF or CNF-XOR; - is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
-                 "A trace, or a proof in LRUP(⊕) or LRAT; left out with --encode");
+                 "A trace, or a proof in LRUP(⊕), LRAT or DRAT; left out with --encode");
   line.AddOption("OUTPUT", "FILE", &arguments.output,
                  "Compressed if named .gz, .xz, .bz2 or .zst; - is standard output");
   line.BeginGroup("Proofs");
-  line.AddChoice("--format", {"auto", "trace", "lrup", "lrup-binary", "lrat", "lrat-binary"},
-                 &arguments.format, "The format of PROOF (default: auto, by its content)");
+  line.AddChoice(
+      "--format",
+      {"auto", "trace", "lrup", "lrup-binary", "lrat", "lrat-binary", "drat", "drat-binary"},
+      &arguments.format, "The format of PROOF (default: auto, by its content)");
   line.AddChoice("--to",
                  {"lrup", "lrup-binary", "trace", "lrat", "lrat-binary", "drat", "drat-binary"},
                  &arguments.to, "The format of OUTPUT (default: lrup)");
@@ -153,6 +159,19 @@ void WarnIfMisnamed(const std::string& path, ProofFormat format) {
   }
 }
 
+// Replaces DRAT by LRAT, and `format` with it.
+absl::Status SupplyHints(const Formula& formula, std::unique_ptr<Input>& proof,
+                         std::optional<ProofFormat>& format) {
+  const absl::StatusOr<ProofFormat> found =
+      DetectProofFormat(*proof, {.format = format,
+                                 .input_clause_count = formula.clauses.size(),
+                                 .plain_cnf = formula.summary.plain_cnf});
+  if (!found.ok() || !IsDrat(*found)) return BlameProof(found.status());
+  XNF_ASSIGN_OR_RETURN(proof, ConvertDratToLrat(formula, *proof, *found));
+  format = ProofFormat::kLratBinary;
+  return absl::OkStatus();
+}
+
 absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
   const ProofFormat format = ProofFormatNamed(arguments.to).value_or(ProofFormat::kLrup);
   if (!arguments.force) XNF_RETURN_IF_ERROR(CheckNotFormula(arguments.output));
@@ -162,18 +181,18 @@ absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
                              " output refutes its CNF encoding; add --cnf FILE to write that"));
   }
   WarnIfMisnamed(arguments.output, format);
-  XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(arguments.proof));
+  XNF_ASSIGN_OR_RETURN(auto input, Input::Open(arguments.proof));
   XNF_ASSIGN_OR_RETURN(const auto cnf, OpenOutput(arguments.cnf));
   XNF_ASSIGN_OR_RETURN(const auto core, OpenOutput(arguments.core));
   XNF_ASSIGN_OR_RETURN(const auto output,
                        OpenOutput(arguments.output, format == ProofFormat::kTrace));
+  TrimJob job = {.format = format,
+                 .proof = output.get(),
+                 .core = core.get(),
+                 .input_format = ProofFormatNamed(arguments.format)};
   TrimReport report;
-  const absl::Status status = Trim(formula, *input,
-                                   {.format = format,
-                                    .proof = output.get(),
-                                    .core = core.get(),
-                                    .input_format = ProofFormatNamed(arguments.format)},
-                                   report);
+  absl::Status status = SupplyHints(formula, input, job.input_format);
+  if (status.ok()) status = Trim(formula, *input, job, report);
   ClearProgress();
   LogInfo("read    {}, {} bytes", ToText(report.read), input->stored_bytes_read());
   statistics.Set("read", ToJson(report.read).Set("bytes", input->stored_bytes_read()));

@@ -1,5 +1,4 @@
-// How the equations of one replayed step came about: a graph in which each is a sum of earlier
-// ones.
+// How the equations of a replayed step came about: a graph in which each sums earlier ones.
 //
 // Recording a summand is one store. Keeping the set of facts behind each equation up to date would
 // be a row operation of its own, and only a translation with gates needs those sets.
@@ -19,9 +18,8 @@ enum class Derivation : uint32_t {};
 class Derivations {
  public:
   enum class Kind : uint8_t {
-    // The summands plus the next fact: a row of the lemma, or what a hint yields, which either
-    // fixes
-    // a column or leaves an equation of several.
+    // The summands plus the next fact. That is a row of the lemma, or what a hint yields: the value
+    // of a column, or an equation of several.
     kAssumedFact,
     kPropagatedValue,
     kPropagatedEquation,
@@ -95,8 +93,7 @@ class Derivations {
   std::vector<uint64_t> tags_;
   // Last first.
   std::vector<NeededHint> selected_;
-  // For each entry: kReached, or else the place in `selected_` of a hint that is put off, or
-  // neither.
+  // For each entry: kUnmarked, kReached, or the place in `selected_` of a hint that is put off.
   std::vector<uint32_t> marks_;
   std::vector<uint32_t> stack_;
   std::vector<uint32_t> schedule_;

@@ -104,8 +104,9 @@ class Elaborator {
   }
 
   void NoteSatisfied(const Step& step) {
-    if (input_.steps.LastUse(step.number) != step.number)
+    if (input_.steps.LastUse(step.number) != step.number) {
       clauses_.Insert(step.number).satisfied = true;
+    }
   }
 
   void TreatXorsAsUnits(Step& step) {

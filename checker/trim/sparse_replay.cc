@@ -55,7 +55,8 @@ HintEffect SparseReplay::Propagate(const Rows& hint) {
       }
       derivations_.AddSummands(open_summands_);
     }
-    last_hint_.push_back({open ? Premise::State::kOpen : Premise::State::kClosed, derivations_.Close(Derivations::Kind::kPremise)});
+    last_hint_.push_back({open ? Premise::State::kOpen : Premise::State::kClosed,
+                          derivations_.Close(Derivations::Kind::kPremise)});
   }
   ++hint_count_;
   if (first_open.blocks.empty()) return HintEffect::kConflict;

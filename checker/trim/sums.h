@@ -4,15 +4,12 @@
 // Three sets that sum to zero are a triple. Its clauses each deny one way to give the three gates
 // values that sum to one. There are three shapes, by how many sets span the triple's highest split:
 //
-//   one    {1}, {2}, {1,2}                  The others are its two parts: a defining clause will
-//   do. two    {2,3}, {1,2}, {1,3}              Those two share the part {1}. Given its value, what
-//   is
-//                                           left is the triple {2,3}, {2}, {3}: two lines.
-//   three  {2,4}, {3,5}, {2,3,4,5}          Given the values of the low parts {2} and {3}, the
-//   triple
-//                                           {2}, {3}, {2,3} settles the third, the definitions
-//                                           settle the high parts, and {4}, {5}, {4,5} fails: four
-//                                           lines.
+//   One:   {1}, {2}, {1,2}. The other sets are its two parts, so a defining clause will do.
+//   Two:   {2,3}, {1,2}, {1,3}. Those two share the part {1}. Whatever its value, the triple
+//          {2,3}, {2}, {3} is left. That takes two lines.
+//   Three: {2,4}, {3,5}, {2,3,4,5}. Given values of the low parts {2} and {3}, the triple
+//          {2}, {3}, {2,3} settles the third low part, the definitions settle the high parts, and
+//          the triple {4}, {5}, {4,5} fails. That takes four lines.
 //
 // Each shape uses triples of a lower level only. The state is the set of clauses that are live
 // in the output: four for each gate with a variable, and those listed in `triples_`. Lines that

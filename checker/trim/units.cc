@@ -18,7 +18,7 @@ constexpr size_t kMaxSummands = 16;
 constexpr uint32_t kEquivalenceWeight = 2;
 
 // A reduced equation may outweigh the lightest pending one by a quarter before it is postponed.
-// With no slack, equations of about equal weight would keep postponing one another.
+// The slack spares one that has hardly grown another round, and another helper lemma.
 constexpr uint32_t kWeightSlackDivisor = 4;
 
 constexpr auto kHeavier = [](const auto& a, const auto& b) {

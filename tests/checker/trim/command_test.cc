@@ -148,10 +148,19 @@ TEST_F(Command, TakesTheFormatThatItIsTold) {
   Write("formula", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
   // Binary LRAT that starts like a line of text DRAT.
   Write("proof", "d 024\0a\x0a\x02\0\x02\x04\0a\x0c\0\x0a\x06\x08\0"s);
-  EXPECT_EQ(RunAfter(":", "--format lrat-binary").exit_code, 0);
-  EXPECT_EQ(ReadFile(output_), "5 1 0 1 2 0\n1 2 0\n6 0 5 3 4 0\n");
+  for (const char* format : {"auto", "lrat-binary"}) {
+    EXPECT_EQ(RunTool({"xnf-trim", formula_, proof_, "-", "--format", format}).output,
+              "5 1 0 1 2 0\n1 2 0\n6 0 5 3 4 0\n");
+  }
   ExpectFailure(RunAfter(":", "--format trace"), 1, "not the format trace");
   ExpectFailure(RunAfter(":", "--format lrat-binary --encode cnf"), 2, "--format does not go");
+}
+
+TEST_F(Command, TakesASolversLogAroundItsProof) {
+  EXPECT_EQ(
+      RunTool({"xnf-trim", formula_, "-", "-"}, Concat("c solving\n", kProof, "s UNSATISFIABLE\n"))
+          .output,
+      kTrimmed);
 }
 
 TEST_F(Command, WritesRatStepsOnlyInFormatsThatHaveThem) {

@@ -28,7 +28,9 @@ TEST_P(Judged, ProofsOfAnotherSolverInHalfTheLinesOfThePlainConstruction) {
       {"tseitin_n30_k4", ".cnf", 15837},
       {"matching_n31_k4", ".cnf", 258225},
       {"dense_k3_n12", ".xnf", 155881}};
-  for (const auto& [name, extension, plain_lines] : proofs) {
+  // drat-trim has to search for the hints, which takes seconds on the last of them.
+  for (const auto& [name, extension, plain_lines] :
+       std::span(proofs).first(GetParam() == "drat-trim" ? ShareOf(3) : 3)) {
     SCOPED_TRACE(name);
     const std::string stem = SourcePath("tests/data/proofs/" + name);
     for (const ProofFormat format : Formats()) {
