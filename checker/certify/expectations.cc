@@ -121,7 +121,7 @@ Entry ReadListLine(const std::string& line) {
   const size_t verdict_start = text.find_last_of(" \t,;") + 1;
   absl::string_view name = absl::StripAsciiWhitespace(text.substr(0, verdict_start));
   if (!absl::ConsumeSuffix(&name, ",")) absl::ConsumeSuffix(&name, ";");
-  return {std::string(absl::StripAsciiWhitespace(name)), std::string(text.substr(verdict_start))};
+  return {Concat(absl::StripAsciiWhitespace(name)), Concat(text.substr(verdict_start))};
 }
 
 absl::Status Add(const Entry& entry, const std::string& where, Expectations& expectations) {
