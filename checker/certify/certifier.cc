@@ -139,8 +139,8 @@ absl::StatusOr<Certifier::Runs> Certifier::SolveWhileChecking(const std::string&
   Runs runs;
   runs.solver = WaitWithinLimits(*solver, solver_.limits());
   const Verdict claimed = VerdictOfExitCode(runs.solver.exit_code);
-  if (claimed == Verdict::kSatisfiable || GaveUp(runs.solver)) reader->Signal(SIGKILL);
-  runs.proof_reader = reader->Wait();
+  runs.proof_reader =
+      WaitOrTerminate(*reader, claimed == Verdict::kSatisfiable || GaveUp(runs.solver));
   record.solver_cpu_seconds += runs.solver.cpu_seconds;
   record.checker_cpu_seconds += runs.proof_reader.cpu_seconds;
   if (StopRequested()) return StoppedError();

@@ -115,4 +115,14 @@ LimitedResult WaitWithinLimits(Process& process, const Limits& limits) {
   return {process.Wait(), reached};
 }
 
+ProcessResult WaitOrTerminate(Process& process, bool unwanted) {
+  if (!unwanted) AwaitExitOrLimit(process, {});
+  process.Signal(SIGTERM);
+  const double deadline = WallSeconds() + kGraceSeconds;
+  while (!process.AwaitExit(kPollMilliseconds) && WallSeconds() < deadline) {
+  }
+  process.Signal(SIGKILL);
+  return process.Wait();
+}
+
 }  // namespace xnfkit::certify

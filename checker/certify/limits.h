@@ -24,4 +24,8 @@ struct LimitedResult : ProcessResult {
 // of memory, it is killed at once.
 LimitedResult WaitWithinLimits(Process& process, const Limits& limits);
 
+// Waits for a tool of ours. If it is `unwanted` or a stop is requested, it gets SIGTERM and a
+// moment to end its own children and remove its temporary files.
+ProcessResult WaitOrTerminate(Process& process, bool unwanted);
+
 }  // namespace xnfkit::certify

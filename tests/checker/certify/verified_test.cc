@@ -9,6 +9,7 @@ ProcessResult CertifyBeside(const std::optional<std::string>& script,
                             const std::vector<std::string>& arguments) {
   const fs::path folder = ScratchPath("bin");
   if (fs::create_directories(folder)) {
+    fs::create_directories(ScratchPath("temporary"));
     fs::copy_file(ToolPath("xnf-certify"), folder / "xnf-certify");
     for (const char* tool : {"xnf-check", "xnf-solve", "xnf-trim"}) {
       fs::create_symlink(ToolPath(tool), folder / tool);
@@ -17,7 +18,8 @@ ProcessResult CertifyBeside(const std::optional<std::string>& script,
   fs::remove(folder / "xnf-verify");
   if (script) FakeProgram("bin/xnf-verify", *script);
   ProcessOptions options;
-  options.arguments = {"env", "PATH=" + folder.string(), folder / "xnf-certify", "--verified"};
+  options.arguments = {"env", "PATH=" + folder.string(), "TMPDIR=" + ScratchPath("temporary"),
+                       folder / "xnf-certify", "--verified"};
   options.arguments.insert(options.arguments.end(), arguments.begin(), arguments.end());
   return RunProcess(options).value();
 }
@@ -78,6 +80,20 @@ TEST(Verified, RejectsAWrongProofBeforeTheVerifier) {
       "echo s VERIFIED UNSAT", {"-q", WriteScratchFile("sat.xnf", kSat), "--solver", solver});
   EXPECT_EQ(result.output, "s NOT VERIFIED\n");
   EXPECT_THAT(result.errors, HasSubstr("the proof of "));
+}
+
+TEST(Verified, TakesDratAndLeavesNoFileBehind) {
+  const std::string formula = WriteScratchFile("unsat.cnf", kUnsat);
+  // Long enough for the trimmer to start on it.
+  const std::string unfinished = "n=20000; while ((n--)); do echo 1 2 0; done > $proof";
+  for (const auto& [script, exit_code] :
+       {std::pair<std::string, int>(R"(printf '1 0\n0\n' > $proof; exit 20)", 20),
+        {unfinished, 0}}) {
+    const std::string solver = FakeSolver(script) + " {cnf} {drat}";
+    const ProcessResult result = CertifyBeside(kPickyVerifier, {formula, "--solver", solver});
+    EXPECT_EQ(result.exit_code, exit_code) << result.errors;
+    EXPECT_TRUE(fs::is_empty(ScratchPath("temporary"))) << script;
+  }
 }
 
 TEST(Verified, SaysWhatItNeeds) {
