@@ -48,10 +48,12 @@ bool ProjectionReader::ReadComment() {
     return scanner_.SkipRestOfLine();
   const Position start = scanner_.position();
   std::string comment;
-  return scanner_.SkipRestOfLine(&comment) && Parse(comment, start);
+  if (!scanner_.SkipRestOfLine(&comment)) return false;
+  Parse(comment, start);
+  return true;
 }
 
-bool ProjectionReader::Parse(std::string_view comment, const Position& start) {
+void ProjectionReader::Parse(std::string_view comment, const Position& start) {
   std::vector<Mention> mentions;
   for (const absl::string_view word : ListIn(comment)) {
     const auto offset = static_cast<uint64_t>(word.data() - comment.data());
@@ -60,22 +62,17 @@ bool ProjectionReader::Parse(std::string_view comment, const Position& start) {
     if (closed || !absl::SimpleAtoi(word, &mention.variable) || mention.variable > kMaxVariable) {
       LogWarning("{}: warning: not a list of variables, so the line counts as a plain comment",
                  scanner_.Locate(mention.position));
-      return true;
+      return;
     }
     mentions.push_back(mention);
   }
-  if (mentions.empty()) return true;
+  if (mentions.empty()) return;
   if (!variables_) variables_.emplace();
   saw_show_ |= absl::ascii_tolower(comment[comment.find_first_not_of(" \t", 1)]) == 'p';
-  return std::ranges::all_of(
-      mentions, [this](const Mention& mention) { return mention.variable == 0 || Add(mention); });
-}
-
-bool ProjectionReader::Add(const Mention& mention) {
-  if (mention.variable > largest_.variable) largest_ = mention;
-  if (variables_->insert(mention.variable).second || std::exchange(saw_repeat_, true)) return true;
-  return on_flaw_(mention.position,
-                  Concat("the projection lists variable ", mention.variable, " twice"));
+  for (const Mention& mention : mentions) {
+    if (mention.variable > largest_.variable) largest_ = mention;
+    if (mention.variable != 0) variables_->insert(mention.variable);
+  }
 }
 
 bool ProjectionReader::CheckRange(Variable header_count) {

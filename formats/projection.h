@@ -35,14 +35,12 @@ class ProjectionReader {
     Position position;
   };
 
-  bool Parse(std::string_view comment, const Position& start);
-  bool Add(const Mention& mention);
+  void Parse(std::string_view comment, const Position& start);
 
   TextScanner& scanner_;
   FlawHandler on_flaw_;
   std::optional<FlatHashSet<Variable>> variables_;
   Mention largest_;
-  bool saw_repeat_ = false;
   bool saw_show_ = false;
 };
 

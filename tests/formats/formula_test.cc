@@ -141,8 +141,7 @@ TEST(Formula, AProjectionKeepsToTheFormulasVariables) {
   EXPECT_EQ(MessageOf(Read(beyond).status()),
             "f:1:9: the projection's variable 9 is above the header's count of 2");
   const std::string repeated = "c ind 2 1 0\np cnf 2 1\nc p show 2 0\n1 2 0\n";
-  EXPECT_THAT(Read(repeated, false)->summary.projection, Optional(ElementsAre(1, 2)));
-  EXPECT_EQ(MessageOf(Read(repeated).status()), "f:3:10: the projection lists variable 2 twice");
+  EXPECT_THAT(Read(repeated)->summary.projection, Optional(ElementsAre(1, 2)));
   EXPECT_FALSE(Read("c ind 1 -2 0\np cnf 2 1\n1 2 0\n")->summary.projection);
 }
 
