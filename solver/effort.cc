@@ -8,8 +8,8 @@
 namespace xnfkit::solver {
 namespace {
 
-// The constants here were fitted on the benchmark's generated families: random XNF, ciphers,
-// Tseitin formulas, random 3-SAT and miters. Industrial CNF was not among them.
+// Unless they say otherwise, the constants here were fitted on the benchmark's generated families:
+// random XNF, ciphers, Tseitin formulas, random 3-SAT and miters.
 constexpr double kTellingConflicts = 16;
 // No engine is ever shut out: the averages can mislead, and can change.
 constexpr double kLeastShare = 0.025;
@@ -32,6 +32,17 @@ constexpr Point kManyColumns{.ratio = 1024, .share = 0.7};
 constexpr Point kBooleanWins{.ratio = 1.25, .share = 0.85};
 constexpr Point kBooleanLoses{.ratio = 1.75, .share = kLeastShare};
 constexpr double kGluePerDoubledPrice = 0.5;
+
+// The next six were fitted on the public formulas. Glue flatters the parity engine on circuits, and
+// it won on none in which under 3 % of the literals stand in sums. So its share is bounded by
+// theirs, except in a formula so small that scored decisions pay as a look-ahead.
+constexpr Point kFewSums{.ratio = 0.03, .share = kLeastShare};
+constexpr Point kManySums{.ratio = 0.09, .share = 1};
+constexpr Point kSmallFormula{.ratio = 256, .share = 1};
+constexpr Point kLargeFormula{.ratio = 512, .share = kLeastShare};
+// A scored search is close to a tree, and a deep one will not be finished, whatever its glue.
+constexpr double kDeepLevel = 20;
+constexpr double kLevelsPerGlue = 3;
 
 // The last bit of std::log2 depends on the C library and the processor, and would steer the run.
 // This sums the series of artanh with operations that IEEE 754 fixes.
@@ -61,6 +72,7 @@ Ticks RecentWork::Update(const EngineProgress& now) {
   ticks_ = kept * ticks_ + static_cast<double>(ticks);
   conflicts_ = kept * conflicts_ + static_cast<double>(now.conflicts - last_.conflicts);
   glue_ = kept * glue_ + static_cast<double>(now.glue_sum - last_.glue_sum);
+  level_ = kept * level_ + static_cast<double>(now.level_sum - last_.level_sum);
   last_ = now;
   return ticks;
 }
@@ -77,13 +89,20 @@ double CsidsShare(const RecentWork& scored, const RecentWork& csids) {
 
 // A lemma of glue g rules out about 2^-g of the search, so a conflict at half the price is worth
 // up to one unit of glue. The Boolean engine keeps far more lemmas, which is worth another quarter.
-double BooleanShare(const RecentWork& parity, const RecentWork& boolean, size_t columns) {
+double BooleanShare(const RecentWork& parity, DecisionOrder order, const RecentWork& boolean,
+                    const MatrixSize& size) {
+  const auto columns = static_cast<double>(size.columns);
+  const double least = 1 - std::max(Interpolate(kFewSums, kManySums, size.sum_share),
+                                    Interpolate(kSmallFormula, kLargeFormula, columns));
   if (!parity.IsTelling() || !boolean.IsTelling()) {
-    return Interpolate(kFewColumns, kManyColumns, static_cast<double>(columns));
+    return std::max(least, Interpolate(kFewColumns, kManyColumns, columns));
   }
   const double price = ReproducibleLog2(boolean.TicksPerConflict() / parity.TicksPerConflict());
-  return Interpolate(kBooleanWins, kBooleanLoses,
-                     (boolean.Glue() + price * kGluePerDoubledPrice) / parity.Glue());
+  const double excess_depth =
+      order == DecisionOrder::kScore ? std::max(parity.Level() - kDeepLevel, 0.0) : 0;
+  const double ratio = (boolean.Glue() + price * kGluePerDoubledPrice) /
+                       (parity.Glue() + excess_depth / kLevelsPerGlue);
+  return std::max(least, Interpolate(kBooleanWins, kBooleanLoses, ratio));
 }
 
 }  // namespace xnfkit::solver

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "solver/core/engine.h"
+#include "solver/parity/parity_engine.h"
 
 namespace xnfkit::solver {
 
@@ -16,6 +17,7 @@ class RecentWork {
   // Whether there have been enough conflicts for the averages to mean something.
   bool IsTelling() const;
   double Glue() const { return glue_ / conflicts_; }
+  double Level() const { return level_ / conflicts_; }
   double TicksPerConflict() const { return ticks_ / conflicts_; }
 
  private:
@@ -23,12 +25,15 @@ class RecentWork {
   double ticks_ = 0;
   double conflicts_ = 0;
   double glue_ = 0;
+  double level_ = 0;
 };
 
 // Of the parity engine's work, the share that goes to CSIDS rather than to scored decisions.
 double CsidsShare(const RecentWork& scored, const RecentWork& csids);
 
-// Of all work. `columns` sets the share until the averages can.
-double BooleanShare(const RecentWork& parity, const RecentWork& boolean, size_t columns);
+// Of all work. `parity` is the parity engine's leading search, which goes by `order`. `size` sets
+// the share until the averages can, and bounds it afterwards.
+double BooleanShare(const RecentWork& parity, DecisionOrder order, const RecentWork& boolean,
+                    const MatrixSize& size);
 
 }  // namespace xnfkit::solver

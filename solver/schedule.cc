@@ -53,7 +53,7 @@ void Schedule::AddParityEngineIfItFits() {
   }
   free_when_too_large_ = fits ? 0 : std::max<size_t>(root_.free_variable_count(), 1);
   if (!fits) return;
-  parity_columns_ = size.columns;
+  matrix_size_ = size;
   for (DecisionOrder order : options.order == DecisionOrder::kAuto
                                  ? std::vector{DecisionOrder::kScore, DecisionOrder::kCsids}
                                  : std::vector{options.order}) {
@@ -106,8 +106,8 @@ void Schedule::SetShares() {
   const double csids_share = csids == nullptr ? 0 : CsidsShare(first->recent, csids->recent);
   double parity_share = first == nullptr ? 0 : 1;
   if (first != nullptr && boolean != nullptr) {
-    parity_share -=
-        BooleanShare((csids_share > 0.5 ? csids : first)->recent, boolean->recent, parity_columns_);
+    const Entry& best = csids_share > 0.5 ? *csids : *first;
+    parity_share -= BooleanShare(best.recent, best.order, boolean->recent, matrix_size_);
   }
   if (boolean != nullptr) boolean->share = 1 - parity_share;
   if (first != nullptr) first->share = parity_share * (1 - csids_share);

@@ -68,7 +68,7 @@ class Schedule {
   // Indices into entries_.
   size_t current_ = 0;
   size_t leader_ = 0;
-  size_t parity_columns_ = 0;
+  MatrixSize matrix_size_;
   // The free variables when the matrix was last found too large, or 0.
   size_t free_when_too_large_ = 0;
 };

@@ -111,9 +111,24 @@ class Solver::Impl {
       assumptions_.push_back(context_.variables.ToInner(assumption));
     GrowRoot();
     if (!LoadClauses() || !SimplifyRoot()) return false;
-    if (!schedule_) schedule_.emplace(context_, root_, incremental_);
+    if (!schedule_) {
+      ListFirstDecisions();
+      schedule_.emplace(context_, root_, incremental_);
+    }
     schedule_->Assume(assumptions_);
     return true;
+  }
+
+  void ListFirstDecisions() {
+    context_.first_decisions.clear();
+    if (context_.options.decide_first.empty()) return;
+    std::vector<bool> is_listed(size_t{context_.variables.size()} + 1);
+    for (const VariableRange& range : context_.options.decide_first) {
+      for (const Variable variable : context_.variables.FindInner(range.first, range.last)) {
+        if (!is_listed[variable]) context_.first_decisions.push_back(variable);
+        is_listed[variable] = true;
+      }
+    }
   }
 
   void DropEngines() {

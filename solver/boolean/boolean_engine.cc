@@ -36,6 +36,10 @@ class BooleanEngine final : public Engine {
         encoder_(database_, root, interruption),
         inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, !incremental),
         restarts_(context.options) {
+    for (const Variable variable : context.first_decisions) {
+      database_.kept_atoms.push_back(AtomOf(encoder_.Encode({{&variable, 1}})));
+    }
+    decider_.SetFirstDecisions(database_.kept_atoms);
     decider_.Grow();
   }
 

@@ -87,6 +87,8 @@ class Database {
   Lists<ConstraintRef> parity_watches;
   // Every linear relation among atoms, as literals of which an even number are true.
   Sequences relations;
+  // Atoms that elimination must leave alone.
+  std::vector<Atom> kept_atoms;
   // Logged since the last report of findings.
   std::vector<Literal> new_units;
   size_t redundant_count = 0;

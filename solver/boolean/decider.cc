@@ -32,7 +32,9 @@ Atom Decider::NextAtom() {
 }
 
 std::optional<Literal> Decider::Next() {
-  const Atom atom = NextAtom();
+  const Atom* const first = first_decisions_.Next(database_.trail.level(),
+                                                  [this](Atom atom) { return IsCandidate(atom); });
+  const Atom atom = first != nullptr ? *first : NextAtom();
   if (atom == 0) return std::nullopt;
   return stable_ && target_[atom] != kFalseLiteral ? target_[atom] : saved_[atom];
 }
@@ -69,6 +71,7 @@ void Decider::Backtrack(uint32_t level, bool save_phases) {
     if (save_phases) saved_[atom] = literal;
     heap_.Insert(atom);
   });
+  first_decisions_.Backtrack(level);
   copied_ = std::min(copied_, database_.trail.size());
 }
 

@@ -4,10 +4,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "solver/boolean/database.h"
 #include "solver/boolean/score_heap.h"
+#include "solver/core/first_decisions.h"
 #include "solver/core/random.h"
 
 namespace xnfkit::solver::boolean {
@@ -20,6 +22,7 @@ class Decider {
   // Takes in the atoms that the database has gained.
   void Grow();
   void SetStable(bool stable) { stable_ = stable; }
+  void SetFirstDecisions(std::vector<Atom> atoms) { first_decisions_.Set(std::move(atoms)); }
 
   // Nothing when all atoms are assigned.
   std::optional<Literal> Next();
@@ -46,6 +49,7 @@ class Decider {
   Random random_;
   bool stable_ = false;
   ScoreHeap heap_;
+  FirstDecisions<Atom> first_decisions_;
 
   std::vector<Literal> saved_;
   // From the longest trail without a conflict; kFalseLiteral where that says nothing.

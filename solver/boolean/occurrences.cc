@@ -24,6 +24,7 @@ Occurrences::Occurrences(Database& database)
       frozen_(database.atom_count()),
       touched_(database.atom_count(), true),
       in_subsumer_(2 * size_t{database.atom_count()}) {
+  for (const Atom atom : database.kept_atoms) frozen_[atom] = true;
   database_.ticks += cost::kStartOccurrenceList * in_subsumer_.size();
 }
 

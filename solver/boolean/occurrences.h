@@ -22,7 +22,7 @@ class Occurrences {
   size_t CountOf(Literal literal) const { return lists_.SizeOf(literal); }
   // Replaces `clauses` by those that have `literal` and are not satisfied.
   void Gather(Literal literal, std::vector<ConstraintRef>& clauses);
-  // Whether the atom is in a parity constraint.
+  // Whether the atom is in a parity constraint, or is to be kept.
   bool IsFrozen(Atom atom) const { return frozen_[atom]; }
   // Whether the atom has lost a clause since this was last asked.
   bool TakeTouched(Atom atom);

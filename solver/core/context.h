@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <vector>
 
 #include "solver/core/options.h"
 #include "solver/core/proof_log.h"
@@ -25,6 +26,8 @@ struct Context {
   Options options;
   Statistics statistics;
   VariableMap variables;
+  // Those of options.decide_first that the formula has, as inner variables and without repeats.
+  std::vector<Variable> first_decisions;
   ProofLog proof{variables, statistics};
   uint64_t conflict_limit = std::numeric_limits<uint64_t>::max();
   std::function<bool()> interrupted;

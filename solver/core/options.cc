@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "common/text.h"
 #include "common/utf8.h"
 
 namespace xnfkit::solver {
@@ -46,6 +47,24 @@ absl::Status ParseNumber(std::string_view name, std::string_view value, Number m
   return absl::OkStatus();
 }
 
+absl::Status ParseRanges(std::string_view name, std::string_view value,
+                         std::vector<VariableRange>& target) {
+  std::vector<VariableRange> ranges;
+  for (const absl::string_view piece : absl::StrSplit(ToAbsl(value), ',')) {
+    const std::string_view item = ToStd(piece);
+    const size_t dash = item.find('-');
+    VariableRange& range = ranges.emplace_back();
+    if (!ParseNumber<Variable>(name, item.substr(0, dash), 1, kMaxVariable, range.first).ok() ||
+        !ParseNumber(name, dash == item.npos ? item : item.substr(dash + 1), range.first,
+                     kMaxVariable, range.last)
+             .ok()) {
+      return BadValue(name, value, "variables and rising ranges of them, such as 1-18,40");
+    }
+  }
+  target = std::move(ranges);
+  return absl::OkStatus();
+}
+
 constexpr const char* kSwitchValues = "false|true";
 
 }  // namespace
@@ -73,6 +92,7 @@ absl::Status SetOption(Options& options, std::string_view name, std::string_view
     return ParseNumber<uint64_t>(name, value, 0, std::numeric_limits<uint64_t>::max(),
                                  options.seed);
   }
+  if (name == "decide-first") return ParseRanges(name, value, options.decide_first);
   if (name == "plain") return ParseChoice(name, value, kSwitchValues, options.plain);
 #define XNF_CHOICE(field, Type, default_value, choices, help) \
   if (name == Dashed(#field)) return ParseChoice(name, value, choices, options.field);

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "common/status.h"
+#include "formats/clause.h"
 
 namespace xnfkit::solver {
 
@@ -23,10 +24,17 @@ enum class DecisionOrder { kAuto, kScore, kCsids, kBerkmin, kCmtf, kVsids };
 enum class Phase { kFalsify, kSatisfy, kRandom };
 enum class Teamwork { kAuto, kCubes, kPortfolio };
 
+struct VariableRange {
+  Variable first = 0;
+  Variable last = 0;
+};
+
 struct Options {
   uint64_t seed = 0;
-  // The parity engine alone, with no parity recovery and no gate resolvents.
+  // The parity engine alone, with nothing recovered from clauses or gates.
   bool plain = false;
+  // The user's variables to branch on before all others, in this order.
+  std::vector<VariableRange> decide_first;
 
 #define XNF_SWITCH(name, value, help) bool name = value;
 #define XNF_CHOICE(name, Type, value, choices, help) Type name = Type::value;
@@ -50,7 +58,8 @@ struct OptionInfo {
 
 std::vector<OptionInfo> OptionTable();
 
-// Also knows "seed" and "plain". Switches take "true" and "false".
+// Also knows "seed", "plain" and "decide-first", which takes a list such as "1-18,40". Switches
+// take "true" and "false".
 absl::Status SetOption(Options& options, std::string_view name, std::string_view value);
 
 }  // namespace xnfkit::solver

@@ -22,6 +22,21 @@ Variable VariableMap::ToInner(Variable variable) {
   return entry->second;
 }
 
+std::vector<Variable> VariableMap::FindInner(Variable first, Variable last) const {
+  std::vector<Variable> found;
+  for (Variable variable = first; variable <= std::min(last, kept_); ++variable)
+    found.push_back(variable);
+  if (last <= kept_) return found;
+  // The range may be far longer than the formula.
+  const auto kept_count = std::ssize(found);
+  for (Variable inner = kept_ + 1; inner <= size(); ++inner) {
+    if (ToOuter(inner) >= first && ToOuter(inner) <= last) found.push_back(inner);
+  }
+  std::sort(found.begin() + kept_count, found.end(),
+            [this](Variable a, Variable b) { return ToOuter(a) < ToOuter(b); });
+  return found;
+}
+
 Lineral VariableMap::ToInner(LineralView lineral) {
   return Renamed(lineral, [this](Variable variable) { return ToInner(variable); });
 }

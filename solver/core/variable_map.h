@@ -22,6 +22,8 @@ class VariableMap {
   // Inner variables run from 1 to this.
   Variable size() const { return kept_ + static_cast<Variable>(outer_.size()); }
 
+  // The inner numbers of those of the variables `first` to `last` that have one, in that order.
+  std::vector<Variable> FindInner(Variable first, Variable last) const;
   Lineral ToInner(LineralView lineral);
   Clause ToInner(ClauseView clause);
   Variable ToOuter(Variable variable) const {

@@ -9,7 +9,11 @@ namespace xnfkit::solver {
 OptionFlags::OptionFlags(CommandLine& line) {
   line.AddOption("--seed", "N", &base_.seed, "The same seed gives the same run");
   line.AddFlag("--plain", &base_.plain,
-               "The parity engine alone, with no parity recovery and no gate resolvents");
+               "The parity engine alone, with nothing recovered from clauses or gates");
+  Flag& decide_first = flags_.emplace_back();
+  decide_first.name = "decide-first";
+  line.AddOption("--decide-first", "LIST", &decide_first.value,
+                 "Branch on these variables before all others, as in 1-18,40");
   line.BeginGroup("Techniques (no formula should need these)", CommandLine::Listing::kHelpAll);
   for (const OptionInfo& option : OptionTable()) {
     Flag& flag = flags_.emplace_back();

@@ -12,7 +12,8 @@ namespace xnfkit::solver {
 
 class OptionFlags {
  public:
-  // Adds --seed and --plain to the current group of `line`, and the table as a group of its own.
+  // Adds --seed, --plain and --decide-first to the current group of `line`, and the table as a
+  // group of its own.
   explicit OptionFlags(CommandLine& line);
 
   // After parsing.

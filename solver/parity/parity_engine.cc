@@ -8,6 +8,7 @@
 
 #include "solver/core/interruption.h"
 #include "solver/parity/costs.h"
+#include "solver/parity/lifting.h"
 #include "solver/parity/resolvents.h"
 #include "solver/parity/search.h"
 
@@ -104,6 +105,17 @@ class ParityEngine final : public Engine {
     return reduced;
   }
 
+  // The other orders steer by their own lemmas, and gain nothing from further clauses.
+  void DeriveGates() {
+    gates_.emplace();
+    if (order_ != DecisionOrder::kScore) return;
+    progress_.ticks += parity::cost::kSearchClauseForGates * root_.clause_count();
+    gates_ = parity::LiftGates(context_, root_);
+    for (LoggedClause& resolvent : parity::DeriveGateResolvents(context_, root_)) {
+      gates_->clauses.push_back(std::move(resolvent));
+    }
+  }
+
   // False if interrupted.
   bool Rebuild() {
     std::erase_if(waiting_, [](const CarriedLemma& waiting) {
@@ -113,19 +125,17 @@ class ParityEngine final : public Engine {
       for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
       search_.reset();
     }
-    if (!resolvents_) {
-      resolvents_.emplace();
-      if (order_ == DecisionOrder::kScore)
-        resolvents_ = parity::DeriveGateResolvents(context_, root_);
-    }
+    if (!gates_) DeriveGates();
 
     std::vector<LoggedClause> given;
     Interruption interruption(context_);
     const auto reduce = [&](ClauseId id, ClauseView clause) {
       if (!interruption.AfterClause()) given.push_back({id, Reduced(clause)});
     };
-    root_.ForEachClause(reduce);
-    for (const LoggedClause& resolvent : *resolvents_) reduce(resolvent.id, resolvent.clause);
+    root_.ForEachClause([&](ClauseId id, ClauseView clause) {
+      if (!gates_->subsumed.contains(id)) reduce(id, clause);
+    });
+    for (const LoggedClause& derived : gates_->clauses) reduce(derived.id, derived.clause);
     if (interruption.happened()) return false;
 
     search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
@@ -140,6 +150,7 @@ class ParityEngine final : public Engine {
       root_.ForEachUnit(
           [this](LineralView unit) { search_->AddUnit(*search_->columns().ToColumns(unit)); });
     }
+    PassOnFirstDecisions();
     free_at_start_ = root_.free_variable_count();
     assumptions_changed_ = true;
     ++context_.statistics.parity_compactions;
@@ -191,6 +202,18 @@ class ParityEngine final : public Engine {
     search_->SetAssumptions(std::move(rows));
   }
 
+  // A variable that no clause needs has no column, and is not worth a decision.
+  void PassOnFirstDecisions() {
+    std::vector<Lineral> rows;
+    for (const Variable variable : context_.first_decisions) {
+      const Lineral lineral{.variables = {variable}};
+      std::optional<Lineral> row =
+          search_->columns().ToColumns(compacts() ? root_.Reduce(lineral) : lineral);
+      if (row) rows.push_back(*std::move(row));
+    }
+    search_->SetFirstDecisions(std::move(rows));
+  }
+
   void LogFailure() {
     std::vector<ClauseId> hints;
     failed_.indices = search_->ExplainFailure(hints);
@@ -207,7 +230,7 @@ class ParityEngine final : public Engine {
 
   std::optional<parity::Search> search_;
   size_t free_at_start_ = 0;
-  std::optional<std::vector<LoggedClause>> resolvents_;
+  std::optional<parity::LiftedGates> gates_;
   // Clauses that the next call hands to the search.
   std::vector<CarriedLemma> waiting_;
   std::vector<Lineral> assumptions_;
@@ -232,12 +255,23 @@ MatrixSize ParityMatrixSize(const Options& options, const RootFormula& root, boo
   const auto mark = [&used](LineralView lineral) {
     for (Variable variable : lineral.variables) used[variable] = true;
   };
+  uint64_t literals = 0;
+  uint64_t literals_in_sums = 0;
   root.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
     for (LineralView lineral : clause) {
       ++size.rows;
       mark(lineral);
+      literals += lineral.variables.size();
+      if (lineral.variables.size() > 1) literals_in_sums += lineral.variables.size();
     }
   });
+  // Shorter units are values and equivalences, which leave no sum behind.
+  root.ForEachUnit([&](LineralView unit) {
+    if (unit.variables.size() <= 2) return;
+    literals += unit.variables.size();
+    literals_in_sums += unit.variables.size();
+  });
+  size.sum_share = static_cast<double>(literals_in_sums) / static_cast<double>(literals + 1);
   if (size.rows > 0 || !options.compact) root.ForEachUnit(mark);
   for (Variable variable = 1; variable < used.size(); ++variable) {
     size.columns += used[variable] && (!options.compact || root.IsFree(variable));

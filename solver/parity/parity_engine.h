@@ -13,6 +13,8 @@ namespace xnfkit::solver {
 struct MatrixSize {
   uint64_t columns = 0;
   uint64_t rows = 0;
+  // Of the formula's literals, the share that stand in sums rather than alone.
+  double sum_share = 0;
 
   uint64_t Bytes() const;
 };

@@ -5,6 +5,7 @@
 #include <cassert>
 #include <utility>
 
+#include "formats/linerals.h"
 #include "solver/core/audit.h"
 #include "solver/parity/costs.h"
 
@@ -153,6 +154,7 @@ bool Search::Learn(ClauseRef conflict) {
   if (order_ == DecisionOrder::kVsids) column_activity_.OnLearned(kernel_->LemmaClause());
   const bool keep = retention_.Keeps(lemma_);
   kernel_->Assert(lemma_, ref, keep);
+  first_decisions_.Backtrack(level());
   ++context_.statistics.propagations;
 
   const uint32_t position = kernel_->trail().size() - 1;
@@ -193,6 +195,7 @@ Origin Search::Export(ClauseId id) {
 
 void Search::Backtrack(uint32_t level) {
   kernel_->Backtrack(level);
+  first_decisions_.Backtrack(level);
   ForgetLemmasFrom(kernel_->trail().size());
 }
 
@@ -244,13 +247,22 @@ bool Search::AssumeNext() {
 void Search::Decide() {
   ++context_.statistics.decisions;
   assert(!IsAuditDue(context_.statistics.decisions) || kernel_->IsConsistent());
+  const Lineral* const first = first_decisions_.Next(level(), [this](const Lineral& lineral) {
+    progress_.ticks += cost::kEvaluateColumns(lineral.variables.size());
+    return kernel_->Evaluate(lineral) == Truth::kOpen;
+  });
+  if (first != nullptr) return DecideOn(*first);
   if (order_ != DecisionOrder::kVsids && kernel_->Decide(order_, random_)) return;
   const uint32_t column = column_activity_.MostActiveFree(*kernel_).value();
+  progress_.ticks += columns_.size();
+  DecideOn({{&column, 1}, false});
+}
+
+void Search::DecideOn(LineralView lineral) {
   const bool value =
       options_.phase == Phase::kRandom ? random_.Flip() : options_.phase == Phase::kSatisfy;
-  progress_.ticks += columns_.size();
   kernel_->OpenLevel();
-  kernel_->Assume({{&column, 1}, !value});
+  kernel_->Assume(value ? lineral : NegationOf(lineral));
 }
 
 void Search::WriteModel(Assignment& values) const {

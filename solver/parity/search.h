@@ -5,9 +5,11 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "solver/core/engine.h"
+#include "solver/core/first_decisions.h"
 #include "solver/core/random.h"
 #include "solver/parity/activity.h"
 #include "solver/parity/clause_table.h"
@@ -36,6 +38,9 @@ class Search {
   void AddClause(const ClauseInfo& info, ClauseView clause);
   void AddUnit(LineralView unit);
   void SetAssumptions(std::vector<Lineral> assumptions);
+  void SetFirstDecisions(std::vector<Lineral> linerals) {
+    first_decisions_.Set(std::move(linerals));
+  }
 
   Outcome Run(Ticks budget);
 
@@ -64,6 +69,7 @@ class Search {
   void Restart();
   bool AssumeNext();
   void Decide();
+  void DecideOn(LineralView lineral);
   void CountTicks();
 
   Context& context_;
@@ -88,6 +94,7 @@ class Search {
 
   // Assumption i has level i + 1, which stays empty if it already holds.
   std::vector<Lineral> assumptions_;
+  FirstDecisions<Lineral> first_decisions_;
   // The level-0 positions before this one are known to the proof.
   uint32_t logged_units_ = 0;
   Ticks counted_ticks_ = 0;

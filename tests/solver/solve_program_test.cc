@@ -77,6 +77,22 @@ TEST(SolveProgram, PrintsAPartialModelOfAHugeHeaderAtOnce) {
       AllOf(HasSubstr("v 1 2 0\n"), HasSubstr("v 1 -2 0\n")));
 }
 
+// Both engines first try false, so the variable that is decided last is the one left true.
+TEST(SolveProgram, DecidesTheListedVariablesFirstAndInOrder) {
+  const std::string formula = "p cnf 2000000000 1\n1 2 3 2000000000 0\n";
+  for (const std::string engine : {"parity", "boolean"}) {
+    const auto model = [&](const std::string& list) {
+      return Solve({"-q", "--partial", "--engine", engine, "--decide-first", list}, formula).output;
+    };
+    EXPECT_THAT(model("2-2000000000"), HasSubstr("v 1 -2 -3 -2000000000 0")) << engine;
+    EXPECT_THAT(model("2000000000,3,1-3,77"), HasSubstr("v -1 2 -3 -2000000000 0")) << engine;
+    EXPECT_EQ(Solve({"--engine", engine, "--decide-first", "9-20,1"}, Pigeons(5)).exit_code, 20);
+  }
+  for (const std::string list : {"0", "3-1", "1,,2", "a", "-4", "1-2-3", "1-3000000000"}) {
+    ExpectRefused({"--decide-first=" + list}, "such as 1-18,40");
+  }
+}
+
 TEST(SolveProgram, ShowsTechniquesOnlyInTheFullHelp) {
   EXPECT_THAT(RunTool({"xnf-solve", "--help"}).output,
               AllOf(HasSubstr("--time-limit"), HasSubstr("--help-all"), Not(HasSubstr("--csids"))));

@@ -235,12 +235,29 @@ RecentWork WorkWithGlue(uint64_t glue) {
 }
 
 TEST(Effort, GoesToTheEngineWithTheBetterLemmasButNeverAllOfIt) {
-  EXPECT_GT(BooleanShare(WorkWithGlue(8), WorkWithGlue(8), 100), 0.8);
-  EXPECT_LT(BooleanShare(WorkWithGlue(8), WorkWithGlue(1), 100), 0.95);
-  EXPECT_LT(BooleanShare(WorkWithGlue(5), WorkWithGlue(15), 100), 0.05);
-  EXPECT_GT(BooleanShare(WorkWithGlue(1), WorkWithGlue(100), 100), 0);
+  EXPECT_GT(BooleanShare(WorkWithGlue(8), DecisionOrder::kScore, WorkWithGlue(8), {.columns = 100}),
+            0.8);
+  EXPECT_LT(BooleanShare(WorkWithGlue(8), DecisionOrder::kScore, WorkWithGlue(1), {.columns = 100}),
+            0.95);
+  EXPECT_LT(
+      BooleanShare(WorkWithGlue(5), DecisionOrder::kScore, WorkWithGlue(15), {.columns = 100}),
+      0.05);
+  EXPECT_GT(
+      BooleanShare(WorkWithGlue(1), DecisionOrder::kScore, WorkWithGlue(100), {.columns = 100}), 0);
   EXPECT_LT(CsidsShare(WorkWithGlue(6), WorkWithGlue(6)), 0.05);
   EXPECT_GT(CsidsShare(WorkWithGlue(20), WorkWithGlue(3)), 0.8);
+}
+
+TEST(Effort, LeavesLargeFormulasWithoutSumsAndDeepTreesToTheBooleanEngine) {
+  const auto share = [](const RecentWork& parity, DecisionOrder order, double sum_share) {
+    return BooleanShare(parity, order, WorkWithGlue(15), {.columns = 2000, .sum_share = sum_share});
+  };
+  EXPECT_GT(share(WorkWithGlue(5), DecisionOrder::kScore, 0), 0.95);
+  EXPECT_LT(share(WorkWithGlue(5), DecisionOrder::kScore, 0.5), 0.05);
+  RecentWork deep;
+  deep.Update({.ticks = 1000000, .conflicts = 100, .level_sum = 6000, .glue_sum = 500});
+  EXPECT_GT(share(deep, DecisionOrder::kScore, 0.5), 0.8);
+  EXPECT_LT(share(deep, DecisionOrder::kCsids, 0.5), 0.05);
 }
 
 TEST(Options, RefuseUnknownNamesAndValuesOutOfRange) {

@@ -1,0 +1,41 @@
+// Sets of assignments to at most four atoms, and the linear clauses that such a set satisfies.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace xnfkit::solver::parity {
+
+inline constexpr int kMaxTableAtoms = 4;
+
+// Bit p stands for the assignment in which atom i has the value of bit i of p.
+using PointSet = uint16_t;
+
+constexpr PointSet AllPoints(int atom_count) { return (1U << (1 << atom_count)) - 1; }
+
+// The sum of the atoms in the bit set `atoms`, plus 1 if `negated`.
+struct AtomSum {
+  uint8_t atoms = 0;
+  bool negated = false;
+
+  AtomSum Opposite() const { return {atoms, !negated}; }
+  // Among the assignments to four atoms.
+  PointSet FalsePoints() const;
+};
+
+// "Wherever `condition` is false, `equation` is true."
+struct ConditionalEquation {
+  AtomSum condition;
+  AtomSum equation;
+
+  PointSet FalsePoints() const { return condition.FalsePoints() & equation.FalsePoints(); }
+};
+
+// Whether each assignment to all atoms but one has exactly one extension in `models`.
+bool DefinesAnAtom(PointSet models, int atom_count);
+
+// The equations over several atoms that hold in `models` once one atom, or failing that the sum of
+// two, is fixed. Each mentions all atoms, since the others belong to a smaller table.
+std::vector<ConditionalEquation> FindConditionalEquations(PointSet models, int atom_count);
+
+}  // namespace xnfkit::solver::parity
