@@ -13,6 +13,9 @@ Key = TypeVar("Key")
 # Starting a process takes about this long, so shorter times say nothing about a solver.
 SHORTEST_SECONDS = 0.005
 
+# Added to each time of a lead, so that formulas which every solver finds easy decide nothing.
+LEAD_OFFSET_SECONDS = 0.1
+
 # Student's t for a two-sided 95 % interval, from so many degrees of freedom on.
 STUDENT_T = {1: 12.71, 2: 4.30, 3: 3.18, 4: 2.78, 5: 2.57, 7: 2.36, 10: 2.23, 15: 2.13, 30: 2.04}
 
@@ -76,6 +79,19 @@ def time_ratio(runs: Sequence[Run], baseline: Sequence[Run]) -> Ratio:
         return Ratio(value, None)
     t = STUDENT_T[max(degrees for degrees in STUDENT_T if degrees < len(samples))]
     return Ratio(value, math.exp(t * statistics.stdev(samples) / math.sqrt(len(samples))))
+
+
+def lead(runs: Sequence[Run], rivals: Sequence[Run]) -> float:
+    """The geometric mean over formulas of the best rival's median time over that of `runs`."""
+
+    def seconds(repeats: Sequence[Run]) -> float:
+        return statistics.median(run.par2 for run in repeats) + LEAD_OFFSET_SECONDS
+
+    theirs = by_formula(rivals)
+    return statistics.geometric_mean(
+        min(map(seconds, by_solver(theirs[name]).values())) / seconds(repeats)
+        for name, repeats in by_formula(runs).items()
+    )
 
 
 def noise(runs: Sequence[Run]) -> float | None:

@@ -1,6 +1,8 @@
 """Prepares a formula, runs one solver on it, and has our answers verified."""
 
 import json
+import lzma
+import shutil
 import tempfile
 import threading
 from pathlib import Path
@@ -94,12 +96,24 @@ class Laboratory:
             source = self._make(
                 f"{formula.name}.xnf", [self._generator, "generate", *formula.recipe]
             )
+        elif source.suffix == ".xz":
+            source = self._unpack(source)
         if encoding == "xnf" or is_plain_cnf(source):
             return source
         cut = ["--cut", str(XOR_CUT)] if encoding == "cnf" else []
         return self._make(
             f"{formula.name}.{encoding}.cnf", [self._trimmer, "--encode", encoding, *cut, source]
         )
+
+    def _unpack(self, source: Path) -> Path:
+        """So that no solver's time includes decompression."""
+        path = self._folder / source.stem
+        if not path.exists():
+            with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as copy:
+                with lzma.open(source) as content:
+                    shutil.copyfileobj(content, copy)
+            Path(copy.name).rename(path)
+        return path
 
     def _make(self, name: str, command: list[str | Path]) -> Path:
         """Both tools write atomically, so a file that exists is whole."""

@@ -34,6 +34,11 @@ class Formula:
     def origin(self) -> str:
         return "fresh" if self.path is None else "shared"
 
+    @property
+    def folder(self) -> str:
+        """Of a public family, such as parity; otherwise empty."""
+        return self.family.rpartition("/")[0]
+
 
 @dataclass(frozen=True)
 class Solver:

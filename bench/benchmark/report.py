@@ -80,6 +80,7 @@ def write_report(
         heading(suite, tasks, runs),
         tables.summary(complete),
         tables.against_peers(complete),
+        tables.leads(complete),
         tables.xorcle_estimate(complete, instances / "random" / "xorcle-0.2.csv"),
         tables.proof_costs(complete),
         tables.comparison(complete),

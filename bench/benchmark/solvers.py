@@ -13,11 +13,18 @@ from benchmark.model import BenchmarkError, Solver
 OURS = "xnf-solve"
 NO_PROOF = "no-proof"
 
+# Its author's options for parity work. They and the defaults each win tenfold on some families.
+CRYPTOMINISAT_FOR_PARITY = tuple(
+    "--verb 0 --sls 0 --autodisablegauss 0 --presimp 1 --maxmatrixrows 100000 "
+    "--maxmatrixcols 100000 --maxnummatrices 1000 --minmatrixrows 1 --maxxorsize 8".split()
+)
+
 # Name: program, options, encoding, and how to give a seed.
 PEERS = {
     "kissat": ("kissat", ("-q", "-n"), "cnf", "--seed="),
     "cadical": ("cadical", ("-q", "-n"), "cnf", "--seed="),
     "cryptominisat": ("cryptominisat5", ("--verb", "0"), "cnf-xor", "--random="),
+    "cryptominisat-parity": ("cryptominisat5", CRYPTOMINISAT_FOR_PARITY, "cnf-xor", "--random="),
     "minisat": ("minisat", ("-verb=0",), "cnf", "-rnd-seed="),
 }
 

@@ -56,6 +56,13 @@ class Catalogue:
         parameter = "variables" if variables else ""
         return [Formula(family, path.stem, variables, parameter, path=path) for path in paths]
 
+    def public(self, folder: str) -> list[Formula]:
+        """A family is named by its folder and subfolder, as in parity/ascon."""
+        families = sorted((self._instances / "public" / folder).glob("*/"))
+        self.missed_shared_files |= not families
+        names = [f"{folder}/{family.name}" for family in families]
+        return [formula for name in names for formula in self.shared(name, f"public/{name}/*.xz")]
+
     def random_line(self, density: str, width: int, sizes: Iterable[int]) -> list[Formula]:
         family = f"{density}-k{width}"
         return self.fresh(family, f"{density} --width {width}", "variables", sizes)
@@ -178,6 +185,11 @@ class Suite:
 
 SUITES = {
     "all": Suite("a few formulas of every family, against every peer", overall, tuple(PEERS)),
+    "public": Suite(
+        "other people's parity and industrial formulas",
+        lambda make: make.public("parity") + make.public("industrial"),
+        (*STRONGEST_PEERS, "cryptominisat-parity"), 10,
+    ),
     "paper": Suite("the paper's five families at the paper's sizes", paper, tuple(PEERS), 60),
     "heuristics": Suite(
         "the paper's comparison of heuristics, with --plain", paper_sample,

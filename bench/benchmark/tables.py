@@ -110,6 +110,24 @@ def proof_costs(runs: Sequence[Run]) -> str:
     )
 
 
+def leads(runs: Sequence[Run]) -> str:
+    rows = []
+    for folder, members in analysis.group(runs, lambda run: run.task.formula.folder).items():
+        peers = [run for run in members if not run.task.solver.is_ours]
+        if not folder or not peers:
+            continue
+        for solver, own in by_solver(members).items():
+            ratio = analysis.lead(own, peers) if own[0].task.solver.is_ours else None
+            solved = f"{sum(run.solved for run in own)}/{len(own)}"
+            rows.append([folder, solver, solved, number(ratio)])
+    return table(
+        "Lead over the best peer for each file",
+        f"By geometric mean, with {analysis.LEAD_OFFSET_SECONDS} s added to each time. Repeats "
+        "count by their median, and an unsolved run as twice the limit. Above 1, we are ahead.",
+        ["Folder", "Solver", "Solved", "Lead"], rows,
+    )
+
+
 def xorcle_estimate(runs: Sequence[Run], figures: Path) -> str:
     if not figures.exists():
         return ""

@@ -1,6 +1,7 @@
 """Tests of bench/run.py. XNFKIT_BIN names the folder of the built programs."""
 
 import csv
+import lzma
 import os
 import subprocess
 import sys
@@ -48,6 +49,12 @@ class ArithmeticTest(unittest.TestCase):
         self.assertEqual(cells(tables.comparison(baseline + steady))[-1], "faster")
         self.assertEqual(cells(tables.comparison(baseline + erratic))[-1], "within noise")
 
+    def test_a_lead_is_over_the_best_rival_for_each_file_by_medians(self):
+        ours = made_up_runs("xnf-solve", {"a": [0.9, 9, 0.1], "b": [0.9]})
+        rivals = made_up_runs("one", {"a": [1.9], "b": [None]})
+        rivals += made_up_runs("two", {"a": [5], "b": [7.9]})
+        self.assertAlmostEqual(analysis.lead(ours, rivals), 4)
+
     def test_noise_is_the_spread_among_repeats(self):
         self.assertAlmostEqual(analysis.noise(made_up_runs("s", {"a": [1, 2, 4]})), 1)
         self.assertIsNone(analysis.noise(made_up_runs("s", {"a": [1], "b": [2]})))
@@ -88,6 +95,14 @@ class CommandTest(unittest.TestCase):
             "smoke", "--family", "tseitin*", "--solver", "xnf-solve", "--variant", f"fake={path}",
             *arguments, exit_code=exit_code,
         )
+
+    def test_public_files_are_unpacked_and_verified(self):
+        family = self.out / "shared/instances/public/parity/birds"
+        family.mkdir(parents=True)
+        packed = lzma.compress((ROOT / "examples/pigeons.xnf").read_bytes())
+        (family / "pigeons.xnf.xz").write_bytes(packed)
+        report = self.bench("public", "--shared", self.out / "shared", "--solver", "xnf-solve")
+        self.assertRegex(report.stdout, r"parity/birds \(shared\) +\| xnf-solve +\| 1/1")
 
     def test_solves_verifies_plots_and_resumes(self):
         print(*(line for line in self.bench("smoke").stderr.splitlines() if "skipping" in line))
