@@ -2,17 +2,14 @@ cmake_minimum_required(VERSION 3.25)
 project(xnf-certify LANGUAGES C CXX)
 include(${CMAKE_CURRENT_LIST_DIR}/../../cmake/Foundation.cmake)
 
-# libcsv reads --expect, Jansson the checker's statistics, and Nettle gives SHA-256.
+# libcsv reads --expect, Jansson the checker's statistics, and Nettle gives SHA-256. They are
+# linked as shared libraries, since two of them are under the LGPL.
 set(names csv jansson nettle)
 set(headers csv.h jansson.h nettle/sha2.h)
 set(libraries "")
 set(include_folders "")
 foreach(name header IN ZIP_LISTS names headers)
-  set(archive "")
-  if(XNFKIT_STATIC_DEPENDENCIES)
-    set(archive lib${name}.a)
-  endif()
-  find_library(XNFKIT_LIBRARY_${name} NAMES ${archive} ${name} REQUIRED)
+  find_library(XNFKIT_LIBRARY_${name} ${name} REQUIRED)
   find_path(XNFKIT_INCLUDE_${name} ${header} REQUIRED)
   mark_as_advanced(XNFKIT_LIBRARY_${name} XNFKIT_INCLUDE_${name})
   list(APPEND libraries ${XNFKIT_LIBRARY_${name}})
