@@ -188,6 +188,29 @@ class Cubes : public ::testing::Test {
   std::string formula_;
 };
 
+// Written by version 0.1.0, with two cubes refuted, one timed out and one not begun.
+TEST_F(Cubes, OfAReleasedVersionStillOpenAndMerge) {
+  formula_ = testing::SourcePath("tests/data/proofs/dense_k3_n12.xnf");
+  fs::copy(testing::SourcePath("tests/data/cubes-version1"), folder_, fs::copy_options::recursive);
+  EXPECT_THAT(Expect(0, {"xnf-cubes", "status", folder_}),
+              HasSubstr("4 cubes, 2 refuted, 1 timed out, 1 missing"));
+  Solve(3, 4);
+  ExpectMerged();
+}
+
+TEST_F(Cubes, WarnOfAMisleadingProofNameAndEscapeTheirOwn) {
+  Prepare(11, 75);
+  Split(2);
+  Solve(1, 2);
+  EXPECT_THAT(Expect(20, {"xnf-cubes", "merge", folder_, ScratchPath("merged.lrat")}),
+              HasSubstr("xnf-trim --to lrat"));
+  const std::string hostile = ScratchPath("job\ns UNSATISFIABLE\n");
+  const std::string printed =
+      Expect(0, {"xnf-cubes", "split", formula_, hostile, "--solo-ticks=1"}) +
+      Expect(1, {"xnf-cubes", "merge", hostile, proof_});
+  EXPECT_THAT(printed, AllOf(HasSubstr("job\\ns UNSAT"), ::testing::Not(HasSubstr("\ns UNSAT"))));
+}
+
 TEST_F(Cubes, MergeIntoAProofThatCakeLprAccepts) {
   Prepare(11, 75);
   Split(4);
