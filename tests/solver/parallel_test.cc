@@ -207,7 +207,8 @@ TEST_F(Cubes, WarnOfAMisleadingProofNameAndEscapeTheirOwn) {
   const std::string hostile = ScratchPath("job\ns UNSATISFIABLE\n");
   const std::string printed =
       Expect(0, {"xnf-cubes", "split", formula_, hostile, "--solo-ticks=1"}) +
-      Expect(1, {"xnf-cubes", "merge", hostile, proof_});
+      Expect(1, {"xnf-cubes", "merge", hostile, proof_}) +
+      Expect(1, {"xnf-cluster", hostile, folder_});
   EXPECT_THAT(printed, AllOf(HasSubstr("job\\ns UNSAT"), ::testing::Not(HasSubstr("\ns UNSAT"))));
 }
 
