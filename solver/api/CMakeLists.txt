@@ -4,6 +4,8 @@ include(CMakePackageConfigHelpers)
 xnfkit_library(xnfkit_api SOURCES ipasir.cc solver.cc DEPS xnfkit_solver)
 target_compile_definitions(xnfkit_api PRIVATE XNFKIT_VERSION="${XNFKIT_VERSION}")
 target_include_directories(xnfkit_api PUBLIC include)
+# In a unity build GCC takes solver.cc for a header, and warns of its private classes.
+set_target_properties(xnfkit_api PROPERTIES UNITY_BUILD OFF)
 
 # The installed library. It is shared and exports only its API, so that its users need neither
 # Abseil nor the other dependencies' headers.

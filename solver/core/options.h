@@ -34,7 +34,7 @@ struct Options {
   // The parity engine alone, with nothing recovered from clauses or gates.
   bool plain = false;
   // The user's variables to branch on before all others, in this order.
-  std::vector<VariableRange> decide_first;
+  std::vector<VariableRange> decide_first = {};
 
 #define XNF_SWITCH(name, value, help) bool name = value;
 #define XNF_CHOICE(name, Type, value, choices, help) Type name = Type::value;

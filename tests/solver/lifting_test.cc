@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "checker/check/check.h"
+#include "formats/linerals.h"
 #include "tests/solver/formulas.h"
 
 namespace xnfkit::solver::parity {
