@@ -152,8 +152,8 @@ class GateLifter {
 
   // Otherwise a lemma could be a unit, which must not be named as a hint.
   bool AreAtomsIndependent() const {
-    for (uint8_t atoms = 1; atoms < 1U << CountAtoms(window_); ++atoms) {
-      if (root_.Reduce(ToLineral({atoms, false})).variables.empty()) return false;
+    for (uint32_t atoms = 1; atoms < 1U << CountAtoms(window_); ++atoms) {
+      if (root_.Reduce(ToLineral({static_cast<uint8_t>(atoms)})).variables.empty()) return false;
     }
     return true;
   }
