@@ -22,13 +22,13 @@ class BuildTest(unittest.TestCase):
                           if "-ffp-contract=off" not in entry["command"]], [])
 
     def test_the_solver_calls_no_function_that_libraries_round_differently(self):
-        symbols = subprocess.run(["nm", "--dynamic", "--undefined-only", "-j",
-                                  BUILD / "bin/xnf-solve"], check=True, capture_output=True,
-                                 text=True).stdout.split()
-        self.assertGreater(len(symbols), 20)
+        archives = list(BUILD.glob("solver/**/*.a"))
+        symbols = subprocess.run(["nm", "--undefined-only", "-j", *archives], check=True,
+                                 capture_output=True, text=True).stdout.split()
+        self.assertIn("frexp", symbols)
         inexact = {name + suffix for name in ("log", "log2", "log10", "exp", "exp2", "pow")
                    for suffix in ("", "f")}
-        self.assertEqual({symbol.split("@")[0] for symbol in symbols} & inexact, set())
+        self.assertEqual(set(symbols) & inexact, set())
 
     def test_zstd_is_found_without_its_cmake_package(self):
         result = subprocess.run(["cmake", "-S", ROOT / "checker/trim", "-B", self.scratch,

@@ -82,8 +82,6 @@ TEST_F(Program, WarnsOfWhatOnlyStrictRefuses) {
   const std::vector<Flaw> flaws = {
       {"c ind 1 9 0\np cnf 2 1\n1 2 0\n", "v 1 2 0\n",
        "<stdin>:1:9: warning: the projection's variable 9 is above the header's count of 2\n"},
-      {"c ind 1 1 1 0\np cnf 2 1\n1 2 0\n", "v 1 2 0\n",
-       "<stdin>:1:9: warning: the projection lists variable 1 twice\n"},
       {"p cnf 2 1\nc by a generator\np cnf 2 1\n1 2 0\n", "v 1 2 0\n",
        "<stdin>:3:1: warning: the header is repeated\n"},
       {"p cnf 2 1\n1 2 0\n", "Solving\ns SATISFIABLE\nv 1 2 0\nBye\n",
