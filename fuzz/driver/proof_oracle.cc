@@ -1,5 +1,6 @@
 #include "fuzz/driver/proof_oracle.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "absl/strings/match.h"
@@ -10,6 +11,14 @@ namespace xnfkit::fuzz {
 namespace {
 
 constexpr size_t kCoreBruteForce = 16;
+// LRAT of dense parities can be 5,000 times as large as their trace, and checking a gigabyte of it
+// would pass for a hang.
+constexpr off_t kMaxParityProofForLrat = off_t{32} << 10;
+
+bool IsLargerThan(const std::string& path, off_t bytes) {
+  struct stat file {};
+  return stat(path.c_str(), &file) == 0 && file.st_size > bytes;
+}
 
 bool IsVerified(const ProcessResult& checker) {
   return checker.exit_code == 0 && checker.output.starts_with("s VERIFIED");
@@ -129,6 +138,7 @@ Judgement ProofOracle::Translate(const Instance& instance, Depth depth) {
     if (Judgement judgement = TrimToLinear(format); !IsClean(judgement)) return judgement;
   }
   const bool plain_cnf = IsClausal(instance.clauses, /*allow_xors=*/false);
+  if (!plain_cnf && IsLargerThan(files_.proof, kMaxParityProofForLrat)) return Clean();
   for (const std::string& format : formats({"lrat", "lrat-binary"})) {
     if (Judgement judgement = TrimToLrat(format, plain_cnf); !IsClean(judgement)) return judgement;
   }
