@@ -72,12 +72,9 @@ class GateLifter {
   }
 
   // Other equations give elimination nothing to work with, and only enlarge the matrix: lifting
-  // every gate of the counter in a parity-learning formula took twice as long.
-  bool TouchesAParity(const ConditionalEquation& clause) const {
-    // A condition of two atoms could as well be the equation.
-    const bool is_symmetric = std::popcount(clause.condition.atoms) > 1;
-    const uint8_t atoms = clause.equation.atoms | (is_symmetric ? clause.condition.atoms : 0);
-    return std::ranges::any_of(ToLineral({atoms}).variables,
+  // every gate of the counter in a parity-learning formula took twice the conflicts.
+  bool TouchesAParity(AtomSum sum) const {
+    return std::ranges::any_of(ToLineral(sum).variables,
                                [this](Variable variable) { return in_parity_[variable]; });
   }
 
@@ -172,7 +169,7 @@ class GateLifter {
     if (equations.empty() || !AreAtomsIndependent()) return;
     const bool is_gate = DefinesAnAtom(models, CountAtoms(window));
     for (const ConditionalEquation& equation : equations) {
-      if (!TouchesAParity(equation)) continue;
+      if (!TouchesAParity(equation.equation)) continue;
       std::vector<ClauseId> subsumed;
       for (const Premise& premise : premises_) {
         if ((premise.false_points & ~equation.FalsePoints()) == 0) subsumed.push_back(premise.id);

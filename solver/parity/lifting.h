@@ -1,6 +1,6 @@
 // Recovers the linear half of gates that are written as ordinary clauses. For y = a·b, the clauses
 // ¬y ∨ a, ¬y ∨ b and y ∨ ¬a ∨ ¬b say nothing once a is true, although y = b from then on. The
-// clause ¬a ∨ (y = b) does. Multiplexers and the carries of adders hide such equations too.
+// clause ¬a ∨ (y = b) does. A multiplexer hides two such equations.
 #pragma once
 
 #include <vector>

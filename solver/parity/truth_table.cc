@@ -1,6 +1,5 @@
 #include "solver/parity/truth_table.h"
 
-#include <algorithm>
 #include <array>
 #include <bit>
 #include <cassert>
@@ -32,12 +31,8 @@ void AddEquationsUnder(AtomSum condition, PointSet models, int atom_count,
     const std::optional<AtomSum> equation = TrueThroughout(remaining, atoms);
     if (!equation || (allowed & equation->FalsePoints()) == 0) continue;
     allowed &= ~equation->FalsePoints();
-    const ConditionalEquation clause{condition, *equation};
-    const bool is_new = std::ranges::none_of(found, [&](const ConditionalEquation& other) {
-      return other.FalsePoints() == clause.FalsePoints();
-    });
-    if (is_new && std::popcount(atoms) > 1 && (atoms | condition.atoms) == all_atoms) {
-      found.push_back(clause);
+    if (std::popcount(atoms) > 1 && (atoms | condition.atoms) == all_atoms) {
+      found.push_back({condition, *equation});
     }
   }
 }
@@ -69,12 +64,10 @@ std::vector<ConditionalEquation> FindConditionalEquations(PointSet models, int a
   for (const uint8_t atoms : kSumsByWeight) {
     if (atoms >> atom_count == 0 && TrueThroughout(models, atoms)) return found;
   }
-  for (int weight = 1; weight <= 2 && found.empty(); ++weight) {
-    for (const uint8_t atoms : kSumsByWeight) {
-      if (atoms >> atom_count != 0 || std::popcount(atoms) != weight) continue;
-      AddEquationsUnder({atoms, false}, models, atom_count, found);
-      AddEquationsUnder({atoms, true}, models, atom_count, found);
-    }
+  for (int atom = 0; atom < atom_count; ++atom) {
+    const AtomSum condition{.atoms = static_cast<uint8_t>(1 << atom)};
+    AddEquationsUnder(condition, models, atom_count, found);
+    AddEquationsUnder(condition.Opposite(), models, atom_count, found);
   }
   return found;
 }

@@ -34,8 +34,9 @@ struct ConditionalEquation {
 // Whether each assignment to all atoms but one has exactly one extension in `models`.
 bool DefinesAnAtom(PointSet models, int atom_count);
 
-// The equations over several atoms that hold in `models` once one atom, or failing that the sum of
-// two, is fixed. Each mentions all atoms, since the others belong to a smaller table.
+// The equations over several atoms that hold in `models` once one atom is fixed. Each mentions all
+// atoms, since the others belong to a smaller table. Fixing the sum of two atoms as well, which
+// makes an adder's carry linear, saved nothing on miters and cost conflicts in parity learning.
 std::vector<ConditionalEquation> FindConditionalEquations(PointSet models, int atom_count);
 
 }  // namespace xnfkit::solver::parity

@@ -66,15 +66,20 @@ TEST(Lifting, TurnsTheLongClauseOfAnAndGateIntoTwoEquations) {
 
 TEST(Lifting, HalvesAMultiplexer) {
   const Lifted lifted = Lift("p xnf 6 5\n-1 -2 4 0\n1 3 -4 0\n-1 2 -4 0\n1 -3 4 0\n4+5+6 0\n");
-  EXPECT_THAT(lifted.texts, ::testing::IsSupersetOf({"-1 -2+4", "1 -3+4"}));
+  EXPECT_THAT(lifted.texts, UnorderedElementsAre("-1 -2+4", "1 -3+4"));
   EXPECT_THAT(lifted.gates.subsumed, UnorderedElementsAre(1, 2, 3, 4));
 }
 
-TEST(Lifting, FindsThatACarryFollowsTwoEqualInputsOrElseTheThird) {
-  const Lifted lifted =
-      Lift("p xnf 6 7\n-1 -2 4 0\n-1 -3 4 0\n-2 -3 4 0\n1 2 -4 0\n1 3 -4 0\n2 3 -4 0\n4+5+6 0\n");
-  EXPECT_THAT(lifted.texts, ::testing::Contains("-1+2 -3+4"));
-  EXPECT_EQ(lifted.gates.subsumed.size(), 6);
+TEST(Lifting, ProvesAConditionalXorOfThreeByCases) {
+  const Lifted lifted = Lift("p xnf 6 5
+1 2 3 4 0
+1 2 -3 -4 0
+1 -2 3 -4 0
+1 -2 -3 4 0
+4+5+6 0
+");
+  EXPECT_THAT(lifted.texts, UnorderedElementsAre("1 2+3+4"));
+  EXPECT_EQ(lifted.gates.subsumed.size(), 4);
 }
 
 TEST(Lifting, ProvesWhatItDerivesFromRandomTables) {
