@@ -19,6 +19,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 # Scores must round alike on every processor, or a seed would not fix the run.
 add_compile_options(-Wall -Wextra -ffp-contract=off)
+# In a large unit GCC stops inlining even push_back, which cost the Boolean engine 7 % more
+# instructions. These are the limits of -O3.
+set(inlining --param=early-inlining-insns=14 --param=max-inline-insns-single=200)
+add_compile_options("$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:${inlining}>")
 
 include(GNUInstallDirs)
 include(${XNFKIT_ROOT}/cmake/Dependencies.cmake)
