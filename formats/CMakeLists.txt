@@ -2,6 +2,7 @@ xnfkit_library(xnfkit_formats
   SOURCES binary_proof_reader.cc clause.cc drat_detection.cc drat_reader.cc foreign_files.cc
           formula.cc formula_writer.cc
           line_breaks.cc model.cc projection.cc proof.cc proof_detection.cc proof_reader.cc
-          proof_suffix.cc proof_writer.cc scanner.cc solver_log.cc text_proof_reader.cc
+          proof_suffix.cc proof_writer.cc scanner.cc solver_log.cc system_encoding.cc
+          text_proof_reader.cc
           text_scanner.cc trace_reader.cc trace_writer.cc
   DEPS xnfkit_common)

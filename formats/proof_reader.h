@@ -7,6 +7,7 @@
 #include "common/input.h"
 #include "formats/formula.h"
 #include "formats/proof.h"
+#include "formats/system_encoding.h"
 
 namespace xnfkit {
 
@@ -30,6 +31,8 @@ class ProofReader {
   virtual ProofFormat format() const = 0;
   // The formula that a trace was made for, if it says.
   virtual std::optional<FormulaFingerprint> fingerprint() const { return std::nullopt; }
+  // The encoding at the head of a trace, if it has one. Only the first call gets it.
+  virtual std::optional<SystemEncoding> TakeEncoding() { return std::nullopt; }
 };
 
 // Fails, naming the mix-up, on DRAT, a formula, a model or a trace of a later version.

@@ -127,8 +127,9 @@ void ProofWriter::AddPacked(ClauseId id, std::span<const PackedLineral> clause,
 }
 
 std::unique_ptr<ProofWriter> MakeProofWriter(Output& output, ProofFormat format,
-                                             std::optional<FormulaFingerprint> fingerprint) {
-  if (format == ProofFormat::kTrace) return MakeTraceWriter(output, fingerprint);
+                                             std::optional<FormulaFingerprint> fingerprint,
+                                             const SystemEncoding* encoding) {
+  if (format == ProofFormat::kTrace) return MakeTraceWriter(output, fingerprint, encoding);
   return std::make_unique<LrupWriter>(output, format == ProofFormat::kLrupBinary);
 }
 

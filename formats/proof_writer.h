@@ -9,6 +9,7 @@
 #include "common/output.h"
 #include "formats/formula.h"
 #include "formats/proof.h"
+#include "formats/system_encoding.h"
 
 namespace xnfkit {
 
@@ -25,9 +26,10 @@ class ProofWriter {
 };
 
 // `format` is kTrace, which needs a compressing output, kLrup or kLrupBinary. A trace records
-// `fingerprint` if there is one.
+// `fingerprint` if there is one, and `encoding` if the clauses stand for a polynomial system.
 std::unique_ptr<ProofWriter> MakeProofWriter(Output& output, ProofFormat format,
-                                             std::optional<FormulaFingerprint> fingerprint);
+                                             std::optional<FormulaFingerprint> fingerprint,
+                                             const SystemEncoding* encoding = nullptr);
 
 // LRAT and DRAT. Negative hints name RAT candidates.
 class ClausalProofWriter {

@@ -13,6 +13,8 @@ namespace xnfkit {
 
 inline constexpr std::string_view kTraceMagic = "\x89XNFTRC\n";
 inline constexpr uint64_t kTraceVersion = 1;
+// Only a trace with an encoding has this version, so that older checkers read all others.
+inline constexpr uint64_t kEncodingTraceVersion = 2;
 
 // The first byte of a record.
 namespace trace_tag {
@@ -26,6 +28,7 @@ inline constexpr char kAddWords = 'w';
 // `input` starts with kTraceMagic.
 absl::StatusOr<std::unique_ptr<ProofReader>> OpenTrace(Input& input, bool keep_packed);
 std::unique_ptr<ProofWriter> MakeTraceWriter(Output& output,
-                                             std::optional<FormulaFingerprint> fingerprint);
+                                             std::optional<FormulaFingerprint> fingerprint,
+                                             const SystemEncoding* encoding = nullptr);
 
 }  // namespace xnfkit

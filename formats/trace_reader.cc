@@ -1,4 +1,7 @@
+#include <utility>
+
 #include "common/text.h"
+#include "formats/linerals.h"
 #include "formats/scanner.h"
 #include "formats/trace.h"
 
@@ -12,7 +15,11 @@ class TraceReader final : public ProofReader {
   absl::Status ReadHeader() {
     scanner_.Ahead(kTraceMagic.size());
     scanner_.Advance(kTraceMagic.size());
-    if (ReadVersion()) ReadFingerprint();
+    uint64_t version = 0;
+    if (ReadVersion(version) && ReadFingerprint() && version == kEncodingTraceVersion) {
+      SystemEncoding& encoding = encoding_.emplace();
+      if (ReadProducts(encoding)) ReadEncodedClauses(encoding);
+    }
     return scanner_.status();
   }
 
@@ -24,16 +31,16 @@ class TraceReader final : public ProofReader {
 
   ProofFormat format() const override { return ProofFormat::kTrace; }
   std::optional<FormulaFingerprint> fingerprint() const override { return fingerprint_; }
+  std::optional<SystemEncoding> TakeEncoding() override { return std::exchange(encoding_, {}); }
 
  private:
-  bool ReadVersion() {
+  bool ReadVersion(uint64_t& version) {
     const Position start = scanner_.position();
-    uint64_t version = 0;
     if (!scanner_.ReadNumber(version)) return false;
-    return version == kTraceVersion ||
+    return version == kTraceVersion || version == kEncodingTraceVersion ||
            scanner_.Fail(start,
-                         Concat("this trace has format version ", version, ", and only version ",
-                                kTraceVersion, " is known; use a newer xnfkit"));
+                         Concat("this trace has format version ", version, ", and only 1 to ",
+                                kEncodingTraceVersion, " are known; use a newer xnfkit"));
   }
 
   bool ReadFingerprint() {
@@ -43,6 +50,47 @@ class TraceReader final : public ProofReader {
     if (present > 1) return FailDamaged("header");
     FormulaFingerprint& formula = fingerprint_.emplace();
     return scanner_.ReadNumber(formula.clause_count) && scanner_.ReadNumber(formula.hash);
+  }
+
+  bool ReadProducts(SystemEncoding& encoding) {
+    uint64_t variables = 0;
+    uint64_t count = 0;
+    if (!ReadCount("the number of variables", kMaxVariable, variables) ||
+        !ReadCount("the number of products", kMaxVariable - variables, count)) {
+      return false;
+    }
+    encoding.system_variables = static_cast<Variable>(variables);
+    for (; count > 0; --count) {
+      Clause factors;
+      if (!ReadLinerals(factors)) return false;
+      encoding.products.Add(factors);
+    }
+    return true;
+  }
+
+  bool ReadEncodedClauses(SystemEncoding& encoding) {
+    uint64_t count = 0;
+    if (!scanner_.ReadNumber(count)) return false;
+    for (; count > 0; --count) {
+      Clause clause;
+      if (!ReadLinerals(clause) || !ReadReason(encoding.reasons.emplace_back())) return false;
+      encoding.clauses.Add(clause);
+    }
+    return true;
+  }
+
+  bool ReadReason(std::vector<Multiple>& reason) {
+    uint64_t count = 0;
+    if (!ReadCount("the number of multiples in a reason", kMaxStepIds, count)) return false;
+    for (uint64_t polynomial = 0, header = 0; count > 0; --count) {
+      Clause multiplier;
+      if (!scanner_.ReadNumber(polynomial) || !scanner_.ReadNumber(header) ||
+          !scanner_.ReadLineral(header, multiplier)) {
+        return false;
+      }
+      reason.push_back({polynomial, CopyOf(*multiplier.begin())});
+    }
+    return true;
   }
 
   bool ReadStep(ProofStep& step) {
@@ -147,6 +195,7 @@ class TraceReader final : public ProofReader {
   BinaryScanner scanner_;
   bool keep_packed_;
   std::optional<FormulaFingerprint> fingerprint_;
+  std::optional<SystemEncoding> encoding_;
   ClauseId last_id_ = 0;
   bool ended_ = false;
 };

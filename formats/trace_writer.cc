@@ -27,23 +27,24 @@ char* PutWord(uint64_t number, char* out) {
 
 class TraceWriter final : public ProofWriter {
  public:
-  TraceWriter(Output& output, const std::optional<FormulaFingerprint>& fingerprint)
+  TraceWriter(Output& output, const std::optional<FormulaFingerprint>& fingerprint,
+              const SystemEncoding* encoding)
       : output_(output) {
     output_.Write(kTraceMagic);
-    WriteLeb128(output_, kTraceVersion);
+    WriteLeb128(output_, encoding != nullptr ? kEncodingTraceVersion : kTraceVersion);
     WriteLeb128(output_, fingerprint ? 1 : 0);
     if (fingerprint) {
       WriteLeb128(output_, fingerprint->clause_count);
       WriteLeb128(output_, fingerprint->hash);
     }
+    if (encoding != nullptr) WriteEncoding(*encoding);
     output_.SetTrailer(std::string(1, trace_tag::kEnd));
   }
 
   void Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) override {
     MoveTo(id);
     WriteByte(output_, trace_tag::kAdd);
-    WriteLeb128(output_, clause.CountLinerals());
-    for (const LineralView lineral : clause) WriteBinaryLineral(output_, lineral);
+    WriteLinerals(clause);
     WriteHints(hints);
   }
 
@@ -74,6 +75,28 @@ class TraceWriter final : public ProofWriter {
   }
 
  private:
+  void WriteLinerals(ClauseView linerals) {
+    WriteLeb128(output_, linerals.CountLinerals());
+    for (const LineralView lineral : linerals) WriteBinaryLineral(output_, lineral);
+  }
+
+  void WriteEncoding(const SystemEncoding& encoding) {
+    WriteLeb128(output_, encoding.system_variables);
+    WriteLeb128(output_, encoding.products.size());
+    for (size_t index = 0; index < encoding.products.size(); ++index) {
+      WriteLinerals(encoding.products[index]);
+    }
+    WriteLeb128(output_, encoding.clauses.size());
+    for (size_t index = 0; index < encoding.clauses.size(); ++index) {
+      WriteLinerals(encoding.clauses[index]);
+      WriteLeb128(output_, encoding.reasons[index].size());
+      for (const Multiple& multiple : encoding.reasons[index]) {
+        WriteLeb128(output_, multiple.polynomial);
+        WriteBinaryLineral(output_, multiple.multiplier);
+      }
+    }
+  }
+
   void MoveTo(ClauseId id) {
     if (id != last_id_ + 1) {
       WriteByte(output_, trace_tag::kSkipIds);
@@ -104,8 +127,9 @@ class TraceWriter final : public ProofWriter {
 }  // namespace
 
 std::unique_ptr<ProofWriter> MakeTraceWriter(Output& output,
-                                             std::optional<FormulaFingerprint> fingerprint) {
-  return std::make_unique<TraceWriter>(output, fingerprint);
+                                             std::optional<FormulaFingerprint> fingerprint,
+                                             const SystemEncoding* encoding) {
+  return std::make_unique<TraceWriter>(output, fingerprint, encoding);
 }
 
 }  // namespace xnfkit

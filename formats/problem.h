@@ -1,0 +1,28 @@
+// What stands where the tools take FORMULA: a formula or a polynomial system.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "common/input.h"
+#include "formats/formula.h"
+#include "formats/system.h"
+
+namespace xnfkit {
+
+using Problem = std::variant<Formula, PolynomialSystem>;
+
+struct ProblemOptions {
+  // As in FormulaOptions.
+  bool strict = false;
+  // Told by the content when absent.
+  std::optional<Spelling> spelling = std::nullopt;
+};
+
+// Logs nothing but warnings.
+absl::StatusOr<Problem> ReadProblem(Input& input, const ProblemOptions& options = {});
+absl::StatusOr<Problem> ReadProblemFile(const std::string& path,
+                                        const ProblemOptions& options = {});
+
+}  // namespace xnfkit
