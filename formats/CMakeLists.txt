@@ -5,4 +5,5 @@ xnfkit_library(xnfkit_formats
           proof_suffix.cc proof_writer.cc scanner.cc solver_log.cc system_encoding.cc
           text_proof_reader.cc
           text_scanner.cc trace_reader.cc trace_writer.cc
+          assumed_proof.cc assumptions.cc model_list.cc
   DEPS xnfkit_common)

@@ -1,0 +1,30 @@
+// Linerals that are assumed true for one answer, as --assume spells them.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/proof_reader.h"
+
+namespace xnfkit {
+
+// Linerals as in a formula, such as "1 -2+3", with or without a closing 0.
+absl::StatusOr<std::vector<Lineral>> ParseAssumptions(std::string_view text);
+
+// "f 1 -2+3 0": the assumptions that a refutation needs.
+std::string FailedLine(std::span<const Lineral> failed);
+
+// Makes the assumptions the formula's last clauses, a unit clause each.
+void AppendAssumptions(std::span<const Lineral> assumptions, Formula& formula);
+
+// Turns a proof under assumptions, for a formula of `input_count` clauses, into a refutation of
+// what AppendAssumptions makes of that formula. Checks nothing.
+std::unique_ptr<ProofReader> RefuteAssumptions(std::unique_ptr<ProofReader> proof,
+                                               uint64_t input_count,
+                                               std::span<const Lineral> assumptions);
+
+}  // namespace xnfkit
