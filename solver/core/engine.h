@@ -57,15 +57,22 @@ class Engine {
   // Engines copy what they need from the root formula, and never delete its clauses from the proof.
   virtual ~Engine() = default;
 
-  // Replaces the assumptions. Only an engine built as incremental, which represents every variable
-  // of the root formula and eliminates none, gets any.
+  // Replaces the assumptions. They may hold variables that the root formula has gained since.
   virtual void Assume(std::span<const Lineral> assumptions) = 0;
   // Goes on from where the last call stopped, for about `budget` ticks or until the context says
   // to stop. After any outcome but kUnsatisfiable the engine stays usable.
   virtual Outcome Search(Ticks budget) = 0;
 
-  // A clause or unit that must hold from now on. Incremental engines only.
+  // A clause or unit that the root formula has gained. A unit may come with the id 0.
   virtual void AddClause(ClauseId id, ClauseView clause) = 0;
+  // The root formula has dropped these added clauses, which all later assumptions satisfy. They
+  // must not be named in the proof again. `ids` is sorted. May take a pass over the formula.
+  virtual void Forget(std::span<const ClauseId> /*ids*/) {}
+  // Right after kSatisfiable, for a clause that the model falsifies: a logged clause of fewer of
+  // its linerals, which the caller owns.
+  virtual std::optional<LoggedClause> Shorten(ClauseId /*id*/, ClauseView /*clause*/) {
+    return std::nullopt;
+  }
   // What another engine found. It is implied, so it may be ignored, in whole or in part.
   virtual void Import(const Findings& findings) = 0;
   // What is new since the last call.
