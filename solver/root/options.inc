@@ -3,5 +3,6 @@
 XNF_INTERVAL(dense_pivot_work, 512, 1, 1000000000000, "entries that a level-0 pivot must change before dense elimination is considered")
 XNF_INTERVAL(root_poll_interval, 20000, 1, 1000000000, "work at level 0 between looks at the limits")
 XNF_SWITCH(recover_xors, true, "recover XORs that are written as clauses")
+XNF_SWITCH(recover_linear_clauses, true, "with that, recover other linear clauses from their expansion")
 XNF_SWITCH(recover_exactly_one, true, "derive the parity of each exactly-one constraint")
 XNF_INTERVAL(root_sweeps, 8, 1, 1000000, "rounds of level-0 propagation before it sets up watches")

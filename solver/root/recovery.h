@@ -16,10 +16,11 @@
 
 namespace xnfkit::solver {
 
-// Each function appends logged clauses of one lineral to `parities`, and returns false if it was
+// Each function appends logged clauses to `parities`, and returns false if it was
 // interrupted. RecoverXors then goes on with what is left, and RecoverExactlyOnes starts afresh.
 
-// All 2^(k-1) clauses of an XOR of k linerals are removed in exchange for that XOR.
+// All 2^(k-1) clauses of an XOR of k linerals are removed in exchange for that XOR; shorter
+// clauses may stand in for some. So are the clauses that any other linear clause expands to.
 bool RecoverXors(Context& context, ClauseStore& clauses, std::vector<LoggedClause>& parities);
 
 // If binary clauses let at most one lineral of a clause hold, its linerals have an odd sum. These

@@ -1,71 +1,29 @@
+// A clause over k terms excludes one point of their cube: the terms' values where it is false,
+// which are its signs. A linear clause excludes an affine subspace, and an XOR half of the cube. So
+//     a ∨ b ∨ c ∨ d     a ∨ b ∨ ¬c ∨ ¬d     ¬a ∨ ¬b ∨ c ∨ d     ¬a ∨ ¬b ∨ ¬c ∨ ¬d
+// exclude the plane a = b, c = d, and are replaced by (a + b) ∨ (c + d).
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <span>
 #include <utility>
 
 #include "solver/core/interruption.h"
 #include "solver/core/linerals.h"
+#include "solver/root/affine_cover.h"
+#include "solver/root/clause_groups.h"
 #include "solver/root/recovery.h"
 
 namespace xnfkit::solver {
 namespace {
 
-// The signs of a clause fit in a word.
-constexpr size_t kMaxWidth = 30;
 // For the polls, in words.
 constexpr size_t kWorkPerClause = 32;
-
-// Clauses of one XOR have the same linerals up to sign, and the same parity of signs.
-struct Shape {
-  uint64_t hash = 0;
-  // How many different clauses make the XOR; 0 if the clause is too short or too long.
-  size_t clauses_needed = 0;
-};
-
-Shape ShapeOf(ClauseView clause) {
-  uint64_t hash = 0;
-  size_t width = 0;
-  bool negated = false;
-  for (LineralView lineral : clause) {
-    if (++width > kMaxWidth) return {};
-    hash += HashOfVariables(lineral);
-    negated ^= lineral.negated;
-  }
-  if (width < 2) return {};
-  return {hash + (negated ? 1 : 0), size_t{1} << (width - 1)};
-}
-
-using Candidate = std::pair<uint64_t, ClauseIndex>;
-
-// Works a block at a time, so that the cache misses in a large filter overlap.
-template <typename Visit>
-void ForEachShape(const ClauseStore& clauses, const CountingFilter& filter, Visit visit) {
-  std::array<Shape, 64> shapes;
-  for (ClauseIndex first = 0; first < clauses.size(); first += shapes.size()) {
-    const ClauseIndex count = std::min<ClauseIndex>(shapes.size(), clauses.size() - first);
-    for (ClauseIndex offset = 0; offset < count; ++offset) {
-      shapes[offset] = ShapeOf(clauses[first + offset]);
-      filter.Prefetch(shapes[offset].hash);
-    }
-    for (ClauseIndex offset = 0; offset < count; ++offset) {
-      if (shapes[offset].clauses_needed == 0 || clauses.is_removed(first + offset)) continue;
-      visit(first + offset, shapes[offset]);
-    }
-  }
-}
-
-// The clauses whose shape may be frequent enough, sorted by its hash.
-std::vector<Candidate> FindCandidates(const ClauseStore& clauses) {
-  CountingFilter filter(clauses.size());
-  ForEachShape(clauses, filter, [&](ClauseIndex, const Shape& shape) { filter.Add(shape.hash); });
-  std::vector<Candidate> candidates;
-  ForEachShape(clauses, filter, [&](ClauseIndex index, const Shape& shape) {
-    if (filter.MayReach(shape.hash, shape.clauses_needed))
-      candidates.emplace_back(shape.hash, index);
-  });
-  std::ranges::sort(candidates);
-  return candidates;
-}
+// Up to this width, all subsets of an incomplete XOR's terms are looked up.
+constexpr size_t kMaxCompletedWidth = 6;
+// Up to this width subspaces are sought, in time quadratic in the clauses of a group.
+constexpr size_t kMaxMergedWidth = 10;
+// Two clauses make a line in every multiplexer, which the Boolean engine does better without.
+constexpr size_t kLeastMergedClauses = 4;
 
 void SortLinerals(ClauseView clause, std::vector<LineralView>& linerals) {
   linerals.clear();
@@ -75,103 +33,228 @@ void SortLinerals(ClauseView clause, std::vector<LineralView>& linerals) {
   });
 }
 
-// A pattern has a bit for each of the XOR's terms: the sign in a clause, and so the term's value
-// where the clause is false. The last term's bit follows from the others and is left out.
 class XorRecovery {
  public:
-  XorRecovery(Context& context, ClauseStore& clauses) : context_(context), clauses_(clauses) {}
+  using Group = ClauseGroups::Group;
 
-  void Recover(std::span<const Candidate> group, std::vector<LoggedClause>& parities);
+  XorRecovery(Context& context, ClauseStore& clauses, std::vector<LoggedClause>& recovered)
+      : context_(context), clauses_(clauses), recovered_(recovered) {}
+
+  // False if the group is to be tried again, after CollectShorterClauses.
+  bool RecoverWholeXor(Group group);
+  void CollectShorterClauses() { CollectByHash(clauses_, shorter_); }
+  void RecoverRest(Group group);
 
  private:
-  bool FindAllPatterns(std::span<const Candidate> group);
-  ClauseId Prove(size_t depth, uint32_t prefix);
+  // The clause excludes the points that agree with `signs` on `terms`.
+  struct Exclusion {
+    ClauseIndex index = 0;
+    Point terms = 0;
+    Point signs = 0;
+
+    bool Excludes(Point point) const { return terms != 0 && (point & terms) == signs; }
+  };
+
+  int width() const { return static_cast<int>(terms_.size()); }
+  Point all_terms() const { return (Point{1} << width()) - 1; }
+  bool Load(Group group);
+  Exclusion ExclusionOf(ClauseIndex index);
+  std::vector<uint64_t> SubsetHashes() const;
+  void AddShorterClauses();
+  bool IsNearlyAnXor() const;
+  bool ReplaceByXor();
+  void MergeSubspaces();
+  void Replace(const Subspace& space);
+  ClauseId Prove(const Subspace& space, ClauseView target, size_t depth, Point point);
 
   Context& context_;
   ClauseStore& clauses_;
+  std::vector<LoggedClause>& recovered_;
+  FlatHashMap<uint64_t, std::vector<ClauseIndex>> shorter_;
+
+  // Of the current group: its linerals, its clauses, and by point one clause that excludes it.
   std::vector<LineralView> terms_;
-  Lineral sum_;
-  std::vector<ClauseId> id_of_pattern_;
+  std::vector<Exclusion> members_;
+  std::vector<Exclusion> excluders_;
   std::vector<LineralView> linerals_;
 };
 
-void XorRecovery::Recover(std::span<const Candidate> group, std::vector<LoggedClause>& parities) {
-  const ClauseView first = clauses_[group.front().second];
-  if (group.size() < ShapeOf(first).clauses_needed) return;
-  SortLinerals(first, terms_);
-  if (std::ranges::adjacent_find(terms_, SameVariables) != terms_.end()) return;
-  sum_ = SumOf(first);
-  if (!FindAllPatterns(group)) return;
-  ++context_.statistics.recovered_xors;
-  for (const Candidate& member : group) clauses_.Remove(member.second);
-  const ClauseId id = context_.proof.enabled() ? Prove(0, 0) : context_.proof.TakeIds();
-  parities.push_back({id, ClauseOf({sum_})});
-}
-
-// Also fails if hashes collided, so that the group holds a stranger.
-bool XorRecovery::FindAllPatterns(std::span<const Candidate> group) {
-  id_of_pattern_.assign(size_t{1} << (terms_.size() - 1), 0);
-  for (const auto& [hash, index] : group) {
-    SortLinerals(clauses_[index], linerals_);
-    if (!std::ranges::equal(linerals_, terms_, SameVariables)) return false;
-    uint32_t pattern = 0;
-    for (size_t term = 0; term < linerals_.size(); ++term) {
-      pattern |= (linerals_[term].negated ? 1U : 0U) << term;
-    }
-    if ((std::popcount(pattern) % 2 != 0) != sum_.negated) return false;
-    id_of_pattern_[pattern & (id_of_pattern_.size() - 1)] = clauses_.id(index);
+// Has no terms if the clause has a stranger among its linerals, as after a collision of hashes.
+XorRecovery::Exclusion XorRecovery::ExclusionOf(ClauseIndex index) {
+  SortLinerals(clauses_[index], linerals_);
+  Exclusion exclusion{.index = index};
+  size_t term = 0;
+  for (const LineralView lineral : linerals_) {
+    while (term < terms_.size() && !SameVariables(terms_[term], lineral)) ++term;
+    if (term == terms_.size()) return {};
+    exclusion.terms |= Point{1} << term;
+    exclusion.signs |= Point{lineral.negated} << term++;
   }
-  return std::ranges::find(id_of_pattern_, 0) == id_of_pattern_.end();
+  return exclusion;
 }
 
-// Logs that the XOR holds if its first `depth` terms have the values in `prefix`. Were it false, a
-// lemma for each further term would force that term to 1, until two clauses refute the last two
-// terms. That makes 2^(k-2) lemmas in all.
-ClauseId XorRecovery::Prove(size_t depth, uint32_t prefix) {
-  const size_t last_but_one = terms_.size() - 2;
+// False if the group can give nothing.
+bool XorRecovery::Load(Group group) {
+  SortLinerals(clauses_[group.front().second], terms_);
+  if (std::ranges::adjacent_find(terms_, SameVariables) != terms_.end()) return false;
+  if (terms_.size() > kMaxMergedWidth && group.size() < size_t{1} << (width() - 1)) return false;
+  members_.clear();
+  excluders_.assign(size_t{1} << width(), {});
+  for (const auto& [hash, index] : group) {
+    const Exclusion exclusion = ExclusionOf(index);
+    if (exclusion.terms != all_terms()) return false;
+    members_.push_back(excluders_[exclusion.signs] = exclusion);
+  }
+  return true;
+}
+
+bool XorRecovery::RecoverWholeXor(Group group) {
+  if (!Load(group) || ReplaceByXor() || width() == 2) return true;
+  if (IsNearlyAnXor()) {
+    for (const uint64_t hash : SubsetHashes()) shorter_.try_emplace(hash);
+  }
+  return false;
+}
+
+void XorRecovery::RecoverRest(Group group) {
+  if (!Load(group)) return;
+  if (IsNearlyAnXor()) {
+    AddShorterClauses();
+    if (ReplaceByXor()) return;
+  }
+  MergeSubspaces();
+}
+
+// Whether more than half of an XOR's clauses are there.
+bool XorRecovery::IsNearlyAnXor() const {
+  if (terms_.size() > kMaxCompletedWidth) return false;
+  const size_t odd = std::ranges::count_if(
+      members_, [](const Exclusion& member) { return std::popcount(member.signs) % 2 != 0; });
+  return std::max(odd, members_.size() - odd) > excluders_.size() / 4;
+}
+
+// Of the proper subsets of two terms or more.
+std::vector<uint64_t> XorRecovery::SubsetHashes() const {
+  std::vector<uint64_t> sums(all_terms());
+  std::vector<uint64_t> hashes;
+  for (Point subset = 1; subset < all_terms(); ++subset) {
+    sums[subset] = sums[subset & (subset - 1)] + HashOfVariables(terms_[std::countr_zero(subset)]);
+    if (!std::has_single_bit(subset)) hashes.push_back(sums[subset]);
+  }
+  return hashes;
+}
+
+// A clause that an earlier recovery has removed is still in the proof, and still holds.
+void XorRecovery::AddShorterClauses() {
+  for (const uint64_t hash : SubsetHashes()) {
+    for (const ClauseIndex index : shorter_[hash]) {
+      const Exclusion exclusion = ExclusionOf(index);
+      for (Point point = 0; point <= all_terms(); ++point) {
+        if (excluders_[point].terms == 0 && exclusion.Excludes(point))
+          excluders_[point] = exclusion;
+      }
+    }
+  }
+}
+
+bool XorRecovery::ReplaceByXor() {
+  std::array<size_t, 2> excluded{};
+  for (Point point = 0; point <= all_terms(); ++point)
+    excluded[std::popcount(point) % 2] += excluders_[point].terms != 0 ? 1 : 0;
+  const auto* const whole = std::ranges::find(excluded, excluders_.size() / 2);
+  if (whole == excluded.end()) return false;
+  ++context_.statistics.recovered_xors;
+  Replace(Subspace::OfParity(width(), whole != excluded.begin()));
+  return true;
+}
+
+// Only over variables: among dependent linerals a lemma could be a unit, which no hint may name.
+void XorRecovery::MergeSubspaces() {
+  const auto is_sum = [](LineralView term) { return term.variables.size() != 1; };
+  if (!context_.options.recover_linear_clauses || members_.size() < kLeastMergedClauses ||
+      terms_.size() > kMaxMergedWidth || std::ranges::any_of(terms_, is_sum))
+    return;
+  std::vector<Point> points;
+  for (Point point = 0; point <= all_terms(); ++point) {
+    if (excluders_[point].terms == all_terms()) points.push_back(point);
+  }
+  for (const Point point : points) {
+    if (clauses_.is_removed(excluders_[point].index)) continue;
+    const Subspace space = GrowSubspace(point, points);
+    if (size_t{1} << space.directions.size() < kLeastMergedClauses) continue;
+    ++context_.statistics.recovered_linear_clauses;
+    Replace(space);
+  }
+}
+
+void XorRecovery::Replace(const Subspace& space) {
+  Clause clause;
+  for (const Point equation : space.Equations(width())) {
+    Lineral sum{.variables = {}, .negated = std::popcount(equation & space.origin) % 2 != 0};
+    for (Point rest = equation; rest != 0; rest &= rest - 1) {
+      const std::span<const Variable> variables = terms_[std::countr_zero(rest)].variables;
+      sum.variables.insert(sum.variables.end(), variables.begin(), variables.end());
+    }
+    NormalizeVariables(sum.variables);
+    clause.Add(sum);
+  }
+  for (const Exclusion& member : members_) {
+    if (space.Contains(member.signs)) clauses_.Remove(member.index);
+  }
+  ProofLog& proof = context_.proof;
+  const ClauseId id = proof.enabled() ? Prove(space, clause, 0, space.origin) : proof.TakeIds();
+  recovered_.push_back({id, std::move(clause)});
+}
+
+// Each direction of the subspace has a term of its own. This logs that `target` holds if the terms
+// of the first `depth` directions have their values in `point`. Were it false, a lemma for each
+// further direction would force its term to 1, until a line is left, which two clauses refute. For
+// d directions that makes 2^(d-1) lemmas.
+// NOLINTNEXTLINE(misc-no-recursion)
+ClauseId XorRecovery::Prove(const Subspace& space, ClauseView target, size_t depth, Point point) {
+  Clause lemma;
+  for (const Point direction : std::span(space.directions).first(depth)) {
+    const int term = std::countr_zero(direction);
+    lemma.Add({terms_[term].variables, (point >> term & 1) != 0});
+  }
+  for (const LineralView lineral : target) lemma.Add(lineral);
   std::vector<ClauseId> hints;
-  uint32_t pattern = prefix;
-  for (size_t term = depth; term < last_but_one; ++term) {
-    hints.push_back(Prove(term + 1, pattern));
-    pattern |= 1U << term;
+  for (; depth + 1 < space.directions.size(); ++depth) {
+    hints.push_back(Prove(space, target, depth + 1, point));
+    point ^= space.directions[depth];
   }
   const size_t helper_count = hints.size();
-  hints.push_back(id_of_pattern_[pattern]);
-  hints.push_back(id_of_pattern_[pattern | (1U << last_but_one)]);
-  Clause lemma;
-  for (size_t term = 0; term < depth; ++term) {
-    lemma.Add({terms_[term].variables, ((prefix >> term) & 1) != 0});
-  }
-  lemma.Add(sum_);
+  const Point other = point ^ space.directions.back();
+  // A shorter clause may exclude both points.
+  if (!excluders_[other].Excludes(point)) hints.push_back(clauses_.id(excluders_[point].index));
+  if (hints.size() == helper_count || !excluders_[point].Excludes(other))
+    hints.push_back(clauses_.id(excluders_[other].index));
   const ClauseId id = context_.proof.Add(lemma, hints);
   for (size_t helper = 0; helper < helper_count; ++helper) context_.proof.Delete(hints[helper]);
   return id;
 }
 
-// Groups come in the order of their first clauses, which keeps the formula's locality.
-std::vector<std::span<const Candidate>> GroupByShape(std::span<const Candidate> candidates) {
-  std::vector<std::span<const Candidate>> groups;
-  while (!candidates.empty()) {
-    size_t size = 1;
-    while (size < candidates.size() && candidates[size].first == candidates[0].first) ++size;
-    if (size > 1) groups.push_back(candidates.first(size));
-    candidates = candidates.subspan(size);
-  }
-  std::ranges::sort(groups, {}, [](std::span<const Candidate> group) { return group[0].second; });
-  return groups;
-}
-
 }  // namespace
 
 bool RecoverXors(Context& context, ClauseStore& clauses, std::vector<LoggedClause>& parities) {
-  const std::vector<Candidate> candidates = FindCandidates(clauses);
-  XorRecovery recovery(context, clauses);
+  const ClauseGroups groups(clauses);
+  XorRecovery recovery(context, clauses, parities);
   Interruption interruption(context);
-  for (std::span<const Candidate> group : GroupByShape(candidates)) {
-    const size_t found = parities.size();
-    recovery.Recover(group, parities);
-    // Only a success is not repeated by the next call.
-    if (parities.size() > found && interruption.After(kWorkPerClause * group.size())) return false;
+  // Only a success is not repeated by the next call.
+  size_t counted = parities.size();
+  const auto is_interrupted = [&](ClauseGroups::Group group) {
+    return std::exchange(counted, parities.size()) < parities.size() &&
+           interruption.After(kWorkPerClause * group.size());
+  };
+  std::vector<ClauseGroups::Group> others;
+  for (const ClauseGroups::Group group : groups.groups()) {
+    if (!recovery.RecoverWholeXor(group)) others.push_back(group);
+    if (is_interrupted(group)) return false;
+  }
+  recovery.CollectShorterClauses();
+  for (const ClauseGroups::Group group : others) {
+    recovery.RecoverRest(group);
+    if (is_interrupted(group)) return false;
   }
   return true;
 }
