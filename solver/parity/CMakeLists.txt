@@ -1,8 +1,9 @@
 find_package(hwy REQUIRED)
 
 xnfkit_library(xnfkit_solver_parity
-  SOURCES activity.cc clause_blocks.cc columns.cc lifting.cc matrix_kernel.cc parity_engine.cc
-          resolvents.cc retention.cc search.cc simd.cc truth_table.cc word_kernel.cc
+  SOURCES activity.cc clause_blocks.cc columns.cc intersection.cc lifting.cc matrix_kernel.cc
+          parity_engine.cc prober.cc resolvents.cc retention.cc search.cc simd.cc truth_table.cc
+          word_kernel.cc
   DEPS xnfkit_solver_root hwy::hwy)
 # Leaves AVX-512, AVX2 and the baseline. Scalable vectors would not have a fixed number of lanes.
 target_compile_definitions(xnfkit_solver_parity PRIVATE

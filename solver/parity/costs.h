@@ -16,6 +16,8 @@ inline constexpr Cost kEvaluateColumns{.fixed = 50, .per_item = 2};
 inline constexpr Cost kLoadClauseWords{.fixed = 800, .per_item = 40};
 inline constexpr Cost kScanClausesForDeletion{.fixed = 100, .per_item = 2};
 inline constexpr Ticks kDeleteClause = 40;
+inline constexpr Cost kIntersectEquation{.fixed = 100, .per_item = 2};
+inline constexpr Cost kAddWords{.fixed = 10, .per_item = 1};
 
 // All that follows is counted in steps, each about one operation on 64 bytes with its load and
 // store. `lines` is the length of a row in such cache lines, and `word_bytes` is 4 or 8.

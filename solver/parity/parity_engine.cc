@@ -82,6 +82,10 @@ class ParityEngine final : public Engine {
   static constexpr size_t kLeastGain = 8;
 
   bool compacts() const { return context_.options.compact; }
+  // One search does it for all, since units are shared.
+  bool probes() const {
+    return context_.options.probe && !context_.options.plain && order_ == DecisionOrder::kScore;
+  }
 
   // A new search forgets the trail, and with it the lemmas that were only reasons, so it has to
   // be worth that unless the formula itself has changed.
@@ -151,6 +155,7 @@ class ParityEngine final : public Engine {
           [this](LineralView unit) { search_->AddUnit(*search_->columns().ToColumns(unit)); });
     }
     PassOnFirstDecisions();
+    if (probes()) search_->StartProbing();
     free_at_start_ = root_.free_variable_count();
     assumptions_changed_ = true;
     ++context_.statistics.parity_compactions;

@@ -85,6 +85,8 @@ Outcome Search::Run(Ticks budget) {
 Outcome Search::Step() {
   if (const ClauseRef conflict = Propagate(); conflict != kNoClause) {
     if (!Learn(conflict)) return Outcome::kUnsatisfiable;
+  } else if (level() == 0 && prober_.IsDue()) {
+    if (!Probe()) return Outcome::kUnsatisfiable;
   } else if (level() < assumptions_.size()) {
     if (!AssumeNext()) return Outcome::kAssumptionsFail;
   } else if (kernel_->trail().size() == columns_.size()) {
@@ -124,6 +126,17 @@ void Search::LogRootUnits() {
     context_.proof.Add(clause, {&reason, 1});
     findings_.units.push_back(std::move(unit));
   }
+}
+
+// False if it refutes the formula.
+bool Search::Probe() {
+  const Prober::Result result = prober_.ProbeNext(progress_.ticks);
+  if (result.conflict != kNoClause) return Learn(result.conflict);
+  for (const Lineral& unit : result.units) {
+    AddUnit(unit);
+    findings_.units.push_back(columns_.ToVariables(unit));
+  }
+  return true;
 }
 
 bool Search::Learn(ClauseRef conflict) {

@@ -15,6 +15,7 @@
 #include "solver/parity/clause_table.h"
 #include "solver/parity/columns.h"
 #include "solver/parity/kernel.h"
+#include "solver/parity/prober.h"
 #include "solver/parity/retention.h"
 
 namespace xnfkit::solver::parity {
@@ -41,6 +42,8 @@ class Search {
   void SetFirstDecisions(std::vector<Lineral> linerals) {
     first_decisions_.Set(std::move(linerals));
   }
+  // Has the next Run begin with probing.
+  void StartProbing() { prober_.Start(); }
 
   Outcome Run(Ticks budget);
 
@@ -57,6 +60,7 @@ class Search {
   Outcome Step();
   ClauseRef Propagate();
   void LogRootUnits();
+  bool Probe();
   // False if the lemma is the empty clause.
   bool Learn(ClauseRef conflict);
   ClauseId LogLemma();
@@ -85,6 +89,7 @@ class Search {
   ClauseActivity clause_activity_;
   ColumnActivity column_activity_;
   Retention retention_;
+  Prober prober_{context_, *kernel_, clauses_, columns_};
   // The lemmas that have no slot, by rising trail position.
   struct ReasonOnlyLemma {
     ClauseRef ref;

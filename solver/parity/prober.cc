@@ -1,0 +1,115 @@
+#include "solver/parity/prober.h"
+
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
+#include "common/hash_map.h"
+#include "solver/core/linerals.h"
+#include "solver/parity/costs.h"
+#include "solver/parity/intersection.h"
+
+namespace xnfkit::solver::parity {
+namespace {
+
+// Fitted on the public Ascon formulas.
+constexpr size_t kFirstFailures = 32;
+constexpr size_t kFailuresPerUnit = 16;
+constexpr size_t kMaxProbedWidth = 3;
+
+}  // namespace
+
+void Prober::Start() {
+  FlatHashMap<std::vector<Variable>, size_t> index_of;
+  std::vector<std::pair<size_t, Lineral>> counted;
+  for (ClauseRef ref(0); ref < clauses_.end(); ++ref) {
+    if (clauses_[ref].origin != Origin::kGiven) continue;
+    const Clause clause = kernel_.Read(ref);
+    if (clause.view().CountLinerals() > kMaxProbedWidth) continue;
+    for (const LineralView row : clause) {
+      const auto [entry, is_new] = index_of.try_emplace(CopyOf(row).variables, counted.size());
+      if (is_new) counted.emplace_back(0, CopyOf(row));
+      ++counted[entry->second].first;
+    }
+  }
+  std::ranges::stable_sort(counted, std::greater(), &std::pair<size_t, Lineral>::first);
+  candidates_.clear();
+  for (auto& [count, lineral] : counted) candidates_.push_back(std::move(lineral));
+  next_ = 0;
+  failures_left_ = std::min(kFirstFailures, candidates_.size());
+}
+
+Prober::Result Prober::ProbeNext(Ticks& ticks) {
+  assert(IsDue() && kernel_.trail().level() == 0);
+  const Lineral& lineral = candidates_[next_];
+  next_ = (next_ + 1) % candidates_.size();
+  ticks += cost::kEvaluateColumns(lineral.variables.size());
+  Result result;
+  if (kernel_.Evaluate(lineral) == Truth::kOpen) result = Probe(lineral, ticks);
+  const size_t found = result.units.size() + (result.conflict != kNoClause ? 1 : 0);
+  // After a whole cycle without success, nothing more can be found.
+  failures_left_ = std::min(failures_left_ - 1 + found * kFailuresPerUnit, candidates_.size());
+  context_.statistics.parity_probed_units += found;
+  return result;
+}
+
+ClauseRef Prober::Enter(LineralView lineral) {
+  kernel_.Backtrack(0);
+  kernel_.OpenLevel();
+  kernel_.Assume(lineral);
+  return kernel_.Propagate();
+}
+
+std::vector<Lineral> Prober::BranchEquations() const {
+  std::vector<Lineral> equations;
+  const Trail& trail = kernel_.trail();
+  for (uint32_t position = trail.SizeAt(0); position < trail.size(); ++position)
+    equations.push_back(kernel_.EquationAt(position));
+  return equations;
+}
+
+Prober::Result Prober::Probe(LineralView lineral, Ticks& ticks) {
+  ++context_.statistics.parity_probes;
+  Result result;
+  if (result.conflict = Enter(lineral); result.conflict != kNoClause) return result;
+  const std::vector<Lineral> if_true = BranchEquations();
+  if (result.conflict = Enter(NegationOf(lineral)); result.conflict != kNoClause) return result;
+  result.units = CommonEquations(if_true, BranchEquations(), columns_.size(), ticks);
+  if (!result.units.empty() && context_.proof.enabled()) {
+    const std::vector<ClauseId> second = LogImplications(NegationOf(lineral), result.units);
+    [[maybe_unused]] const ClauseRef conflict = Enter(lineral);
+    assert(conflict == kNoClause);
+    const std::vector<ClauseId> first = LogImplications(lineral, result.units);
+    for (size_t index = 0; index < result.units.size(); ++index) {
+      const ClauseId hints[] = {first[index], second[index]};
+      context_.proof.Add(ClauseOf({columns_.ToVariables(result.units[index])}), hints);
+      for (const ClauseId id : hints) context_.proof.Delete(id);
+    }
+  }
+  kernel_.Backtrack(0);
+  return result;
+}
+
+// Logs "branch implies unit" for each unit. All of them precede the first unit in the proof, which
+// would change what the hints propagate.
+std::vector<ClauseId> Prober::LogImplications(LineralView branch,
+                                              const std::vector<Lineral>& units) {
+  const Trail& trail = kernel_.trail();
+  const Lineral otherwise = columns_.ToVariables(NegationOf(branch));
+  std::vector<ClauseId> ids;
+  for (const Lineral& unit : units) {
+    std::vector<bool> needed(trail.size());
+    std::vector<ClauseId> hints;
+    kernel_.MarkExpansion(unit, needed);
+    for (uint32_t position = trail.size(); --position > trail.SizeAt(0);) {
+      if (!needed[position]) continue;
+      hints.push_back(clauses_[trail.ReasonOf(position)].id);
+      kernel_.MarkReason(position, needed);
+    }
+    std::ranges::reverse(hints);
+    ids.push_back(context_.proof.Add(ClauseOf({otherwise, columns_.ToVariables(unit)}), hints));
+  }
+  return ids;
+}
+
+}  // namespace xnfkit::solver::parity
