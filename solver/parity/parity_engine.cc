@@ -27,7 +27,7 @@ class ParityEngine final : public Engine {
       : context_(context), root_(root), incremental_(incremental), order_(order) {}
 
   void Assume(std::span<const Lineral> assumptions) override {
-    assert(incremental_ || assumptions.empty());
+    if (!assumptions.empty()) BecomeIncremental();
     assumptions_.assign(assumptions.begin(), assumptions.end());
     assumptions_changed_ = true;
   }
@@ -42,9 +42,16 @@ class ParityEngine final : public Engine {
   }
 
   void AddClause(ClauseId id, ClauseView clause) override {
-    assert(incremental_);
-    waiting_.push_back({{.id = id, .origin = Origin::kGiven}, Clause(clause)});
+    BecomeIncremental();
     assumptions_changed_ = true;
+    // A new search reads the root formula.
+    is_stale_ = is_stale_ || root_.variable_count() != variables_at_start_;
+    if (!is_stale_) waiting_.push_back({{.id = id, .origin = Origin::kGiven}, Clause(clause)});
+  }
+
+  void Forget(std::span<const ClauseId> /*ids*/) override {
+    is_stale_ = true;
+    DropWaitingClauses();
   }
 
   // Units arrive through the root formula.
@@ -87,10 +94,21 @@ class ParityEngine final : public Engine {
     return context_.options.probe && !context_.options.plain && order_ == DecisionOrder::kScore;
   }
 
+  // From now on every free variable needs a column.
+  void BecomeIncremental() {
+    if (!std::exchange(incremental_, true)) is_stale_ = true;
+  }
+
+  void DropWaitingClauses() {
+    std::erase_if(waiting_, [](const CarriedLemma& waiting) {
+      return waiting.info.origin == Origin::kGiven;
+    });
+  }
+
   // A new search forgets the trail, and with it the lemmas that were only reasons, so it has to
   // be worth that unless the formula itself has changed.
   bool NeedsNewSearch() const {
-    if (!search_) return true;
+    if (!search_ || is_stale_ || root_.variable_count() != variables_at_start_) return true;
     const size_t free_now = root_.free_variable_count();
     if (free_now == free_at_start_) return false;
     if (assumptions_changed_) return true;
@@ -122,9 +140,7 @@ class ParityEngine final : public Engine {
 
   // False if interrupted.
   bool Rebuild() {
-    std::erase_if(waiting_, [](const CarriedLemma& waiting) {
-      return waiting.info.origin == Origin::kGiven;
-    });
+    DropWaitingClauses();
     if (search_) {
       for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
       search_.reset();
@@ -157,6 +173,8 @@ class ParityEngine final : public Engine {
     PassOnFirstDecisions();
     if (probes()) search_->StartProbing();
     free_at_start_ = root_.free_variable_count();
+    variables_at_start_ = root_.variable_count();
+    is_stale_ = false;
     assumptions_changed_ = true;
     ++context_.statistics.parity_compactions;
     return true;
@@ -230,11 +248,14 @@ class ParityEngine final : public Engine {
 
   Context& context_;
   const RootFormula& root_;
-  const bool incremental_;
+  bool incremental_;
   const DecisionOrder order_;
 
   std::optional<parity::Search> search_;
   size_t free_at_start_ = 0;
+  Variable variables_at_start_ = 0;
+  // The search lacks a column, or has a clause too many.
+  bool is_stale_ = false;
   std::optional<parity::LiftedGates> gates_;
   // Clauses that the next call hands to the search.
   std::vector<CarriedLemma> waiting_;
