@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/formula.h"
+#include "formats/systems/detection.h"
 #include "formats/text_scanner.h"
 #include "formats/trace.h"
 
@@ -29,7 +30,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kLookalik
 
 std::optional<std::string_view> GuessFromHeader(std::string_view word) {
   if (word == "wcnf") return "WCNF (weighted MaxSAT)";
-  if (word == "anf") return "ANF (polynomials)";
+  if (word == "anf") return kLooksLikePolynomials;
   if (word == "inccnf") return "incremental CNF";
   if (word == "knf" || word == "cnf+") return "CNF with cardinality constraints";
   if (word == "gcnf") return "group CNF";
@@ -56,7 +57,7 @@ std::optional<std::string_view> GuessFromStart(std::string_view text) {
   if (line.starts_with('<')) return "HTML or XML";
   if (line.starts_with("version https://git-lfs")) return "a Git LFS pointer";
   if (has("*") || has("x(") || has(" + ") || has("+x") || line.starts_with("x1,"))
-    return "ANF (polynomials)";
+    return kLooksLikePolynomials;
   return std::nullopt;
 }
 
@@ -97,7 +98,7 @@ absl::Status CheckNotFormula(const std::string& path) {
   }
   const auto input = Input::Open(path);
   if (!input.ok()) return absl::OkStatus();
-  if (LooksLikeFormula(**input)) {
+  if (LooksLikeFormula(**input) || LooksLikeSystem(**input)) {
     return MalformedError(path, "this file holds a formula; use --force to write over it");
   }
   return IsStopped((*input)->status()) ? StoppedError() : absl::OkStatus();

@@ -1,11 +1,13 @@
-// Guesses at what a file is that we do not read. They only word a refusal, and never lead to a
-// verdict.
+// Guesses at what a file is that we do not read. They only word a refusal, or choose the reader
+// that words it.
 #pragma once
 
 #include <optional>
 #include <string_view>
 
 namespace xnfkit {
+
+inline constexpr std::string_view kLooksLikePolynomials = "ANF (polynomials)";
 
 // By the text that stands where a formula's header should, of which this much is wanted.
 inline constexpr size_t kForeignStartLength = 512;

@@ -31,6 +31,11 @@ class FormulaParser {
       const bool read = byte == 'x' || byte == 'X' ? ReadXorLine(start) : ReadClause(start);
       if (!read || !CheckVariableCount(start)) return scanner_.status();
       summary_.fingerprint.Add(clause_);
+      if (WdsatTerms* terms = options_.wdsat;
+          terms != nullptr && (xor_lines_ > 0 || terms->found)) {
+        terms->products.EndPolynomial();
+        terms->positions.push_back(start);
+      }
       XNF_RETURN_IF_ERROR(visit(clause_, start));
     }
     if (!ReadTrailer() || !CheckClauseCount() ||
@@ -82,7 +87,10 @@ class FormulaParser {
   }
 
   bool ReadRestOfHeader(const Position& start, Counts& counts) {
-    if (!scanner_.SkipWord("cnf") && !scanner_.SkipWord("xnf")) {
+    if (options_.wdsat != nullptr) options_.wdsat->header = start;
+    if (options_.wdsat != nullptr && scanner_.SkipWord("anf")) {
+      options_.wdsat->found = true;
+    } else if (!scanner_.SkipWord("cnf") && !scanner_.SkipWord("xnf")) {
       const auto kind = GuessFromHeader(scanner_.PeekWord());
       return kind ? FailForeign(start, *kind) : scanner_.FailExpected("'cnf' or 'xnf' after 'p'");
     }
@@ -120,12 +128,46 @@ class FormulaParser {
     while (true) {
       Position start;
       SignedNumber literal;
+      if (const int byte = SkipToToken(); byte == 'T' || byte == '.') {
+        if (!ReadWdsatTerm(clause_start)) return false;
+        continue;
+      }
       if (!ReadLiteral(clause_start, literal, start) || !scanner_.EndWord()) return false;
       if (literal.magnitude == 0) break;
       if (!scanner_.AddToSum(literal, start, parity_)) return false;
     }
     NormalizeVariables(parity_.variables);
     clause_.Add(parity_);
+    return true;
+  }
+
+  // "T", or ".d" and d variables.
+  bool ReadWdsatTerm(const Position& clause_start) {
+    Position start = scanner_.position();
+    if (options_.wdsat == nullptr) return FailForeign(start, kLooksLikePolynomials);
+    options_.wdsat->found = true;
+    if (scanner_.Peek() == 'T') {
+      parity_.negated = !parity_.negated;
+      return scanner_.SkipWord("t") || scanner_.FailExpected("a literal, T or a product");
+    }
+    scanner_.Advance();
+    SignedNumber degree;
+    if (!scanner_.ReadWholeNumber("a degree after '.'", degree)) return false;
+    if (degree.negative || degree.magnitude == 0)
+      return scanner_.Fail(start, "a degree starts at 1");
+    Lineral factors;
+    for (SignedNumber factor; factors.variables.size() < degree.magnitude;) {
+      if (!ReadLiteral(clause_start, factor, start) || !scanner_.EndWord()) return false;
+      if (factor.negative || factor.magnitude == 0) {
+        return scanner_.Fail(
+            start, Concat("expected a variable: the product has degree ", degree.magnitude));
+      }
+      if (!scanner_.AddToSum(factor, start, factors)) return false;
+    }
+    std::vector<Variable>& variables = factors.variables;
+    std::ranges::sort(variables);
+    variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+    options_.wdsat->products.AddMonomial(variables);
     return true;
   }
 

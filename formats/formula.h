@@ -9,6 +9,7 @@
 
 #include "common/input.h"
 #include "formats/clause.h"
+#include "formats/polynomial.h"
 
 namespace xnfkit {
 
@@ -43,10 +44,22 @@ struct Formula {
   ClauseList clauses;
 };
 
+// What WDSat's ANF has beyond CNF-XOR.
+struct WdsatTerms {
+  // There was a T, a product or the header "p anf".
+  bool found = false;
+  Position header;
+  // For each clause from the first x line on: the products in its sum, and where it starts.
+  PolynomialList products;
+  std::vector<Position> positions;
+};
+
 struct FormulaOptions {
   // Refuse, rather than warn of, a wrong clause count, a variable above the header's, a repeated
   // header or a projection that lists a variable twice.
   bool strict = false;
+  // Gets those terms. If it is null they are errors.
+  WdsatTerms* wdsat = nullptr;
 };
 
 // Hands over each clause in file order, with the place where it starts.
@@ -62,7 +75,7 @@ absl::StatusOr<Formula> ReadFormulaFile(const std::string& path,
 
 // Whether the unread content starts with comments and a DIMACS header. Consumes nothing.
 bool LooksLikeFormula(Input& input);
-// Refuses a regular file that holds a formula, as the place to write a proof.
+// Refuses a regular file that holds a formula or a system, as the place to write a proof.
 absl::Status CheckNotFormula(const std::string& path);
 
 }  // namespace xnfkit

@@ -12,6 +12,11 @@ inline constexpr size_t kMaxClauseLength = size_t{1} << 26;
 // Hints or deleted ids in one proof step.
 inline constexpr size_t kMaxStepIds = size_t{1} << 26;
 // Monomials that one product of brackets may expand to, before any cancel.
-inline constexpr size_t kMaxExpansion = size_t{1} << 22;
+inline constexpr size_t kMaxExpansion = size_t{1} << 20;
+// The monomials and variables that go into all such expansions of a file.
+inline constexpr size_t kMaxExpansionInFile = size_t{1} << 28;
+inline constexpr size_t kMaxBracketDepth = 256;
+// Variables of a Magma ring that gives only their number.
+inline constexpr size_t kMaxUnlistedNames = size_t{1} << 20;
 
 }  // namespace xnfkit

@@ -1,6 +1,8 @@
 // Where lines and comments end. Programs differ on that: a solver's comment runs to the next line
 // feed, while an editor or a script also breaks lines at a lone carriage return and at some other
 // characters. A file whose meaning depends on who is right is refused.
+#include "formats/line_breaks.h"
+
 #include <algorithm>
 #include <array>
 #include <string>
@@ -11,11 +13,6 @@
 
 namespace xnfkit {
 namespace {
-
-struct DoubtfulBreak {
-  std::string_view bytes;
-  std::string_view name;
-};
 
 // Unicode's line breaks, and the separators that Python's splitlines adds to them.
 constexpr std::array<DoubtfulBreak, 9> kDoubtfulBreaks = {{
@@ -34,10 +31,7 @@ constexpr std::array<DoubtfulBreak, 9> kDoubtfulBreaks = {{
 const DoubtfulBreak* PeekDoubtfulBreak(Scanner& scanner) {
   constexpr size_t kLongest = 3;
   if (const int byte = scanner.Peek(); byte >= ' ' && byte < 0xc2) return nullptr;
-  const std::string_view next = scanner.Ahead(kLongest);
-  const auto found = std::ranges::find_if(
-      kDoubtfulBreaks, [&](const DoubtfulBreak& known) { return next.starts_with(known.bytes); });
-  return found == kDoubtfulBreaks.end() ? nullptr : &*found;
+  return DoubtfulBreakAt(scanner.Ahead(kLongest));
 }
 
 void SkipSpacesAndTabs(Scanner& scanner) {
@@ -56,13 +50,16 @@ bool SkipOneOf(TextScanner& scanner, std::initializer_list<std::string_view> wor
 bool CouldBeData(TextScanner& scanner) {
   if (SkipOneOf(scanner, {"p", "s", "sat", "unsat", "satisfiable", "unsatisfiable"})) return true;
   if (SkipOneOf(scanner, {"c"})) return SkipOneOf(scanner, {"ind", "p"});
-  constexpr std::string_view kDataBytes = "0123456789xX+-dvV \t";
+  // Only an x line holds WDSat's T and products.
+  constexpr std::string_view kXorLineBytes = "0123456789xX+-dvV \tT.";
+  std::string_view data_bytes = kXorLineBytes.substr(0, kXorLineBytes.find('T'));
   bool has_data = false;
   bool at_word_start = true;
   int byte = scanner.Peek();
-  for (; kDataBytes.find(static_cast<char>(byte)) != std::string_view::npos;
+  for (; data_bytes.find(static_cast<char>(byte)) != std::string_view::npos;
        byte = scanner.Peek()) {
     has_data |= TextScanner::IsDigit(byte) || byte == 'x' || byte == 'X';
+    if (byte == 'x' || byte == 'X') data_bytes = kXorLineBytes;
     at_word_start = TextScanner::IsBlank(byte);
     scanner.Advance();
   }
@@ -70,12 +67,18 @@ bool CouldBeData(TextScanner& scanner) {
   return has_data && (PeekDoubtfulBreak(scanner) != nullptr || scanner.AtLineEnd());
 }
 
-std::string Ambiguity(std::string_view name) {
-  return Concat("mixed line ends: ", name,
-                " may or may not end this comment, so the file is ambiguous");
+}  // namespace
+
+const DoubtfulBreak* DoubtfulBreakAt(std::string_view text) {
+  const auto found = std::ranges::find_if(
+      kDoubtfulBreaks, [&](const DoubtfulBreak& known) { return text.starts_with(known.bytes); });
+  return found == kDoubtfulBreaks.end() ? nullptr : &*found;
 }
 
-}  // namespace
+std::string DescribeAmbiguity(const DoubtfulBreak& doubtful) {
+  return Concat("mixed line ends: ", doubtful.name,
+                " may or may not end this comment, so the file is ambiguous");
+}
 
 bool TextScanner::StartsWithoutLineFeed() {
   constexpr size_t kSample = 4096;
@@ -104,7 +107,7 @@ int TextScanner::SkipLineEnds() {
 bool TextScanner::NoteLineFeed() {
   returns_end_comments_ = false;
   return !comment_ended_by_return_ ||
-         Fail(*comment_ended_by_return_, Ambiguity(kDoubtfulBreaks[0].name));
+         Fail(*comment_ended_by_return_, DescribeAmbiguity(kDoubtfulBreaks[0]));
 }
 
 bool TextScanner::SkipRestOfLine(std::string* text) {
@@ -123,7 +126,7 @@ bool TextScanner::SkipRestOfLine(std::string* text) {
     }
     text = nullptr;
     Advance(doubtful->bytes.size());
-    if (CouldBeData(*this)) return Fail(place, Ambiguity(doubtful->name));
+    if (CouldBeData(*this)) return Fail(place, DescribeAmbiguity(*doubtful));
   }
   return true;
 }

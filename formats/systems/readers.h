@@ -1,0 +1,17 @@
+// A reader for each family of spellings. ReadProblem chooses among them.
+#pragma once
+
+#include "formats/problem.h"
+#include "formats/systems/system_text.h"
+
+namespace xnfkit {
+
+// A polynomial to a line, or a printed list. `spelling` is kBosphorus, kAnf or kSage.
+absl::StatusOr<PolynomialSystem> ReadLines(SystemText& text, Spelling spelling, bool is_guess);
+absl::StatusOr<PolynomialSystem> ReadMagma(SystemText& text);
+absl::StatusOr<PolynomialSystem> ReadMqChallenge(SystemText& text, bool strict);
+// These two share their header, and may differ only in their last line. `options.spelling` is one
+// of them or absent.
+absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& options);
+
+}  // namespace xnfkit
