@@ -18,6 +18,9 @@ struct ProblemOptions {
   bool strict = false;
   // Told by the content when absent.
   std::optional<Spelling> spelling = std::nullopt;
+  // Sees each clause of a file with a DIMACS header as it is read. If the file turns out to be a
+  // system, those were only linear parts.
+  ClauseVisitor on_clause = nullptr;
 };
 
 // Logs nothing but warnings.

@@ -18,6 +18,6 @@ xnfkit_program(xnf-solve
           cli/report.cc
   DEPS xnfkit_solver xnfkit_solver_flags xnfkit_solver_standard_proof xnfkit_solver_threads)
 
-foreach(part IN ITEMS root boolean parity standard_proof threads cubes cluster api)
+foreach(part IN ITEMS encoder root boolean parity standard_proof threads cubes cluster api)
   add_subdirectory(${part})
 endforeach()

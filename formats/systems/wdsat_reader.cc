@@ -51,7 +51,12 @@ absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& op
   terms.found = options.spelling == Spelling::kWdsat;
   const FormulaOptions reading = {
       .strict = options.strict, .wdsat = options.spelling == Spelling::kDimacs ? nullptr : &terms};
-  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormula(input, reading));
+  Formula formula;
+  const auto keep = [&](ClauseView clause, const Position& start) {
+    formula.clauses.Add(clause);
+    return options.on_clause ? options.on_clause(clause, start) : absl::OkStatus();
+  };
+  XNF_ASSIGN_OR_RETURN(formula.summary, StreamFormula(input, reading, keep));
   if (terms.found) return ToSystem(formula, terms, input.name());
   return formula;
 }

@@ -9,6 +9,7 @@ XNF_INTERVAL(parity_columns, 4000, 0, 1000000, "free variables beyond which auto
 #include "solver/threads/options.inc"
 #include "solver/parity/options.inc"
 #include "solver/root/options.inc"
+#include "solver/encoder/options.inc"
 // clang-format on
 
 #undef XNF_SWITCH
