@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdint>
 
@@ -49,6 +50,19 @@ absl::StatusOr<Descriptor> OpenDescriptor(const std::string& path, int flags) {
   // Signals reach only one thread; waiting in poll lets every thread see a stop.
   fcntl(descriptor.number(), F_SETFL, (flags & O_APPEND) | O_NONBLOCK);
   return descriptor;
+}
+
+absl::StatusOr<PipeEnds> OpenPipe(std::string_view name) {
+  constexpr int kPipeBytes = 1 << 20;
+  std::array<int, 2> numbers{};
+  if (pipe2(numbers.data(), O_CLOEXEC) != 0) return IoError(name, "make a pipe", errno);
+  PipeEnds ends{Descriptor(numbers[0]), Descriptor(numbers[1])};
+  XNF_ASSIGN_OR_RETURN(ends.reading, AvoidStandardStreams(std::move(ends.reading), name));
+  XNF_ASSIGN_OR_RETURN(ends.writing, AvoidStandardStreams(std::move(ends.writing), name));
+  // A smaller pipe works too, with more waiting.
+  fcntl(ends.writing.number(), F_SETPIPE_SZ, kPipeBytes);
+  fcntl(ends.writing.number(), F_SETFL, O_NONBLOCK);
+  return ends;
 }
 
 absl::StatusOr<size_t> ReadSome(int descriptor, std::string_view name, char* bytes,

@@ -39,6 +39,14 @@ absl::StatusOr<Descriptor> AvoidStandardStreams(Descriptor file, std::string_vie
 // `flags` are those of open(2). The descriptor is never that of a standard stream.
 absl::StatusOr<Descriptor> OpenDescriptor(const std::string& path, int flags);
 
+struct PipeEnds {
+  Descriptor reading;
+  Descriptor writing;
+};
+
+// For writing to a child process. `name` is for messages.
+absl::StatusOr<PipeEnds> OpenPipe(std::string_view name);
+
 // `name` is for messages. Returns 0 at the end of the file.
 absl::StatusOr<size_t> ReadSome(int descriptor, std::string_view name, char* bytes,
                                 size_t capacity);

@@ -49,6 +49,11 @@ std::optional<Compression> CompressionFor(std::string_view path, OutputOptions o
   return !named && options.compress ? Compression::kZstd : named;
 }
 
+// Whether streams may follow one another in a file. The program xz reads only one of lzma.
+bool HasMembers(std::optional<Compression> compression) {
+  return compression && compression != Compression::kLzma;
+}
+
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Output>> Output::Open(const std::string& path,
@@ -66,8 +71,15 @@ std::unique_ptr<Output> Output::ToString(std::string* bytes, OutputOptions optio
   return output;
 }
 
+std::unique_ptr<Output> Output::ToDescriptor(Descriptor file, std::string name) {
+  std::unique_ptr<Output> output(new Output(std::move(name), std::nullopt));
+  output->file_ = std::move(file);
+  return output;
+}
+
 Output::Output(std::string name, std::optional<Compression> compression)
     : name_(std::move(name)),
+      compression_(compression),
       compressor_(compression ? Compressor::Create(*compression) : nullptr),
       buffer_(std::make_unique_for_overwrite<char[]>(kBufferSize)),
       cursor_(buffer_.get()),
@@ -109,12 +121,40 @@ void Output::DrainBuffer(Compressor::Then then) {
   const std::string_view bytes(buffer_.get(), static_cast<size_t>(cursor_ - buffer_.get()));
   cursor_ = buffer_.get();
   if (!status_.ok() || closed_) return;
+  is_in_member_ = then != Compressor::Then::kEnd;
   if (compressor_ == nullptr) {
     Store(bytes);
   } else if (!compressor_->Compress(bytes, then,
                                     [this](std::string_view block) { Store(block); })) {
     status_ = IoError(name_, "compress", ENOMEM);
     throw std::bad_alloc();
+  }
+}
+
+std::unique_ptr<Output> Output::MakePart() const {
+  std::unique_ptr<Output> part(
+      new Output("<memory>", HasMembers(compression_) ? compression_ : std::nullopt));
+  part->string_ = &part->part_;
+  return part;
+}
+
+std::string Output::TakePart() {
+  EndMember();
+  return std::exchange(part_, {});
+}
+
+void Output::AppendPart(std::string_view part) {
+  if (compression_ && !HasMembers(compression_)) return Write(part);
+  EndMember();
+  Store(part);
+}
+
+void Output::EndMember() {
+  if (!is_in_member_ && cursor_ == buffer_.get()) return;
+  DrainBuffer(Compressor::Then::kEnd);
+  // zstd begins its next frame by itself.
+  if (compression_ && compression_ != Compression::kZstd) {
+    compressor_ = Compressor::Create(*compression_);
   }
 }
 
@@ -137,6 +177,21 @@ absl::Status Output::Close() {
   if (staged_ != nullptr && status_.ok()) status_ = staged_->Publish();
   staged_.reset();
   return status_;
+}
+
+absl::Status CopyStoredBytes(const std::string& path, Output& output) {
+  Descriptor file;
+  if (path != "-") {
+    XNF_ASSIGN_OR_RETURN(file, OpenDescriptor(path, O_RDONLY));
+  }
+  while (output.status().ok()) {
+    char* room = output.Reserve(kBufferSize);
+    XNF_ASSIGN_OR_RETURN(const size_t count, ReadSome(file.is_open() ? file.number() : STDIN_FILENO,
+                                                      path, room, kBufferSize));
+    if (count == 0) break;
+    output.Commit(room + count);
+  }
+  return output.status();
 }
 
 absl::Status CheckDistinctFiles(const std::vector<std::string>& inputs,

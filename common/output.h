@@ -31,6 +31,8 @@ class Output {
   static absl::StatusOr<std::unique_ptr<Output>> Open(const std::string& path,
                                                       OutputOptions options = {});
   static std::unique_ptr<Output> ToString(std::string* bytes, OutputOptions options = {});
+  // Uncompressed. `name` is for messages.
+  static std::unique_ptr<Output> ToDescriptor(Descriptor file, std::string name);
   // Without Close, an atomic file is discarded and a compressed stream is left unfinished.
   ~Output();
 
@@ -47,6 +49,12 @@ class Output {
   void SetTrailer(std::string trailer) { trailer_ = std::move(trailer); }
   absl::Status Close();
 
+  // Lets other threads do the compressing. What is written to a part comes out of TakePart, any
+  // number of times, in the form that AppendPart wants. MakePart may be called on any thread.
+  std::unique_ptr<Output> MakePart() const;
+  std::string TakePart();
+  void AppendPart(std::string_view part);
+
   const absl::Status& status() const { return status_; }
   // After compression; exact once closed.
   uint64_t stored_bytes() const { return stored_bytes_; }
@@ -57,9 +65,14 @@ class Output {
   absl::Status OpenFile(bool atomic);
   void MakeRoom(size_t count);
   void DrainBuffer(Compressor::Then then);
+  void EndMember();
   void Store(std::string_view bytes);
 
   std::string name_;
+  const std::optional<Compression> compression_;
+  // The compressor has been given bytes since its stream began.
+  bool is_in_member_ = false;
+  std::string part_;
   // The bytes go to the first of these that there is, or else to standard output.
   std::string* string_ = nullptr;
   Descriptor file_;
@@ -74,6 +87,9 @@ class Output {
   bool closed_ = false;
   absl::Status status_;
 };
+
+// The bytes of a file or pipe as they are, not decompressed. "-" is standard input.
+absl::Status CopyStoredBytes(const std::string& path, Output& output);
 
 // Refuses outputs that are the same file as an input or as one another. Ignores empty paths.
 absl::Status CheckDistinctFiles(const std::vector<std::string>& inputs,

@@ -119,9 +119,12 @@ absl::StatusOr<std::unique_ptr<Process>> Process::Start(const ProcessOptions& op
     process->output_descriptor_ = CreateCaptureFile();
     output = process->output_descriptor_.number();
   }
-  if (output >= 0) process->error_descriptor_ = CreateCaptureFile();
-  const int errors = process->error_descriptor_.number();
-  if (errors < 0) return IoError(program, "capture its output", errno);
+  int errors = options.error_descriptor;
+  if (output >= 0 && errors < 0) {
+    process->error_descriptor_ = CreateCaptureFile();
+    errors = process->error_descriptor_.number();
+  }
+  if (output < 0 || errors < 0) return IoError(program, "capture its output", errno);
   process->start_seconds_ = WallSeconds();
   process->time_limit_ = options.time_limit;
   pid_t id = 0;

@@ -18,6 +18,8 @@ struct ProcessOptions {
   // A descriptor to use as standard input (default: empty) or output (default: captured).
   int input_descriptor = -1;
   int output_descriptor = -1;
+  // The same for standard error (default: captured).
+  int error_descriptor = -1;
   // Further descriptors that the child inherits under the same numbers, for /dev/fd/N.
   std::vector<int> inherited_descriptors;
   // Seconds until the child is killed; 0 is no limit.

@@ -10,6 +10,10 @@ namespace xnfkit {
 // Since the process started.
 double WallSeconds();
 double CpuSeconds();
+// Of the calling thread alone.
+double ThreadCpuSeconds();
+// Of the processes that this one has started and waited for, and theirs.
+double ChildCpuSeconds();
 uint64_t PeakMemoryBytes();
 double PeakMegabytes();
 

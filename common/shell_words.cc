@@ -70,7 +70,7 @@ std::string JoinWords(const std::vector<std::string>& words) {
     const bool reads_as_assignment = text.empty() && word[0] != '-' && IsOneOf('=', word);
     if (!text.empty()) text += ' ';
     text += NeedsQuotes(word) || reads_as_assignment
-                ? "'" + absl::StrReplaceAll(word, {{"'", "'\\''"}}) + "'"
+                ? Concat("'", absl::StrReplaceAll(word, {{"'", "'\\''"}}), "'")
                 : word;
   }
   return text;

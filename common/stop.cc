@@ -46,6 +46,11 @@ void StopOnSignals() {
   for (const int signal : {SIGALRM, SIGINT, SIGTERM}) Handle(signal);
 }
 
+void StopOnHangUp() {
+  struct sigaction current {};
+  if (sigaction(SIGHUP, nullptr, &current) == 0 && current.sa_handler != SIG_IGN) Handle(SIGHUP);
+}
+
 void StopAfter(double seconds) {
   Handle(SIGALRM);
   if (StopRequested()) return;

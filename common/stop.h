@@ -12,6 +12,8 @@ inline std::atomic<int> stop_signal = 0;
 
 // SIGINT and SIGTERM request a stop, and interrupt blocked reads and writes.
 void StopOnSignals();
+// So does SIGHUP, unless it is ignored, as under nohup.
+void StopOnHangUp();
 void StopAfter(double seconds);
 
 // One relaxed load.
