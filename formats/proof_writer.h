@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "common/output.h"
 #include "formats/formula.h"
@@ -12,6 +14,25 @@
 #include "formats/system_encoding.h"
 
 namespace xnfkit {
+
+class ProofWriter;
+
+// Steps that were encoded and compressed apart from their proof, so that threads can share that
+// work.
+struct ProofChunk {
+  // The last ids in the proof before and after it.
+  ClauseId id_before = 0;
+  ClauseId last_id = 0;
+  std::string bytes;
+};
+
+class ChunkEncoder {
+ public:
+  virtual ~ChunkEncoder() = default;
+
+  virtual ProofChunk Encode(ClauseId id_before,
+                            const std::function<void(ProofWriter&)>& write_steps) = 0;
+};
 
 // Traces and standard LRUP(⊕). Ids must rise.
 class ProofWriter {
@@ -23,6 +44,10 @@ class ProofWriter {
   virtual void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                          std::span<const ClauseId> hints);
   virtual void Delete(std::span<const ClauseId> ids) = 0;
+
+  // Null if the writer needs the steps themselves. May be called on any thread.
+  virtual std::unique_ptr<ChunkEncoder> MakeChunkEncoder() const { return nullptr; }
+  virtual void Append(const ProofChunk& /*chunk*/) {}
 };
 
 // `format` is kTrace, which needs a compressing output, kLrup or kLrupBinary. A trace records

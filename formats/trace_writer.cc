@@ -74,7 +74,35 @@ class TraceWriter final : public ProofWriter {
     }
   }
 
+  std::unique_ptr<ChunkEncoder> MakeChunkEncoder() const override {
+    return std::make_unique<Encoder>(output_.MakePart());
+  }
+
+  void Append(const ProofChunk& chunk) override {
+    MoveTo(chunk.id_before + 1);
+    output_.AppendPart(chunk.bytes);
+    last_id_ = chunk.last_id;
+  }
+
  private:
+  class Encoder final : public ChunkEncoder {
+   public:
+    explicit Encoder(std::unique_ptr<Output> part) : part_(std::move(part)) {}
+
+    ProofChunk Encode(ClauseId id_before,
+                      const std::function<void(ProofWriter&)>& write_steps) override {
+      TraceWriter writer(id_before, *part_);
+      write_steps(writer);
+      return {id_before, writer.last_id_, part_->TakePart()};
+    }
+
+   private:
+    std::unique_ptr<Output> part_;
+  };
+
+  // Writes records alone, to follow the clause `last_id`.
+  TraceWriter(ClauseId last_id, Output& output) : output_(output), last_id_(last_id) {}
+
   void WriteLinerals(ClauseView linerals) {
     WriteLeb128(output_, linerals.CountLinerals());
     for (const LineralView lineral : linerals) WriteBinaryLineral(output_, lineral);

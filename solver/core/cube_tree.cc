@@ -30,6 +30,7 @@ std::array<CubeTree::Node, 2> CubeTree::Split(Node leaf, const Lineral& lineral)
 Cube CubeTree::CubeOf(Node node) const {
   Cube cube;
   for (; node != kRoot; node = cases_[node].parent) cube.push_back(cases_[node].lineral);
+  cube.insert(cube.end(), root_.rbegin(), root_.rend());
   std::ranges::reverse(cube);
   return cube;
 }
@@ -43,7 +44,7 @@ void CubeTree::Refute(Node node, FailedAssumptions refutation) {
   assert(std::ranges::is_sorted(refutation.indices));
   assert(refutation.indices.empty() || refutation.indices.back() < CubeOf(node).size());
   if (IsRefuted(node)) return;
-  for (size_t depth = CubeOf(node).size(); depth > 0; --depth, node = cases_[node].parent) {
+  for (size_t depth = CubeOf(node).size(); node != kRoot; --depth, node = cases_[node].parent) {
     cases_[node].refutation = refutation;
     // A refutation that does not use the last lineral serves the parent as it is.
     if (refutation.indices.empty() || refutation.indices.back() + 1 < depth) continue;

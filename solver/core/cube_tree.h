@@ -24,22 +24,25 @@ Clause NegationOf(const Cube& cube, std::span<const size_t> indices);
 class CubeTree {
  public:
   using Node = size_t;
-  // The empty cube.
+  // The cube that the tree starts from.
   static constexpr Node kRoot = 0;
   // Adds a step to the proof and returns its id.
   using LogStep = std::function<ClauseId(ClauseView lemma, std::span<const ClauseId> hints)>;
 
-  explicit CubeTree(LogStep log_step) : log_step_(std::move(log_step)) {}
+  explicit CubeTree(LogStep log_step, Cube root = {})
+      : log_step_(std::move(log_step)), root_(std::move(root)) {}
 
   // The cases in which `lineral` is true and false.
   std::array<Node, 2> Split(Node leaf, const Lineral& lineral);
   Cube CubeOf(Node node) const;
 
-  // Also refutes the ancestors for which that settles it, the root by the empty clause. The
-  // indices are those of the node's cube.
+  // Also refutes the ancestors for which that settles it. The indices are those of the node's cube.
   void Refute(Node node, FailedAssumptions refutation);
   // Itself or through an ancestor.
   bool IsRefuted(Node node) const;
+  const std::optional<FailedAssumptions>& root_refutation() const {
+    return cases_[kRoot].refutation;
+  }
 
  private:
   struct Case {
@@ -54,6 +57,7 @@ class CubeTree {
                             const FailedAssumptions& other) const;
 
   LogStep log_step_;
+  Cube root_;
   std::vector<Case> cases_ = std::vector<Case>(1);
 };
 

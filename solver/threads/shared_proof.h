@@ -1,86 +1,77 @@
-// One proof written by several solvers, each of which numbers its lemmas as if it were alone.
+// One proof written by several threads. A thread reserves ids for a chunk of steps, encodes and
+// compresses it with no lock held, and delivers it. Chunks are written in the order of their ids.
 // Steps stay valid when others' come between them, since further units only help propagation.
 #pragma once
 
-#include <cstddef>
+#include <atomic>
+#include <condition_variable>
 #include <cstdint>
 #include <functional>
+#include <map>
+#include <memory>
 #include <mutex>
 #include <span>
-#include <vector>
 
 #include "formats/proof_writer.h"
-#include "solver/core/proof_log.h"
 
 namespace xnfkit::solver {
 
 class SharedProof {
  public:
-  SharedProof(ProofWriter* writer, ClauseId input_count)
-      : writer_(writer), input_count_(input_count), last_id_(input_count) {}
+  // Writes a chunk's steps. It owns them, since it may be called later and on another thread.
+  using Steps = std::function<void(ProofWriter&)>;
+  // Gives the steps their ids, which follow `id_before`.
+  using Numbering = std::function<Steps(ClauseId id_before)>;
+
+  SharedProof(ProofWriter* writer, ClauseId input_count);
 
   bool enabled() const { return writer_ != nullptr; }
-  // The hints are ids in the shared proof, and so is the result.
+  ClauseId input_count() const { return input_count_; }
+  // One for each thread. Null if the writer takes only steps, which then wait for their turn.
+  std::unique_ptr<ChunkEncoder> MakeEncoder() const;
+
+  // The chunk takes `id_count` ids, and precedes every chunk that is added after this call. One
+  // that `completes` the proof ends in the empty clause, and nothing is written after it.
+  void AddChunk(uint64_t id_count, bool completes, ChunkEncoder* encoder, const Numbering& number);
+  // For one thread at a time. The hints are ids in the shared proof, and so is the result.
   ClauseId Add(ClauseView lemma, std::span<const ClauseId> hints);
+
   // Calls `ask` while nothing is being written.
   bool WhileIdle(const std::function<bool()>& ask);
+  // Processor time in which a thread kept the others from the proof, by its lock or by writing.
+  uint64_t lock_microseconds() const { return lock_nanoseconds_ / 1000; }
 
  private:
-  friend class ProofBuffer;
+  struct Place {
+    uint64_t turn;
+    ClauseId id_before;
+    bool is_wanted;
+  };
+
+  Place Reserve(uint64_t id_count, bool completes);
+  void Deliver(uint64_t turn, Steps steps);
+  void WriteWhatIsDue(std::unique_lock<std::mutex>& lock);
+  void Break();
 
   ProofWriter* const writer_;
   const ClauseId input_count_;
+  const std::unique_ptr<ChunkEncoder> own_encoder_;
+  std::atomic<uint64_t> lock_nanoseconds_ = 0;
+
+  // Guards all that follows, and is not held while a chunk is written.
   std::mutex mutex_;
+  std::condition_variable changed_;
   ClauseId last_id_;
-  // Nothing follows the empty clause.
   bool is_complete_ = false;
-};
-
-// One solver's way into the shared proof. It collects steps, and takes the lock once for a chunk.
-class ProofBuffer : public ProofWriter {
- public:
-  ProofBuffer(SharedProof& proof, size_t chunk_words)
-      : proof_(proof), chunk_words_(chunk_words), first_buffered_id_(proof.input_count_ + 1) {}
-
-  void Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) override;
-  void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
-                 std::span<const ClauseId> hints) override;
-  // Input and foreign clauses stay, since others may need them.
-  void Delete(std::span<const ClauseId> ids) override;
-
-  void Flush();
-  // The id in the shared proof of a clause that is no longer in the buffer.
-  ClauseId SharedId(ClauseId id) const;
-
- private:
-  enum class Kind : uint8_t { kAdd, kAddPacked, kDelete };
-  struct Step {
-    Kind kind;
-    ClauseId id;
-    size_t clause_size;
-    size_t id_count;
-  };
-  // The lemmas from `first_id` up to the next chunk's have their ids raised by `shift`.
-  struct Chunk {
-    ClauseId first_id;
-    ClauseId shift;
-  };
-
-  bool IsOwn(ClauseId id) const { return id > proof_.input_count_ && id < kForeignClause; }
-  void Record(Kind kind, ClauseId id, size_t clause_size, std::span<const ClauseId> hints);
-  void WriteChunk();
-  void WriteSteps(ClauseId shift);
-
-  SharedProof& proof_;
-  const size_t chunk_words_;
-  std::vector<Chunk> chunks_;
-  ClauseId first_buffered_id_;
-  ClauseId last_id_ = 0;
-
-  std::vector<Step> steps_;
-  std::vector<uint32_t> words_;
-  std::vector<PackedLineral> packed_;
-  std::vector<ClauseId> ids_;
+  uint64_t turns_reserved_ = 0;
+  uint64_t turns_written_ = 0;
+  std::map<uint64_t, Steps> delivered_;
+  // Some thread has taken on the writing, and is in the middle of a chunk.
+  bool has_writer_ = false;
+  bool is_writing_ = false;
+  bool is_asking_ = false;
+  // A thread threw, so a turn will never come.
+  bool is_broken_ = false;
 };
 
 }  // namespace xnfkit::solver

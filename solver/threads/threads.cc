@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "solver/threads/shared_proof.h"
+#include "solver/threads/proof_buffer.h"
 #include "solver/threads/worker_pool.h"
 
 namespace xnfkit::solver {
@@ -159,7 +159,7 @@ void RunWorker(size_t index, const Options& options,
                SharedProof& proof) {
   Statistics statistics;
   try {
-    if (std::optional<WorkerPool::Task> task = index == 0 ? WorkerPool::Task() : pool.TakeTask()) {
+    if (std::optional<WorkerPool::Task> task = index == 0 ? pool.WholeTask() : pool.TakeTask()) {
       Worker worker(index, OptionsOfWorker(options, index, pool.splits()), clauses, pool, proof);
       worker.Work(*std::move(task));
       statistics = worker.statistics();
@@ -180,10 +180,11 @@ bool IsMemoryLimited() {
 absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
                                                 std::shared_ptr<const ClauseList> clauses,
                                                 size_t thread_count, ProofWriter* proof,
-                                                const Limits& limits) {
+                                                const Limits& limits,
+                                                std::span<const Lineral> assumptions) {
   if (thread_count == 0) return absl::InvalidArgumentError("at least one thread is needed");
   SharedProof shared_proof(proof, clauses->size());
-  WorkerPool pool(thread_count, shared_proof, limits);
+  WorkerPool pool(thread_count, shared_proof, limits, assumptions);
   std::vector<std::jthread> threads;
   try {
     for (size_t index = 0; index < thread_count; ++index) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "common/status.h"
@@ -13,10 +14,12 @@
 namespace xnfkit::solver {
 
 struct ThreadedResult {
-  // Never kAssumptionsFail.
   Outcome outcome = Outcome::kUnknown;
   // After kSatisfiable: the true variables, sorted.
   std::vector<Variable> model;
+  // After kAssumptionsFail: the rising indices of assumptions that cannot all hold. The proof's
+  // last lemma is the disjunction of their negations.
+  std::vector<size_t> failed;
   // Summed over the threads.
   Statistics statistics;
 };
@@ -28,6 +31,7 @@ struct ThreadedResult {
 absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
                                                 std::shared_ptr<const ClauseList> clauses,
                                                 size_t thread_count, ProofWriter* proof,
-                                                const Limits& limits);
+                                                const Limits& limits,
+                                                std::span<const Lineral> assumptions = {});
 
 }  // namespace xnfkit::solver

@@ -5,6 +5,9 @@
 #include <chrono>
 #include <utility>
 
+#include "common/resources.h"
+#include "solver/core/linerals.h"
+
 namespace xnfkit::solver {
 namespace {
 
@@ -16,15 +19,21 @@ constexpr std::chrono::milliseconds kPollInterval(5);
 
 }  // namespace
 
-WorkerPool::WorkerPool(size_t size, SharedProof& proof, const Limits& limits)
+WorkerPool::WorkerPool(size_t size, SharedProof& proof, const Limits& limits,
+                       std::span<const Lineral> assumptions)
     : size_(size),
       proof_(proof),
-      tree_([&proof](ClauseView lemma, std::span<const ClauseId> hints) {
-        return proof.Add(lemma, hints);
-      }),
+      tree_([&proof](ClauseView lemma,
+                     std::span<const ClauseId> hints) { return proof.Add(lemma, hints); },
+            Cube(assumptions.begin(), assumptions.end())),
       conflicts_left_(limits.conflicts),
       ticks_left_(limits.ticks),
       inboxes_(size) {}
+
+WorkerPool::Task WorkerPool::WholeTask() {
+  const std::lock_guard lock(mutex_);
+  return {CubeTree::kRoot, tree_.CubeOf(CubeTree::kRoot)};
+}
 
 void WorkerPool::Begin(bool splits) {
   const std::lock_guard lock(mutex_);
@@ -37,7 +46,10 @@ std::optional<WorkerPool::Task> WorkerPool::TakeTask() {
   std::unique_lock lock(mutex_);
   while (true) {
     ++idle_workers_;
+    const double start = WallSeconds();
     task_ready_.wait(lock, [this] { return is_stopped() || !queue_.empty(); });
+    result_.statistics.thread_idle_microseconds +=
+        static_cast<uint64_t>((WallSeconds() - start) * 1e6);
     --idle_workers_;
     if (is_stopped()) return std::nullopt;
     const CubeTree::Node node = queue_.front();
@@ -71,7 +83,10 @@ void WorkerPool::Refute(const Task& task, FailedAssumptions refutation) {
   const std::lock_guard lock(mutex_);
   tree_.Refute(task.node, std::move(refutation));
   if (!tree_.IsRefuted(CubeTree::kRoot)) return;
-  result_.outcome = Outcome::kUnsatisfiable;
+  if (result_.outcome != Outcome::kUnsatisfiable) {
+    result_.outcome = tree_.root_refutation()->indices.empty() ? Outcome::kUnsatisfiable
+                                                               : Outcome::kAssumptionsFail;
+  }
   StopLocked();
 }
 
@@ -116,7 +131,8 @@ void WorkerPool::StopLocked() {
 void WorkerPool::Conclude(Outcome outcome, std::vector<Variable> model) {
   assert(outcome != Outcome::kAssumptionsFail);
   const std::lock_guard lock(mutex_);
-  if (result_.outcome == Outcome::kUnknown) {
+  // Once the empty clause is in the proof, it outranks failed assumptions.
+  if (result_.outcome == Outcome::kUnknown || outcome == Outcome::kUnsatisfiable) {
     result_.outcome = outcome;
     result_.model = std::move(model);
   }
@@ -152,10 +168,20 @@ void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interru
   }
 }
 
+// Other workers have added steps since the assumptions failed.
+void WorkerPool::RepeatFailure() {
+  const FailedAssumptions& failed = *tree_.root_refutation();
+  const Clause lemma = NegationOf(tree_.CubeOf(CubeTree::kRoot), failed.indices);
+  proof_.Add(lemma, std::span(&failed.lemma, IsUnit(lemma) ? 0 : 1));
+  result_.failed = failed.indices;
+}
+
 absl::StatusOr<ThreadedResult> WorkerPool::TakeResult() {
   const std::lock_guard lock(mutex_);
   if (exception_) std::rethrow_exception(exception_);
   XNF_RETURN_IF_ERROR(status_);
+  if (result_.outcome == Outcome::kAssumptionsFail) RepeatFailure();
+  result_.statistics.proof_lock_microseconds = proof_.lock_microseconds();
   return std::move(result_);
 }
 

@@ -10,6 +10,7 @@
 #include <functional>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "solver/core/cube_tree.h"
@@ -25,7 +26,11 @@ class WorkerPool {
     Cube cube;
   };
 
-  WorkerPool(size_t size, SharedProof& proof, const Limits& limits);
+  WorkerPool(size_t size, SharedProof& proof, const Limits& limits,
+             std::span<const Lineral> assumptions);
+
+  // Where the first worker begins.
+  Task WholeTask();
 
   // Gives the other workers work: cubes from now on, or else the whole formula each.
   void Begin(bool splits);
@@ -63,6 +68,7 @@ class WorkerPool {
 
  private:
   void StopLocked();
+  void RepeatFailure();
 
   const size_t size_;
   SharedProof& proof_;

@@ -9,7 +9,7 @@
 #include "fuzz/generators/families.h"
 #include "gmock/gmock.h"
 #include "solver/core/cube_tree.h"
-#include "solver/threads/shared_proof.h"
+#include "solver/threads/proof_buffer.h"
 #include "solver/threads/threads.h"
 #include "tests/solver/formulas.h"
 
