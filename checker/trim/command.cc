@@ -3,10 +3,11 @@
 #include <memory>
 #include <string>
 
-#include "checker/trim/drat_input.h"
 #include "checker/trim/encode.h"
 #include "checker/trim/gate_encoding.h"
 #include "checker/trim/input_proof.h"
+#include "checker/trim/refutation.h"
+#include "checker/trim/systems.h"
 #include "checker/trim/trim.h"
 #include "common/command_line.h"
 #include "common/json.h"
@@ -15,7 +16,8 @@
 #include "common/stop.h"
 #include "common/text.h"
 #include "common/utf8.h"
-#include "formats/proof_detection.h"
+#include "formats/assumptions.h"
+#include "formats/problem.h"
 #include "formats/proof_suffix.h"
 
 namespace xnfkit::trim {
@@ -34,6 +36,9 @@ Only the clauses that the proof uses:
   xnf-trim f.xnf f.trace --core core.xnf
 A formula for a CNF solver:
   xnf-trim --encode cnf --cut 5 f.xnf f.cnf
+A polynomial system as XNF, and a standard proof with the XNF that it refutes:
+  xnf-trim --encode xnf f.anf f.xnf
+  xnf-trim f.anf f.trace f.lrup --xnf f.xnf
 
 Exit code: 0 written; 1 the proof is wrong; 2 usage, I/O or interruption.)";
 
@@ -43,7 +48,10 @@ struct Arguments {
   std::string output;
   std::string format = "auto";
   std::string to = "lrup";
+  std::string spelling = "auto";
+  std::string assume;
   std::string cnf;
+  std::string xnf;
   std::string core;
   std::string encode;
   uint64_t cut = 0;
@@ -51,11 +59,13 @@ struct Arguments {
 };
 
 void Declare(CommandLine& line, Arguments& arguments) {
-  line.AddOption("FORMULA", "FILE", &arguments.formula, "XNF, CNF or CNF-XOR; - is standard input");
+  line.AddOption("FORMULA", "FILE", &arguments.formula,
+                 "XNF, CNF, CNF-XOR or polynomials; - is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
                  "A trace, or a proof in LRUP(⊕), LRAT or DRAT; left out with --encode");
   line.AddOption("OUTPUT", "FILE", &arguments.output,
                  "Compressed if named .gz, .xz, .bz2 or .zst; - is standard output");
+  line.AddChoice("--spelling", SpellingChoices(), &arguments.spelling, kSpellingHelp);
   line.BeginGroup("Proofs");
   line.AddChoice(
       "--format",
@@ -65,11 +75,15 @@ void Declare(CommandLine& line, Arguments& arguments) {
                  {"lrup", "lrup-binary", "trace", "lrat", "lrat-binary", "drat", "drat-binary"},
                  &arguments.to, "The format of OUTPUT (default: lrup)");
   line.AddOption("--cnf", "FILE", &arguments.cnf, "Write the CNF that LRAT or DRAT output refutes");
-  line.AddOption("--core", "FILE", &arguments.core, "Write the input clauses that the proof uses");
+  line.AddOption("--xnf", "FILE", &arguments.xnf, "Write the XNF that LRUP(⊕) output refutes");
+  line.AddOption("--assume", "LINERALS", &arguments.assume,
+                 "PROOF is under these assumptions, which become the formula's last clauses");
+  line.AddOption("--core", "FILE", &arguments.core,
+                 "Write the clauses or polynomials that the proof uses");
   line.AddFlag("--force", &arguments.force,
                "Write the proof even over a file that looks like a formula");
   line.BeginGroup("Formulas");
-  line.AddChoice("--encode", {"cnf", "cnf-xor", "2xnf"}, &arguments.encode,
+  line.AddChoice("--encode", {"xnf", "cnf", "cnf-xor", "2xnf"}, &arguments.encode,
                  "Convert FORMULA to OUTPUT, with no proof");
   line.AddOption("--cut", "K", &arguments.cut,
                  Concat("With --encode cnf, cut XORs into pieces of K variables (", kMinCut, " to ",
@@ -88,14 +102,15 @@ absl::Status CheckUsage(const CommandLine& line, const Arguments& arguments) {
     }
   }
   if (!arguments.encode.empty()) {
-    for (const char* option : {"--format", "--to", "--cnf", "--core"}) {
+    for (const char* option : {"--format", "--to", "--cnf", "--xnf", "--assume", "--core"}) {
       if (line.WasGiven(option)) return UsageError(Concat(option, " does not go with --encode"));
     }
     if (arguments.proof.empty() || !arguments.output.empty()) {
       return UsageError("--encode takes two files, FORMULA and OUTPUT");
     }
   } else if (arguments.proof.empty() ||
-             (arguments.output.empty() && (arguments.core.empty() || line.WasGiven("--to")))) {
+             (arguments.output.empty() &&
+              ((arguments.core.empty() && arguments.xnf.empty()) || line.WasGiven("--to")))) {
     return UsageError("expected three files, FORMULA, PROOF and OUTPUT");
   }
   return absl::OkStatus();
@@ -107,12 +122,27 @@ absl::StatusOr<std::unique_ptr<Output>> OpenOutput(const std::string& path, bool
   return Output::Open(path, {.compress = compress, .atomic = true});
 }
 
+absl::StatusOr<Problem> ReadUsersProblem(const Arguments& arguments) {
+  XNF_ASSIGN_OR_RETURN(
+      Problem problem,
+      ReadProblemFile(arguments.formula, {.spelling = SpellingNamed(arguments.spelling)}));
+  if (const auto* system = std::get_if<PolynomialSystem>(&problem)) LogInfo(Describe(*system));
+  return problem;
+}
+
 absl::Status RunEncoding(const Arguments& arguments, Json& statistics) {
-  XNF_ASSIGN_OR_RETURN(const Formula formula, ReadFormulaFile(arguments.formula));
+  XNF_ASSIGN_OR_RETURN(Problem problem, ReadUsersProblem(arguments));
   XNF_ASSIGN_OR_RETURN(const auto output, OpenOutput(arguments.output));
   Encoding encoding = Encoding::kCnf;
   if (arguments.encode == "cnf-xor") encoding = Encoding::kCnfXor;
   if (arguments.encode == "2xnf") encoding = Encoding::kTwoXnf;
+  if (arguments.encode == "xnf") encoding = Encoding::kXnf;
+  if (const auto* system = std::get_if<PolynomialSystem>(&problem)) {
+    XNF_ASSIGN_OR_RETURN(const SystemEncoding clauses, EncodeSystem(*system));
+    if (encoding == Encoding::kXnf) WriteNames(system->names, *output);
+    problem = FormulaFor(*system, clauses);
+  }
+  const Formula& formula = std::get<Formula>(problem);
   XNF_RETURN_IF_ERROR(Encode(formula, encoding, arguments.cut, *output));
   XNF_RETURN_IF_ERROR(output->Close());
   LogInfo("encoded {} clauses as {} in {} bytes", formula.clauses.size(), arguments.encode,
@@ -131,13 +161,13 @@ std::string ToText(const ProofSize& size) {
 
 void ReportResult(const Formula& formula, const TrimReport& report, const Output* output,
                   Json& statistics) {
-  LogInfo("kept    {}, {} of {} input clauses", ToText(report.kept), report.core_clauses,
+  LogInfo("kept    {}, {} of {} input clauses", ToText(report.kept), report.core.size(),
           formula.clauses.size());
   if (report.rat_lemmas > 0) LogInfo("        {} of those lemmas are RAT", report.rat_lemmas);
   if (report.helpers.lemmas > 0) LogInfo("added   {} for level-0 units", ToText(report.helpers));
   statistics.Set("kept", ToJson(report.kept)
                              .Set("rat_lemmas", report.rat_lemmas)
-                             .Set("input_clauses", report.core_clauses));
+                             .Set("input_clauses", report.core.size()));
   statistics.Set("added", ToJson(report.helpers));
   if (output != nullptr) {
     const WrittenSize& size = report.written;
@@ -159,50 +189,78 @@ void WarnIfMisnamed(const std::string& path, ProofFormat format) {
   }
 }
 
-// Replaces DRAT by LRAT, and `format` with it.
-absl::Status SupplyHints(const Formula& formula, std::unique_ptr<Input>& proof,
-                         std::optional<ProofFormat>& format) {
-  const absl::StatusOr<ProofFormat> found =
-      DetectProofFormat(*proof, {.format = format,
-                                 .input_clause_count = formula.clauses.size(),
-                                 .plain_cnf = formula.summary.plain_cnf});
-  if (!found.ok() || !IsDrat(*found)) return BlameProof(found.status());
-  XNF_ASSIGN_OR_RETURN(proof, ConvertDratToLrat(formula, *proof, *found));
-  format = ProofFormat::kLratBinary;
-  return absl::OkStatus();
+absl::StatusOr<std::vector<Lineral>> AssumptionsFor(const PolynomialSystem* system,
+                                                    const Arguments& arguments) {
+  XNF_ASSIGN_OR_RETURN(std::vector<Lineral> assumptions, ParseAssumptions(arguments.assume));
+  for (const Lineral& assumed : assumptions) {
+    if (system != nullptr && !assumed.variables.empty() &&
+        assumed.variables.back() > system->variable_count()) {
+      return UsageError(Concat("--assume names variable ", assumed.variables.back(),
+                               ", and the system has only ", system->variable_count()));
+    }
+  }
+  return assumptions;
+}
+
+// The LRAT or DRAT of anything but a CNF refutes a file that the user does not have.
+absl::Status CheckCnfIsKept(const Problem& problem, ProofFormat format, const Arguments& arguments,
+                            std::span<const Lineral> assumptions) {
+  if (!IsClausal(format) || !arguments.cnf.empty()) return absl::OkStatus();
+  const auto* formula = std::get_if<Formula>(&problem);
+  if (formula != nullptr && formula->summary.plain_cnf && assumptions.empty())
+    return absl::OkStatus();
+  const char* cause = assumptions.empty() ? " has parities" : " is under assumptions";
+  return UsageError(Concat(Printable(arguments.formula),
+                           formula == nullptr ? " has polynomials" : cause, ", so ", arguments.to,
+                           " output refutes its CNF encoding; add --cnf FILE to write that"));
 }
 
 absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
   const ProofFormat format = ProofFormatNamed(arguments.to).value_or(ProofFormat::kLrup);
   if (!arguments.force) XNF_RETURN_IF_ERROR(CheckNotFormula(arguments.output));
-  XNF_ASSIGN_OR_RETURN(const Formula formula, ReadFormulaFile(arguments.formula));
-  if (IsClausal(format) && !formula.summary.plain_cnf && arguments.cnf.empty()) {
-    return UsageError(Concat(Printable(arguments.formula), " has parities, so ", arguments.to,
-                             " output refutes its CNF encoding; add --cnf FILE to write that"));
-  }
+  XNF_ASSIGN_OR_RETURN(Problem problem, ReadUsersProblem(arguments));
+  const auto* system = std::get_if<PolynomialSystem>(&problem);
+  XNF_ASSIGN_OR_RETURN(const std::vector<Lineral> assumptions, AssumptionsFor(system, arguments));
+  XNF_RETURN_IF_ERROR(CheckCnfIsKept(problem, format, arguments, assumptions));
   WarnIfMisnamed(arguments.output, format);
   XNF_ASSIGN_OR_RETURN(auto input, Input::Open(arguments.proof));
   XNF_ASSIGN_OR_RETURN(const auto cnf, OpenOutput(arguments.cnf));
+  XNF_ASSIGN_OR_RETURN(const auto xnf, OpenOutput(arguments.xnf));
   XNF_ASSIGN_OR_RETURN(const auto core, OpenOutput(arguments.core));
   XNF_ASSIGN_OR_RETURN(const auto output,
                        OpenOutput(arguments.output, format == ProofFormat::kTrace));
-  TrimJob job = {.format = format,
-                 .proof = output.get(),
-                 .core = core.get(),
-                 .input_format = ProofFormatNamed(arguments.format)};
+  absl::StatusOr<Refutation> refutation =
+      OpenRefutation(problem, assumptions, std::move(input), ProofFormatNamed(arguments.format));
+  TrimJob job = {
+      .format = format, .proof = output.get(), .core = system == nullptr ? core.get() : nullptr};
   TrimReport report;
-  absl::Status status = SupplyHints(formula, input, job.input_format);
-  if (status.ok()) status = Trim(formula, *input, job, report);
+  absl::Status status = refutation.status();
+  if (status.ok()) {
+    if (system != nullptr && assumptions.empty()) job.encoding = &*refutation->encoding;
+    status = Trim(refutation->formula, refutation->proof, job, report);
+  }
   ClearProgress();
-  LogInfo("read    {}, {} bytes", ToText(report.read), input->stored_bytes_read());
-  statistics.Set("read", ToJson(report.read).Set("bytes", input->stored_bytes_read()));
+  const uint64_t bytes = refutation.ok() ? refutation->input->stored_bytes_read() : 0;
+  LogInfo("read    {}, {} bytes", ToText(report.read), bytes);
+  statistics.Set("read", ToJson(report.read).Set("bytes", bytes));
   XNF_RETURN_IF_ERROR(status);
+
+  const Formula& formula = refutation->formula;
   if (cnf != nullptr) XNF_RETURN_IF_ERROR(WriteGateEncoding(formula, *cnf));
+  if (system != nullptr && xnf != nullptr) WriteNames(system->names, *xnf);
+  if (xnf != nullptr) XNF_RETURN_IF_ERROR(Encode(formula, Encoding::kXnf, 0, *xnf));
+  if (system != nullptr && core != nullptr) {
+    WriteSystemCore(*system, *refutation->encoding, assumptions, report.core, *core);
+  }
   // The proof comes last, so that where it exists, the rest does too.
-  for (Output* file : {cnf.get(), core.get(), output.get()}) {
+  for (Output* file : {cnf.get(), xnf.get(), core.get(), output.get()}) {
     if (file != nullptr) XNF_RETURN_IF_ERROR(file->Close());
   }
   ReportResult(formula, report, output.get(), statistics);
+  if (system != nullptr && output != nullptr && xnf == nullptr && format != ProofFormat::kTrace &&
+      !IsClausal(format)) {
+    LogInfo("the output refutes the encoding in the trace, which --xnf FILE writes");
+  }
   return absl::OkStatus();
 }
 
@@ -234,8 +292,8 @@ int RunCommand(int argc, const char* const* argv) {
   if (const auto exit_code = line.Parse(argc, argv, kExitError)) return *exit_code;
   absl::Status status = CheckUsage(line, arguments);
   if (!arguments.encode.empty()) arguments.output.swap(arguments.proof);
-  const std::vector<std::string> outputs = {arguments.output, arguments.cnf, arguments.core,
-                                            line.stats_json_path()};
+  const std::vector<std::string> outputs = {arguments.output, arguments.cnf, arguments.xnf,
+                                            arguments.core, line.stats_json_path()};
   status.Update(CheckDistinctFiles({arguments.formula, arguments.proof}, outputs));
   if (!status.ok()) {
     LogError(MessageOf(status));

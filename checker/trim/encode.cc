@@ -141,9 +141,20 @@ class Encoder {
   FlatHashMap<std::vector<Variable>, Variable> names_;
 };
 
+absl::Status WriteXnf(const Formula& formula, Output& output) {
+  WriteHeader(output, FormulaHeader::kXnf, formula.summary.variable_count, formula.clauses.size());
+  WriteProjection(formula.summary, output);
+  for (size_t index = 0; index < formula.clauses.size(); ++index) {
+    if (StopRequested()) return StoppedError();
+    WriteClause(output, formula.clauses[index]);
+  }
+  return output.status();
+}
+
 }  // namespace
 
 absl::Status Encode(const Formula& formula, Encoding encoding, uint64_t cut, Output& output) {
+  if (encoding == Encoding::kXnf) return WriteXnf(formula, output);
   if (encoding == Encoding::kCnf && cut == 0) return WriteGateEncoding(formula, output);
   assert(encoding != Encoding::kCnf || (cut >= kMinCut && cut <= kMaxCut));
   Encoder counter(encoding, cut, nullptr);

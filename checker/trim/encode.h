@@ -7,7 +7,7 @@
 
 namespace xnfkit::trim {
 
-enum class Encoding { kCnf, kCnfXor, kTwoXnf };
+enum class Encoding { kCnf, kCnfXor, kTwoXnf, kXnf };
 
 inline constexpr uint64_t kMinCut = 3;
 inline constexpr uint64_t kMaxCut = 16;

@@ -133,18 +133,8 @@ class Reader {
   Step step_;
 };
 
-absl::Status ReadSteps(const Formula& formula, Input& input, std::optional<ProofFormat> format,
-                       Columns& columns, InputProof& proof) {
-  XNF_ASSIGN_OR_RETURN(const auto steps,
-                       OpenProof(input, {.format = format,
-                                         .input_clause_count = formula.clauses.size(),
-                                         .keep_packed = true}));
-  const ProofFormat found = steps->format();
-  proof.is_trace = found == ProofFormat::kTrace;
-  // Text LRUP(⊕) and text LRAT share one syntax, so RAT is ruled out only on request.
-  proof.may_have_rat = found == ProofFormat::kLrat || found == ProofFormat::kLratBinary ||
-                       (found == ProofFormat::kLrup && !format);
-  proof.foreign = steps->fingerprint() && *steps->fingerprint() != formula.summary.fingerprint;
+absl::Status ReadSteps(const Formula& formula, ProofReader& steps, Columns& columns,
+                       InputProof& proof) {
   Reader reader(columns, proof);
   ProofStep step;
   for (uint64_t count = 0;; ++count) {
@@ -152,7 +142,7 @@ absl::Status ReadSteps(const Formula& formula, Input& input, std::optional<Proof
     if (count % kStepsPerProgressReport == 0) {
       ShowProgress(Concat("reading: ", proof.size.lemmas, " lemmas"));
     }
-    XNF_ASSIGN_OR_RETURN(const bool more, steps->Next(step));
+    XNF_ASSIGN_OR_RETURN(const bool more, steps.Next(step));
     if (!more) return reader.Finish(formula);
     XNF_RETURN_IF_ERROR(reader.Take(step));
   }
@@ -177,10 +167,31 @@ absl::Status InputProof::NoConflict(const Step& step, std::string_view detail) c
   return WrongStep(step, Concat("the hints end without a conflict", detail));
 }
 
-absl::Status ReadProof(const Formula& formula, Input& input, std::optional<ProofFormat> format,
-                       Columns& columns, InputProof& proof) {
-  proof.name = input.name();
-  return BlameProof(ReadSteps(formula, input, format, columns, proof));
+void OpenedProof::NoteFormula(const Formula& formula) {
+  foreign = steps->fingerprint() && *steps->fingerprint() != formula.summary.fingerprint;
+}
+
+absl::StatusOr<OpenedProof> OpenSteps(Input& input, std::optional<ProofFormat> format,
+                                      uint64_t input_clause_count) {
+  auto steps = OpenProof(
+      input, {.format = format, .input_clause_count = input_clause_count, .keep_packed = true});
+  XNF_RETURN_IF_ERROR(BlameProof(steps.status()));
+  const ProofFormat found = (*steps)->format();
+  // Text LRUP(⊕) and text LRAT share one syntax, so RAT is ruled out only on request.
+  return OpenedProof{.steps = *std::move(steps),
+                     .name = input.name(),
+                     .may_have_rat = found == ProofFormat::kLrat ||
+                                     found == ProofFormat::kLratBinary ||
+                                     (found == ProofFormat::kLrup && !format)};
+}
+
+absl::Status ReadProof(const Formula& formula, OpenedProof& opened, Columns& columns,
+                       InputProof& proof) {
+  proof.name = opened.name;
+  proof.is_trace = opened.steps->format() == ProofFormat::kTrace;
+  proof.may_have_rat = opened.may_have_rat;
+  proof.foreign = opened.foreign;
+  return BlameProof(ReadSteps(formula, *opened.steps, columns, proof));
 }
 
 absl::Status WrongProofError(std::string_view message) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -11,7 +12,7 @@
 #include "common/hash_map.h"
 #include "common/input.h"
 #include "formats/formula.h"
-#include "formats/proof.h"
+#include "formats/proof_reader.h"
 
 namespace xnfkit::trim {
 
@@ -38,9 +39,23 @@ struct InputProof {
   FlatHashMap<std::pair<StepNumber, size_t>, std::string> bad_hints;
 };
 
-// `format` is detected if absent, and is not DRAT.
-absl::Status ReadProof(const Formula& formula, Input& input, std::optional<ProofFormat> format,
-                       Columns& columns, InputProof& proof);
+// A proof of which only the head has been read.
+struct OpenedProof {
+  // Compares the fingerprints, to explain a refusal.
+  void NoteFormula(const Formula& formula);
+
+  std::unique_ptr<ProofReader> steps;
+  // These three as in InputProof.
+  std::string name;
+  bool may_have_rat = false;
+  bool foreign = false;
+};
+
+// `format` is detected if absent, and is not DRAT. `input` must outlive the result.
+absl::StatusOr<OpenedProof> OpenSteps(Input& input, std::optional<ProofFormat> format,
+                                      uint64_t input_clause_count);
+absl::Status ReadProof(const Formula& formula, OpenedProof& opened, Columns& columns,
+                       InputProof& proof);
 
 // The proof does not refute the formula, as opposed to a failure to process it.
 absl::Status WrongProofError(std::string_view message);

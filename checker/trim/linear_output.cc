@@ -15,11 +15,11 @@ namespace {
 class LinearWriter {
  public:
   LinearWriter(const Formula& formula, Columns& columns, const StepFile& proof, ProofFormat format,
-               Output& output)
+               const SystemEncoding* encoding, Output& output)
       : columns_(columns),
         proof_(proof),
         is_trace_(format == ProofFormat::kTrace),
-        writer_(MakeProofWriter(output, format, formula.summary.fingerprint)),
+        writer_(MakeProofWriter(output, format, formula.summary.fingerprint, encoding)),
         ids_by_step_(size_t{Raw(proof.last())} + 1),
         last_id_(Raw(proof.last_input())) {}
 
@@ -81,9 +81,10 @@ class LinearWriter {
 }  // namespace
 
 absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns,
-                                             StepFile& proof, ProofFormat format, Output& output) {
+                                             StepFile& proof, ProofFormat format,
+                                             const SystemEncoding* encoding, Output& output) {
   assert(proof.kept().rat_lemmas == 0);
-  LinearWriter writer(formula, columns, proof, format, output);
+  LinearWriter writer(formula, columns, proof, format, encoding, output);
   XNF_RETURN_IF_ERROR(proof.Read("writing", [&](const Step& step) {
     writer.Take(step);
     return output.status();
@@ -91,22 +92,21 @@ absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& co
   return writer.size();
 }
 
-uint64_t CountCore(const StepFile& proof) {
-  uint64_t count = 0;
+std::vector<ClauseId> CoreOf(const StepFile& proof) {
+  std::vector<ClauseId> core;
   for (StepNumber number{1}; proof.IsInput(number); number = Next(number)) {
-    if (proof.LastUse(number) != kNoStep) ++count;
+    if (proof.LastUse(number) != kNoStep) core.push_back(Raw(number));
   }
-  return count;
+  return core;
 }
 
-absl::Status WriteCore(const Formula& formula, const StepFile& proof, Output& output) {
+absl::Status WriteCore(const Formula& formula, std::span<const ClauseId> core, Output& output) {
   WriteHeader(output, formula.summary.plain_cnf ? FormulaHeader::kCnf : FormulaHeader::kXnf,
-              formula.summary.variable_count, CountCore(proof));
-  for (StepNumber number{1}; proof.IsInput(number); number = Next(number)) {
+              formula.summary.variable_count, core.size());
+  for (const ClauseId id : core) {
     if (StopRequested()) return StoppedError();
-    if (proof.LastUse(number) == kNoStep) continue;
-    WriteComment(output, Concat("id ", Raw(number)));
-    WriteClause(output, formula.clauses[InputIndexOf(number)]);
+    WriteComment(output, Concat("id ", id));
+    WriteClause(output, formula.clauses[id - 1]);
   }
   return output.status();
 }

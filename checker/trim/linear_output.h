@@ -2,12 +2,15 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "checker/trim/columns.h"
 #include "checker/trim/step_file.h"
 #include "common/output.h"
 #include "formats/formula.h"
 #include "formats/proof.h"
+#include "formats/system_encoding.h"
 
 namespace xnfkit::trim {
 
@@ -21,9 +24,10 @@ struct WrittenSize {
 
 // Numbers the lemmas densely, and deletes each clause after its last use. There is no RAT step.
 absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns,
-                                             StepFile& proof, ProofFormat format, Output& output);
+                                             StepFile& proof, ProofFormat format,
+                                             const SystemEncoding* encoding, Output& output);
 
-uint64_t CountCore(const StepFile& proof);
-absl::Status WriteCore(const Formula& formula, const StepFile& proof, Output& output);
+std::vector<ClauseId> CoreOf(const StepFile& proof);
+absl::Status WriteCore(const Formula& formula, std::span<const ClauseId> core, Output& output);
 
 }  // namespace xnfkit::trim

@@ -10,10 +10,10 @@ namespace xnfkit::trim {
 namespace {
 
 // The temporary copy of the user's proof is gone once this returns.
-absl::Status ReadAndCheck(const Formula& formula, Input& file, const TrimJob& job, UnitStyle style,
+absl::Status ReadAndCheck(const Formula& formula, OpenedProof& opened, UnitStyle style,
                           Columns& columns, StepFile& proof, TrimReport& report) {
   InputProof input(proof.last_input());
-  const absl::Status status = ReadProof(formula, file, job.input_format, columns, input);
+  const absl::Status status = ReadProof(formula, opened, columns, input);
   report.read = input.size;
   XNF_RETURN_IF_ERROR(status);
   if (formula.summary.plain_cnf && input.steps.kept().boolean && !input.is_trace) {
@@ -33,7 +33,7 @@ absl::Status CheckExpressible(const KeptSteps& kept, ProofFormat format) {
 absl::StatusOr<WrittenSize> WriteProof(const Formula& formula, Columns& columns, StepFile& steps,
                                        const TrimJob& job) {
   if (!IsClausal(job.format)) {
-    return WriteLinearProof(formula, columns, steps, job.format, *job.proof);
+    return WriteLinearProof(formula, columns, steps, job.format, job.encoding, *job.proof);
   }
   if (formula.summary.plain_cnf && steps.kept().boolean) {
     return WriteBooleanProof(formula, columns, steps, job.format, *job.proof);
@@ -48,22 +48,29 @@ bool IsClausal(ProofFormat format) {
          format != ProofFormat::kLrupBinary;
 }
 
-absl::Status Trim(const Formula& formula, Input& proof, const TrimJob& job, TrimReport& report) {
+absl::Status Trim(const Formula& formula, OpenedProof& proof, const TrimJob& job,
+                  TrimReport& report) {
   if (formula.clauses.size() >= kMaxStepNumber) return TooManyClausesError();
   Columns columns(formula);
   StepFile steps(static_cast<StepNumber>(formula.clauses.size()));
   const UnitStyle style =
       job.format == ProofFormat::kTrace ? UnitStyle::kImplicit : UnitStyle::kExplicit;
-  XNF_RETURN_IF_ERROR(ReadAndCheck(formula, proof, job, style, columns, steps, report));
+  XNF_RETURN_IF_ERROR(ReadAndCheck(formula, proof, style, columns, steps, report));
   report.kept = steps.kept().lemmas;
   report.rat_lemmas = steps.kept().rat_lemmas;
   if (style == UnitStyle::kExplicit) report.helpers = steps.kept().helpers;
-  report.core_clauses = CountCore(steps);
+  report.core = CoreOf(steps);
   if (job.proof != nullptr) XNF_RETURN_IF_ERROR(CheckExpressible(steps.kept(), job.format));
-  if (job.core != nullptr) XNF_RETURN_IF_ERROR(WriteCore(formula, steps, *job.core));
+  if (job.core != nullptr) XNF_RETURN_IF_ERROR(WriteCore(formula, report.core, *job.core));
   if (job.proof == nullptr) return absl::OkStatus();
   XNF_ASSIGN_OR_RETURN(report.written, WriteProof(formula, columns, steps, job));
   return absl::OkStatus();
+}
+
+absl::Status Trim(const Formula& formula, Input& proof, const TrimJob& job, TrimReport& report) {
+  XNF_ASSIGN_OR_RETURN(OpenedProof opened, OpenSteps(proof, std::nullopt, formula.clauses.size()));
+  opened.NoteFormula(formula);
+  return Trim(formula, opened, job, report);
 }
 
 }  // namespace xnfkit::trim

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <vector>
 
+#include "checker/trim/input_proof.h"
 #include "checker/trim/linear_output.h"
 #include "checker/trim/translate.h"
 #include "common/input.h"
@@ -19,8 +20,8 @@ struct TrimJob {
   Output* proof = nullptr;
   Output* core = nullptr;
   size_t cache_size = kDefaultCacheSize;
-  // Of the proof that is read: detected if absent, and never DRAT (see drat_input.h).
-  std::optional<ProofFormat> input_format = std::nullopt;
+  // For the head of a trace that is written.
+  const SystemEncoding* encoding = nullptr;
 };
 
 // Filled as far as the work got.
@@ -31,7 +32,8 @@ struct TrimReport {
   ProofSize helpers;
   // Among the lemmas kept.
   uint64_t rat_lemmas = 0;
-  uint64_t core_clauses = 0;
+  // The ids of the input clauses that they use, rising.
+  std::vector<ClauseId> core;
   WrittenSize written;
 };
 
@@ -39,6 +41,9 @@ struct TrimReport {
 bool IsClausal(ProofFormat format);
 
 // IsWrongProof (input_proof.h) tells a bad proof from other failures.
+absl::Status Trim(const Formula& formula, OpenedProof& proof, const TrimJob& job,
+                  TrimReport& report);
+// For a proof with hints, whose format is detected.
 absl::Status Trim(const Formula& formula, Input& proof, const TrimJob& job, TrimReport& report);
 
 }  // namespace xnfkit::trim

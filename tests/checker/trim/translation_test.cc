@@ -209,7 +209,7 @@ TEST(Trimming, UnitsAreNamedOncePerClauseAndNotInEveryStep) {
   const TrimReport standard = ExpectTranslates(formula, proof, ProofFormat::kLrup).report;
   EXPECT_GT(trace.kept.lemmas, 50U);
   EXPECT_LE(standard.kept.hints, trace.written.steps.hints);
-  EXPECT_LE(standard.helpers.hints, 26 * standard.core_clauses + trace.written.steps.hints / 2);
+  EXPECT_LE(standard.helpers.hints, 26 * standard.core.size() + trace.written.steps.hints / 2);
 }
 
 }  // namespace
