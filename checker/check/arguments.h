@@ -7,6 +7,7 @@
 #include <string>
 
 #include "checker/check/check.h"
+#include "checker/check/cubes/check_cubes.h"
 
 namespace xnfkit::check {
 
@@ -15,15 +16,23 @@ inline constexpr int kVerified = 0;
 inline constexpr int kNotVerified = 1;
 inline constexpr int kNoVerdict = 2;
 
-// Exactly one of `proof`, `model` and `print_formula` is given.
+enum class Task : uint8_t { kProof, kModel, kSolutions, kCubes, kRecords, kPrintFormula };
+
+// The paths that the task does not need are empty.
 struct Arguments {
+  Task task = Task::kProof;
   std::string formula;
   std::string proof;
   std::string model;
+  std::string solutions;
+  std::string manifest;
+  std::string encoding;
   std::string stats_json;
   std::string write_lrat;
   Options options;
-  bool print_formula = false;
+  CubeOptions cubes;
+  // Even with no lineral.
+  bool assumes = false;
   double time_limit = 0;
   uint64_t memory_limit = 0;
 };
@@ -36,8 +45,5 @@ absl::Status PrepareProcess(const Arguments& arguments);
 
 // The file of --write-lrat, which appears only when it is closed; or null.
 absl::StatusOr<std::unique_ptr<Output>> OpenLratOutput(const Arguments& arguments);
-
-// Does the work of --print-formula.
-absl::Status PrintFormula(const Arguments& arguments);
 
 }  // namespace xnfkit::check

@@ -1,4 +1,4 @@
-// Checks a proof or a model against a formula.
+// Checks a proof, a model or a list of models against a formula or a polynomial system.
 #pragma once
 
 #include <cstdint>
@@ -10,6 +10,7 @@
 #include "common/input.h"
 #include "common/output.h"
 #include "formats/proof.h"
+#include "formats/system.h"
 
 namespace xnfkit::check {
 
@@ -25,6 +26,12 @@ struct Options {
   // Gets the steps that the kernel is given for a DRAT proof, as binary LRAT. With any other proof
   // it is an error.
   Output* lrat_output = nullptr;
+  // Detected when absent.
+  std::optional<Spelling> spelling = std::nullopt;
+  // The verdict is about the assignments that make these true.
+  std::vector<Lineral> assumptions = {};
+  // A trace whose encoding of a system stands in for that of the proof.
+  Input* encoding = nullptr;
 };
 
 enum class Outcome : uint8_t {
@@ -36,13 +43,22 @@ enum class Outcome : uint8_t {
   kCutOff,
   // It is damaged, or another kind of file.
   kMalformed,
+  kWrongEncoding,
+  // Some cubes are not refuted, or some assignments are in no cube.
+  kOpenCubes,
 };
 
 struct Report {
   Outcome outcome = Outcome::kMalformed;
   // "file:position: cause", unless verified.
   std::string message;
-  std::vector<std::string> details;
+  std::vector<std::string> details = {};
+  // After a refutation: assumptions that suffice for it.
+  std::vector<Lineral> failed = {};
+  // The solutions or cubes that were verified.
+  uint64_t count = 0;
+  // For each open cube, its number and perhaps why it is open.
+  std::vector<std::string> open_cubes = {};
 
   bool verified() const { return outcome == Outcome::kVerified; }
 };
@@ -50,6 +66,8 @@ struct Report {
 struct Statistics {
   uint64_t variables = 0;
   uint64_t input_clauses = 0;
+  Spelling spelling = Spelling::kDimacs;
+  uint64_t polynomials = 0;
   std::optional<ProofFormat> format;
   uint64_t lemmas = 0;
   ClauseId last_lemma_id = 0;
@@ -75,5 +93,10 @@ absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, const Options& o
 // `model` is a solver's output. A partial model passes only if all its completions are models.
 absl::StatusOr<Report> CheckModel(Input& formula, Input& model, const Options& options = {},
                                   Statistics* statistics = nullptr);
+
+// That the listed models hold and differ on the projection, and that there is no other.
+absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list,
+                                      const Options& options = {},
+                                      Statistics* statistics = nullptr);
 
 }  // namespace xnfkit::check

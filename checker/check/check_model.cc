@@ -1,4 +1,4 @@
-// Evaluates each clause of a formula under a model, as the formula streams by.
+// Evaluates the clauses of a formula, or the polynomials of a system, under a model.
 #include <algorithm>
 #include <cassert>
 #include <cstdlib>
@@ -10,9 +10,12 @@
 #include "checker/check/explain.h"
 #include "checker/check/kernel/numbering.h"
 #include "checker/check/kernel/sparse_algebra.h"
+#include "checker/check/problem.h"
+#include "checker/check/systems/polynomial.h"
 #include "common/log.h"
 #include "common/stop.h"
 #include "formats/formula.h"
+#include "formats/linerals.h"
 #include "formats/model.h"
 
 namespace xnfkit::check {
@@ -51,6 +54,24 @@ class Assignment {
     return remainder;
   }
 
+  // What is left of the polynomial over the variables without a value.
+  Polynomial Remainder(PolynomialView polynomial) {
+    Polynomial remainder;
+    for (const MonomialView monomial : polynomial) {
+      Monomial rest;
+      bool is_zero = false;
+      for (const Variable variable : monomial) {
+        if (const size_t index = IndexOf(numbering_.ColumnOf(variable)); index < values_.size()) {
+          is_zero = is_zero || !values_[index];
+        } else {
+          rest.push_back(variable);
+        }
+      }
+      if (!is_zero) remainder.Add(rest);
+    }
+    return remainder;
+  }
+
   // A variable of the clause that has no value, or 0.
   Variable FirstUnassigned(ClauseView clause) {
     for (const LineralView lineral : clause) {
@@ -62,6 +83,7 @@ class Assignment {
   }
 
   Variable max_variable() const { return max_variable_; }
+  size_t size() const { return values_.size(); }
 
  private:
   // Variables with a value come first.
@@ -111,19 +133,117 @@ absl::StatusOr<Report> ReadAssignment(Input& input, bool strict, Assignment& ass
   return Report{Outcome::kVerified, "", {}};
 }
 
-bool IsTautology(const Clause& clause, SparseAlgebra& algebra) {
-  SparseAlgebra::Stored stored = algebra.Store(clause);
-  return algebra.Begin(stored, {});
+Report Unsatisfied(const std::string& where, const std::string& name, const std::string& unset) {
+  if (unset.empty()) return WrongModel(where, "the model falsifies " + name);
+  return WrongModel(where, absl::StrCat("the model is partial and does not satisfy ", name,
+                                        ": variable ", unset, " has no value"));
 }
 
-Report Unsatisfied(const std::string& where, ClauseId id, ClauseView clause,
-                   const Clause& remainder) {
-  const std::string name = absl::StrCat("clause ", id, ", ", Quote(clause));
-  if (remainder.empty()) return WrongModel(where, "the model falsifies " + name);
-  return WrongModel(where,
-                    absl::StrCat("the model is partial and does not satisfy ", name, ": variable ",
-                                 (*remainder.begin()).variables.front(), " has no value"));
+std::string FirstVariable(const Clause& remainder) {
+  return remainder.empty() ? "" : absl::StrCat((*remainder.begin()).variables.front());
 }
+
+// A model as it was read, and what has been found of it so far.
+class ModelCheck {
+ public:
+  ModelCheck(Input& model, const Options& options, Statistics& statistics)
+      : model_(model), options_(options), statistics_(statistics) {}
+
+  absl::StatusOr<Report> Run(Input& formula) {
+    XNF_ASSIGN_OR_RETURN(report_,
+                         ReadAssignment(model_, options_.strict, assignment_, terminated_));
+    const Report as_read = report_;
+    // Reads to the end even after a rejection, since a bad formula has no verdict.
+    const auto on_clause = [&](ClauseView clause, const Position& position) {
+      EvaluateClause(clause, formula.name(), position);
+      return StopRequested() ? StoppedError() : absl::OkStatus();
+    };
+    XNF_ASSIGN_OR_RETURN(const Problem problem,
+                         ReadCheckedProblem(formula, options_, statistics_, on_clause));
+    if (const auto* system = std::get_if<PolynomialSystem>(&problem)) {
+      // What looked like clauses were only parts of its polynomials.
+      report_ = as_read;
+      statistics_.input_clauses = 0;
+      XNF_RETURN_IF_ERROR(EvaluateSystem(*system, formula.name()));
+    }
+    EvaluateAssumptions();
+    if (report_.verified()) CheckTolerated();
+    return report_;
+  }
+
+ private:
+  void EvaluateClause(ClauseView clause, const std::string& file, const Position& position) {
+    const ClauseId id = ++statistics_.input_clauses;
+    if (!report_.verified()) return;
+    // Without its closing 0, only a model that lacks nothing is known to be whole.
+    if (const Variable missing = terminated_ ? 0 : assignment_.FirstUnassigned(clause)) {
+      report_ = CutOff(model_.name(), absl::StrCat("and variable ", missing, " has no value"));
+      return;
+    }
+    const std::optional<Clause> remainder = assignment_.Remainder(clause);
+    if (!remainder || IsTautology(*remainder, algebra_)) return;
+    report_ = Unsatisfied(Locate(file, position), absl::StrCat("clause ", id, ", ", Quote(clause)),
+                          FirstVariable(*remainder));
+  }
+
+  absl::Status EvaluateSystem(const PolynomialSystem& system, const std::string& file) {
+    if (report_.verified() && !terminated_ && assignment_.size() < system.variable_count()) {
+      report_ = CutOff(model_.name(), "and some variables have no value");
+    }
+    for (size_t i = 0; i < system.polynomials.size() && report_.verified(); ++i) {
+      if (StopRequested()) return StoppedError();
+      // Only the polynomial 0 is 0 under all completions.
+      const Polynomial remainder = assignment_.Remainder(system.polynomials[i]);
+      if (remainder.is_zero()) continue;
+      const Monomial last = std::ranges::max(remainder.monomials());
+      report_ = Unsatisfied(
+          Locate(file, system.positions[i]),
+          absl::StrCat("polynomial ", i + 1, ", ", Quote(system.polynomials[i], system.names)),
+          last.empty() ? "" : system.names[last.front()]);
+    }
+    return absl::OkStatus();
+  }
+
+  void EvaluateAssumptions() {
+    for (const Lineral& lineral : options_.assumptions) {
+      if (!report_.verified()) return;
+      const Clause unit = ClauseOf({lineral});
+      if (const std::optional<Clause> remainder = assignment_.Remainder(unit)) {
+        report_ =
+            Unsatisfied(model_.name(), "the assumption " + Quote(unit), FirstVariable(*remainder));
+      }
+    }
+  }
+
+  void CheckTolerated() {
+    // An assumption may name a variable that the formula lacks.
+    for (const Lineral& lineral : options_.assumptions) {
+      if (lineral.variables.empty()) continue;
+      statistics_.variables = std::max<uint64_t>(statistics_.variables, lineral.variables.back());
+    }
+    if (assignment_.max_variable() > statistics_.variables) {
+      const std::string cause = absl::StrCat("the model sets variable ", assignment_.max_variable(),
+                                             ", but the formula has only ", statistics_.variables);
+      if (options_.strict) {
+        report_ = WrongModel(model_.name(), cause);
+        return;
+      }
+      LogWarning("{}: warning: {}", model_.name(), cause);
+    }
+    if (!terminated_) {
+      LogWarning("{}: warning: the model does not end with 0, but sets every variable that occurs",
+                 model_.name());
+    }
+  }
+
+  Input& model_;
+  const Options& options_;
+  Statistics& statistics_;
+  Assignment assignment_;
+  bool terminated_ = false;
+  SparseAlgebra algebra_;
+  Report report_;
+};
 
 }  // namespace
 
@@ -132,49 +252,9 @@ absl::StatusOr<Report> CheckModel(Input& formula, Input& model, const Options& o
   Statistics unwanted;
   if (statistics == nullptr) statistics = &unwanted;
   const bool model_is_formula = LooksLikeFormula(model);
-  Assignment assignment;
-  bool terminated = false;
-  XNF_ASSIGN_OR_RETURN(Report report,
-                       ReadAssignment(model, options.strict, assignment, terminated));
-
-  // Reads to the end even after a rejection, since a bad formula has no verdict.
-  SparseAlgebra algebra;
-  ClauseId id = 0;
-  const auto evaluate = [&](ClauseView clause, const Position& position) {
-    statistics->input_clauses = ++id;
-    if (StopRequested()) return StoppedError();
-    if (!report.verified()) return absl::OkStatus();
-    // Without its closing 0, only a model that lacks nothing is known to be whole.
-    if (const Variable missing = terminated ? 0 : assignment.FirstUnassigned(clause)) {
-      report = CutOff(model.name(), absl::StrCat("and variable ", missing, " has no value"));
-      return absl::OkStatus();
-    }
-    const std::optional<Clause> remainder = assignment.Remainder(clause);
-    if (remainder && !IsTautology(*remainder, algebra)) {
-      report = Unsatisfied(Locate(formula.name(), position), id, clause, *remainder);
-    }
-    return absl::OkStatus();
-  };
-  const absl::StatusOr<FormulaSummary> summary =
-      StreamFormula(formula, {.strict = options.strict}, evaluate);
-  if (!summary.ok()) {
-    return model_is_formula ? NoteSwappedArguments(summary.status(), model.name())
-                            : summary.status();
-  }
-  statistics->variables = summary->variable_count;
-
-  if (!report.verified()) return report;
-  if (assignment.max_variable() > summary->variable_count) {
-    const std::string cause = absl::StrCat("the model sets variable ", assignment.max_variable(),
-                                           ", but the formula has only ", summary->variable_count);
-    if (options.strict) return WrongModel(model.name(), cause);
-    LogWarning("{}: warning: {}", model.name(), cause);
-  }
-  if (!terminated) {
-    LogWarning("{}: warning: the model does not end with 0, but sets every variable that occurs",
-               model.name());
-  }
-  return report;
+  absl::StatusOr<Report> report = ModelCheck(model, options, *statistics).Run(formula);
+  if (report.ok() || !model_is_formula) return report;
+  return NoteSwappedArguments(report.status(), model.name());
 }
 
 }  // namespace xnfkit::check

@@ -13,6 +13,14 @@ namespace {
 constexpr size_t kMaxQuotedBytes = 1000;
 constexpr size_t kMaxExplainedHints = 200;
 
+std::string QuoteText(std::string text) {
+  if (text.size() > kMaxQuotedBytes) {
+    text.resize(text.find_last_of(" +", kMaxQuotedBytes) + 1);
+    text += "...";
+  }
+  return absl::StrCat("'", text, "'");
+}
+
 std::string WhyNotLive(ClauseId id, ClauseId max_id, const Statistics& statistics) {
   if (id > max_id) return "has not been added";
   const bool ids_are_dense = max_id == statistics.input_clauses + statistics.lemmas;
@@ -166,13 +174,11 @@ std::vector<size_t> PropagatedHints(const ProofStep& step, const Fault& fault) {
 }  // namespace
 
 std::string Quote(ClauseView clause) {
-  if (clause.empty()) return "the empty clause";
-  std::string text = ToText(clause);
-  if (text.size() > kMaxQuotedBytes) {
-    text.resize(text.find_last_of(" +", kMaxQuotedBytes) + 1);
-    text += "...";
-  }
-  return absl::StrCat("'", text, "'");
+  return clause.empty() ? "the empty clause" : QuoteText(ToText(clause));
+}
+
+std::string Quote(PolynomialView polynomial, const VariableNames& names) {
+  return QuoteText(ToText(polynomial, names));
 }
 
 Report RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep& step,
@@ -190,9 +196,11 @@ Report RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep
   return {Outcome::kWrongStep, absl::StrCat(where, ": ", text), {}};
 }
 
-Report RejectUnfinished(const std::string& proof_name, Kernel& kernel,
+Report RejectUnfinished(const std::string& proof_name, Kernel& kernel, const Goals& goals,
                         const Statistics& statistics) {
-  std::string text = absl::StrCat(proof_name, ": no empty clause: the proof ");
+  std::string text =
+      absl::StrCat(proof_name, ": no empty clause",
+                   goals.has_variables() ? ", nor one of negated assumptions" : "", ": the proof ");
   if (statistics.lemmas > 0) {
     absl::StrAppend(&text, "ends after step ", statistics.last_lemma_id, ", valid so far");
   } else {
@@ -202,6 +210,9 @@ Report RejectUnfinished(const std::string& proof_name, Kernel& kernel,
     absl::StrAppend(&text, "; clause ", id,
                     " of the formula is empty, but --strict wants a step that cites it, such as '",
                     kernel.max_id() + 1, " 0 ", id, " 0'");
+  }
+  if (goals.spoiled()) {
+    text += "; after a RAT step on an assumed variable, only the empty clause counts";
   }
   return {Outcome::kNoEmptyClause, text, {}};
 }
@@ -242,10 +253,22 @@ absl::Status WrongStepError(const std::string& message) {
 
 absl::Status NoEmptyClauseError(const std::string& message) { return absl::AbortedError(message); }
 
+bool IsNoEmptyClause(const absl::Status& status) { return absl::IsAborted(status); }
+
+absl::Status WrongModelError(const std::string& where, const std::string& cause) {
+  return absl::PermissionDeniedError(absl::StrCat(where, ": ", cause));
+}
+
+absl::Status WrongEncodingError(const std::string& where, const std::string& cause) {
+  return absl::UnauthenticatedError(absl::StrCat(where, ": wrong encoding: ", cause));
+}
+
 absl::StatusOr<Report> RejectUnreadable(const absl::Status& status) {
   const std::string message(status.message());
+  if (absl::IsUnauthenticated(status)) return Report{Outcome::kWrongEncoding, message, {}};
   if (absl::IsFailedPrecondition(status)) return Report{Outcome::kWrongStep, message, {}};
-  if (absl::IsAborted(status)) return Report{Outcome::kNoEmptyClause, message, {}};
+  if (absl::IsPermissionDenied(status)) return Report{Outcome::kWrongModel, message, {}};
+  if (IsNoEmptyClause(status)) return Report{Outcome::kNoEmptyClause, message, {}};
   if (IsCutOff(status)) return Report{Outcome::kCutOff, message, {}};
   if (IsMalformed(status) || IsLimit(status)) return Report{Outcome::kMalformed, message, {}};
   return status;

@@ -5,19 +5,21 @@
 #include <vector>
 
 #include "checker/check/check.h"
+#include "checker/check/goals.h"
 #include "checker/check/kernel/kernel.h"
 
 namespace xnfkit::check {
 
 // In quotes, and shortened if it is very long.
 std::string Quote(ClauseView clause);
+std::string Quote(PolynomialView polynomial, const VariableNames& names);
 
 // "proof:3:1: wrong step 7: hint 2 (clause 5) ...".
 Report RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep& step,
                   const Fault& fault, const Statistics& statistics);
 
 // "proof: no empty clause: ...".
-Report RejectUnfinished(const std::string& proof_name, Kernel& kernel,
+Report RejectUnfinished(const std::string& proof_name, Kernel& kernel, const Goals& goals,
                         const Statistics& statistics);
 
 // Replays the step up to its fault, a line for each thing assumed.
@@ -29,6 +31,11 @@ std::string DescribeStrayLines(size_t count);
 // What the search for a DRAT proof's hints fails with, if the proof is to blame.
 absl::Status WrongStepError(const std::string& message);
 absl::Status NoEmptyClauseError(const std::string& message);
+bool IsNoEmptyClause(const absl::Status& status);
+
+absl::Status WrongModelError(const std::string& where, const std::string& cause);
+// The clauses that a trace gives for a system do not follow from it.
+absl::Status WrongEncodingError(const std::string& where, const std::string& cause);
 
 // A damaged or wrong proof or model is rejected; any other failure to read it leaves no verdict.
 absl::StatusOr<Report> RejectUnreadable(const absl::Status& status);

@@ -5,44 +5,78 @@
 
 #include "checker/check/arguments.h"
 #include "checker/check/check.h"
+#include "checker/check/print_problem.h"
 #include "checker/check/statistics.h"
 #include "common/command_line.h"
 #include "common/log.h"
+#include "common/text.h"
+#include "formats/assumptions.h"
 
 namespace xnfkit::check {
 namespace {
 
+// Null for an empty path.
+absl::StatusOr<std::unique_ptr<Input>> OpenIfGiven(const std::string& path) {
+  if (path.empty()) return nullptr;
+  return Input::Open(path);
+}
+
+absl::StatusOr<Report> RunTask(const Arguments& arguments, Statistics& statistics) {
+  XNF_ASSIGN_OR_RETURN(const auto formula, Input::Open(arguments.formula));
+  XNF_ASSIGN_OR_RETURN(const auto proof, OpenIfGiven(arguments.proof));
+  XNF_ASSIGN_OR_RETURN(const auto model, OpenIfGiven(arguments.model));
+  XNF_ASSIGN_OR_RETURN(const auto list, OpenIfGiven(arguments.solutions));
+  XNF_ASSIGN_OR_RETURN(const auto manifest, OpenIfGiven(arguments.manifest));
+  XNF_ASSIGN_OR_RETURN(const auto encoding, OpenIfGiven(arguments.encoding));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> lrat, OpenLratOutput(arguments));
+  Options options = arguments.options;
+  options.lrat_output = lrat.get();
+  options.encoding = encoding.get();
+  if (arguments.task == Task::kModel) return CheckModel(*formula, *model, options, &statistics);
+  if (arguments.task == Task::kCubes) {
+    return CheckCubes(*formula, *proof, *manifest, arguments.cubes, options, statistics);
+  }
+  if (arguments.task == Task::kRecords) {
+    return CheckRecords(*formula, *manifest, arguments.cubes, options, statistics);
+  }
+  XNF_ASSIGN_OR_RETURN(const Report report,
+                       arguments.task == Task::kSolutions
+                           ? CheckSolutions(*formula, *proof, *list, options, &statistics)
+                           : CheckProof(*formula, *proof, options, &statistics));
+  if (lrat != nullptr && report.verified()) XNF_RETURN_IF_ERROR(lrat->Close());
+  return report;
+}
+
 absl::StatusOr<Report> Check(const Arguments& arguments, Statistics& statistics) {
-  const bool has_proof = !arguments.proof.empty();
   try {
-    XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> formula, Input::Open(arguments.formula));
-    XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> evidence,
-                         Input::Open(has_proof ? arguments.proof : arguments.model));
-    if (!has_proof) return CheckModel(*formula, *evidence, arguments.options, &statistics);
-    XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> lrat, OpenLratOutput(arguments));
-    Options options = arguments.options;
-    options.lrat_output = lrat.get();
-    XNF_ASSIGN_OR_RETURN(const Report report,
-                         CheckProof(*formula, *evidence, options, &statistics));
-    if (lrat != nullptr && report.verified()) XNF_RETURN_IF_ERROR(lrat->Close());
-    return report;
+    return RunTask(arguments, statistics);
   } catch (const std::bad_alloc&) {
     if (arguments.memory_limit == 0) throw;
     return absl::Status(StoppedError().code(), "memory limit reached");
   }
 }
 
-std::string VerdictOf(const absl::StatusOr<Report>& report, const Arguments& arguments) {
+std::string VerdictOf(const absl::StatusOr<Report>& report, Task task) {
   if (!report.ok()) return "UNKNOWN";
   if (!report->verified()) return "NOT VERIFIED";
-  return arguments.proof.empty() ? "VERIFIED SAT" : "VERIFIED UNSAT";
+  if (task == Task::kSolutions) return Concat("VERIFIED ", report->count, " SOLUTIONS");
+  if (task == Task::kCubes) return Concat("VERIFIED ", report->count, " CUBES");
+  return task == Task::kModel ? "VERIFIED SAT" : "VERIFIED UNSAT";
+}
+
+// What goes before the verdict line.
+void PrintFindings(const Report& report, const Arguments& arguments) {
+  for (const std::string& cube : report.open_cubes) PrintResult("o " + cube);
+  if (report.verified() && arguments.task == Task::kProof && arguments.assumes) {
+    PrintResult(FailedLine(report.failed));
+  }
 }
 
 // Returns the exit code that goes with the verdict it printed.
 absl::StatusOr<int> Run(const Arguments& arguments) {
   XNF_RETURN_IF_ERROR(PrepareProcess(arguments));
-  if (arguments.print_formula) {
-    XNF_RETURN_IF_ERROR(PrintFormula(arguments));
+  if (arguments.task == Task::kPrintFormula) {
+    XNF_RETURN_IF_ERROR(PrintProblem(arguments.formula, arguments.encoding, arguments.options));
     return 0;
   }
 
@@ -50,10 +84,11 @@ absl::StatusOr<int> Run(const Arguments& arguments) {
   const absl::StatusOr<Report> report = Check(arguments, statistics);
   if (!report.ok() && !IsStopped(report.status())) return report.status();
   LogOutcome(report, statistics);
-  const std::string verdict = VerdictOf(report, arguments);
+  const std::string verdict = VerdictOf(report, arguments.task);
   if (!arguments.stats_json.empty()) {
     XNF_RETURN_IF_ERROR(WriteStatistics(arguments.stats_json, report, verdict, statistics));
   }
+  if (report.ok()) PrintFindings(*report, arguments);
   PrintResult("s " + verdict);
   if (!report.ok()) return kNoVerdict;
   return report->verified() ? kVerified : kNotVerified;

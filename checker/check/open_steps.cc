@@ -29,11 +29,23 @@ absl::StatusOr<std::unique_ptr<ProofReader>> OpenSteps(const Formula& formula, I
                           "this is DRAT, which refutes only plain CNF, but the formula has sums or "
                           "x lines; check it against the CNF that it was made for");
   }
-  statistics.drat = Statistics::Drat{.backward = !options.forward};
-  const drat::Task task{formula.clauses, proof, format, options, statistics};
-  auto steps = options.forward ? drat::ElaborateForward(task) : drat::ElaborateBackward(task);
+  // The backward check starts from the empty clause, which a proof under assumptions may lack.
+  Options used = options;
+  used.forward = options.forward || !options.assumptions.empty();
+  statistics.drat = Statistics::Drat{.backward = !used.forward};
+  const drat::Task task{formula.clauses, proof, format, used, statistics};
+  auto steps = used.forward ? drat::ElaborateForward(task) : drat::ElaborateBackward(task);
   ClearProgress();
   return steps;
+}
+
+absl::Status RefuseOptionsForOtherFormats(const Input& trace, const Options& options) {
+  if (options.lrat_output != nullptr) {
+    return absl::UnimplementedError(
+        Concat(trace.name(), ": --write-lrat takes only DRAT, and this is a trace"));
+  }
+  if (options.format.value_or(ProofFormat::kTrace) == ProofFormat::kTrace) return absl::OkStatus();
+  return MalformedError(trace.name(), Concat("this is a trace, not ", NameOf(*options.format)));
 }
 
 }  // namespace xnfkit::check

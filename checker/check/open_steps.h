@@ -15,4 +15,7 @@ absl::StatusOr<std::unique_ptr<ProofReader>> OpenSteps(const Formula& formula, I
                                                        const Options& options,
                                                        Statistics& statistics);
 
+// For a proof that was opened as a trace without OpenSteps.
+absl::Status RefuseOptionsForOtherFormats(const Input& trace, const Options& options);
+
 }  // namespace xnfkit::check

@@ -1,6 +1,7 @@
 #include "checker/check/statistics.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "common/json.h"
@@ -23,7 +24,7 @@ void ReportProgress(uint64_t lemmas, uint64_t live_clauses, const Input& proof) 
   ShowProgress(line);
 }
 
-const char* NameOf(Outcome outcome) {
+const char* OutcomeName(Outcome outcome) {
   switch (outcome) {
     case Outcome::kVerified:
       return "verified";
@@ -35,6 +36,10 @@ const char* NameOf(Outcome outcome) {
       return "wrong-model";
     case Outcome::kCutOff:
       return "cut-off";
+    case Outcome::kWrongEncoding:
+      return "wrong-encoding";
+    case Outcome::kOpenCubes:
+      return "open-cubes";
     case Outcome::kMalformed:
       break;
   }
@@ -57,7 +62,11 @@ void LogDratStatistics(const Statistics::Drat& drat, uint64_t lemmas) {
 }
 
 void LogStatistics(const Statistics& statistics) {
-  LogInfo("formula: {} variables, {} clauses", statistics.variables, statistics.input_clauses);
+  if (statistics.spelling == Spelling::kDimacs) {
+    LogInfo("formula: {} variables, {} clauses", statistics.variables, statistics.input_clauses);
+  } else if (statistics.input_clauses > 0) {
+    LogInfo("encoding: {} clauses, which follow from the polynomials", statistics.input_clauses);
+  }
   if (statistics.format) {
     LogInfo("proof ({}): {} lemmas ({} RAT), {} hints, {} deletions, at most {} clauses live",
             NameOf(*statistics.format), statistics.lemmas, statistics.rat_lemmas, statistics.hints,
@@ -71,12 +80,14 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
             const Statistics& statistics) {
   Json json = Json::Object();
   json.Set("verdict", verdict)
-      .Set("outcome", report.ok() ? NameOf(report->outcome) : "stopped")
+      .Set("outcome", report.ok() ? OutcomeName(report->outcome) : "stopped")
       .Set("message", report.ok() ? Json(report->message) : Json(MessageOf(report.status())))
       .Set("format", statistics.format ? Json(NameOf(*statistics.format)) : Json())
       .Set("direction", statistics.format ? Json(DirectionOf(statistics)) : Json())
       .Set("variables", statistics.variables)
       .Set("clauses", statistics.input_clauses)
+      .Set("spelling", NameOf(statistics.spelling))
+      .Set("polynomials", statistics.polynomials)
       .Set("lemmas", statistics.lemmas)
       .Set("checked_lemmas", statistics.drat ? statistics.drat->checked_lemmas : statistics.lemmas)
       .Set("rat_lemmas", statistics.rat_lemmas)
@@ -86,6 +97,15 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
       .Set("seconds", WallSeconds())
       .Set("cpu_seconds", CpuSeconds())
       .Set("peak_memory_bytes", PeakMemoryBytes());
+  const Report none;
+  const Report& found = report.ok() ? *report : none;
+  Json failed = Json::Array();
+  for (const Lineral& lineral : found.failed) failed.Append(ToText(lineral));
+  Json open_cubes = Json::Array();
+  for (const std::string& cube : found.open_cubes) open_cubes.Append(cube);
+  json.Set("failed_assumptions", std::move(failed))
+      .Set("count", found.count)
+      .Set("open_cubes", std::move(open_cubes));
   return json;
 }
 

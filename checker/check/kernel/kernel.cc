@@ -72,6 +72,11 @@ std::optional<Fault> Kernel::Apply(ProofStep& step) {
   return fault;
 }
 
+void Kernel::Admit(ClauseId id, ClauseView clause) {
+  assert(options_.implicit_units);
+  std::visit([&](auto& rules) { rules.AddUnchecked(id, rules.algebra().Store(clause)); }, rules_);
+}
+
 std::optional<Fault> Kernel::Add(ProofStep& step) {
   if (step.is_packed) {
     if (auto* words = std::get_if<WordRules>(&rules_)) return AddImplied(*words, step, step.packed);

@@ -23,6 +23,9 @@ class Kernel {
 
   // Must not be called again after a fault.
   std::optional<Fault> Apply(ProofStep& step);
+  // Adds a clause of the formula late. Only for traces, which have no RAT steps that could have
+  // relied on its absence. Its id must be free, and its variables within the formula's summary.
+  void Admit(ClauseId id, ClauseView clause);
   bool derived_empty_clause() const { return derived_empty_clause_; }
   // Whether the formula is shown to have no model. An empty clause of its own shows that too, but a
   // strict proof must cite it.

@@ -111,4 +111,9 @@ class SparseAlgebra {
   size_t steps_since_audit_ = 0;
 };
 
+inline bool IsTautology(ClauseView clause, SparseAlgebra& algebra) {
+  SparseAlgebra::Stored stored = algebra.Store(clause);
+  return algebra.Begin(stored, {});
+}
+
 }  // namespace xnfkit::check

@@ -22,11 +22,6 @@ bool IsClausal(ProofFormat format) {
   return format == ProofFormat::kLrat || format == ProofFormat::kLratBinary;
 }
 
-PackedLineral RandomLineral(Variable variables, bool plain, Random& random) {
-  if (plain) return PackedLineral{2} << random() % variables | random() % 2;
-  return random() % (PackedLineral{2} << variables);
-}
-
 // Splits on random linerals until propagation finds a conflict.
 class Prover {
  public:
@@ -65,6 +60,12 @@ class Prover {
       if (Propagate(clause, hints, shared).any()) return;
     }
     Add(lemma, hints);
+  }
+
+  bool Implies(const Words& lemma) const {
+    Points points = state_.fitting_units & Falsifying(lemma);
+    for (const auto& [id, clause] : state_.clauses) points &= ~Falsifying(clause);
+    return points.none();
   }
 
  private:
@@ -184,6 +185,34 @@ void WriteParityProof(const Specimen& specimen, Embedding embedding, bool padded
 }
 
 }  // namespace
+
+PackedLineral RandomLineral(Variable variables, bool plain, Random& random) {
+  if (plain) return PackedLineral{2} << random() % variables | random() % 2;
+  return random() % (PackedLineral{2} << variables);
+}
+
+std::vector<Words> RandomClauses(Variable variables, bool plain, Random& random) {
+  std::vector<Words> clauses(1 + random() % (size_t{3} * variables));
+  for (Words& clause : clauses) {
+    clause.resize(random() % 12 == 0 ? 1 : 2 + random() % 2);
+    for (PackedLineral& lineral : clause) lineral = RandomLineral(variables, plain, random);
+  }
+  return clauses;
+}
+
+void ProveGoals(Specimen& specimen, const std::vector<Words>& goals, Variable variables,
+                Random& random) {
+  const bool plain = IsClausal(specimen.format);
+  Prover prover(specimen, variables, plain, random);
+  for (int i = 0; plain && i < 6; ++i) {
+    Words lemma(1 + random() % 2);
+    for (PackedLineral& lineral : lemma) lineral = RandomLineral(variables, plain, random);
+    prover.TryRat(lemma);
+  }
+  for (const Words& goal : goals) {
+    if (prover.Implies(goal)) prover.Derive(goal);
+  }
+}
 
 Specimen RandomSpecimen(ProofFormat format, Random& random) {
   Specimen specimen{format, {}, {}};

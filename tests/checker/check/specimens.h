@@ -14,6 +14,14 @@ using Random = std::mt19937_64;
 // An unsatisfiable formula with a strict refutation.
 Specimen RandomSpecimen(ProofFormat format, Random& random);
 
+PackedLineral RandomLineral(Variable variables, bool plain, Random& random);
+// Few enough to leave models, as a rule.
+std::vector<Words> RandomClauses(Variable variables, bool plain, Random& random);
+
+// Writes the proof: for LRAT a few RAT steps, and then each of `goals` that has become implied.
+void ProveGoals(Specimen& specimen, const std::vector<Words>& goals, Variable variables,
+                Random& random);
+
 // Gives the lemmas ids in no order, often those of deleted clauses. Not for traces.
 void ShuffleIds(Specimen& specimen, Random& random);
 

@@ -1,0 +1,93 @@
+#include "checker/check/cubes/record.h"
+
+#include <nettle/sha2.h>
+#include <nettle/version.h>
+
+#include <filesystem>
+#include <memory>
+#include <string_view>
+#include <system_error>
+#include <vector>
+
+#include "absl/strings/escaping.h"
+#include "absl/strings/str_split.h"
+#include "common/input.h"
+#include "common/output.h"
+#include "common/text.h"
+
+namespace xnfkit::check {
+namespace {
+
+constexpr size_t kMaxRecordBytes = 4096;
+
+class Sha256 {
+ public:
+  Sha256() { sha256_init(&state_); }
+
+  Sha256& Add(std::string_view bytes) {
+    sha256_update(&state_, bytes.size(), reinterpret_cast<const uint8_t*>(bytes.data()));
+    return *this;
+  }
+  Sha256& AddLine(ClauseView clause) {
+    return Add(ToText(clause)).Add(clause.empty() ? "0\n" : " 0\n");
+  }
+
+  std::string Finish() {
+    std::string digest(SHA256_DIGEST_SIZE, '\0');
+    auto* bytes = reinterpret_cast<uint8_t*>(digest.data());
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(&state_, bytes);
+#else
+    sha256_digest(&state_, digest.size(), bytes);
+#endif
+    return absl::BytesToHexString(digest);
+  }
+
+ private:
+  sha256_ctx state_{};
+};
+
+std::string TextOf(const CubeRecord& record) {
+  const std::string body =
+      Concat("xnfkit-record 1\nformula ", record.formula_hash, "\ncube ", record.cube_hash,
+             "\nchecker ", record.checker, "\nverdict VERIFIED UNSAT\n");
+  return Concat(body, "checksum ", Sha256().Add(body).Finish(), "\n");
+}
+
+}  // namespace
+
+std::string HashOf(ClauseView clause) { return Sha256().AddLine(clause).Finish(); }
+
+std::string HashOf(const ClauseList& clauses) {
+  Sha256 hash;
+  for (size_t i = 0; i < clauses.size(); ++i) hash.AddLine(clauses[i]);
+  return hash.Finish();
+}
+
+std::string RecordPath(const std::string& folder, uint64_t cube) {
+  return Concat(folder, "/", cube, ".record");
+}
+
+absl::Status WriteRecord(const std::string& path, const CubeRecord& record) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path, {.atomic = true}));
+  output->Write(TextOf(record));
+  return output->Close();
+}
+
+std::optional<CubeRecord> ReadRecord(const std::string& path) {
+  // Opening a pipe could wait for ever.
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return std::nullopt;
+  const absl::StatusOr<std::unique_ptr<Input>> input = Input::Open(path);
+  if (!input.ok()) return std::nullopt;
+  const std::string_view text = (*input)->Peek(kMaxRecordBytes);
+  if (!(*input)->status().ok() || text.size() >= kMaxRecordBytes) return std::nullopt;
+  std::vector<std::string> lines = absl::StrSplit(ToAbsl(text), '\n');
+  lines.resize(4);
+  const auto value = [&](size_t line) { return lines[line].substr(lines[line].find(' ') + 1); };
+  CubeRecord record = {value(1), value(2), value(3)};
+  if (TextOf(record) != text) return std::nullopt;
+  return record;
+}
+
+}  // namespace xnfkit::check
