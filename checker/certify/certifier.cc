@@ -58,8 +58,8 @@ const char* ReasonFor(Limit reached) {
 }  // namespace
 
 absl::StatusOr<Certifier> Certifier::Create(const Settings& settings) {
-  XNF_ASSIGN_OR_RETURN(Solver solver, Solver::Create(settings.solver));
-  Certifier certifier(std::move(solver), settings.strict);
+  XNF_ASSIGN_OR_RETURN(Solver solver, Solver::Create(settings.solver, settings.question));
+  Certifier certifier(std::move(solver), settings.question);
   Tools& tools = certifier.tools_;
   tools.solver = certifier.solver_.tool();
   XNF_ASSIGN_OR_RETURN(tools.checker, Identify("xnf-check"));
@@ -77,6 +77,7 @@ Record Certifier::Certify(const Job& job) {
   record.job = job;
   record.warnings = job.warnings;
   variable_count_.reset();
+  names_.reset();
   const double start = WallSeconds();
   if (const absl::Status status = Run(record); !status.ok()) {
     record.outcome = IsStopped(status) ? Outcome::kUnknown : Outcome::kError;
@@ -98,7 +99,8 @@ absl::Status Certifier::Run(Record& record) {
   XNF_ASSIGN_OR_RETURN(const Snapshot snapshot, Snapshot::Take(job.formula));
   record.sha256 = snapshot.sha256();
   XNF_ASSIGN_OR_RETURN(scratch_, TemporaryFolder::Create());
-  Checkers checkers(tools_, strict_, snapshot, *scratch_, record);
+  Checkers checkers(tools_, question_, snapshot, *scratch_, record);
+  if (tools_.verifier) XNF_RETURN_IF_ERROR(checkers.LookForSystem());
   XNF_ASSIGN_OR_RETURN(const std::string formula, FormulaForSolver(job, snapshot, checkers));
   XNF_ASSIGN_OR_RETURN(Runs runs, SolveWhileChecking(formula, snapshot, checkers, record));
   if (solver_.RefusedTimeLimit(runs.solver)) {
@@ -122,8 +124,10 @@ absl::StatusOr<std::string> Certifier::FormulaForSolver(const Job& job, const Sn
   XNF_ASSIGN_OR_RETURN(std::string path, checkers.TidyFormula());
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
   if (input->Peek(kCnfHeader.size()).starts_with(kCnfHeader)) return path;
+  XNF_RETURN_IF_ERROR(checkers.LookForSystem());
   return MalformedError(job.formula,
-                        Concat("it has parities, and ", Printable(tools_.solver.path),
+                        Concat(checkers.system() ? "it is a polynomial system" : "it has parities",
+                               ", and ", Printable(tools_.solver.path),
                                " reads only CNF; 'xnf-trim --encode cnf' writes one to certify"));
 }
 
@@ -131,7 +135,8 @@ absl::StatusOr<Certifier::Runs> Certifier::SolveWhileChecking(const std::string&
                                                               const Snapshot& snapshot,
                                                               Checkers& checkers,
                                                               Record& record) const {
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<ProofPipe> pipe, ProofPipe::Open(record.job.proof));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<ProofPipe> pipe,
+                       ProofPipe::Open({record.job.proof, checkers.KeptProofPath()}));
   XNF_ASSIGN_OR_RETURN(const auto reader,
                        checkers.StartProofReader(pipe->TakeCheckerEnd().number()));
   XNF_ASSIGN_OR_RETURN(const auto solver,
@@ -145,9 +150,9 @@ absl::StatusOr<Certifier::Runs> Certifier::SolveWhileChecking(const std::string&
   record.checker_cpu_seconds += runs.proof_reader.cpu_seconds;
   if (StopRequested()) return StoppedError();
   XNF_RETURN_IF_ERROR(pipe->Finish());
-  if (claimed == Verdict::kUnsatisfiable && !record.job.proof.empty()) {
-    XNF_RETURN_IF_ERROR(pipe->KeepCopy());
-    record.proof_kept = true;
+  if (claimed == Verdict::kUnsatisfiable) {
+    XNF_RETURN_IF_ERROR(pipe->KeepCopies());
+    record.proof_kept = !record.job.proof.empty();
   }
   return runs;
 }
@@ -175,6 +180,7 @@ absl::Status Certifier::Judge(const Runs& runs, Checkers& checkers, Record& reco
   if (claimed == Verdict::kSatisfiable) {
     XNF_ASSIGN_OR_RETURN(const Variable variable_count, checkers.JudgeModel(ModelPath()));
     if (record.outcome == Outcome::kCertified) variable_count_ = variable_count;
+    if (checkers.system()) names_ = checkers.system()->names;
     return absl::OkStatus();
   }
   if (claimed == Verdict::kUnknown && !checkers.ReaderLeftFirst(runs.proof_reader, runs.solver)) {
@@ -190,9 +196,12 @@ std::string Certifier::ModelPath() const {
 absl::Status Certifier::PrintModel() const {
   assert(variable_count_.has_value());
   XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(ModelPath()));
-  if (solver_.omits_unused_variables()) return PrintCompleted(literals, *variable_count_);
-  PrintLiterals(literals);
-  return absl::OkStatus();
+  if (!solver_.omits_unused_variables() && !names_) {
+    PrintLiterals(literals);
+    return absl::OkStatus();
+  }
+  XNF_RETURN_IF_ERROR(PrintCompleted(literals, *variable_count_));
+  return names_ ? PrintModelByName(*names_, TrueVariables(literals)) : absl::OkStatus();
 }
 
 }  // namespace xnfkit::certify

@@ -14,7 +14,7 @@ namespace xnfkit::certify {
 
 struct Settings {
   SolverSettings solver;
-  bool strict = false;
+  Question question;
   // The verdict must be that of xnf-verify.
   bool verified = false;
 };
@@ -24,10 +24,11 @@ class Certifier {
   static absl::StatusOr<Certifier> Create(const Settings& settings);
 
   Record Certify(const Job& job);
-  // Prints the "v" lines of the last formula, which was certified as satisfiable.
+  // Prints the model of the last formula, which was certified as satisfiable.
   absl::Status PrintModel() const;
 
   const Solver& solver() const { return solver_; }
+  const Question& question() const { return question_; }
   const Tools& tools() const { return tools_; }
 
  private:
@@ -36,7 +37,8 @@ class Certifier {
     ProcessResult proof_reader;
   };
 
-  Certifier(Solver solver, bool strict) : solver_(std::move(solver)), strict_(strict) {}
+  Certifier(Solver solver, Question question)
+      : solver_(std::move(solver)), question_(std::move(question)) {}
 
   absl::Status Run(Record& record);
   absl::StatusOr<std::string> FormulaForSolver(const Job& job, const Snapshot& snapshot,
@@ -50,12 +52,14 @@ class Certifier {
   std::string ModelPath() const;
 
   Solver solver_;
-  bool strict_;
+  Question question_;
   Tools tools_;
   // A new one for each formula, so that no file of an earlier run is taken for an answer.
   std::unique_ptr<TemporaryFolder> scratch_;
   // Of the last formula, if it was certified as satisfiable.
   std::optional<Variable> variable_count_;
+  // And if it is a polynomial system.
+  std::optional<VariableNames> names_;
 };
 
 }  // namespace xnfkit::certify

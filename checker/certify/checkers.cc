@@ -10,61 +10,55 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "checker/certify/model.h"
 #include "common/input.h"
-#include "common/output.h"
 #include "common/stop.h"
 #include "common/utf8.h"
+#include "formats/assumptions.h"
+#include "formats/problem.h"
 
 namespace xnfkit::certify {
 namespace {
 
-// The exit codes of xnf-check, xnf-trim and xnf-verify.
-constexpr int kAccepted = 0;
-constexpr int kRefused = 1;
-constexpr int kNoVerdict = 2;
-
 // Names in the scratch folder.
 constexpr const char* kStatistics = "statistics.json";
-constexpr const char* kTrimmedProof = "trimmed-proof";
+constexpr const char* kKeptProof = "proof";
 
 // Of xnf-check's --stats-json; empty if it wrote none.
 struct CheckStatistics {
   std::string outcome;
   Variable variables = 0;
+  bool is_system = false;
 };
 
 CheckStatistics ReadStatistics(const std::string& path) {
   json_t* root = json_load_file(path.c_str(), JSON_ALLOW_NUL, nullptr);
   const char* outcome = json_string_value(json_object_get(root, "outcome"));
+  const char* spelling = json_string_value(json_object_get(root, "spelling"));
   CheckStatistics statistics = {
       outcome != nullptr ? outcome : "",
-      static_cast<Variable>(json_integer_value(json_object_get(root, "variables")))};
+      static_cast<Variable>(json_integer_value(json_object_get(root, "variables"))),
+      spelling != nullptr && spelling != NameOf(Spelling::kDimacs)};
   json_decref(root);
   return statistics;
 }
 
-// The exit code and the verdict line must both say so.
-bool Agrees(const ProcessResult& checker, Verdict claimed) {
+}  // namespace
+
+bool Checkers::Agrees(const ProcessResult& checker, Verdict claimed) {
   return claimed != Verdict::kUnknown && checker.exit_code == kAccepted &&
          checker.output ==
              (claimed == Verdict::kSatisfiable ? "s VERIFIED SAT\n" : "s VERIFIED UNSAT\n");
 }
 
-bool StartsWithByteOrderMark(std::string_view bytes) {
-  return bytes.starts_with("\xef\xbb\xbf") || bytes.starts_with("\xff\xfe") ||
-         bytes.starts_with("\xfe\xff");
-}
-
-}  // namespace
-
-Checkers::Checkers(const Tools& tools, bool strict, const Snapshot& formula,
+Checkers::Checkers(const Tools& tools, const Question& question, const Snapshot& formula,
                    const TemporaryFolder& scratch, Record& record)
-    : tools_(tools), strict_(strict), formula_(formula), scratch_(scratch), record_(record) {
+    : tools_(tools), question_(question), formula_(formula), scratch_(scratch), record_(record) {
   assert(tools.trimmer.has_value() == tools.verifier.has_value());
   const Job& job = record.job;
   Rename(formula.path(), job.formula);
-  Rename("<stdin>", job.proof.empty() ? Concat("the proof of ", job.formula) : job.proof);
+  for (const std::string& path : {std::string("<stdin>"), scratch.PathOf(kKeptProof)}) {
+    Rename(path, job.proof.empty() ? Concat("the proof of ", job.formula) : job.proof);
+  }
   Rename(scratch.PathOf(kTrimmedProof), Concat("the trimmed proof of ", job.formula));
 }
 
@@ -91,11 +85,24 @@ ProcessOptions Checkers::Command(const Tool& tool,
   return command;
 }
 
+ProcessOptions Checkers::FormulaCommand(const Tool& tool,
+                                        std::vector<std::string> arguments) const {
+  arguments.insert(arguments.begin(), formula_.path());
+  if (!question_.spelling.empty()) arguments.push_back("--spelling=" + question_.spelling);
+  return Command(tool, arguments);
+}
+
 ProcessOptions Checkers::CheckCommand(std::vector<std::string> evidence) const {
-  evidence.insert(evidence.begin(),
-                  {formula_.path(), "--stats-json", scratch_.PathOf(kStatistics)});
-  if (strict_) evidence.emplace_back("--strict");
-  return Command(tools_.checker, evidence);
+  evidence.insert(evidence.begin(), {"--stats-json", scratch_.PathOf(kStatistics)});
+  if (question_.strict) evidence.emplace_back("--strict");
+  if (question_.assumes) evidence.push_back(AssumeOption(question_.assumptions));
+  return FormulaCommand(tools_.checker, evidence);
+}
+
+ProcessOptions Checkers::TrimCommand(const std::string& proof,
+                                     std::vector<std::string> options) const {
+  options.insert(options.begin(), {proof, scratch_.PathOf(kTrimmedProof), "--to", "lrup-binary"});
+  return FormulaCommand(*tools_.trimmer, options);
 }
 
 absl::StatusOr<ProcessResult> Checkers::Run(const ProcessOptions& command) {
@@ -126,64 +133,40 @@ void Checkers::Certify(Verdict verdict) {
   record_.verdict = verdict;
 }
 
-absl::StatusOr<std::string> Checkers::TidyFormula() {
-  // Some solvers go by the extension.
-  std::string path = scratch_.PathOf("tidied.cnf");
+absl::StatusOr<std::string> Checkers::Print(const std::string& name,
+                                            std::vector<std::string> options) {
+  std::string path = scratch_.PathOf(name);
   Rename(path, Concat("the tidied copy of ", record_.job.formula));
   XNF_ASSIGN_OR_RETURN(const Descriptor file, OpenDescriptor(path, O_WRONLY | O_CREAT | O_TRUNC));
-  ProcessOptions command = Command(tools_.checker, {formula_.path(), "--print-formula"});
+  options.emplace_back("--print-formula");
+  ProcessOptions command = FormulaCommand(tools_.checker, options);
   command.output_descriptor = file.number();
   XNF_ASSIGN_OR_RETURN(const ProcessResult result, Run(command));
   if (result.exit_code != 0) return absl::UnknownError(DescribeFailure(result, tools_.checker));
   return path;
 }
 
-absl::StatusOr<std::string> Checkers::DecompressFormula() {
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(formula_.path()));
-  const std::string stored_head = formula_.Head();
-  // Input also drops a byte-order mark; anything else that it changes was compressed.
-  if (StartsWithByteOrderMark(stored_head) ||
-      input->Peek(stored_head.size()).starts_with(stored_head))
-    return "";
-  record_.decompressed = true;
-  std::string path = scratch_.PathOf("decompressed");
-  Rename(path, record_.job.formula);
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
-  for (std::string_view bytes = input->Peek(); !bytes.empty(); bytes = input->Peek()) {
-    if (StopRequested()) return StoppedError();
-    output->Write(bytes);
-    input->Skip(bytes.size());
-  }
-  XNF_RETURN_IF_ERROR(input->status());
-  XNF_RETURN_IF_ERROR(output->Close());
-  return path;
+// Some solvers go by the extension.
+absl::StatusOr<std::string> Checkers::TidyFormula() { return Print("tidied.cnf", {}); }
+
+// From the tidied copy, which draws no warnings.
+absl::Status Checkers::LookForSystem() {
+  XNF_ASSIGN_OR_RETURN(const std::string path, TidyFormula());
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
+  const std::string_view start = input->Peek(std::string_view("p cnf ").size());
+  if (start.starts_with("p cnf ") || start.starts_with("p xnf ")) return absl::OkStatus();
+  XNF_ASSIGN_OR_RETURN(Problem problem, ReadProblem(*input));
+  if (auto* system = std::get_if<PolynomialSystem>(&problem)) system_ = std::move(*system);
+  return absl::OkStatus();
 }
 
-// xnf-verify gets the formula as little changed as it will take it, since each change is trusted.
-absl::Status Checkers::Verify(const std::vector<std::string>& evidence, Verdict claimed) {
-  const auto run = [&](const std::string& formula) {
-    std::vector<std::string> arguments = evidence;
-    arguments.insert(arguments.begin(), formula);
-    return Run(Command(*tools_.verifier, arguments));
-  };
-  XNF_ASSIGN_OR_RETURN(const std::string decompressed, DecompressFormula());
-  XNF_ASSIGN_OR_RETURN(ProcessResult result,
-                       run(decompressed.empty() ? formula_.path() : decompressed));
-  if (result.exit_code == kNoVerdict) {
-    XNF_ASSIGN_OR_RETURN(const std::string tidied, TidyFormula());
-    record_.tidied = true;
-    XNF_ASSIGN_OR_RETURN(result, run(tidied));
-  }
-  if (Passes(result, *tools_.verifier, Agrees(result, claimed))) Certify(claimed);
-  return absl::OkStatus();
+std::string Checkers::KeptProofPath() const {
+  return tools_.trimmer && (system_ || question_.assumes) ? scratch_.PathOf(kKeptProof) : "";
 }
 
 absl::StatusOr<std::unique_ptr<Process>> Checkers::StartProofReader(int proof_descriptor) const {
   ProcessOptions command =
-      tools_.trimmer
-          ? Command(*tools_.trimmer,
-                    {formula_.path(), "-", scratch_.PathOf(kTrimmedProof), "--to", "lrup-binary"})
-          : CheckCommand({"-"});
+      tools_.trimmer && KeptProofPath().empty() ? TrimCommand("-", {}) : CheckCommand({"-"});
   command.input_descriptor = proof_descriptor;
   return Process::Start(command);
 }
@@ -193,17 +176,33 @@ bool Checkers::ReaderLeftFirst(const ProcessResult& reader, const ProcessResult&
   // A proof that is cut off or unfinished is the effect of the failure rather than its cause.
   return reader.exit_code != kAccepted &&
          (solver.signal == SIGPIPE ||
-          ReadStatistics(scratch_.PathOf(kStatistics)).outcome == "wrong-step");
+          ReadStatistics(scratch_.PathOf(kStatistics)).outcome.starts_with("wrong-"));
 }
 
-absl::Status Checkers::JudgeProof(const ProcessResult& reader, Verdict claimed) {
-  assert(claimed == Verdict::kUnsatisfiable || reader.exit_code != kAccepted);
-  if (!tools_.trimmer) {
-    if (Passes(reader, tools_.checker, Agrees(reader, claimed))) Certify(claimed);
-    return absl::OkStatus();
+absl::Status Checkers::TakeFailedAssumptions(ProcessResult& checker) {
+  const size_t end = checker.output.find('\n');
+  if (!checker.output.starts_with("f ") || end == std::string::npos) {
+    return MalformedError(tools_.checker.path, "it names no failed assumptions");
   }
-  if (!Passes(reader, *tools_.trimmer, reader.exit_code == kAccepted)) return absl::OkStatus();
-  return Verify({scratch_.PathOf(kTrimmedProof)}, claimed);
+  XNF_ASSIGN_OR_RETURN(record_.failed_assumptions,
+                       ParseAssumptions(checker.output.substr(2, end - 2)));
+  checker.output.erase(0, end + 1);
+  return absl::OkStatus();
+}
+
+absl::Status Checkers::JudgeProof(ProcessResult reader, Verdict claimed) {
+  assert(claimed == Verdict::kUnsatisfiable || reader.exit_code != kAccepted);
+  if (tools_.trimmer && KeptProofPath().empty()) {
+    if (!Passes(reader, *tools_.trimmer, reader.exit_code == kAccepted)) return absl::OkStatus();
+    return Verify({scratch_.PathOf(kTrimmedProof)}, {}, claimed);
+  }
+  if (question_.assumes && reader.exit_code == kAccepted) {
+    XNF_RETURN_IF_ERROR(TakeFailedAssumptions(reader));
+  }
+  if (!Passes(reader, tools_.checker, Agrees(reader, claimed))) return absl::OkStatus();
+  if (tools_.verifier) return VerifyKeptProof();
+  Certify(claimed);
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Variable> Checkers::JudgeModel(const std::string& solver_output) {
@@ -216,12 +215,9 @@ absl::StatusOr<Variable> Checkers::JudgeModel(const std::string& solver_output) 
     return MalformedError(tools_.checker.path, "its statistics do not bear out its verdict");
   }
   if (tools_.verifier) {
-    const std::string path = scratch_.PathOf("literals");
-    Rename(path, name);
-    XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(solver_output));
-    XNF_RETURN_IF_ERROR(WriteLiterals(literals, path));
-    XNF_RETURN_IF_ERROR(Verify({"--model", path}, Verdict::kSatisfiable));
+    XNF_RETURN_IF_ERROR(VerifyModel(solver_output));
   } else {
+    if (statistics.is_system) XNF_RETURN_IF_ERROR(LookForSystem());
     Certify(Verdict::kSatisfiable);
   }
   return statistics.variables;

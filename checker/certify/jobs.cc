@@ -18,7 +18,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array kFormulaSuffixes = {".cnf", ".xnf", ".xcnf", ".dimacs"};
+constexpr std::array kFormulaSuffixes = {".cnf",  ".xnf", ".xcnf",  ".dimacs", ".anf",
+                                         ".poly", ".mq",  ".magma", ".sage"};
 
 bool IsNamedLikeFormula(const fs::path& path) {
   const std::string lower_case = absl::AsciiStrToLower(path.filename().string());
@@ -64,7 +65,9 @@ absl::Status AddFolder(const std::string& folder, JobList& list) {
     }
   }
   if (list.jobs.size() > earlier_jobs) return absl::OkStatus();
-  return MalformedError(folder, "no .xnf, .cnf, .xcnf or .dimacs file here");
+  return MalformedError(
+      folder,
+      "no .xnf, .cnf, .xcnf or .dimacs file here, and no .anf, .poly, .mq, .magma or .sage file");
 }
 
 }  // namespace

@@ -88,7 +88,9 @@ std::string ToJunit(const Report& report) {
       Attribute("time", Seconds(totals.seconds)), ">\n");
   xml += Concat("    <properties>\n", Property("solver", report.tools.solver.version),
                 Property("checker", report.tools.final_checker().version),
-                Property("passed_over", Concat(report.passed_over)), "    </properties>\n");
+                Property("passed_over", Concat(report.passed_over)));
+  for (const Lineral& lineral : report.assumptions) xml += Property("assumption", ToText(lineral));
+  xml += "    </properties>\n";
   for (const Record& record : report.records) xml += TestCase(record, report.tools);
   return xml + "  </testsuite>\n</testsuites>\n";
 }

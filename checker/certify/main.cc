@@ -16,6 +16,7 @@
 #include "common/output.h"
 #include "common/stop.h"
 #include "common/utf8.h"
+#include "formats/assumptions.h"
 #include "formats/formula.h"
 #include "formats/proof_suffix.h"
 
@@ -28,6 +29,8 @@ constexpr const char* kExamples = R"(Examples:
   xnf-certify formula.xnf                         solve and verify; no proof touches the disk
   xnf-certify formula.xnf --proof formula.trace   ... and keep the proof
   xnf-certify formula.xnf --verified              ... by the checker that is proved sound
+  xnf-certify formula.xnf --assume '1 -2+3'       ... under assumptions
+  xnf-certify system.anf                          a polynomial system
   xnf-certify formula.cnf --solver kissat --time-limit 60 --memory-limit 4000
   xnf-certify formula.cnf --solver './my-solver --proof={drat} {cnf}'
   xnf-certify suite/ --expect verdicts.txt --stats-json report.json --junit report.xml
@@ -39,6 +42,7 @@ struct Arguments {
   std::vector<std::string> paths;
   std::string proof;
   std::string expect;
+  std::string assumptions;
   std::string json;
   std::string junit;
   bool no_model = false;
@@ -56,15 +60,19 @@ std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
   SolverSettings& solver = settings.solver;
   uint64_t seed = 0;
   uint64_t threads = 1;
+  std::string spelling = "auto";
   line.AddOption("FORMULA", "PATH", &arguments.paths, "Files or folders; - is standard input");
   line.AddOption("--proof", "PATH", &arguments.proof,
                  "Keep the refutation in this file; with several formulas, in this folder");
   line.AddOption("--expect", "sat|unsat|FILE", &arguments.expect,
                  "The verdict of all formulas, or a list or CSV file of names with sat or unsat");
   line.AddOption("--junit", "FILE", &arguments.junit, "Write a JUnit XML report");
+  line.AddOption("--assume", "LINERALS", &arguments.assumptions,
+                 "Only the assignments that make these true count, as in '1 -2+3'");
+  line.AddChoice("--spelling", SpellingChoices(), &spelling, kSpellingHelp);
   line.AddFlag("--verified", &settings.verified,
                "Take the verdict from xnf-verify, the checker that is proved sound");
-  line.AddFlag("--strict", &settings.strict, "Run the checker with --strict");
+  line.AddFlag("--strict", &settings.question.strict, "Run the checker with --strict");
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
   line.AddFlag("--force", &arguments.force, "Write over a file that looks like a formula");
   line.BeginGroup("For the solver");
@@ -81,6 +89,8 @@ std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
   if (const std::optional<int> exit_code = line.Parse(argc, argv, kFailure)) return exit_code;
 
   arguments.json = line.stats_json_path();
+  if (SpellingNamed(spelling)) settings.question.spelling = spelling;
+  settings.question.assumes = line.WasGiven("--assume");
   if (line.WasGiven("--seed")) solver.seed = seed;
   if (line.WasGiven("--threads")) solver.threads = threads;
   return std::nullopt;
@@ -151,7 +161,7 @@ void LogRecord(const Record& record, bool as_table) {
 }
 
 Report CertifyAll(const JobList& list, bool as_table, Certifier& certifier) {
-  Report report = {certifier.tools(), {}, list.passed_over};
+  Report report = {certifier.tools(), {}, list.passed_over, certifier.question().assumptions};
   const Tool& solver = report.tools.solver;
   const Tool& checker = report.tools.final_checker();
   LogVerbose("solver: {} ({})", Printable(solver.path), Printable(solver.version));
@@ -177,6 +187,9 @@ absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certif
   LogInfo(record.outcome == Outcome::kUnknown ? record.cause
                                               : VerifiedBy(record, certifier.tools()));
   PrintResult(VerdictLine(record.verdict));
+  if (record.verdict == Verdict::kUnsatisfiable && certifier.question().assumes) {
+    PrintResult(FailedLine(record.failed_assumptions));
+  }
   if (record.verdict == Verdict::kSatisfiable && with_model) {
     XNF_RETURN_IF_ERROR(certifier.PrintModel());
   }
@@ -185,14 +198,16 @@ absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certif
 
 absl::StatusOr<int> Run(const Arguments& arguments) {
   if (arguments.paths.empty()) return UsageError("give a FORMULA");
-  if (arguments.settings.strict && arguments.settings.verified) {
+  if (arguments.settings.question.strict && arguments.settings.verified) {
     return UsageError("--strict is a mode of xnf-check, and does not go with --verified");
   }
   for (const std::string& output : {arguments.proof, arguments.json, arguments.junit}) {
     if (output == "-" || output == "/dev/stdout") ReserveStandardOutput();
   }
   StopOnSignals();
-  XNF_ASSIGN_OR_RETURN(Certifier certifier, Certifier::Create(arguments.settings));
+  Settings settings = arguments.settings;
+  XNF_ASSIGN_OR_RETURN(settings.question.assumptions, ParseAssumptions(arguments.assumptions));
+  XNF_ASSIGN_OR_RETURN(Certifier certifier, Certifier::Create(settings));
   XNF_ASSIGN_OR_RETURN(const JobList list, Plan(arguments, certifier.solver()));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> json, OpenReport(arguments.json));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> junit, OpenReport(arguments.junit));

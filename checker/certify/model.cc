@@ -42,11 +42,20 @@ absl::Status WriteLiterals(const std::vector<int32_t>& literals, const std::stri
   return output->Close();
 }
 
+absl::Status WriteCompleted(const std::vector<Variable>& true_variables, Variable variable_count,
+                            const std::string& path) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
+  const auto write_line = [&](std::string_view line) { output->Write(Concat(line, "\n")); };
+  write_line(VerdictLine(Verdict::kSatisfiable));
+  WriteModel(variable_count, true_variables, write_line);
+  return output->Close();
+}
+
 void PrintLiterals(const std::vector<int32_t>& literals) {
   EmitLines(literals, [](std::string_view line) { PrintResult(line); });
 }
 
-absl::Status PrintCompleted(const std::vector<int32_t>& literals, Variable variable_count) {
+std::vector<Variable> TrueVariables(const std::vector<int32_t>& literals) {
   std::vector<Variable> true_variables;
   for (const int32_t literal : literals) {
     if (literal > 0) true_variables.push_back(static_cast<Variable>(literal));
@@ -54,7 +63,11 @@ absl::Status PrintCompleted(const std::vector<int32_t>& literals, Variable varia
   std::ranges::sort(true_variables);
   true_variables.erase(std::unique(true_variables.begin(), true_variables.end()),
                        true_variables.end());
-  return PrintModel(variable_count, true_variables);
+  return true_variables;
+}
+
+absl::Status PrintCompleted(const std::vector<int32_t>& literals, Variable variable_count) {
+  return PrintModel(variable_count, TrueVariables(literals));
 }
 
 }  // namespace xnfkit::certify

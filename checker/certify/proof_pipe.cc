@@ -30,11 +30,15 @@ absl::Status MakePipe(Descriptor& read_end, Descriptor& write_end) {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<ProofPipe>> ProofPipe::Open(const std::string& copy_path) {
+absl::StatusOr<std::unique_ptr<ProofPipe>> ProofPipe::Open(
+    const std::vector<std::string>& copy_paths) {
   auto pipe = std::make_unique<ProofPipe>();
   XNF_RETURN_IF_ERROR(MakePipe(pipe->checker_end_, pipe->solver_end_));
-  if (copy_path.empty()) return pipe;
-  XNF_ASSIGN_OR_RETURN(pipe->copy_, Output::Open(copy_path, {.atomic = true}));
+  for (const std::string& path : copy_paths) {
+    if (path.empty()) continue;
+    XNF_ASSIGN_OR_RETURN(pipe->copies_.emplace_back(), Output::Open(path, {.atomic = true}));
+  }
+  if (pipe->copies_.empty()) return pipe;
   Descriptor from = pipe->TakeCheckerEnd();
   Descriptor to;
   XNF_RETURN_IF_ERROR(MakePipe(pipe->checker_end_, to));
@@ -51,9 +55,10 @@ absl::Status ProofPipe::Finish() {
   return relay_status_;
 }
 
-absl::Status ProofPipe::KeepCopy() {
-  assert(copy_ != nullptr && !relay_.joinable());
-  return copy_->Close();
+absl::Status ProofPipe::KeepCopies() {
+  assert(!relay_.joinable());
+  for (const auto& copy : copies_) XNF_RETURN_IF_ERROR(copy->Close());
+  return absl::OkStatus();
 }
 
 // Goes on if the checker leaves early, so that a rejected proof is kept whole.
@@ -67,8 +72,10 @@ void ProofPipe::Relay(Descriptor from, Descriptor to) {
     if (!count.ok() || *count == 0) return;
     const std::string_view bytes(block.data(), *count);
     checker_listens = checker_listens && WriteAll(to.number(), "proof", bytes).ok();
-    copy_->Write(bytes);
-    relay_status_ = copy_->status();
+    for (const auto& copy : copies_) {
+      copy->Write(bytes);
+      relay_status_.Update(copy->status());
+    }
   }
 }
 

@@ -1,10 +1,11 @@
-// Carries a proof from the solver to the checker, and on request into a file as well.
+// Carries a proof from the solver to the checker, and on request into files as well.
 #pragma once
 
 #include <memory>
 #include <string>
 #include <thread>
 #include <utility>
+#include <vector>
 
 #include "common/descriptor.h"
 #include "common/output.h"
@@ -14,25 +15,26 @@ namespace xnfkit::certify {
 // Must outlive the processes at its ends, whose exit is what ends the copying.
 class ProofPipe {
  public:
-  // `copy_path` may be empty.
-  static absl::StatusOr<std::unique_ptr<ProofPipe>> Open(const std::string& copy_path);
+  // Empty paths are passed over.
+  static absl::StatusOr<std::unique_ptr<ProofPipe>> Open(
+      const std::vector<std::string>& copy_paths);
   ~ProofPipe();
 
   // To be closed as soon as the process has it.
   Descriptor TakeSolverEnd() { return std::move(solver_end_); }
   Descriptor TakeCheckerEnd() { return std::move(checker_end_); }
 
-  // Once both processes are gone: whether the copy could be written so far.
+  // Once both processes are gone: whether the copies could be written so far.
   absl::Status Finish();
-  // Only with a `copy_path`, and after Finish. Without this, the copy is discarded.
-  absl::Status KeepCopy();
+  // After Finish. Without this, the copies are discarded.
+  absl::Status KeepCopies();
 
  private:
   void Relay(Descriptor from, Descriptor to);
 
   Descriptor solver_end_;
   Descriptor checker_end_;
-  std::unique_ptr<Output> copy_;
+  std::vector<std::unique_ptr<Output>> copies_;
   absl::Status relay_status_;
   std::thread relay_;
 };

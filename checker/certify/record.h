@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,6 +47,10 @@ struct Record {
   // What unverified code did to those bytes before xnf-verify read them.
   bool decompressed = false;
   bool tidied = false;
+  bool encoded = false;
+  bool extended = false;
+  // With a refutation under assumptions: those that the checker found enough.
+  std::vector<Lineral> failed_assumptions;
   bool proof_kept = false;
   double seconds = 0;
   double solver_cpu_seconds = 0;
@@ -56,6 +61,22 @@ struct Record {
     return outcome == Outcome::kUnknown ? job.expected.has_value() : outcome != Outcome::kCertified;
   }
 };
+
+// How each formula is to be read, and what is asked about it.
+struct Question {
+  bool strict = false;
+  // Empty for "auto".
+  std::string spelling;
+  // Even with no lineral.
+  bool assumes = false;
+  std::vector<Lineral> assumptions;
+};
+
+inline std::string AssumeOption(std::span<const Lineral> assumptions) {
+  std::string option = "--assume=";
+  for (const Lineral& lineral : assumptions) option.append(ToText(lineral)) += ' ';
+  return option + '0';
+}
 
 struct Tool {
   std::string path;

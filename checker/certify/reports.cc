@@ -22,6 +22,12 @@ Json ArrayOf(const std::vector<std::string>& texts) {
   return array;
 }
 
+Json ArrayOf(const std::vector<Lineral>& linerals) {
+  Json array = Json::Array();
+  for (const Lineral& lineral : linerals) array.Append(ToText(lineral));
+  return array;
+}
+
 Json ToJson(const Record& record, const Tools& tools) {
   const std::string message =
       record.cause.empty() ? absl::StrJoin(record.warnings, "\n") : record.cause;
@@ -33,6 +39,8 @@ Json ToJson(const Record& record, const Tools& tools) {
       .Set("prepared", ArrayOf(Preparations(record)))
       .Set("outcome", NameOf(record.outcome))
       .Set("verdict", NameOf(record.verdict))
+      .Set("failed_assumptions",
+           record.verdict == Verdict::kUnsatisfiable ? ArrayOf(record.failed_assumptions) : Json())
       .Set("expected", record.job.expected ? Json(NameOf(*record.job.expected)) : Json())
       .Set("message", TextOrNull(message))
       .Set("warnings", ArrayOf(record.warnings))
@@ -78,6 +86,8 @@ std::vector<std::string> Preparations(const Record& record) {
   std::vector<std::string> steps;
   if (record.decompressed) steps.emplace_back("decompressed");
   if (record.tidied) steps.emplace_back("tidied");
+  if (record.encoded) steps.emplace_back("encoded");
+  if (record.extended) steps.emplace_back("extended");
   return steps;
 }
 
@@ -123,6 +133,7 @@ std::string ToJson(const Report& report) {
   for (const Record& record : report.records) list.Append(ToJson(record, report.tools));
   return Json::Object()
       .Set("version", Version())
+      .Set("assumptions", ArrayOf(report.assumptions))
       .Set("certified", totals.certified)
       .Set("unknown", totals.unknown)
       .Set("failed", totals.failed)

@@ -14,6 +14,8 @@ struct Report {
   std::vector<Record> records;
   // Files in the folders that were not taken for formulas.
   size_t passed_over = 0;
+  // All verdicts are under these.
+  std::vector<Lineral> assumptions;
 };
 
 struct Totals {

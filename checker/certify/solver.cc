@@ -27,7 +27,7 @@ absl::StatusOr<std::vector<std::string>> WordsOf(const std::string& command) {
 
 }  // namespace
 
-absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings) {
+absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings, const Question& question) {
   XNF_ASSIGN_OR_RETURN(std::vector<std::string> words, WordsOf(settings.command));
   Solver solver;
   solver.form_ = FormOf(words);
@@ -35,6 +35,7 @@ absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings) {
   solver.has_known_proof_format_ = (solver.form_ == Form::kOwn || solver.form_ == Form::kPreset) &&
                                    words.size() <= 1 && settings.options.empty();
   XNF_RETURN_IF_ERROR(solver.ReadOptions(settings));
+  XNF_RETURN_IF_ERROR(solver.PassOn(question));
   XNF_RETURN_IF_ERROR(solver.BuildCommand(std::move(words)));
   XNF_RETURN_IF_ERROR(solver.Identify());
   return solver;
@@ -68,6 +69,17 @@ absl::Status Solver::ReadOptions(const SolverSettings& settings) {
   if (settings.threads) options_.insert(options_.end(), {"--threads", Concat(*settings.threads)});
   if (omits_unused_variables()) options_.emplace_back(kPartialModel);
   is_told_time_limit_ = form_ == Form::kBareProgram && limits_.seconds > 0;
+  return absl::OkStatus();
+}
+
+// A command with placeholders has to ask the same question by itself.
+absl::Status Solver::PassOn(const Question& question) {
+  if (form_ == Form::kPreset && !question.assumptions.empty()) {
+    return UsageError("this solver takes no assumptions; add them to the formula as unit clauses");
+  }
+  if (form_ == Form::kPreset || form_ == Form::kPlaceholders) return absl::OkStatus();
+  if (!question.spelling.empty()) options_.push_back("--spelling=" + question.spelling);
+  if (!question.assumptions.empty()) options_.push_back(AssumeOption(question.assumptions));
   return absl::OkStatus();
 }
 

@@ -24,7 +24,7 @@ struct SolverSettings {
 
 class Solver {
  public:
-  static absl::StatusOr<Solver> Create(const SolverSettings& settings);
+  static absl::StatusOr<Solver> Create(const SolverSettings& settings, const Question& question);
 
   const Tool& tool() const { return tool_; }
   const SolverCommand& command() const { return command_; }
@@ -47,6 +47,7 @@ class Solver {
 
   static Form FormOf(const std::vector<std::string>& words);
   absl::Status ReadOptions(const SolverSettings& settings);
+  absl::Status PassOn(const Question& question);
   absl::Status BuildCommand(std::vector<std::string> words);
   absl::Status Identify();
 

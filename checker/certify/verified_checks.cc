@@ -1,0 +1,111 @@
+// The part of Checkers that prepares files for xnf-verify and takes its word.
+#include "checker/certify/checkers.h"
+#include "checker/certify/model.h"
+#include "checker/certify/monomial_formula.h"
+#include "common/input.h"
+#include "common/output.h"
+#include "common/stop.h"
+#include "formats/assumptions.h"
+#include "formats/formula_writer.h"
+#include "formats/linerals.h"
+
+namespace xnfkit::certify {
+namespace {
+
+bool StartsWithByteOrderMark(std::string_view bytes) {
+  return bytes.starts_with("\xef\xbb\xbf") || bytes.starts_with("\xff\xfe") ||
+         bytes.starts_with("\xfe\xff");
+}
+
+}  // namespace
+
+absl::StatusOr<std::string> Checkers::PlainFormula(std::span<const Lineral> units) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(formula_.path()));
+  const std::string stored_head = formula_.Head();
+  // Input also drops a byte-order mark; anything else that it changes was compressed.
+  const bool is_marked = StartsWithByteOrderMark(stored_head);
+  record_.decompressed = !is_marked && !input->Peek(stored_head.size()).starts_with(stored_head);
+  if (!record_.decompressed && units.empty()) return formula_.path();
+  record_.tidied = is_marked;
+  std::string path = scratch_.PathOf("decompressed");
+  Rename(path, record_.job.formula);
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
+  for (std::string_view bytes = input->Peek(); !bytes.empty(); bytes = input->Peek()) {
+    if (StopRequested()) return StoppedError();
+    output->Write(bytes);
+    input->Skip(bytes.size());
+  }
+  XNF_RETURN_IF_ERROR(input->status());
+  if (!units.empty()) output->Write("\n");
+  for (const Lineral& unit : units) WriteClause(*output, ClauseOf({unit}));
+  XNF_RETURN_IF_ERROR(output->Close());
+  return path;
+}
+
+absl::StatusOr<ProcessResult> Checkers::RunVerifier(const std::string& formula,
+                                                    std::vector<std::string> evidence) {
+  evidence.insert(evidence.begin(), formula);
+  return Run(Command(*tools_.verifier, evidence));
+}
+
+void Checkers::TakeVerdict(const ProcessResult& verifier, Verdict claimed) {
+  if (Passes(verifier, *tools_.verifier, Agrees(verifier, claimed))) Certify(claimed);
+}
+
+// xnf-verify gets the formula as little changed as it will take it, since each change is trusted.
+absl::Status Checkers::Verify(const std::vector<std::string>& evidence,
+                              std::span<const Lineral> units, Verdict claimed) {
+  record_.extended = !units.empty();
+  XNF_ASSIGN_OR_RETURN(const std::string plain, PlainFormula(units));
+  XNF_ASSIGN_OR_RETURN(ProcessResult result, RunVerifier(plain, evidence));
+  if (result.exit_code == kNoVerdict) {
+    XNF_ASSIGN_OR_RETURN(const std::string tidied, Print("tidied.xnf", {AssumeOption(units)}));
+    record_.tidied = true;
+    XNF_ASSIGN_OR_RETURN(result, RunVerifier(tidied, evidence));
+  }
+  // The header does not count the units. Of the file itself, xnf-check has warned already.
+  if (record_.extended && Agrees(result, claimed)) result.errors.clear();
+  TakeVerdict(result, claimed);
+  return absl::OkStatus();
+}
+
+absl::Status Checkers::VerifyKeptProof() {
+  const std::string assume = AssumeOption(record_.failed_assumptions);
+  XNF_ASSIGN_OR_RETURN(const ProcessResult trimmer, Run(TrimCommand(KeptProofPath(), {assume})));
+  if (!Passes(trimmer, *tools_.trimmer, trimmer.exit_code == kAccepted)) return absl::OkStatus();
+  const std::vector evidence = {scratch_.PathOf(kTrimmedProof)};
+  if (!system_) return Verify(evidence, record_.failed_assumptions, Verdict::kUnsatisfiable);
+  record_.encoded = true;
+  record_.extended = !record_.failed_assumptions.empty();
+  XNF_ASSIGN_OR_RETURN(const std::string encoded,
+                       Print("encoded.xnf", {"--encoding", KeptProofPath(), assume}));
+  XNF_ASSIGN_OR_RETURN(const ProcessResult verifier, RunVerifier(encoded, evidence));
+  TakeVerdict(verifier, Verdict::kUnsatisfiable);
+  return absl::OkStatus();
+}
+
+absl::Status Checkers::VerifyModel(const std::string& solver_output) {
+  const std::string model = scratch_.PathOf("literals");
+  Rename(model, Concat("the model of ", record_.job.formula));
+  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(solver_output));
+  if (!system_) {
+    XNF_RETURN_IF_ERROR(WriteLiterals(literals, model));
+    return Verify({"--model", model}, question_.assumptions, Verdict::kSatisfiable);
+  }
+  record_.encoded = true;
+  record_.extended = !question_.assumptions.empty();
+  XNF_ASSIGN_OR_RETURN(MonomialFormula encoded, EncodeMonomials(*system_, TrueVariables(literals)));
+  AppendAssumptions(question_.assumptions, encoded.formula);
+  const Variable count = encoded.formula.summary.variable_count;
+  XNF_RETURN_IF_ERROR(WriteCompleted(encoded.true_variables, count, model));
+  const std::string formula = scratch_.PathOf("encoded.xnf");
+  Rename(formula, Concat("the encoding of ", record_.job.formula));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(formula));
+  WriteFormula(*output, count, encoded.formula.clauses);
+  XNF_RETURN_IF_ERROR(output->Close());
+  XNF_ASSIGN_OR_RETURN(const ProcessResult verifier, RunVerifier(formula, {"--model", model}));
+  TakeVerdict(verifier, Verdict::kSatisfiable);
+  return absl::OkStatus();
+}
+
+}  // namespace xnfkit::certify
