@@ -20,26 +20,34 @@ namespace xnfkit::solver::parity::HWY_NAMESPACE {
 
 class ColumnMatrix {
  public:
-  static constexpr uint32_t kFlagGroup = 32;
-
   ColumnMatrix(const ClauseBlocks& blocks, uint32_t column_count)
       : blocks_(blocks), column_count_(column_count + 1), weights_(column_count_) {}
 
   const uint32_t* signatures() const { return signatures_.data(); }
-  // A flag for each block, set when its rows change and cleared by the caller.
-  std::span<uint8_t> changed() { return changed_; }
-  // The kFlagGroup flags from `first` on, as bits.
-  HWY_INLINE uint32_t ChangedGroup(uint32_t first) const {
-    constexpr hn::CappedTag<uint8_t, kFlagGroup> tag;
-    uint32_t flags = 0;
-    for (uint32_t i = 0; i < kFlagGroup; i += hn::MaxLanes(tag)) {
-      flags |= BitsOf(tag, hn::Ne(hn::Load(tag, &changed_[first + i]), hn::Zero(tag))) << i;
-    }
-    return flags;
-  }
   // Roughly how many rows have the column.
   uint32_t WeightOf(uint32_t column) const { return weights_[column]; }
 
+  // Lists the clauses that their signatures show as unit or falsified, in the blocks that have
+  // changed since the last call.
+  void TakeSuspects(std::vector<Slot>& suspects, Ticks& ticks) {
+    suspects.clear();
+    for (uint32_t first = 0; first < changed_.size(); first += kFlagGroup) {
+      for (uint32_t flags = TakeChangedGroup(first); flags != 0; flags &= flags - 1) {
+        const uint32_t index = first + std::countr_zero(flags);
+        const Block block = blocks_.blocks()[index];
+        for (uint32_t lanes = ForcingLanes(block); lanes != 0; lanes &= lanes - 1)
+          suspects.push_back(index * kBlockLanes + std::countr_zero(lanes));
+        ticks += cost::CheckBlock(block.width);
+      }
+    }
+    ticks += cost::ScanFlags(changed_.size());
+  }
+  void MarkChanged(std::span<const Slot> slots) {
+    for (const Slot slot : slots) changed_[slot / kBlockLanes] = 1;
+  }
+
+  // With room for padding and for lemmas.
+  void Reserve(size_t row_count) { Restride(std::max(stride_, row_count / kBlockLanes * 5 / 4)); }
   // Makes room for the slot, whose rows are then all 0.
   void Prepare(Slot slot) {
     if (block_of_strip_.size() < blocks_.strip_count()) Grow();
@@ -73,7 +81,8 @@ class ColumnMatrix {
   }
 
   // Adds column `pivot` to the `others`, and `signature` to the rows that have it. Doing it twice
-  // changes nothing.
+  // changes nothing. With kFlag, their blocks count as changed.
+  template <bool kFlag>
   HWY_INLINE void Toggle(uint32_t pivot, std::span<const uint32_t> others, uint32_t signature,
                          Ticks& ticks) {
     const uint16_t* source = StripsOf(pivot);
@@ -89,16 +98,41 @@ class ColumnMatrix {
     const std::span<const uint32_t> parts(parts_.data(), next_part);
     const std::span<const uint32_t> strips(strips_.data(), next_strip);
     AddToColumns(source, parts, others);
-    AddToSignatures(source, strips, signature);
+    AddToSignatures<kFlag>(source, strips, signature);
     ticks += cost::Pivot(end, strips.size(), others.size());
   }
 
  private:
+  static constexpr uint32_t kFlagGroup = 32;
   using Tag = hn::CappedTag<uint16_t, 32>;
   static constexpr Tag kTag{};
   static constexpr uint32_t kStripLanes = hn::MaxLanes(kTag);
 
   HWY_INLINE uint16_t* StripsOf(uint32_t column) { return bits_.data() + column * stride_; }
+
+  // Clears the kFlagGroup flags from `first` on, and returns them as bits.
+  HWY_INLINE uint32_t TakeChangedGroup(uint32_t first) {
+    constexpr hn::CappedTag<uint8_t, kFlagGroup> tag;
+    uint32_t flags = 0;
+    for (uint32_t i = 0; i < kFlagGroup; i += hn::MaxLanes(tag)) {
+      flags |= BitsOf(tag, hn::Ne(hn::Load(tag, &changed_[first + i]), hn::Zero(tag))) << i;
+      hn::Store(hn::Zero(tag), tag, &changed_[first + i]);
+    }
+    return flags;
+  }
+
+  HWY_INLINE uint32_t ForcingLanes(const Block& block) const {
+    constexpr StripTag<uint32_t> tag;
+    uint32_t forcing = 0;
+    for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<uint32_t>) {
+      const uint32_t* rows = signatures_.data() + size_t{block.first_strip} * kBlockLanes + lane;
+      RowRange<uint32_t> range;
+      for (uint32_t i = 0; i < block.width; ++i, rows += kBlockLanes)
+        range.Add(hn::Load(tag, rows));
+      forcing |= range.Forcing() << lane;
+    }
+    return forcing & block.live;
+  }
 
   // Appends first + i for each bit i, without a branch on the bits.
   static HWY_INLINE uint32_t* ListStrips(uint32_t bits, uint32_t first, uint32_t* next) {
@@ -124,6 +158,7 @@ class ColumnMatrix {
     }
   }
 
+  template <bool kFlag>
   HWY_INLINE void AddToSignatures(const uint16_t* source, std::span<const uint32_t> strips,
                                   uint32_t signature) {
     constexpr StripTag<uint32_t> tag;
@@ -138,7 +173,7 @@ class ColumnMatrix {
         hn::Store(hn::IfThenElse(MaskOf(tag, source[strip] >> lane), hn::Xor(old, addend), old),
                   tag, rows);
       }
-      changed[block_of_strip[strip]] = 1;
+      if constexpr (kFlag) changed[block_of_strip[strip]] = 1;
     }
   }
 
@@ -169,6 +204,7 @@ class ColumnMatrix {
   size_t stride_ = 0;
   AlignedVector<uint16_t> bits_;
   AlignedVector<uint32_t> signatures_;
+  // By block.
   AlignedVector<uint8_t> changed_;
   std::vector<uint32_t> block_of_strip_;
   std::vector<uint32_t> weights_;

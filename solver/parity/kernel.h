@@ -50,6 +50,8 @@ class Kernel {
       : options_(options), column_count_(column_count), trail_(column_count) {}
   virtual ~Kernel() = default;
 
+  // Spares the growing, if clauses with this many rows in all are about to be added.
+  virtual void Reserve(size_t /*row_count*/) {}
   // On any level. The clause need not be open.
   virtual void Add(ClauseRef ref, ClauseView clause) = 0;
   virtual void Remove(std::span<const ClauseRef> refs) = 0;

@@ -1,12 +1,12 @@
 // The kernel for any number of columns. The lanes hold a hash of each row, so what they suggest is
 // confirmed on the real rows: a collision can cost time or hide a unit, but never a conflict.
 //
-// The state is kept three ways, and Toggle changes them together:
+// The state is kept three ways:
 //   clauses_   each row over the original columns; it never changes
 //   basis_     each original column as a free part and an expansion. Summing these gives any one
 //              row in the trail's basis, for Confirm and for conflict analysis
 //   matrix_    all rows in that basis, stored by columns. It tells which rows a pivot changes, and
-//              keeps their signatures
+//              keeps their signatures. It lags behind the trail during a round of propagation
 // A signature is the sum of hashes_ over a free part. The constant hashes to 1 and no column has
 // that bit, so a false row signs 0, a true row 1, and opposite rows differ in the last bit. Adding
 // an equation to a row adds its signature, so no hash is ever computed afresh.
@@ -54,7 +54,11 @@ class MatrixKernel final : public Kernel {
       hashes_[column] = random.Next() & hash_mask;
   }
 
+  void Reserve(size_t row_count) override { matrix_.Reserve(row_count); }
+
   void Add(ClauseRef ref, ClauseView clause) override {
+    CatchUp();
+    has_new_clauses_ = true;
     const Slot slot = Place(ref, clause);
     uint32_t index = 0;
     for (LineralView row : clause) {
@@ -70,7 +74,6 @@ class MatrixKernel final : public Kernel {
     uint32_t first_strip = blocks_.strip_count();
     for (ClauseRef ref : refs) {
       first_strip = std::min(first_strip, blocks_.BlockOf(blocks_.SlotOf(ref)).first_strip);
-      matrix_.changed()[blocks_.SlotOf(ref) / kBlockLanes] = 1;
       blocks_.Release(ref);
     }
     if (!refs.empty()) matrix_.ClearDeadLanes(first_strip, ticks_);
@@ -95,10 +98,14 @@ class MatrixKernel final : public Kernel {
   }
 
   bool Decide(DecisionOrder order, Random& random) override {
+    assert(in_matrix_ == trail_.size());
     const Signatures<uint32_t> signatures{blocks_, matrix_.signatures(), ~uint32_t{0}};
     Choice<uint32_t> choice;
     if (order == DecisionOrder::kScore) choice = score_chooser_.Choose(signatures, ticks_);
     if (choice.slot == kNoSlot) {
+      open_.clear();
+      for (const Block& block : blocks_.blocks()) open_.push_back(OpenLanes(signatures, block));
+      ticks_ += cost::FindOpenLanes(blocks_.live_strip_count(), sizeof(uint32_t));
       choice = active_chooser_.Choose(signatures, open_, options_.intersections, random, ticks_);
     }
     if (choice.slot == kNoSlot) return false;
@@ -109,24 +116,28 @@ class MatrixKernel final : public Kernel {
     return true;
   }
 
+  // Units often contradict each other, so those of a round go into basis_ alone. Only if they are
+  // consistent does the matrix catch up, to show the next round's.
   ClauseRef Propagate() override {
-    const std::span<uint8_t> changed = matrix_.changed();
-    uint32_t size_before = 0;
     do {
-      size_before = trail_.size();
-      for (uint32_t first = 0; first < changed.size(); first += ColumnMatrix::kFlagGroup) {
-        for (uint32_t flags = matrix_.ChangedGroup(first); flags != 0; flags &= flags - 1) {
-          const ClauseRef conflict = PropagateBlock(first + std::countr_zero(flags));
-          if (conflict != kNoClause) return conflict;
-        }
+      CatchUp();
+      matrix_.TakeSuspects(suspects_, ticks_);
+      for (const Slot slot : suspects_) {
+        if (PropagateClause(blocks_.ClauseAt(slot))) continue;
+        // One that was added on a higher level may still force something after the backjump.
+        if (has_new_clauses_) matrix_.MarkChanged(suspects_);
+        return blocks_.ClauseAt(slot);
       }
-      ticks_ += cost::ScanFlags(changed.size());
-    } while (trail_.size() != size_before);
+    } while (in_matrix_ != trail_.size());
+    has_new_clauses_ = false;
     return kNoClause;
   }
 
+  // The level was propagated before, so no block needs another look.
   void Backtrack(uint32_t level) override {
-    for (uint32_t position = trail_.size(); position-- > trail_.SizeAt(level);) Toggle(position);
+    const uint32_t size = trail_.SizeAt(level);
+    for (uint32_t position = trail_.size(); position-- > size;) ToggleBasis(position);
+    while (in_matrix_ > size) ToggleMatrix<false>(--in_matrix_);
     trail_.ShrinkTo(level);
   }
 
@@ -151,6 +162,7 @@ class MatrixKernel final : public Kernel {
   void Assert(const Lemma& lemma, ClauseRef ref, bool keep) override {
     const Slot slot = keep ? Place(ref, LemmaClause()) : kNoSlot;
     Backtrack(lemma.backjump_level);
+    assert(in_matrix_ == trail_.size());
     const uint32_t position = trail_.size();
 
     // The positions that were just undone make up the free part of the top row.
@@ -189,6 +201,7 @@ class MatrixKernel final : public Kernel {
   }
 
   bool IsConsistent() override {
+    CatchUp();
     BitRows rows(2, column_count_);
     std::vector<uint32_t> buffer;
     for (uint32_t column = 1; column <= column_count_; ++column) {
@@ -268,7 +281,6 @@ class MatrixKernel final : public Kernel {
     clauses_[ref.value()] = Clause(clause);
     const Slot slot = blocks_.Place(ref, static_cast<uint32_t>(clause.CountLinerals()));
     matrix_.Prepare(slot);
-    open_.resize(blocks_.blocks().size());
     ticks_ += cost::kPlaceClauseWords(clause.words().size());
     return slot;
   }
@@ -299,45 +311,34 @@ class MatrixKernel final : public Kernel {
     step.pivot = std::exchange(*lightest, step.others.back());
     step.others.pop_back();
     step.lemma_rows.clear();
-    Toggle(position);
+    ToggleBasis(position);
     trail_.Push(reason);
   }
 
-  void Toggle(uint32_t position) {
+  void ToggleBasis(uint32_t position) {
     const Step& step = steps_[position];
     is_free_[step.pivot].flip();
     ticks_ += basis_.Toggle(position, equations_[position], step.pivot, step.others) * Lines();
-    matrix_.Toggle(step.pivot, step.others, step.signature, ticks_);
   }
 
-  // Assumes at most one unit, which flags the block again.
-  HWY_INLINE ClauseRef PropagateBlock(uint32_t index) {
-    constexpr StripTag<uint32_t> tag;
-    const Block block = blocks_.blocks()[index];
-    uint32_t forcing = 0;
-    uint32_t open = 0;
-    for (uint32_t lane = 0; lane < kBlockLanes; lane += kLanes<uint32_t>) {
-      const uint32_t* rows = matrix_.signatures() + size_t{block.first_strip} * kBlockLanes + lane;
-      RowRange<uint32_t> range;
-      for (uint32_t i = 0; i < block.width; ++i, rows += kBlockLanes)
-        range.Add(hn::Load(tag, rows));
-      forcing |= range.Forcing() << lane;
-      open |= range.Open() << lane;
+  template <bool kFlag>
+  void ToggleMatrix(uint32_t position) {
+    const Step& step = steps_[position];
+    matrix_.Toggle<kFlag>(step.pivot, step.others, step.signature, ticks_);
+  }
+
+  HWY_INLINE void CatchUp() {
+    while (in_matrix_ < trail_.size()) ToggleMatrix<true>(in_matrix_++);
+  }
+
+  // False if it is falsified.
+  HWY_INLINE bool PropagateClause(ClauseRef ref) {
+    const Forced forced = Confirm(clauses_[ref.value()]);
+    if (forced == Forced::kUnit) {
+      equations_.Copy(scratch_[1], NextEquation());
+      Push(ref);
     }
-    ticks_ += cost::CheckBlock(block.width);
-    open_[index] = open & block.live;
-    for (forcing &= block.live; forcing != 0; forcing &= forcing - 1) {
-      const ClauseRef ref = blocks_.ClauseAt(index * kBlockLanes + std::countr_zero(forcing));
-      const Forced forced = Confirm(clauses_[ref.value()]);
-      if (forced == Forced::kConflict) return ref;
-      if (forced == Forced::kUnit) {
-        equations_.Copy(scratch_[1], NextEquation());
-        Push(ref);
-        return kNoClause;
-      }
-    }
-    matrix_.changed()[index] = 0;
-    return kNoClause;
+    return forced != Forced::kConflict;
   }
 
   enum class Forced { kNothing, kUnit, kConflict };
@@ -430,6 +431,10 @@ class MatrixKernel final : public Kernel {
   // By trail position.
   BitRows equations_;
   std::vector<Step> steps_;
+  // The positions that matrix_ has.
+  uint32_t in_matrix_ = 0;
+  // Since the last fixed point.
+  bool has_new_clauses_ = false;
 
   MatrixEchelon echelon_;
   BitRows lemma_;
@@ -438,7 +443,8 @@ class MatrixKernel final : public Kernel {
   BitRows scratch_;
   std::vector<uint32_t> buffer_;
 
-  // By block, as of its last check.
+  std::vector<Slot> suspects_;
+  // By block.
   std::vector<uint32_t> open_;
   ActiveChooser<uint32_t> active_chooser_;
   ScoreChooser<uint32_t> score_chooser_;

@@ -159,6 +159,9 @@ class ParityEngine final : public Engine {
     if (interruption.happened()) return false;
 
     search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
+    size_t row_count = 0;
+    for (const LoggedClause& clause : given) row_count += clause.clause.view().CountLinerals();
+    search_->Reserve(row_count);
     for (const LoggedClause& clause : given) {
       if (interruption.AfterClause()) {
         search_.reset();

@@ -35,6 +35,7 @@ class Search {
   const Columns& columns() const { return columns_; }
   uint32_t level() const { return kernel_->trail().level(); }
 
+  void Reserve(size_t row_count) { kernel_->Reserve(row_count); }
   // These take linerals over columns. Units are added before the first Run.
   void AddClause(const ClauseInfo& info, ClauseView clause);
   void AddUnit(LineralView unit);
