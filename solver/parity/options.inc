@@ -10,7 +10,7 @@ XNF_INTEGER(score_candidates, 16, 1, 256, "parities that compete for a scored de
 XNF_SWITCH(minimize, true, "drop the rows of a lemma that the others imply")
 XNF_SWITCH(complete_gates, true, "add the resolvents that let a gate propagate on either input")
 XNF_SWITCH(lift_gates, true, "derive the equations that gates written as clauses hide")
-XNF_SWITCH(probe, true, "learn the equations that follow from a lineral and from its negation")
+XNF_SWITCH(probe_linerals, true, "learn the equations that follow from a lineral and from its negation")
 XNF_SWITCH(restarts, false, "restart the parity engine on Luby's schedule")
 XNF_INTERVAL(restart_interval, 256, 1, 1000000000, "conflicts in a unit of that schedule")
 XNF_SWITCH(reduce, true, "delete idle lemmas of the parity engine")

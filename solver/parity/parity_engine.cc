@@ -91,7 +91,8 @@ class ParityEngine final : public Engine {
   bool compacts() const { return context_.options.compact; }
   // One search does it for all, since units are shared.
   bool probes() const {
-    return context_.options.probe && !context_.options.plain && order_ == DecisionOrder::kScore;
+    return context_.options.probe_linerals && !context_.options.plain &&
+           order_ == DecisionOrder::kScore;
   }
 
   // From now on every free variable needs a column.
