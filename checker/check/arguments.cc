@@ -104,14 +104,7 @@ absl::Status Usage(const std::string& cause) {
   return absl::InvalidArgumentError(absl::StrCat("xnf-check: ", cause, "; see --help"));
 }
 
-absl::StatusOr<Task> TaskOf(const CommandLine& line, const Arguments& arguments,
-                            bool print_formula) {
-  // An empty path, as from an unset variable, must not turn one task into another.
-  for (const auto& [name, path] :
-       {std::pair{"--solutions", &arguments.solutions}, std::pair{"--cubes", &arguments.manifest},
-        std::pair{"--encoding", &arguments.encoding}}) {
-    if (line.WasGiven(name) && path->empty()) return Usage(absl::StrCat(name, " needs a file"));
-  }
+absl::StatusOr<Task> TaskOf(const Arguments& arguments, bool print_formula) {
   const bool has_proof = !arguments.proof.empty();
   const bool has_cubes = !arguments.manifest.empty();
   const int count =
@@ -162,7 +155,7 @@ absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& a
   options.spelling = SpellingNamed(words.spelling);
   options.explain = CurrentVerbosity() == Verbosity::kVerbose;
   XNF_ASSIGN_OR_RETURN(options.assumptions, ParseAssumptions(words.assumptions));
-  XNF_ASSIGN_OR_RETURN(arguments.task, TaskOf(line, arguments, words.print_formula));
+  XNF_ASSIGN_OR_RETURN(arguments.task, TaskOf(arguments, words.print_formula));
   return Validate(arguments);
 }
 

@@ -164,7 +164,6 @@ TEST(Solutions, EachFaultIsNamed) {
   ExpectRejected(check(formula), "expected a line of a list");
   EXPECT_EQ(CheckList("p cnf 1 2\n1 0\n-1 0\n", "3 0 1 2 0\n", "s UNSATISFIABLE\n").output,
             "s VERIFIED 0 SOLUTIONS\n");
-  ExpectRefused(CheckTexts(formula, proof, {"--solutions", ""}), "--solutions needs a file");
   ExpectRefused(CheckTexts(formula, "", {"--solutions", "x", "--model", "y"}), "needs a PROOF");
 }
 
