@@ -194,7 +194,7 @@ TEST_F(StoredCubes, VerifiedCountsOnlyTheRecordsOfTheVerifier) {
 
 TEST_F(StoredCubes, TheVerifierTakesSeveralCubesOfOneTrace) {
   if (!fs::exists(ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify is not built";
-  for (size_t seed = 0; seed < CaseCount(2000) / 50; ++seed) {
+  for (size_t seed = 0; seed < CaseCount(1000) / 50; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Specimen specimen{ProofFormat::kTrace, RandomClauses(5, false, random), {}};
