@@ -63,7 +63,7 @@ ClauseId SharedProof::Add(ClauseView lemma, std::span<const ClauseId> hints) {
 }
 
 SharedProof::Place SharedProof::Reserve(uint64_t id_count, bool completes) {
-  const CpuTimer timer(lock_nanoseconds_);
+  const CpuTimer timer(serial_nanoseconds_);
   const std::lock_guard lock(mutex_);
   const Place place{turns_reserved_, last_id_, enabled() && !is_complete_ && !is_broken_};
   if (place.is_wanted) ++turns_reserved_;
@@ -73,7 +73,7 @@ SharedProof::Place SharedProof::Reserve(uint64_t id_count, bool completes) {
 }
 
 void SharedProof::Deliver(uint64_t turn, Steps steps) {
-  const CpuTimer timer(lock_nanoseconds_);
+  const CpuTimer timer(serial_nanoseconds_);
   std::unique_lock lock(mutex_);
   delivered_.emplace(turn, std::move(steps));
   if (!has_writer_) WriteWhatIsDue(lock);
@@ -88,6 +88,7 @@ void SharedProof::WriteWhatIsDue(std::unique_lock<std::mutex>& lock) {
     is_writing_ = true;
     lock.unlock();
     try {
+      const CpuTimer timer(write_nanoseconds_);
       steps(*writer_);
     } catch (...) {
       lock.lock();

@@ -38,8 +38,10 @@ class SharedProof {
 
   // Calls `ask` while nothing is being written.
   bool WhileIdle(const std::function<bool()>& ask);
-  // Processor time in which a thread kept the others from the proof, by its lock or by writing.
-  uint64_t lock_microseconds() const { return lock_nanoseconds_ / 1000; }
+  // Processor time under the lock; and in the writer, which one thread has at a time while the
+  // others go on.
+  uint64_t lock_microseconds() const { return (serial_nanoseconds_ - write_nanoseconds_) / 1000; }
+  uint64_t write_microseconds() const { return write_nanoseconds_ / 1000; }
 
  private:
   struct Place {
@@ -56,7 +58,9 @@ class SharedProof {
   ProofWriter* const writer_;
   const ClauseId input_count_;
   const std::unique_ptr<ChunkEncoder> own_encoder_;
-  std::atomic<uint64_t> lock_nanoseconds_ = 0;
+  // The first includes the second.
+  std::atomic<uint64_t> serial_nanoseconds_ = 0;
+  std::atomic<uint64_t> write_nanoseconds_ = 0;
 
   // Guards all that follows, and is not held while a chunk is written.
   std::mutex mutex_;

@@ -182,6 +182,7 @@ absl::StatusOr<ThreadedResult> WorkerPool::TakeResult() {
   XNF_RETURN_IF_ERROR(status_);
   if (result_.outcome == Outcome::kAssumptionsFail) RepeatFailure();
   result_.statistics.proof_lock_microseconds = proof_.lock_microseconds();
+  result_.statistics.proof_write_microseconds = proof_.write_microseconds();
   return std::move(result_);
 }
 
