@@ -1,3 +1,3 @@
-# The driver looks for the tools beside itself.
-configure_file(xnf-cluster ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/xnf-cluster @ONLY)
-install(PROGRAMS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/xnf-cluster TYPE BIN)
+xnfkit_program(xnf-cluster
+  SOURCES answer.cc arguments.cc driver.cc gnu_parallel.cc main.cc scheduler.cc slurm.cc
+  DEPS xnfkit_solver_cubes xnfkit_solver_flags)

@@ -1,4 +1,9 @@
+xnfkit_library(xnfkit_solver_cubes
+  SOURCES bundle.cc cube_folder.cc cube_list.cc job.cc merge.cc pieces.cc records.cc series.cc
+          splitter.cc stored_system.cc survey.cc
+  DEPS xnfkit_solver xnfkit_solver_encoder)
+
 xnfkit_program(xnf-cubes
-  SOURCES cli/commands.cc cli/main.cc cube_folder.cc merge.cc pieces.cc splitter.cc
-  DEPS xnfkit_solver xnfkit_solver_flags
+  SOURCES cli/commands.cc cli/main.cc
+  DEPS xnfkit_solver_cubes xnfkit_solver_flags
   SUBCOMMANDS split solve status refine merge)

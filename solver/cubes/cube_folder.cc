@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <filesystem>
 #include <numeric>
@@ -15,17 +16,12 @@
 #include "common/text.h"
 #include "formats/formula_writer.h"
 #include "solver/core/linerals.h"
+#include "solver/cubes/stored_system.h"
 
 namespace xnfkit::solver {
 namespace {
 
 namespace fs = std::filesystem;
-
-absl::Status MakeFolder(const std::string& path) {
-  std::error_code error;
-  fs::create_directories(path, error);
-  return error ? IoError(path, "create", error.value()) : absl::OkStatus();
-}
 
 absl::Status SaveClauses(const std::string& path, std::string_view comment, Variable variable_count,
                          const ClauseList& clauses) {
@@ -35,18 +31,29 @@ absl::Status SaveClauses(const std::string& path, std::string_view comment, Vari
   return output->Close();
 }
 
-// A split that was cut short leaves its copy of the formula, and perhaps a temporary file.
-bool IsLeftOverFromSplit(const fs::path& file, const FormulaFingerprint& fingerprint) {
-  if (file.filename().string().starts_with(".")) return true;
-  if (file.filename() != "formula.xnf") return false;
-  const absl::StatusOr<Formula> copy = ReadFormulaFile(file);
-  return copy.ok() && copy->summary.fingerprint == fingerprint;
+// A split that was cut short leaves its copy of the formula, then perhaps the files of a system,
+// and perhaps a temporary file.
+bool IsLeftOverFromSplit(const fs::path& file, const LoadedProblem& problem) {
+  const std::string name = file.filename();
+  if (name.starts_with(".")) return true;
+  const bool is_of_system =
+      problem.source != nullptr && (name == kSystemFile || name == kEncodingFile);
+  if (name != "formula.xnf" && !is_of_system) return false;
+  const absl::StatusOr<Formula> copy = ReadFormulaFile(file.parent_path() / "formula.xnf");
+  return copy.ok() && copy->summary.fingerprint == problem.formula.summary.fingerprint;
 }
 
 }  // namespace
 
+absl::Status MakeFolder(const std::string& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  return error ? IoError(path, "create", error.value()) : absl::OkStatus();
+}
+
 CubeFolder::CubeFolder(std::string path, Formula formula)
     : path_(std::move(path)),
+      results_path_(path_),
       summary_(std::move(formula.summary)),
       clauses_(std::make_shared<const ClauseList>(std::move(formula.clauses))) {}
 
@@ -75,29 +82,34 @@ absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
   return folder;
 }
 
-absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, Formula formula) {
+absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, LoadedProblem problem) {
   XNF_RETURN_IF_ERROR(MakeFolder(path));
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
-    if (!IsLeftOverFromSplit(entry.path(), formula.summary.fingerprint)) {
+    if (!IsLeftOverFromSplit(entry.path(), problem)) {
       return MalformedError(path, "the folder is not empty, and has no manifest");
     }
   }
   if (error) return IoError(path, "list", error.value());
-  CubeFolder folder(path, std::move(formula));
-  folder.cubes_.emplace_back();
   // The file may be the user's own, with its comments.
-  if (fs::exists(folder.FormulaPath(), error)) return folder;
-  XNF_RETURN_IF_ERROR(SaveClauses(folder.FormulaPath(), "The formula that manifest.xnf splits.",
-                                  folder.summary_.variable_count, *folder.clauses_));
+  if (const std::string copy = path + "/formula.xnf"; !fs::exists(copy, error)) {
+    XNF_RETURN_IF_ERROR(SaveClauses(copy, "The formula that manifest.xnf splits.",
+                                    problem.formula.summary.variable_count,
+                                    problem.formula.clauses));
+  }
+  XNF_RETURN_IF_ERROR(StoreSystem(path, problem));
+  CubeFolder folder(path, std::move(problem.formula));
+  folder.cubes_.emplace_back();
   return folder;
 }
 
 std::string CubeFolder::PiecePath(CubeNumber number) const {
-  return Concat(path_, "/pieces/", number, ".piece");
+  return Concat(PieceFolder(), "/", number, ".piece");
 }
 
-absl::Status CubeFolder::MakePieceFolder() const { return MakeFolder(path_ + "/pieces"); }
+std::string CubeFolder::RecordPath(CubeNumber number) const {
+  return Concat(RecordFolder(), "/", number, ".record");
+}
 
 absl::Status CubeFolder::CheckNumber(CubeNumber number) const {
   if (number >= 1 && number <= cube_count()) return absl::OkStatus();
@@ -124,6 +136,14 @@ absl::Status CubeFolder::SaveManifest() const {
   XNF_RETURN_IF_ERROR(SaveClauses(ManifestPath(), "Clause I is the negation of cube I.",
                                   summary_.variable_count, negations));
   return MakePieceFolder();
+}
+
+// Two cubes first differ in the sign of a lineral.
+void CubeFolder::SortByBranches(std::vector<CubeNumber>& numbers) const {
+  std::ranges::sort(numbers, [this](CubeNumber left, CubeNumber right) {
+    return std::ranges::lexicographical_compare(cube(left), cube(right), {}, &Lineral::negated,
+                                                &Lineral::negated);
+  });
 }
 
 absl::StatusOr<std::vector<CubeTree::Node>> CubeFolder::Plant(CubeTree& tree) const {

@@ -1,9 +1,11 @@
 // A formula split into cubes, as a folder that any number of machines work on. Every file in it
 // appears by an atomic rename.
 //
-//   formula.xnf       a copy of the formula
+//   formula.xnf       a copy of the formula, or the clauses of a system (see stored_system.h)
 //   manifest.xnf      clause I is the negation of cube I
 //   pieces/I.piece    what became of cube I: a trace that ends in that clause, or a solver's output
+//   records/I.record  the checker's word that cube I is refuted
+//   model-found       the number of a cube whose piece is a model, for a driver to watch
 #pragma once
 
 #include <cstddef>
@@ -17,11 +19,12 @@
 #include "common/status.h"
 #include "formats/formula.h"
 #include "solver/core/cube_tree.h"
+#include "solver/cubes/cube_list.h"
+#include "solver/encoder/load.h"
 
 namespace xnfkit::solver {
 
-// From 1.
-using CubeNumber = size_t;
+absl::Status MakeFolder(const std::string& path);
 
 class CubeFolder {
  public:
@@ -29,13 +32,19 @@ class CubeFolder {
   static absl::StatusOr<CubeFolder> Open(const std::string& path);
   static bool Exists(const std::string& path);
   // With the empty cube alone, and no manifest until SaveManifest. `path` must be new or empty.
-  static absl::StatusOr<CubeFolder> Create(const std::string& path, Formula formula);
+  static absl::StatusOr<CubeFolder> Create(const std::string& path, LoadedProblem problem);
 
   const std::string& path() const { return path_; }
   std::string FormulaPath() const { return path_ + "/formula.xnf"; }
   std::string ManifestPath() const { return path_ + "/manifest.xnf"; }
+  std::string PieceFolder() const { return results_path_ + "/pieces"; }
   std::string PiecePath(CubeNumber number) const;
-  absl::Status MakePieceFolder() const;
+  std::string RecordFolder() const { return results_path_ + "/records"; }
+  std::string RecordPath(CubeNumber number) const;
+  std::string ModelMarkPath() const { return results_path_ + "/model-found"; }
+  absl::Status MakePieceFolder() const { return MakeFolder(PieceFolder()); }
+  // Puts pieces, records and the mark into another folder.
+  void DivertResults(std::string path) { results_path_ = std::move(path); }
 
   const FormulaSummary& summary() const { return summary_; }
   const std::shared_ptr<const ClauseList>& clauses() const { return clauses_; }
@@ -49,6 +58,8 @@ class CubeFolder {
   CubeNumber Split(CubeNumber number, const Lineral& lineral);
   absl::Status SaveManifest() const;
 
+  // Puts next to each other the cubes that have most in common.
+  void SortByBranches(std::vector<CubeNumber>& numbers) const;
   // Grows the case distinction in an unsplit `tree`, and returns the leaf of each cube in order.
   absl::StatusOr<std::vector<CubeTree::Node>> Plant(CubeTree& tree) const;
 
@@ -56,6 +67,7 @@ class CubeFolder {
   CubeFolder(std::string path, Formula formula);
 
   std::string path_;
+  std::string results_path_;
   FormulaSummary summary_;
   std::shared_ptr<const ClauseList> clauses_;
   std::vector<Cube> cubes_;

@@ -1,17 +1,62 @@
+#include "solver/cubes/merge.h"
+
 #include <algorithm>
 #include <memory>
 #include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "common/hash_map.h"
 #include "common/log.h"
 #include "common/text.h"
-#include "formats/proof_reader.h"
-#include "solver/cubes/pieces.h"
+#include "solver/core/linerals.h"
+#include "solver/cubes/stored_system.h"
 
 namespace xnfkit::solver {
 namespace {
 
-// A piece is a derivation from the formula itself, so it only has to be renumbered.
+// Pieces in the order in which one solver wrote them.
+using PieceSeries = std::vector<std::pair<CubeNumber, SeriesLink>>;
+
+absl::StatusOr<std::vector<PieceSeries>> GroupBySeries(PieceInspector& inspector,
+                                                       std::span<const CubeNumber> numbers) {
+  std::vector<PieceSeries> groups;
+  FlatHashMap<uint64_t, size_t> group_of_series;
+  for (CubeNumber number : numbers) {
+    XNF_ASSIGN_OR_RETURN(Piece piece, inspector.Inspect(number));
+    const size_t group =
+        piece.link.series == 0
+            ? groups.size()
+            : group_of_series.try_emplace(piece.link.series, groups.size()).first->second;
+    if (group == groups.size()) groups.emplace_back();
+    PieceSeries& series = groups[group];
+    const size_t known = series.size();
+    series.resize(std::max<size_t>(known, piece.link.index + 1));
+    while (piece.link.index >= known) {
+      series[piece.link.index] = {number, piece.link};
+      if (piece.link.index == 0) break;
+      number = piece.link.previous;
+      XNF_ASSIGN_OR_RETURN(piece, inspector.Inspect(number));
+    }
+  }
+  return groups;
+}
+
+// The rising places in `cube` of the linerals that `lemma` negates, if it has no others.
+std::optional<std::vector<size_t>> PlacesIn(const Cube& cube, ClauseView lemma) {
+  std::vector<size_t> places;
+  for (LineralView lineral : lemma) {
+    const auto place = std::ranges::find(cube, CopyOf(NegationOf(lineral)));
+    if (place == cube.end()) return std::nullopt;
+    places.push_back(static_cast<size_t>(place - cube.begin()));
+  }
+  std::ranges::sort(places);
+  places.erase(std::unique(places.begin(), places.end()), places.end());
+  return places;
+}
+
+// A series is a derivation from the formula itself, so it only has to be renumbered.
 class Merger {
  public:
   Merger(const CubeFolder& folder, ProofWriter& proof, const Output& output)
@@ -21,15 +66,19 @@ class Merger {
         input_count_(folder.clauses()->size()),
         last_id_(input_count_) {}
 
-  absl::StatusOr<uint64_t> Merge();
+  absl::StatusOr<uint64_t> Merge(const std::vector<PieceSeries>& groups);
 
  private:
+  using Refutations = std::vector<std::pair<CubeNumber, FailedAssumptions>>;
+
   ClauseId AddStep(ClauseView lemma, std::span<const ClauseId> hints);
+  absl::StatusOr<Refutations> CopySeries(const PieceSeries& series);
   // Returns what the piece's last lemma refutes.
-  absl::StatusOr<FailedAssumptions> CopyPiece(CubeNumber number);
+  absl::StatusOr<FailedAssumptions> CopyPiece(CubeNumber number, const SeriesLink& link,
+                                              ClauseId shift);
   void CopyAddition(ProofStep& step, ClauseId shift);
   void CopyDeletion(ProofStep& step, ClauseId shift);
-  void DeleteAllButLastLemma();
+  void DeleteLiveLemmas();
 
   const CubeFolder& folder_;
   ProofWriter& proof_;
@@ -37,19 +86,20 @@ class Merger {
   const ClauseId input_count_;
   ClauseId last_id_;
   uint64_t lemma_count_ = 0;
-  // Of the current piece, by their ids in the merged proof.
+  size_t piece_count_ = 0;
+  // Of the current series, by their ids in the merged proof. Those that refute cubes are left out.
   FlatHashSet<ClauseId> live_lemmas_;
 };
 
-absl::StatusOr<uint64_t> Merger::Merge() {
+absl::StatusOr<uint64_t> Merger::Merge(const std::vector<PieceSeries>& groups) {
   CubeTree tree(
       [this](ClauseView lemma, std::span<const ClauseId> hints) { return AddStep(lemma, hints); });
   XNF_ASSIGN_OR_RETURN(const std::vector<CubeTree::Node> leaves, folder_.Plant(tree));
-  for (CubeNumber number = 1; !tree.IsRefuted(CubeTree::kRoot); ++number) {
-    ShowProgress(Concat("merging piece ", number, " of ", leaves.size()));
-    XNF_ASSIGN_OR_RETURN(const FailedAssumptions refutation, CopyPiece(number));
-    if (!refutation.indices.empty()) DeleteAllButLastLemma();
-    tree.Refute(leaves[number - 1], refutation);
+  for (const PieceSeries& series : groups) {
+    XNF_ASSIGN_OR_RETURN(const Refutations refutations, CopySeries(series));
+    for (const auto& [number, refutation] : refutations)
+      tree.Refute(leaves[number - 1], refutation);
+    if (tree.IsRefuted(CubeTree::kRoot)) break;
   }
   ClearProgress();
   return lemma_count_;
@@ -61,23 +111,27 @@ ClauseId Merger::AddStep(ClauseView lemma, std::span<const ClauseId> hints) {
   return last_id_;
 }
 
-// The order of linerals does not survive every encoding.
-bool SameLinerals(ClauseView left, ClauseView right) {
-  const auto sorted = [](ClauseView clause) {
-    std::vector<std::string> linerals;
-    for (LineralView lineral : clause) linerals.push_back(ToText(lineral));
-    std::ranges::sort(linerals);
-    return linerals;
-  };
-  return sorted(left) == sorted(right);
+absl::StatusOr<Merger::Refutations> Merger::CopySeries(const PieceSeries& series) {
+  const ClauseId shift = last_id_ - input_count_;
+  Refutations refutations;
+  for (const auto& [number, link] : series) {
+    ShowProgress(Concat("merging piece ", ++piece_count_, " of ", folder_.cube_count()));
+    XNF_ASSIGN_OR_RETURN(FailedAssumptions refutation, CopyPiece(number, link, shift));
+    if (refutation.indices.empty()) return Refutations{{number, refutation}};
+    live_lemmas_.erase(refutation.lemma);
+    refutations.emplace_back(number, std::move(refutation));
+  }
+  DeleteLiveLemmas();
+  return refutations;
 }
 
-absl::StatusOr<FailedAssumptions> Merger::CopyPiece(CubeNumber number) {
+absl::StatusOr<FailedAssumptions> Merger::CopyPiece(CubeNumber number, const SeriesLink& link,
+                                                    ClauseId shift) {
   const std::string path = folder_.PiecePath(number);
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
-  XNF_ASSIGN_OR_RETURN(const auto reader,
-                       OpenProof(*input, {.format = ProofFormat::kTrace, .keep_packed = true}));
-  const ClauseId shift = last_id_ - input_count_;
+  SeriesLink present_link;
+  XNF_ASSIGN_OR_RETURN(const auto reader, OpenPiece(*input, present_link));
+  if (present_link != link) return MalformedError(path, "a job has just replaced it; try again");
   ProofStep step;
   ProofStep last_lemma;
   while (true) {
@@ -93,14 +147,11 @@ absl::StatusOr<FailedAssumptions> Merger::CopyPiece(CubeNumber number) {
     std::swap(step, last_lemma);
   }
   if (last_lemma.is_packed) Unpack(last_lemma.packed, last_lemma.clause);
-  FailedAssumptions refutation{.indices = {}, .lemma = last_id_};
-  if (last_lemma.id != 0 && last_lemma.clause.empty()) return refutation;
-  if (last_lemma.id == 0 || !SameLinerals(last_lemma.clause, NegationOf(folder_.cube(number)))) {
+  std::optional<std::vector<size_t>> places = PlacesIn(folder_.cube(number), last_lemma.clause);
+  if (last_lemma.id == 0 || !places) {
     return MalformedError(path, "it does not end by refuting its cube; remove it and solve again");
   }
-  refutation.indices.resize(folder_.cube(number).size());
-  std::iota(refutation.indices.begin(), refutation.indices.end(), 0);
-  return refutation;
+  return FailedAssumptions{.indices = *std::move(places), .lemma = last_id_};
 }
 
 void Merger::CopyAddition(ProofStep& step, ClauseId shift) {
@@ -124,8 +175,7 @@ void Merger::CopyDeletion(ProofStep& step, ClauseId shift) {
   if (kept > 0) proof_.Delete(std::span(step.ids).first(kept));
 }
 
-void Merger::DeleteAllButLastLemma() {
-  live_lemmas_.erase(last_id_);
+void Merger::DeleteLiveLemmas() {
   std::vector<ClauseId> ids(live_lemmas_.begin(), live_lemmas_.end());
   live_lemmas_.clear();
   std::ranges::sort(ids);
@@ -134,9 +184,27 @@ void Merger::DeleteAllButLastLemma() {
 
 }  // namespace
 
-absl::StatusOr<uint64_t> MergePieces(const CubeFolder& folder, ProofWriter& proof,
+absl::StatusOr<uint64_t> MergePieces(const CubeFolder& folder, PieceInspector& inspector,
+                                     std::span<const CubeNumber> numbers, ProofWriter& proof,
                                      const Output& output) {
-  return Merger(folder, proof, output).Merge();
+  XNF_ASSIGN_OR_RETURN(const std::vector<PieceSeries> groups, GroupBySeries(inspector, numbers));
+  return Merger(folder, proof, output).Merge(groups);
+}
+
+absl::StatusOr<MergedProof> WriteMergedProof(const CubeFolder& folder, PieceInspector& inspector,
+                                             const std::string& path) {
+  std::vector<CubeNumber> numbers(folder.cube_count());
+  std::iota(numbers.begin(), numbers.end(), 1);
+  XNF_ASSIGN_OR_RETURN(const auto output, Output::Open(path, {.compress = true, .atomic = true}));
+  XNF_ASSIGN_OR_RETURN(const std::optional<SystemEncoding> encoding,
+                       ReadStoredEncoding(folder.path()));
+  const auto proof = MakeProofWriter(*output, ProofFormat::kTrace, folder.summary().fingerprint,
+                                     encoding ? &*encoding : nullptr);
+  XNF_ASSIGN_OR_RETURN(const uint64_t lemmas,
+                       MergePieces(folder, inspector, numbers, *proof, *output));
+  XNF_RETURN_IF_ERROR(output->Close());
+  LogInfo("merged {} lemmas into {} bytes", lemmas, output->stored_bytes());
+  return MergedProof{lemmas, output->stored_bytes()};
 }
 
 }  // namespace xnfkit::solver

@@ -1,30 +1,50 @@
 #include "solver/cubes/pieces.h"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
-#include <memory>
 #include <system_error>
+#include <utility>
 
-#include "common/stop.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_split.h"
 #include "common/text.h"
 #include "formats/model.h"
-#include "formats/proof_reader.h"
 #include "formats/trace.h"
-#include "solver/core/linerals.h"
 
 namespace xnfkit::solver {
 namespace {
 
+constexpr std::string_view kLinkMagic = "xnfkit piece ";
+constexpr std::string_view kLinkVersion = "2";
+constexpr size_t kLongestLink = 128;
+
 Piece Faulty(PieceState state, std::string_view path, std::string_view cause) {
-  return {.state = state, .problem = Concat(path, ": ", cause), .model = {}};
+  return {.state = state, .problem = Concat(path, ": ", cause)};
+}
+
+absl::Status ReadLink(Input& input, SeriesLink& link) {
+  const std::string_view ahead = input.Peek(kLongestLink).substr(0, kLongestLink);
+  if (!ahead.starts_with(kLinkMagic)) return absl::OkStatus();
+  const size_t end = ahead.find('\n');
+  const std::vector<std::string> words =
+      absl::StrSplit(ToAbsl(ahead.substr(0, end).substr(kLinkMagic.size())), ' ');
+  if (end == ahead.npos || words.size() != 4 || words[0] != kLinkVersion ||
+      !absl::SimpleAtoi(words[1], &link.series) || !absl::SimpleAtoi(words[2], &link.index) ||
+      !absl::SimpleAtoi(words[3], &link.previous) || link.series == 0) {
+    return MalformedError(input.name(), "its first line is damaged, or from a newer xnfkit");
+  }
+  input.Skip(end + 1);
+  return absl::OkStatus();
 }
 
 absl::StatusOr<Piece> InspectTrace(const CubeFolder& folder, CubeNumber number, Input& input) {
-  XNF_ASSIGN_OR_RETURN(const auto reader, OpenProof(input, {.format = ProofFormat::kTrace}));
+  Piece piece{.state = PieceState::kRefuted};
+  XNF_ASSIGN_OR_RETURN(const auto reader, OpenPiece(input, piece.link));
   const bool is_ours = reader->fingerprint() == folder.FingerprintOf(number);
   for (size_t size = 0; (size = input.Peek().size()) > 0;) input.Skip(size);
   XNF_RETURN_IF_ERROR(input.status());
-  if (is_ours) return Piece{.state = PieceState::kRefuted, .problem = {}, .model = {}};
+  if (is_ours) return piece;
   return Faulty(PieceState::kForeign, input.name(), "a trace for another cube or formula");
 }
 
@@ -46,7 +66,7 @@ absl::StatusOr<Piece> InspectSolverOutput(const CubeFolder& folder, Input& input
   if (output.verdict != Verdict::kSatisfiable || !output.terminated) {
     return MalformedError(input.name(), "neither a trace nor a whole model");
   }
-  Piece piece{.state = PieceState::kSatisfiable, .problem = {}, .model = {}};
+  Piece piece{.state = PieceState::kSatisfiable};
   for (int32_t literal : output.literals) {
     if (literal > 0) piece.model.push_back(static_cast<Variable>(literal));
   }
@@ -61,11 +81,28 @@ absl::StatusOr<Piece> InspectSolverOutput(const CubeFolder& folder, Input& input
   return piece;
 }
 
-absl::StatusOr<Piece> InspectFile(const CubeFolder& folder, CubeNumber number) {
+absl::StatusOr<Piece> ReadPiece(const CubeFolder& folder, CubeNumber number) {
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(folder.PiecePath(number)));
-  return input->Peek(kTraceMagic.size()).starts_with(kTraceMagic)
+  const std::string_view start = input->Peek(kLongestLink);
+  return start.starts_with(kTraceMagic) || start.starts_with(kLinkMagic)
              ? InspectTrace(folder, number, *input)
              : InspectSolverOutput(folder, *input);
+}
+
+// Without regard to its series.
+absl::StatusOr<Piece> InspectFile(const CubeFolder& folder, CubeNumber number) {
+  std::error_code error;
+  if (!std::filesystem::exists(folder.PiecePath(number), error) && !error) {
+    return Faulty(PieceState::kMissing, folder.PiecePath(number), "no such file");
+  }
+  absl::StatusOr<Piece> piece = ReadPiece(folder, number);
+  if (piece.ok() || IsStopped(piece.status())) return piece;
+  return Piece{.state = PieceState::kDamaged, .problem = std::string(MessageOf(piece.status()))};
+}
+
+bool Continues(const SeriesLink& link, const Piece& previous) {
+  return previous.state == PieceState::kRefuted && previous.link.series == link.series &&
+         previous.link.index + 1 == link.index;
 }
 
 absl::Status SaveSolverOutput(const CubeFolder& folder, CubeNumber number, Verdict verdict,
@@ -82,82 +119,61 @@ absl::Status SaveSolverOutput(const CubeFolder& folder, CubeNumber number, Verdi
   return output->Close();
 }
 
-// Remembers the last id, so that a step can follow the solver's.
-class IdRecorder : public ProofWriter {
- public:
-  IdRecorder(ProofWriter& writer, ClauseId last_id) : writer_(writer), last_id_(last_id) {}
-
-  void Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) override {
-    writer_.Add(last_id_ = id, clause, hints);
-  }
-  void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
-                 std::span<const ClauseId> hints) override {
-    writer_.AddPacked(last_id_ = id, clause, hints);
-  }
-  void Delete(std::span<const ClauseId> ids) override { writer_.Delete(ids); }
-  ClauseId last_id() const { return last_id_; }
-
- private:
-  ProofWriter& writer_;
-  ClauseId last_id_;
-};
-
-// The solver's lemma may name only part of the cube.
-void AddNegationOf(const Cube& cube, const FailedAssumptions& failed, IdRecorder& proof) {
-  std::vector<ClauseId> hints;
-  if (!IsUnit(NegationOf(cube, failed.indices))) hints.push_back(failed.lemma);
-  proof.Add(proof.last_id() + 1, NegationOf(cube), hints);
-}
-
 }  // namespace
 
 const char* NameOf(PieceState state) {
-  constexpr std::array kNames = {"refuted", "satisfiable", "timed out",
-                                 "missing", "damaged",     "foreign"};
+  constexpr std::array kNames = {"refuted", "satisfiable", "timed out", "missing",
+                                 "damaged", "foreign",     "unchecked", "unverified"};
   return kNames[static_cast<size_t>(state)];
 }
 
-absl::StatusOr<Piece> InspectPiece(const CubeFolder& folder, CubeNumber number) {
-  std::error_code error;
-  if (!std::filesystem::exists(folder.PiecePath(number), error) && !error) {
-    return Faulty(PieceState::kMissing, folder.PiecePath(number), "no such file");
+absl::StatusOr<Piece> PieceInspector::Inspect(CubeNumber number) {
+  // Each of these waits for the judgement of the next.
+  std::vector<CubeNumber> waiting;
+  for (CubeNumber next = number; folder_.CheckNumber(next).ok() && !known_.contains(next);) {
+    XNF_ASSIGN_OR_RETURN(Piece piece, InspectFile(folder_, next));
+    const SeriesLink link = piece.link;
+    known_[next] = std::move(piece);
+    if (link.index == 0) break;
+    waiting.push_back(std::exchange(next, link.previous));
   }
-  absl::StatusOr<Piece> piece = InspectFile(folder, number);
-  if (piece.ok() || IsStopped(piece.status())) return piece;
-  return Piece{.state = PieceState::kDamaged,
-               .problem = std::string(MessageOf(piece.status())),
-               .model = {}};
+  for (; !waiting.empty(); waiting.pop_back()) {
+    Piece& piece = known_[waiting.back()];
+    const auto previous = known_.find(piece.link.previous);
+    if (previous != known_.end() && Continues(piece.link, previous->second)) continue;
+    piece =
+        Faulty(PieceState::kDamaged, folder_.PiecePath(waiting.back()),
+               Concat("it needs the piece of cube ", piece.link.previous, " from the same job"));
+  }
+  return known_.at(number);
+}
+
+void PieceInspector::ForgetOpenPieces() {
+  std::erase_if(known_, [](const auto& entry) { return !entry.second.is_final(); });
+}
+
+void WriteLink(Output& output, const SeriesLink& link) {
+  if (link.series == 0) return;
+  output.Write(Concat(kLinkMagic, kLinkVersion, " ", link.series, " ", link.index, " ",
+                      link.previous, "\n"));
+}
+
+absl::StatusOr<std::unique_ptr<ProofReader>> OpenPiece(Input& input, SeriesLink& link) {
+  XNF_RETURN_IF_ERROR(ReadLink(input, link));
+  return OpenProof(input, {.format = ProofFormat::kTrace, .keep_packed = true});
 }
 
 absl::Status SaveModel(const CubeFolder& folder, CubeNumber number,
                        std::span<const Variable> model) {
-  return SaveSolverOutput(folder, number, Verdict::kSatisfiable, model);
+  XNF_RETURN_IF_ERROR(SaveSolverOutput(folder, number, Verdict::kSatisfiable, model));
+  XNF_ASSIGN_OR_RETURN(const auto mark, Output::Open(folder.ModelMarkPath(), {.atomic = true}));
+  mark->Write(Concat(number, "\n"));
+  return mark->Close();
 }
 
-absl::Status SolveCube(const CubeFolder& folder, CubeNumber number, const Options& options,
-                       const Limits& limits, Statistics& statistics) {
-  XNF_RETURN_IF_ERROR(folder.MakePieceFolder());
-  XNF_ASSIGN_OR_RETURN(const auto output,
-                       Output::Open(folder.PiecePath(number), {.compress = true, .atomic = true}));
-  const auto writer = MakeProofWriter(*output, ProofFormat::kTrace, folder.FingerprintOf(number));
-  IdRecorder proof(*writer, folder.clauses()->size());
-  Solver solver(options, folder.clauses(), &proof);
-  Limits guarded = limits;
-  guarded.interrupted = [&] {
-    return StopRequested() || !output->status().ok() ||
-           (limits.interrupted && limits.interrupted());
-  };
-  XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver.Solve(folder.cube(number), guarded));
-  statistics = solver.statistics();
-  if (outcome == Outcome::kSatisfiable) return SaveModel(folder, number, solver.model());
-  if (outcome == Outcome::kAssumptionsFail) {
-    AddNegationOf(folder.cube(number), solver.failed_assumptions(), proof);
-  }
-  if (outcome != Outcome::kUnknown) return output->Close();
-  XNF_RETURN_IF_ERROR(output->status());
-  if (StopRequested()) return StoppedError();
+absl::Status SaveTimeOut(const CubeFolder& folder, CubeNumber number) {
   // Another job may have been given the same cube, and more time.
-  XNF_ASSIGN_OR_RETURN(const Piece piece, InspectPiece(folder, number));
+  XNF_ASSIGN_OR_RETURN(const Piece piece, PieceInspector(folder).Inspect(number));
   return piece.is_final() ? absl::OkStatus()
                           : SaveSolverOutput(folder, number, Verdict::kUnknown, {});
 }

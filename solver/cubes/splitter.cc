@@ -1,9 +1,16 @@
 #include "solver/cubes/splitter.h"
 
+#include <cstdio>
 #include <map>
+#include <optional>
 #include <utility>
+#include <vector>
 
+#include "common/log.h"
 #include "common/stop.h"
+#include "common/utf8.h"
+#include "solver/cubes/pieces.h"
+#include "solver/cubes/stored_system.h"
 #include "solver/solver.h"
 
 namespace xnfkit::solver {
@@ -12,13 +19,18 @@ namespace {
 // An engine that has not come to a decision yet gets this many further, ever longer searches.
 constexpr int kMaxProbes = 12;
 
+struct CubeWithModel {
+  CubeNumber number = 0;
+  std::vector<Variable> model;
+};
+
 class Splitter {
  public:
   Splitter(CubeFolder& folder, const Options& options)
       : folder_(folder), options_(options), solver_(options, folder.clauses()) {}
 
   absl::Status Split(CubeNumber number, size_t parts);
-  std::optional<CubeWithModel>& found() { return found_; }
+  const std::optional<CubeWithModel>& found() const { return found_; }
 
  private:
   absl::Status Probe(CubeNumber number, Ticks ticks);
@@ -59,14 +71,58 @@ absl::Status Splitter::Probe(CubeNumber number, Ticks ticks) {
   return absl::OkStatus();
 }
 
+absl::StatusOr<bool> Holds(const CubeFolder& folder, const LoadedProblem& problem) {
+  XNF_ASSIGN_OR_RETURN(const std::optional<PolynomialSystem> stored,
+                       ReadStoredSystem(folder.path()));
+  if (problem.source == nullptr) {
+    return !stored && folder.summary().fingerprint == problem.formula.summary.fingerprint;
+  }
+  const PolynomialSystem& given = problem.source->system;
+  return stored && stored->names == given.names && stored->polynomials == given.polynomials;
+}
+
 }  // namespace
 
-absl::StatusOr<std::optional<CubeWithModel>> SplitCubes(CubeFolder& folder,
-                                                        std::span<const CubeNumber> numbers,
-                                                        size_t parts, const Options& options) {
+absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string& path,
+                                        size_t parts, const Options& options) {
+  if (CubeFolder::Exists(path)) {
+    XNF_ASSIGN_OR_RETURN(CubeFolder folder, CubeFolder::Open(path));
+    XNF_ASSIGN_OR_RETURN(const bool is_same, Holds(folder, problem));
+    if (!is_same) {
+      return MalformedError(path, "it holds the cubes of another formula");
+    }
+    LogInfo("{} already has {} cubes", Printable(folder.path()), folder.cube_count());
+    return folder;
+  }
+  XNF_ASSIGN_OR_RETURN(CubeFolder folder, CubeFolder::Create(path, std::move(problem)));
+  XNF_ASSIGN_OR_RETURN(const auto lock, ManifestLock::Take(path));
+  if (CubeFolder::Exists(path)) {
+    return MalformedError(path, "another process has just split a formula here");
+  }
+  XNF_RETURN_IF_ERROR(SplitCubes(folder, std::vector<CubeNumber>{1}, parts, options));
+  return folder;
+}
+
+// The manifest comes first: whatever a crash leaves after that is only out of date.
+absl::Status SplitCubes(CubeFolder& folder, std::span<const CubeNumber> numbers, size_t parts,
+                        const Options& options) {
   Splitter splitter(folder, options);
-  for (CubeNumber number : numbers) XNF_RETURN_IF_ERROR(splitter.Split(number, parts));
-  return std::move(splitter.found());
+  std::vector<CubeNumber> changed;
+  for (CubeNumber number : numbers) {
+    const size_t length = folder.cube(number).size();
+    XNF_RETURN_IF_ERROR(splitter.Split(number, parts));
+    if (folder.cube(number).size() != length) changed.push_back(number);
+  }
+  XNF_RETURN_IF_ERROR(folder.SaveManifest());
+  for (CubeNumber number : changed) {
+    std::remove(folder.PiecePath(number).c_str());
+    std::remove(folder.RecordPath(number).c_str());
+  }
+  LogInfo("{} has {} cubes", Printable(folder.path()), folder.cube_count());
+  const std::optional<CubeWithModel>& found = splitter.found();
+  if (!found) return absl::OkStatus();
+  LogInfo("cube {} is satisfiable", found->number);
+  return SaveModel(folder, found->number, found->model);
 }
 
 }  // namespace xnfkit::solver

@@ -2,24 +2,26 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
+#include <cstdint>
 #include <span>
-#include <vector>
+#include <string>
 
 #include "solver/core/options.h"
 #include "solver/cubes/cube_folder.h"
 
 namespace xnfkit::solver {
 
-struct CubeWithModel {
-  CubeNumber number = 0;
-  std::vector<Variable> model;
-};
+inline constexpr uint64_t kMaxParts = 1000000;
 
-// Turns each of the cubes `numbers` into at most `parts`, in memory. A cube that the short search
-// refutes is not split further, and one that it satisfies ends the splitting and is returned.
-absl::StatusOr<std::optional<CubeWithModel>> SplitCubes(CubeFolder& folder,
-                                                        std::span<const CubeNumber> numbers,
-                                                        size_t parts, const Options& options);
+// Makes a folder of at most `parts` cubes at `path`, or opens the one that has this formula
+// already.
+absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string& path,
+                                        size_t parts, const Options& options);
+
+// Turns each of the cubes `numbers` into at most `parts`, and saves the manifest, whose lock the
+// caller holds. A cube that the short search refutes is not split further, and one that it
+// satisfies ends the splitting and gets its piece.
+absl::Status SplitCubes(CubeFolder& folder, std::span<const CubeNumber> numbers, size_t parts,
+                        const Options& options);
 
 }  // namespace xnfkit::solver

@@ -2,28 +2,28 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
 #include <string>
 #include <vector>
 
 #include "common/json.h"
 #include "common/status.h"
-#include "solver/core/options.h"
+#include "solver/cubes/series.h"
 
 namespace xnfkit::solver {
 
 struct CubeArguments {
   std::string formula;
+  std::string spelling = "auto";
   std::string folder;
   std::string proof;
-  std::vector<uint64_t> cubes;
+  std::string bundle;
+  // Distinct.
+  std::vector<CubeNumber> cubes;
   uint64_t parts = 0;
-  double time_limit = 0;
-  uint64_t conflict_limit = std::numeric_limits<uint64_t>::max();
   bool list_open = false;
   bool no_model = false;
   bool force = false;
-  Options options;
+  JobSettings job;
 };
 
 absl::StatusOr<int> RunSplit(const CubeArguments& arguments, Json& report);

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "absl/strings/numbers.h"
 #include "common/command_line.h"
+#include "common/hash_map.h"
 #include "common/log.h"
 #include "common/output.h"
 #include "common/resources.h"
@@ -14,17 +14,17 @@
 #include "common/text.h"
 #include "common/utf8.h"
 #include "solver/cubes/cli/commands.h"
+#include "solver/cubes/splitter.h"
 #include "solver/flags/option_flags.h"
 
 namespace xnfkit::solver {
 namespace {
 
 constexpr int kError = 1;
-constexpr uint64_t kMaxParts = 1000000;
 
 constexpr const char* kExamples = R"(Commands, each with its own --help:
   xnf-cubes split formula.xnf job --cubes 256    make the folder job
-  xnf-cubes solve job 17 --time-limit 600        solve one cube, on any machine
+  xnf-cubes solve job 17-20 --time-limit 600     solve some cubes, on any machine
   xnf-cubes status job                           see what is left
   xnf-cubes refine job                           split the cubes that timed out
   xnf-cubes merge job proof.trace                one trace, for xnf-check
@@ -33,6 +33,7 @@ xnf-cluster runs all of this under GNU Parallel or Slurm.)";
 
 struct Parsed : CubeArguments {
   std::vector<std::string> cube_texts;
+  std::optional<CheckingFlags> checking_flags;
 };
 
 void DeclareFolder(CommandLine& line, Parsed& parsed) {
@@ -41,9 +42,11 @@ void DeclareFolder(CommandLine& line, Parsed& parsed) {
 
 void DeclareSplit(CommandLine& line, Parsed& parsed) {
   parsed.parts = 64;
-  line.AddOption("FORMULA", "FILE", &parsed.formula, "XNF, CNF or CNF-XOR; - is standard input");
+  line.AddOption("FORMULA", "FILE", &parsed.formula,
+                 "XNF, CNF, CNF-XOR or polynomials; - is standard input");
   DeclareFolder(line, parsed);
   line.AddOption("--cubes", "N", &parsed.parts, "At most this many cubes (default 64)");
+  line.AddChoice("--spelling", SpellingChoices(), &parsed.spelling, kSpellingHelp);
 }
 
 void DeclareRefine(CommandLine& line, Parsed& parsed) {
@@ -52,18 +55,28 @@ void DeclareRefine(CommandLine& line, Parsed& parsed) {
   line.AddOption("CUBE", "I", &parsed.cube_texts,
                  "The cubes to split (default: all that timed out)");
   line.AddOption("--cubes", "N", &parsed.parts, "Split each into at most this many (default 8)");
+  parsed.checking_flags.emplace(line);
 }
 
 void DeclareSolve(CommandLine& line, Parsed& parsed) {
   DeclareFolder(line, parsed);
-  line.AddOption("CUBE", "I", &parsed.cube_texts, "The cube's number, from 1");
-  line.AddOption("--time-limit", "SECONDS", &parsed.time_limit, "Time out after this long");
-  line.AddOption("--conflict-limit", "N", &parsed.conflict_limit, "Time out after N conflicts");
+  line.AddOption("CUBE", "I", &parsed.cube_texts,
+                 "The cubes' numbers, from 1, or lists like 3,7-9");
+  line.AddOption("--time-limit", "SECONDS", &parsed.job.time_limit,
+                 "A cube times out after this long");
+  line.AddOption("--conflict-limit", "N", &parsed.job.conflict_limit,
+                 "A cube times out after N conflicts");
+  parsed.checking_flags.emplace(line);
+  line.AddFlag("--keep-pieces", &parsed.job.keep_pieces,
+               "Store the pieces even when they are checked");
+  line.AddOption("--bundle", "FILE", &parsed.bundle,
+                 "Put all results into FILE, for xnf-cluster --transfer");
 }
 
 void DeclareStatus(CommandLine& line, Parsed& parsed) {
   DeclareFolder(line, parsed);
   line.AddFlag("--open", &parsed.list_open, "Print the numbers of the cubes left to solve");
+  parsed.checking_flags.emplace(line);
 }
 
 void DeclareMerge(CommandLine& line, Parsed& parsed) {
@@ -86,13 +99,13 @@ constexpr std::array<Command, 5> kCommands = {{
     {"split", "Splits a formula into a folder of cubes, unless the folder has them already.",
      "Example:\n  xnf-cubes split formula.xnf job --cubes 256\n\nExit code: 0, or 1 on an error.",
      DeclareSplit, RunSplit, true},
-    {"solve", "Solves one cube and leaves its piece, unless a good one is there.",
+    {"solve", "Solves cubes and leaves their pieces or records, unless good ones are there.",
      "Example:\n  seq 256 | parallel xnf-cubes solve job {} --time-limit 600\n\n"
      "Exit code: 0 refuted or timed out, 10 satisfiable, 1 an error or a signal.",
      DeclareSolve, RunSolve, true},
     {"status", "Counts the pieces and names the bad ones; with -v, all that are open.",
      "Example:\n  xnf-cubes status job --open | parallel xnf-cubes solve job\n\n"
-     "Exit code: 10 a model is known, 20 ready to merge, 0 cubes are open, 1 an error.",
+     "Exit code: 10 a model is known, 20 all are refuted, 0 cubes are open, 1 an error.",
      DeclareStatus, RunStatus, false},
     {"refine", "Splits open cubes further. The new cubes get the next numbers.",
      "Example:\n  xnf-cubes refine job 17 40 --cubes 16\n\nExit code: 0, or 1 on an error.",
@@ -109,19 +122,25 @@ absl::Status Validate(const Command& command, Parsed& parsed, const std::string&
   };
   if (parsed.folder.empty()) return usage("FOLDER is missing");
   if (command.run == RunMerge && parsed.proof.empty()) return usage("PROOF is missing");
-  if (command.run == RunSolve && parsed.cube_texts.size() != 1) return usage("give one CUBE");
+  if (command.run == RunSolve && parsed.cube_texts.empty()) return usage("CUBE is missing");
   const bool splits = command.run == RunSplit || command.run == RunRefine;
   if (splits && (parsed.parts == 0 || parsed.parts > kMaxParts)) {
     return usage(Concat("--cubes takes a number from 1 to ", kMaxParts));
   }
   for (const std::string& text : parsed.cube_texts) {
-    if (!absl::SimpleAtoi(text, &parsed.cubes.emplace_back())) {
+    if (!AppendCubeList(text, parsed.cubes)) {
       return usage(Concat("'", Printable(text), "' is not the number of a cube"));
     }
   }
+  FlatHashSet<CubeNumber> seen;
+  std::erase_if(parsed.cubes, [&seen](CubeNumber number) { return !seen.insert(number).second; });
+  if (parsed.checking_flags) {
+    XNF_ASSIGN_OR_RETURN(parsed.job.checking,
+                         parsed.checking_flags->ToChecking(Concat("xnf-cubes ", command.name)));
+  }
   return CheckDistinctFiles(
       {parsed.formula, parsed.folder + "/formula.xnf", parsed.folder + "/manifest.xnf"},
-      {parsed.list_open ? "-" : parsed.proof, stats_json});
+      {parsed.list_open ? "-" : parsed.proof, parsed.bundle, stats_json});
 }
 
 absl::StatusOr<int> Run(const Command& command, int argc, char** argv) {
@@ -132,12 +151,14 @@ absl::StatusOr<int> Run(const Command& command, int argc, char** argv) {
   if (command.searches) flags.emplace(line);
   if (const std::optional<int> exit_code = line.Parse(argc, argv, kError)) return *exit_code;
   if (flags) {
-    XNF_ASSIGN_OR_RETURN(parsed.options, flags->ToOptions());
+    XNF_ASSIGN_OR_RETURN(parsed.job.options, flags->ToOptions());
   }
   const std::string& stats_json = line.stats_json_path();
   XNF_RETURN_IF_ERROR(Validate(command, parsed, stats_json));
-  if (parsed.proof == "-" || stats_json == "-" || parsed.list_open) ReserveStandardOutput();
+  if (parsed.proof == "-" || parsed.bundle == "-" || stats_json == "-" || parsed.list_open)
+    ReserveStandardOutput();
   StopOnSignals();
+  StopOnHangUp();
   Json report = Json::Object();
   XNF_ASSIGN_OR_RETURN(const int exit_code, command.run(parsed, report));
   report.Set("seconds", WallSeconds()).Set("cpu_seconds", CpuSeconds());
