@@ -3,12 +3,13 @@ xnfkit_library(xnfkit_generators
           generators/circuit_families.cc generators/draw.cc generators/families.cc
           generators/graph_families.cc generators/instance.cc generators/mixed_family.cc
           generators/random_families.cc generators/transforms.cc
+          generators/encoding_mutants.cc generators/spelling.cc generators/written_system.cc
   DEPS xnfkit_formats absl::strings)
 
 xnfkit_library(xnfkit_fuzz_driver
   SOURCES driver/campaign.cc driver/case_file.cc driver/enumeration.cc driver/harness.cc
           driver/option_table.cc driver/oracle.cc driver/proof_oracle.cc driver/records.cc
-          driver/runner.cc driver/shrinker.cc driver/solver_under_test.cc
+          driver/runner.cc driver/shrinker.cc driver/solver_under_test.cc driver/system_oracle.cc
   DEPS xnfkit_generators xnfkit_solver_command Threads::Threads)
 
 xnfkit_program(xnf-fuzz
@@ -16,7 +17,9 @@ xnfkit_program(xnf-fuzz
   SUBCOMMANDS generate replay shrink
   DEPS xnfkit_fuzz_driver)
 
-xnfkit_library(xnfkit_fuzz_targets SOURCES targets/targets.cc DEPS xnfkit_check xnfkit_generators)
+xnfkit_library(xnfkit_fuzz_targets
+  SOURCES targets/system_target.cc targets/targets.cc
+  DEPS xnfkit_check xnfkit_generators xnfkit_solver_encoder)
 set_target_properties(xnfkit_fuzz_targets PROPERTIES EXCLUDE_FROM_ALL ON)
 
 add_executable(fuzz-incremental EXCLUDE_FROM_ALL incremental/main.cc incremental/session.cc)
@@ -28,11 +31,11 @@ if(XNFKIT_LIBFUZZER)
     message(FATAL_ERROR "XNFKIT_LIBFUZZER needs Clang")
   endif()
   # Coverage of the oracles would only distract the search.
-  foreach(library IN ITEMS xnfkit_check xnfkit_common xnfkit_formats)
+  foreach(library IN ITEMS xnfkit_check xnfkit_common xnfkit_formats xnfkit_solver_encoder)
     target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
-  set(names formula proof checker)
-  set(bodies FuzzFormulaReader FuzzProofReader FuzzChecker)
+  set(names formula system proof checker)
+  set(bodies FuzzFormulaReader FuzzSystemReader FuzzProofReader FuzzChecker)
   foreach(name body IN ZIP_LISTS names bodies)
     add_executable(fuzz-${name} targets/entry.cc)
     target_compile_definitions(fuzz-${name} PRIVATE XNFKIT_FUZZ_TARGET=${body})

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "common/resources.h"
 #include "common/stop.h"
@@ -68,7 +69,10 @@ absl::Status Complete(const std::string& shard, CampaignSettings& settings) {
     return absl::InvalidArgumentError(fmt::format("--size must be from 0 to {}", kMaxSize));
   }
   for (const std::string& family : settings.draw.families) {
-    XNF_RETURN_IF_ERROR(FindFamily(family).status());
+    const absl::Status known = FindFamily(family).status();
+    if (family != kSystemFamily && !known.ok()) {
+      return absl::InvalidArgumentError(absl::StrCat(known.message(), " ", kSystemFamily));
+    }
   }
   return absl::OkStatus();
 }
@@ -107,6 +111,7 @@ Json JsonSummary(const Setup& setup, uint64_t seed, const CampaignReport& report
                        .Set("models_checked", tally.models_checked)
                        .Set("proofs_checked", tally.proofs_checked)
                        .Set("proofs_translated", tally.proofs_translated)
+                       .Set("encodings_mutated", tally.encodings_mutated)
                        .Set("formally_verified", tally.formally_verified)
                        .Set("slow", tally.slow));
   }
@@ -135,6 +140,7 @@ int CampaignCommand(int argc, const char* const* argv) {
 
   settings.draw.for_clausal_solvers = std::ranges::any_of(
       setup->solvers, [](const auto& solver) { return solver.encoding() != Encoding::kXnf; });
+  settings.draw.with_systems = std::ranges::all_of(setup->solvers, &SolverUnderTest::reads_systems);
   CampaignReport report = RunCampaign(*setup, settings);
   LogSummary(*setup, report);
   if (const std::string& path = command_line.stats_json_path(); !path.empty()) {

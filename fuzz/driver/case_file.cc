@@ -12,7 +12,7 @@
 #include "common/resources.h"
 #include "common/shell_words.h"
 #include "common/utf8.h"
-#include "formats/formula.h"
+#include "formats/problem.h"
 #include "fuzz/driver/oracle.h"
 #include "fuzz/driver/shrinker.h"
 
@@ -22,6 +22,7 @@ namespace {
 constexpr const char* kOptionsComment = "c options: ";
 constexpr const char* kAnswerComment = "c answer: ";
 constexpr size_t kHeadBytes = 16384;
+constexpr size_t kMaxSystemBytes = size_t{1} << 20;
 
 std::string AnswerName(Verdict verdict) {
   return absl::AsciiStrToLower(std::string(VerdictLine(verdict).substr(2)));
@@ -36,6 +37,11 @@ std::string CommentIn(const std::string& head, const std::string& prefix) {
 
 std::string Comment(const std::string& prefix, const std::string& text) {
   return prefix + absl::StrReplaceAll(text, {{"\n", " "}, {"\r", " "}}) + "\n";
+}
+
+// The equations of a system, or the clauses of a formula.
+size_t SizeOf(const Instance& instance) {
+  return instance.system ? instance.system->equations.size() : instance.clauses.size();
 }
 
 bool IsToolFault(Fault fault) { return fault == Fault::kChecker || fault == Fault::kTrimmer; }
@@ -53,7 +59,7 @@ TestCase ShrinkFinding(const Setup& setup, double seconds, TestCase test_case, F
     if (!judgement.ok()) return Attempt::kGiveUp;
     if (!judgement->has_value() || (*judgement)->fault != finding.fault) return Attempt::kPasses;
     finding = **judgement;
-    ShowProgress(absl::StrCat("shrinking: ", candidate.instance.clauses.size(), " clauses"));
+    ShowProgress(absl::StrCat("shrinking: ", SizeOf(candidate.instance), " clauses"));
     return Attempt::kStillFails;
   });
 }
@@ -67,11 +73,14 @@ absl::StatusOr<std::string> UnusedStem(const std::string& folder, const std::str
   for (int copy = 1;; ++copy) {
     const std::string stem = copy == 1 ? base : absl::StrCat(base, "-", copy);
     const auto taken = [&](const char* end) { return std::filesystem::exists(stem + end, error); };
-    if (!taken(".xnf") && !taken(".cnf") && !taken(".sh")) return stem;
+    if (!taken(".xnf") && !taken(".cnf") && !taken(".anf") && !taken(".sh")) return stem;
   }
 }
 
-std::string ReplayCommand(const Setup& setup, const Finding& finding, const std::string& path) {
+std::string ReplayCommand(const Setup& setup, const TestCase& test_case, const Finding& finding,
+                          const std::string& path) {
+  // A replay takes its polynomials from the reader, and cannot tell that they are misread.
+  if (finding.fault == Fault::kReader) return JoinWords({setup.checker, "--print-formula", path});
   const std::string program = FindTool("xnf-fuzz").value_or("xnf-fuzz");
   std::vector<std::string> words = {program, "replay", path.starts_with('-') ? "./" + path : path,
                                     "--solver", setup.solvers[finding.solver].text()};
@@ -81,12 +90,18 @@ std::string ReplayCommand(const Setup& setup, const Finding& finding, const std:
     if (other != finding.solver)
       words.insert(words.end(), {"--solver", setup.solvers[other].text()});
   }
+  if (const auto& options = test_case.options[finding.solver];
+      test_case.instance.system && !options.empty()) {
+    words.push_back("--options=" + JoinWords(options));
+  }
   if (finding.fault == Fault::kHang) words.push_back(absl::StrCat("--timeout=", setup.timeout));
   if (!setup.cake_lpr.empty()) words.emplace_back("--cake-lpr");
   return JoinWords(words);
 }
 
 std::string CaseText(const TestCase& test_case, const Finding& finding, const std::string& origin) {
+  // Not every spelling has comments.
+  if (test_case.instance.system) return TextOf(test_case.instance);
   std::string text = Comment("c " + NameOf(finding.fault) + ": ", finding.detail) +
                      Comment("c shrunk from: ", origin);
   const std::vector<std::string>& options = test_case.options[finding.solver];
@@ -96,14 +111,39 @@ std::string CaseText(const TestCase& test_case, const Finding& finding, const st
   return text + TextOf(test_case.instance);
 }
 
+absl::StatusOr<Instance> InstanceOfFile(const PolynomialSystem& system, const std::string& text,
+                                        const std::string& path) {
+  if (system.variable_count() < 1 || system.variable_count() > kMaxSystemVariables ||
+      text.size() >= kMaxSystemBytes) {
+    return LimitError(path, absl::StrCat("a system is judged by brute force, and needs 1 to ",
+                                         kMaxSystemVariables, " variables in less than ",
+                                         kMaxSystemBytes, " bytes"));
+  }
+  WrittenSystem written = {system.variable_count(), {}, system.spelling, 0, text};
+  for (size_t index = 0; index < system.polynomials.size(); ++index) {
+    written.equations.push_back(EquationOf(system.polynomials[index]));
+  }
+  Instance instance = InstanceOf(std::move(written));
+  instance.shown = system.projection.value_or(std::vector<Variable>());
+  return instance;
+}
+
 }  // namespace
 
 absl::StatusOr<TestCase> ReadCase(const std::string& path, size_t solver_count) {
   assert(solver_count > 0);
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
-  const std::string head(input->Peek(kHeadBytes));
-  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormula(*input));
+  const std::string start(input->Peek(kMaxSystemBytes));
+  const std::string head = start.substr(0, kHeadBytes);
+  XNF_ASSIGN_OR_RETURN(Problem problem, ReadProblem(*input));
   TestCase test_case;
+  test_case.options.resize(solver_count);
+  XNF_ASSIGN_OR_RETURN(test_case.options[0], SplitWords(CommentIn(head, kOptionsComment)));
+  if (const auto* system = std::get_if<PolynomialSystem>(&problem)) {
+    XNF_ASSIGN_OR_RETURN(test_case.instance, InstanceOfFile(*system, start, path));
+    return test_case;
+  }
+  auto& formula = std::get<Formula>(problem);
   test_case.instance.variable_count = formula.summary.variable_count;
   test_case.instance.clauses = std::move(formula.clauses);
   test_case.instance.shown = formula.summary.projection.value_or(std::vector<Variable>());
@@ -111,8 +151,6 @@ absl::StatusOr<TestCase> ReadCase(const std::string& path, size_t solver_count) 
   for (const Verdict verdict : {Verdict::kSatisfiable, Verdict::kUnsatisfiable}) {
     if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) test_case.instance.answer = verdict;
   }
-  test_case.options.resize(solver_count);
-  XNF_ASSIGN_OR_RETURN(test_case.options[0], SplitWords(CommentIn(head, kOptionsComment)));
   return test_case;
 }
 
@@ -121,7 +159,7 @@ absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& setting
                                  const std::string& origin) {
   const std::string fault = NameOf(finding.fault);
   const std::string& solver = setup.solvers[finding.solver].text();
-  const size_t original_clauses = test_case.instance.clauses.size();
+  const size_t original_clauses = SizeOf(test_case.instance);
   ClearProgress();
   LogInfo("{} with {} on {}; shrinking", fault, Printable(solver), Printable(origin));
   test_case = ShrinkFinding(setup, settings.shrink_seconds, std::move(test_case), finding);
@@ -129,12 +167,12 @@ absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& setting
 
   XNF_ASSIGN_OR_RETURN(const std::string stem, UnusedStem(settings.folder, fault + "-" + label));
   const std::string path = stem + ExtensionOf(test_case.instance);
-  const std::string command = ReplayCommand(setup, finding, path);
+  const std::string command = ReplayCommand(setup, test_case, finding, path);
   XNF_RETURN_IF_ERROR(WriteFile(path, CaseText(test_case, finding, origin)));
   XNF_RETURN_IF_ERROR(WriteFile(stem + ".sh", command + "\n"));
   PrintResult(fmt::format("c {}: {}\nc   shrunk from {} to {} clauses: {}\nc   reproduce: {}",
                           fault, Printable(finding.detail), original_clauses,
-                          test_case.instance.clauses.size(), Printable(path), Printable(command)));
+                          SizeOf(test_case.instance), Printable(path), Printable(command)));
   return Json::Object()
       .Set("kind", fault)
       .Set("detail", finding.detail)
@@ -142,7 +180,7 @@ absl::StatusOr<Json> KeepFinding(const Setup& setup, const CaseSettings& setting
       .Set("options", JoinWords(test_case.options[finding.solver]))
       .Set("origin", origin)
       .Set("original_clauses", original_clauses)
-      .Set("clauses", test_case.instance.clauses.size())
+      .Set("clauses", SizeOf(test_case.instance))
       .Set("file", path)
       .Set("command", command);
 }

@@ -52,6 +52,7 @@ void PerhapsEnumerate(Instance& instance, std::vector<std::string>& options, Ran
     return option.starts_with("--threads") || option.starts_with("--proof-format");
   });
   options.push_back(kOption + (random.OneIn(4) ? absl::StrCat(random.Between(1, 9)) : "all"));
+  if (instance.system && !CanProject(instance.system->spelling)) return;
   if (instance.variable_count > kMaxDrawnShown || random.Coin()) {
     instance.shown =
         RandomVariables(random.Between(1, kMaxDrawnShown), instance.variable_count, random);

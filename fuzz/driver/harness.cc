@@ -18,7 +18,7 @@ bool IsSolverExitCode(int code) {
 }
 
 bool IsAlreadyIn(Encoding encoding, const Instance& instance) {
-  return encoding != Encoding::kTwoXnf &&
+  return encoding != Encoding::kTwoXnf && !instance.system &&
          IsClausal(instance.clauses, encoding == Encoding::kCnfXor && instance.x_lines);
 }
 
@@ -73,6 +73,7 @@ Judgement Harness::EvaluateModel(const SolverUnderTest& solver,
   }
   for (size_t index = 0; index < instance_.clauses.size(); ++index) {
     if (Holds(instance_.clauses[index], values)) continue;
+    if (instance_.system) return Found(Fault::kWrongModel, "the model is no zero of the system");
     return Found(Fault::kWrongModel, absl::StrCat("the model falsifies clause ", index + 1));
   }
   if (solver.is_xnf_solve() && std::find(given.begin() + 1, given.end(), false) != given.end()) {

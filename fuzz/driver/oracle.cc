@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "fuzz/driver/proof_oracle.h"
+#include "fuzz/driver/system_oracle.h"
 #include "fuzz/generators/brute_force.h"
 #include "fuzz/generators/transforms.h"
 
@@ -59,6 +60,10 @@ absl::StatusOr<const Answer*> Oracle::AnswerOf(size_t solver) {
 }
 
 Judgement Oracle::JudgeAnswer(size_t solver) {
+  if (test_case_.instance.system) {
+    if (Judgement judgement = JudgeReading(test_case_.instance); !IsClean(judgement))
+      return judgement;
+  }
   XNF_ASSIGN_OR_RETURN(const Answer* answer, AnswerOf(solver));
   if (answer->finding) return answer->finding;
   if (answer->is_list) {
@@ -81,16 +86,23 @@ Judgement Oracle::JudgeModel(size_t solver, const Answer& answer) {
   }
   ++tally.models_checked;
   const SolverUnderTest& command = runner_.setup().solvers[solver];
+  const bool is_system = test_case_.instance.system && command.encoding() == Encoding::kXnf;
+  if (is_system && command.is_xnf_solve()) {
+    Judgement judgement = JudgeNamedModel(test_case_.instance, answer.output);
+    if (!IsClean(judgement)) return judgement;
+  }
   if (depth_ == Depth::kCheck || !command.is_xnf_solve()) return Clean();
-  return ProofOracle(runner_, command, answer.files, tally).CheckModel(answer.output);
+  return ProofOracle(runner_, command, answer.files, tally).CheckModel(answer.output, is_system);
 }
 
 Judgement Oracle::JudgeRefutation(size_t solver, const Answer& answer) {
   ++tallies_[solver].unsatisfiable;
   const SolverUnderTest& command = runner_.setup().solvers[solver];
-  // Other solvers take an empty input clause for a proof already, and add nothing.
+  // Other solvers take an empty input clause for a proof already, and add nothing. The encoding
+  // of a system may have one.
   if (command.proof_kind() == ProofKind::kNone ||
-      (!command.is_xnf_solve() && HasFalseClause(test_case_.instance))) {
+      (!command.is_xnf_solve() &&
+       (test_case_.instance.system || HasFalseClause(test_case_.instance)))) {
     Judgement judgement = Contradict(answer.verdict, kMaxBruteForceVariables);
     return IsClean(judgement) ? AskAgainScrambled(solver, answer.verdict) : judgement;
   }

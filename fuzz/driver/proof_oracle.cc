@@ -4,7 +4,8 @@
 #include <unistd.h>
 
 #include "absl/strings/match.h"
-#include "formats/formula.h"
+#include "formats/problem.h"
+#include "fuzz/driver/system_oracle.h"
 #include "fuzz/generators/brute_force.h"
 
 namespace xnfkit::fuzz {
@@ -24,10 +25,23 @@ bool IsVerified(const ProcessResult& checker) {
   return checker.exit_code == 0 && checker.output.starts_with("s VERIFIED");
 }
 
+bool IsKnownSatisfiable(const Problem& problem) {
+  if (const auto* formula = std::get_if<Formula>(&problem)) {
+    return BruteForce(formula->clauses, kCoreBruteForce) == Verdict::kSatisfiable;
+  }
+  const auto& system = std::get<PolynomialSystem>(problem);
+  if (system.variable_count() > kMaxSystemVariables) return false;
+  TruthTable is_excluded;
+  for (size_t index = 0; index < system.polynomials.size(); ++index) {
+    is_excluded |= TableOf(EquationOf(system.polynomials[index]));
+  }
+  return !is_excluded.all();
+}
+
 Judgement CheckCore(const std::string& path) {
-  const absl::StatusOr<Formula> core = ReadFormulaFile(path, {.strict = true});
+  const absl::StatusOr<Problem> core = ReadProblemFile(path, {.strict = true});
   if (!core.ok()) return Found(Fault::kTrimmer, "the core is not a well-formed formula");
-  if (BruteForce(core->clauses, kCoreBruteForce) == Verdict::kSatisfiable) {
+  if (IsKnownSatisfiable(*core)) {
     return Found(Fault::kTrimmer, "the core is satisfiable");
   }
   return Clean();
@@ -47,11 +61,11 @@ Judgement ProofOracle::Verify(const std::vector<std::string>& arguments, Fault m
   return Found(Fault::kChecker, "xnf-check fails on " + what + ": " + runner_.Describe(result));
 }
 
-Judgement ProofOracle::AskVerifier(const std::vector<std::string>& evidence,
+Judgement ProofOracle::AskVerifier(const std::vector<std::string>& arguments,
                                    const std::string& what) {
   if (runner_.setup().verifier.empty()) return Clean();
-  std::vector<std::string> command = {runner_.setup().verifier, "-q", files_.formula};
-  command.insert(command.end(), evidence.begin(), evidence.end());
+  std::vector<std::string> command = {runner_.setup().verifier, "-q"};
+  command.insert(command.end(), arguments.begin(), arguments.end());
   XNF_ASSIGN_OR_RETURN(const ProcessResult result, runner_.Run(command, tally_));
   if (!IsVerified(result)) {
     return Found(Fault::kChecker, "xnf-check accepts " + what +
@@ -90,10 +104,12 @@ Judgement ProofOracle::CheckProof(const std::string& clausal_format) {
   return AskCakeLpr(files_.formula, files_.proof, Fault::kBadProof);
 }
 
-Judgement ProofOracle::CheckModel(const std::string& solver_output) {
+Judgement ProofOracle::CheckModel(const std::string& solver_output, bool is_system) {
   XNF_ASSIGN_OR_RETURN(const std::string path, runner_.Save("output", solver_output));
   Judgement judgement = Verify({files_.formula, "--model", path}, Fault::kChecker, "a true model");
-  return IsClean(judgement) ? AskVerifier({"--model", path}, "a true model") : judgement;
+  return IsClean(judgement) && !is_system
+             ? AskVerifier({files_.formula, "--model", path}, "a true model")
+             : judgement;
 }
 
 Judgement ProofOracle::Trim(const std::string& format, const std::vector<std::string>& arguments) {
@@ -106,15 +122,22 @@ Judgement ProofOracle::Trim(const std::string& format, const std::vector<std::st
                                     " fails on a verified proof: " + runner_.Describe(result));
 }
 
-Judgement ProofOracle::TrimToLinear(const std::string& format) {
+Judgement ProofOracle::TrimToLinear(const std::string& format, bool is_system) {
   const std::string trimmed = runner_.FreshPath("trimmed");
   const std::string core = runner_.FreshPath("core.xnf");
-  Judgement judgement = Trim(format, {trimmed, "--core", core});
+  std::vector<std::string> outputs = {trimmed, "--core", core};
+  std::string refuted = files_.formula;
+  if (is_system && format != "trace") {
+    refuted = runner_.FreshPath("refuted.xnf");
+    outputs.insert(outputs.end(), {"--xnf", refuted});
+  }
+  Judgement judgement = Trim(format, outputs);
   if (IsClean(judgement)) judgement = CheckCore(core);
   if (!IsClean(judgement)) return judgement;
   const std::string what = "the trimmed " + format;
-  judgement = Verify({"--strict", files_.formula, trimmed}, Fault::kTrimmer, what);
-  return IsClean(judgement) && format != "trace" ? AskVerifier({trimmed}, what) : judgement;
+  judgement = Verify({"--strict", refuted, trimmed}, Fault::kTrimmer, what);
+  return IsClean(judgement) && format != "trace" ? AskVerifier({refuted, trimmed}, what)
+                                                 : judgement;
 }
 
 Judgement ProofOracle::TrimToLrat(const std::string& format, bool plain_cnf) {
@@ -130,14 +153,21 @@ Judgement ProofOracle::TrimToLrat(const std::string& format, bool plain_cnf) {
 
 Judgement ProofOracle::Translate(const Instance& instance, Depth depth) {
   ++tally_.proofs_translated;
+  const bool is_system = instance.system.has_value();
+  if (is_system) {
+    Judgement judgement = JudgeMutants(runner_, instance, files_, depth, tally_);
+    if (!IsClean(judgement)) return judgement;
+  }
   const auto formats = [&](const std::vector<std::string>& all) {
     if (depth == Depth::kEveryFormat) return all;
-    return std::vector<std::string>{all[instance.clauses.size() % all.size()]};
+    const size_t count = is_system ? instance.system->equations.size() : instance.clauses.size();
+    return std::vector<std::string>{all[count % all.size()]};
   };
   for (const std::string& format : formats({"lrup", "lrup-binary", "trace"})) {
-    if (Judgement judgement = TrimToLinear(format); !IsClean(judgement)) return judgement;
+    if (Judgement judgement = TrimToLinear(format, is_system); !IsClean(judgement))
+      return judgement;
   }
-  const bool plain_cnf = IsClausal(instance.clauses, /*allow_xors=*/false);
+  const bool plain_cnf = !is_system && IsClausal(instance.clauses, /*allow_xors=*/false);
   if (!plain_cnf && IsLargerThan(files_.proof, kMaxParityProofForLrat)) return Clean();
   for (const std::string& format : formats({"lrat", "lrat-binary"})) {
     if (Judgement judgement = TrimToLrat(format, plain_cnf); !IsClean(judgement)) return judgement;

@@ -5,9 +5,9 @@
 namespace xnfkit::fuzz {
 
 std::string NameOf(Fault fault) {
-  constexpr std::array<const char*, 8> kNames = {"wrong-verdict", "wrong-model",  "bad-proof",
-                                                 "crash",         "hang",         "bad-output",
-                                                 "checker-fault", "trimmer-fault"};
+  constexpr std::array<const char*, 9> kNames = {"wrong-verdict", "wrong-model",   "bad-proof",
+                                                 "crash",         "hang",          "bad-output",
+                                                 "checker-fault", "trimmer-fault", "reader-fault"};
   return kNames[static_cast<size_t>(fault)];
 }
 
@@ -20,6 +20,7 @@ Tally& Tally::operator+=(const Tally& other) {
   proofs_checked += other.proofs_checked;
   proofs_translated += other.proofs_translated;
   formally_verified += other.formally_verified;
+  encodings_mutated += other.encodings_mutated;
   slow += other.slow;
   return *this;
 }

@@ -49,6 +49,7 @@ enum class Fault {
   kBadOutput,
   kChecker,
   kTrimmer,
+  kReader,
 };
 
 // "wrong-verdict" and so on.
@@ -85,6 +86,7 @@ struct Tally {
   uint64_t proofs_translated = 0;
   // Models and trimmed proofs that xnf-verify accepted too.
   uint64_t formally_verified = 0;
+  uint64_t encodings_mutated = 0;
   // Processes that ran out of time once, but not when started again.
   uint64_t slow = 0;
 

@@ -85,6 +85,7 @@ std::string TextOf(const Instance& instance) {
 }
 
 std::string ExtensionOf(const Instance& instance) {
+  if (instance.system) return ".anf";
   return IsClausal(instance.clauses, instance.x_lines) ? ".cnf" : ".xnf";
 }
 

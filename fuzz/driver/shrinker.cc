@@ -135,6 +135,40 @@ void CloseGaps(TestCase& test_case, Selection& selection) {
   instance.variable_count = count;
 }
 
+// `change` erases from the equations of a system, and has no effect if it erases nothing.
+void RewriteSystem(Instance& instance, const std::function<void(std::vector<Equation>&)>& change) {
+  WrittenSystem system = *instance.system;
+  change(system.equations);
+  if (system.equations == instance.system->equations) return;
+  system.text.clear();
+  std::vector<Variable> shown = std::move(instance.shown);
+  instance = InstanceOf(std::move(system));
+  instance.shown = std::move(shown);
+}
+
+void DropEquations(TestCase& test_case, Selection& selection) {
+  RewriteSystem(test_case.instance, [&](std::vector<Equation>& equations) {
+    const std::vector<Equation> all = equations;
+    selection.EraseFrom(equations);
+    // Some spellings cannot name a variable without a polynomial.
+    if (equations.empty()) equations = all;
+  });
+}
+
+void DropTerms(TestCase& test_case, Selection& selection) {
+  RewriteSystem(test_case.instance, [&](std::vector<Equation>& equations) {
+    for (Equation& equation : equations) selection.EraseFrom(equation);
+  });
+}
+
+void DropFactors(TestCase& test_case, Selection& selection) {
+  RewriteSystem(test_case.instance, [&](std::vector<Equation>& equations) {
+    for (Equation& equation : equations) {
+      for (Term& term : equation) selection.EraseFrom(term);
+    }
+  });
+}
+
 // Where a pass stands. It tries all items at once, then halves, and so on down to single items,
 // each time from the back, so that a success leaves the numbers of the untried items alone.
 struct Sweep {
@@ -158,6 +192,8 @@ class Shrinker {
     std::vector<Sweep> sweeps = {{DropOptions},           {DropClauses}, {AssignVariables<false>},
                                  {AssignVariables<true>}, {CloseGaps},   {DropLinerals},
                                  {DropOccurrences}};
+    if (best_.instance.system)
+      sweeps = {{DropOptions}, {DropEquations}, {DropTerms}, {DropFactors}};
     while (!given_up_) {
       Sweep* next = nullptr;
       for (Sweep& sweep : sweeps) {
@@ -196,7 +232,7 @@ class Shrinker {
   bool Try(Pass pass, Selection selection) {
     TestCase candidate = best_;
     pass(candidate, selection);
-    if (candidate.options == best_.options &&
+    if (candidate.options == best_.options && candidate.instance.system == best_.instance.system &&
         candidate.instance.clauses == best_.instance.clauses &&
         candidate.instance.variable_count == best_.instance.variable_count) {
       return false;

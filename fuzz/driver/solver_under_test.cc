@@ -31,6 +31,9 @@ absl::StatusOr<SolverUnderTest> SolverUnderTest::Parse(const std::string& text) 
   if (solver.is_xnf_solve_ && solver.takes_options()) {
     XNF_ASSIGN_OR_RETURN(const std::string help, certify::HelpOf(solver.words()[0]));
     solver.writes_clausal_proofs_ = absl::StrContains(help, kClausalFormats.back());
+    solver.reads_systems_ = absl::StrContains(help, "--spelling") &&
+                            !solver.Mentions("--proof-format") &&
+                            solver.encoding() == Encoding::kXnf;
   }
   return solver;
 }
@@ -85,6 +88,8 @@ void SolverUnderTest::DrawXnfSolveOptions(const Instance& instance,
     std::erase_if(options, [](const auto& drawn) { return drawn.starts_with("--parity-columns"); });
   }
   if (random.OneIn(4)) options.push_back(absl::StrCat("--threads=", random.Between(2, 4)));
+  // Only a trace carries the encoding.
+  if (instance.system) return;
   if (random.OneIn(6)) {
     options.emplace_back(random.Coin() ? "--proof-format=lrup" : "--proof-format=lrup-binary");
   } else if (writes_clausal_proofs_ && proof_kind() == ProofKind::kHinted &&

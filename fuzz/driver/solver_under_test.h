@@ -27,6 +27,7 @@ class SolverUnderTest : public certify::SolverCommand {
   // xnf-solve promises more than solvers in general: its exit code, a whole model, a strict
   // proof, and an answer unless a limit is set.
   bool is_xnf_solve() const { return is_xnf_solve_; }
+  bool reads_systems() const { return reads_systems_; }
   bool must_answer(const std::vector<std::string>& options) const;
   bool can_enumerate() const {
     return must_answer({}) && takes_options() && !Mentions("--threads") &&
@@ -49,8 +50,9 @@ class SolverUnderTest : public certify::SolverCommand {
 
   std::string text_;
   bool is_xnf_solve_ = false;
-  // Older versions of xnf-solve do not.
+  // Older versions of xnf-solve do neither.
   bool writes_clausal_proofs_ = false;
+  bool reads_systems_ = false;
   std::optional<OptionTable> option_table_;
 };
 

@@ -207,7 +207,23 @@ void Bend(DrawnInstance& drawn, bool for_clausal_solvers, Random& random) {
   if (random.OneIn(4)) instance.x_lines = !instance.x_lines;
 }
 
+bool DrawsSystem(const DrawSettings& settings, Random& random) {
+  constexpr uint64_t kRunsPerSystem = 8;
+  if (settings.families.empty()) return settings.with_systems && random.OneIn(kRunsPerSystem);
+  return random.Below(settings.families.size()) <
+         static_cast<uint64_t>(std::ranges::count(settings.families, kSystemFamily));
+}
+
 DrawnInstance DrawAnyInstance(const DrawSettings& settings, Random& random) {
+  // A stream of its own leaves the formulas of a seed as they are.
+  if (Random own(Random(random).Next()); DrawsSystem(settings, own)) {
+    random.Next();
+    const auto most =
+        static_cast<Variable>(std::min(settings.max_variables, 3 + settings.size / 5));
+    Instance instance = InstanceOf(DrawSystem(most, own));
+    const std::string origin = "polynomials for " + std::string(NameOf(instance.system->spelling));
+    return {std::move(instance), kSystemFamily, origin};
+  }
   const Source& source = DrawSource(settings.families, random);
   const bool is_dense =
       source.family == "dense" || source.family == "restricted" || source.family == "quadratic";

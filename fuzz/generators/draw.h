@@ -12,6 +12,8 @@
 namespace xnfkit::fuzz {
 
 inline constexpr uint64_t kMaxSize = 100;
+// Campaigns know this family besides those of Families().
+inline constexpr char kSystemFamily[] = "polynomials";
 
 struct DrawSettings {
   // From 0, a few variables, to kMaxSize, thousands of conflicts. Smaller ones are drawn too.
@@ -21,6 +23,8 @@ struct DrawSettings {
   uint64_t max_variables = kMaxVariable;
   // Keeps small whatever is exponential for a solver that cannot add equations.
   bool for_clausal_solvers = false;
+  // Whether no `families` means polynomial systems too.
+  bool with_systems = false;
 };
 
 struct DrawnInstance {

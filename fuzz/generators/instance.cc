@@ -184,7 +184,26 @@ bool IsClausal(const ClauseList& clauses, bool allow_xors) {
   return true;
 }
 
+Instance InstanceOf(WrittenSystem system) {
+  TruthTable is_excluded;
+  for (const Equation& equation : system.equations) is_excluded |= TableOf(equation);
+  Instance instance;
+  instance.variable_count = system.variable_count;
+  for (size_t point = 0; point >> system.variable_count == 0; ++point) {
+    if (!is_excluded[point]) continue;
+    Clause clause;
+    for (Variable variable = 1; variable <= system.variable_count; ++variable) {
+      clause.AddLiteral(variable, (point >> (variable - 1) & 1) != 0);
+    }
+    instance.clauses.Add(clause);
+  }
+  instance.answer = is_excluded.all() ? Verdict::kUnsatisfiable : Verdict::kSatisfiable;
+  instance.system = std::move(system);
+  return instance;
+}
+
 void WriteInstance(const Instance& instance, Output& output) {
+  if (instance.system) return output.Write(Spell(*instance.system, instance.shown));
   if (!instance.shown.empty()) {
     WriteComment(output, "p show " + absl::StrJoin(instance.shown, " ") + " 0");
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include "formats/clause.h"
 #include "formats/model.h"
 #include "fuzz/generators/random.h"
+#include "fuzz/generators/written_system.h"
 
 namespace xnfkit::fuzz {
 
@@ -21,7 +23,12 @@ struct Instance {
   bool x_lines = false;
   // The variables of a "c p show" line, rising; there is no such line if this is empty.
   std::vector<Variable> shown = {};
+  // If there is one, it is what solvers get, and `clauses` only say what its models are.
+  std::optional<WrittenSystem> system = std::nullopt;
 };
+
+// With a clause for each assignment that is no model.
+Instance InstanceOf(WrittenSystem system);
 
 // Indexed by variable; entry 0 is unused.
 using Assignment = std::vector<bool>;

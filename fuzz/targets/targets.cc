@@ -1,8 +1,6 @@
 #include "fuzz/targets/targets.h"
 
 #include <algorithm>
-#include <cstdio>
-#include <cstdlib>
 #include <numeric>
 #include <optional>
 #include <vector>
@@ -12,37 +10,16 @@
 #include "formats/proof_reader.h"
 #include "formats/proof_writer.h"
 #include "fuzz/generators/brute_force.h"
+#include "fuzz/targets/support.h"
 
 namespace xnfkit::fuzz {
 namespace {
 
 using Steps = std::vector<ProofStep>;
 
-// Keeps archives that expand enormously from passing for hangs.
-constexpr size_t kMaxContentBytes = size_t{1} << 16;
 constexpr Variable kMaxJudgedVariable = 14;
 // Enough to take a formula past the width of a word, where the checker changes its algebra.
 constexpr Variable kLiftedVariables = 70;
-
-void Require(bool holds, const char* property) {
-  if (holds) return;
-  std::fprintf(stderr, "violated: %s\n", property);
-  std::abort();
-}
-
-std::unique_ptr<Input> InputOf(const std::string& bytes) { return Input::FromBytes("", bytes); }
-
-bool IsTooLong(const std::string& bytes) {
-  return InputOf(bytes)->Peek(kMaxContentBytes).size() >= kMaxContentBytes;
-}
-
-std::string Written(const std::function<void(Output&)>& write) {
-  std::string bytes;
-  const std::unique_ptr<Output> output = Output::ToString(&bytes);
-  write(*output);
-  Require(output->Close().ok(), "writing to memory succeeds");
-  return bytes;
-}
 
 std::string FormulaText(Variable variable_count, const ClauseList& clauses) {
   return Written([&](Output& output) { WriteFormula(output, variable_count, clauses); });

@@ -10,6 +10,10 @@ namespace xnfkit::fuzz {
 // once it is written out.
 void FuzzFormulaReader(const std::string& bytes);
 
+// The readers of polynomial systems, as detected and in each spelling, with the same property. A
+// small system is also encoded, and the encoding judged by truth tables.
+void FuzzSystemReader(const std::string& bytes);
+
 // The readers of every proof format, with the same property.
 void FuzzProofReader(const std::string& bytes);
 

@@ -1,6 +1,6 @@
 xnfkit_test(fuzz_library_test
-  SOURCES library_test.cc
-  DEPS xnfkit_fuzz_driver xnfkit_fuzz_targets)
+  SOURCES library_test.cc systems_test.cc
+  DEPS xnfkit_fuzz_driver xnfkit_fuzz_targets xnfkit_trim)
 
 xnfkit_test(xnf_fuzz_test
   SOURCES xnf_fuzz_test.cc

@@ -258,7 +258,10 @@ TEST(ShellWordsTest, JoinsWordsThatBashDoesNotExpand) {
 
 TEST(LibFuzzerTest, TheCorpusPasses) {
   const std::map<std::string, void (*)(const std::string&)> targets = {
-      {"formula", FuzzFormulaReader}, {"proof", FuzzProofReader}, {"checker", FuzzChecker}};
+      {"formula", FuzzFormulaReader},
+      {"system", FuzzSystemReader},
+      {"proof", FuzzProofReader},
+      {"checker", FuzzChecker}};
   for (const auto& [name, target] : targets) {
     int count = 0;
     for (const auto& entry :
