@@ -1,61 +1,28 @@
 #include "solver/encoder/encoder.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 #include <vector>
 
-#include "absl/hash/hash.h"
-#include "absl/types/span.h"
-#include "common/hash_map.h"
 #include "common/stop.h"
 #include "common/text.h"
-#include "solver/core/linerals.h"
+#include "formats/linerals.h"
 #include "solver/encoder/factoring.h"
+#include "solver/encoder/groups.h"
 #include "solver/encoder/products.h"
 
 namespace xnfkit::solver::encoder {
 namespace {
 
-// Polynomials that are linked by the products among their monomials.
-struct Group {
-  std::vector<size_t> members;
-  size_t monomials = 0;
-};
-
-std::vector<Group> FindGroups(const PolynomialList& polynomials) {
-  std::vector<size_t> parents(polynomials.size());
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root_of = [&](size_t index) {
-    while (parents[index] != index) index = parents[index] = parents[parents[index]];
-    return index;
-  };
-  FlatHashMap<absl::Span<const Variable>, size_t> first_users;
-  std::vector<size_t> new_monomials(polynomials.size());
-  for (size_t index = 0; index < polynomials.size(); ++index) {
-    for (const MonomialView monomial : polynomials[index]) {
-      if (monomial.size() < 2) continue;
-      const auto [entry, is_new] =
-          first_users.emplace(absl::MakeSpan(monomial.data(), monomial.size()), index);
-      if (is_new) ++new_monomials[index];
-      const size_t own = root_of(index);
-      const size_t other = root_of(entry->second);
-      parents[std::max(own, other)] = std::min(own, other);
-    }
-  }
-  std::vector<Group> groups(polynomials.size());
-  for (size_t index = 0; index < polynomials.size(); ++index) {
-    Group& group = groups[root_of(index)];
-    group.members.push_back(index);
-    group.monomials += new_monomials[index];
-  }
-  std::erase_if(groups, [](const Group& group) { return group.members.empty(); });
-  return groups;
-}
-
+// A small group is like an S-box, where each product saved makes propagation tighter. In a large
+// one the search does better on monomials unless they are several times as many: index calculus on
+// elliptic curves takes two to three times as long with 40 products for 100 monomials.
 bool FactoringPays(const PolynomialSystem& system, const Group& group, const Options& options) {
-  if (group.monomials == 0) return false;
-  const size_t allowed = group.monomials * static_cast<size_t>(options.factor_percent) / 100;
+  if (!options.factor || group.monomials == 0) return false;
+  const bool is_small = group.monomials <= static_cast<size_t>(options.factor_small_group);
+  const size_t allowed = is_small
+                             ? group.monomials
+                             : group.monomials * static_cast<size_t>(options.factor_percent) / 100;
   Products trial(system.variable_count());
   Factoring factoring(trial);
   return std::ranges::all_of(group.members, [&](size_t index) {
@@ -69,27 +36,17 @@ void AddClause(ClauseView clause, std::vector<Multiple> reason, SystemEncoding& 
   encoding.reasons.push_back(std::move(reason));
 }
 
-void DefineProduct(Variable product, ClauseView factors, const Options& options,
-                   SystemEncoding& encoding) {
+// The clauses of an AND gate. The parity engine derives their linear forms by itself, and writing
+// those too only slows the Boolean engine.
+void DefineProduct(Variable product, ClauseView factors, SystemEncoding& encoding) {
   const LineralView is_true = {{&product, 1}, false};
-  std::vector<LineralView> f;
-  for (const LineralView factor : factors) f.push_back(factor);
-  int64_t style = f.size() == 2 ? options.product_clauses : 0;
-  Clause all;
+  Clause converse;
   for (const LineralView factor : factors) {
-    if (style != 1 || all.empty()) AddClause(ClauseOf({factor, NegationOf(is_true)}), {}, encoding);
-    all.Add(NegationOf(factor));
+    AddClause(ClauseOf({factor, NegationOf(is_true)}), {}, encoding);
+    converse.Add(NegationOf(factor));
   }
-  all.Add(is_true);
-  if (style == 0 || style == 3) AddClause(all, {}, encoding);
-  if (style >= 1)
-    AddClause(ClauseOf({NegationOf(f[0]), NegationOf(SumOf(f[1], is_true))}), {}, encoding);
-  if (style >= 2)
-    AddClause(ClauseOf({NegationOf(f[1]), NegationOf(SumOf(f[0], is_true))}), {}, encoding);
-  if (style >= 4) {
-    AddClause(ClauseOf({NegationOf(SumOf(f[0], f[1])), NegationOf(is_true)}), {}, encoding);
-    AddClause(ClauseOf({SumOf(f[0], f[1]), NegationOf(SumOf(f[0], is_true))}), {}, encoding);
-  }
+  converse.Add(is_true);
+  AddClause(converse, {}, encoding);
 }
 
 }  // namespace
@@ -117,7 +74,7 @@ absl::StatusOr<SystemEncoding> Encode(const PolynomialSystem& system, const Opti
   encoding.products = products.factors();
   for (size_t index = 0; index < products.size(); ++index) {
     DefineProduct(encoding.system_variables + 1 + static_cast<Variable>(index),
-                  encoding.products[index], options, encoding);
+                  encoding.products[index], encoding);
   }
   for (size_t index = 0; index < sums.size(); ++index) {
     if (system.polynomials[index].empty()) continue;

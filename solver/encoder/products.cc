@@ -1,6 +1,9 @@
 #include "solver/encoder/products.h"
 
 #include <algorithm>
+#include <array>
+#include <iterator>
+#include <tuple>
 #include <utility>
 
 #include "solver/core/linerals.h"
@@ -18,16 +21,35 @@ bool IsShorter(const Lineral& left, const Lineral& right) {
   return left.variables < right.variables;
 }
 
-// By how many variables `rest` gets shorter if `lineral` is added to it.
-int64_t GainOfAdding(LineralView lineral, LineralView rest) {
-  int64_t gain = 0;
-  for (const Variable variable : lineral.variables) {
-    gain += std::ranges::binary_search(rest.variables, variable) ? 1 : -1;
-  }
-  return gain;
+// Negating one factor of a product adds the other to it. Returns which to negate so that the sum of
+// `rest` and `extra` gets shortest. That sum is not formed, since `rest` may be far longer than all
+// else.
+std::pair<bool, bool> BestNegations(LineralView left, LineralView right, LineralView rest,
+                                    LineralView extra) {
+  const auto gain = [&](LineralView added) {
+    int64_t total = 0;
+    for (const Variable variable : added.variables) {
+      const bool cancels = std::ranges::binary_search(rest.variables, variable) !=
+                           std::ranges::binary_search(extra.variables, variable);
+      total += cancels ? 1 : -1;
+    }
+    return total;
+  };
+  const std::array<int64_t, 4> gains = {0, gain(right), gain(left), gain(SumOf(left, right))};
+  const auto best = std::ranges::max_element(gains) - gains.begin();
+  return {(best & 1) != 0, (best & 2) != 0};
 }
 
 }  // namespace
+
+std::vector<std::vector<Variable>> LargestDivisors(MonomialView monomial) {
+  std::vector<std::vector<Variable>> divisors;
+  if (monomial.size() < 3 || monomial.size() > kMaxExtendedDegree) return divisors;
+  for (const Variable omitted : monomial) {
+    std::ranges::remove_copy(monomial, std::back_inserter(divisors.emplace_back()), omitted);
+  }
+  return divisors;
+}
 
 Variable Products::Define(ClauseView factors) {
   factors_.Add(factors);
@@ -56,19 +78,7 @@ void Products::AddProduct(Lineral left, Lineral right, LineralView rest, Lineral
   key.insert(key.end(), right.variables.begin(), right.variables.end());
   Known& known = planes_[std::move(key)];
   if (known.variable == 0) {
-    const auto gain = [&](LineralView part) {
-      // The part is added to `rest` and `extra`, and `rest` may be far longer than both.
-      Lineral overlap;
-      std::ranges::set_intersection(part.variables, extra.variables,
-                                    std::back_inserter(overlap.variables));
-      return GainOfAdding(part, rest) - 2 * GainOfAdding(overlap, rest);
-    };
-    const int64_t of_left = gain(left);
-    const int64_t of_right = gain(right);
-    const int64_t of_both = gain(SumOf(left, right));
-    const int64_t best = std::max({int64_t{0}, of_left, of_right, of_both});
-    known.first_negated = best > 0 && best != of_left;
-    known.second_negated = best > 0 && (best == of_left || best != of_right);
+    std::tie(known.first_negated, known.second_negated) = BestNegations(left, right, rest, extra);
     known.variable = Define(
         ClauseOf({{left.variables, known.first_negated}, {right.variables, known.second_negated}}));
   }
@@ -90,26 +100,27 @@ void Products::AddMonomial(MonomialView monomial, Lineral& sum) {
   sum.variables.push_back(known->second);
 }
 
+Variable Products::FindMonomial(const std::vector<Variable>& monomial) const {
+  if (monomial.size() > 2) {
+    const auto known = monomials_.find(monomial);
+    return known != monomials_.end() ? known->second : 0;
+  }
+  const auto known = planes_.find(std::vector<Variable>{monomial[0], 0, monomial[1]});
+  if (known == planes_.end() || known->second.first_negated || known->second.second_negated)
+    return 0;
+  return known->second.variable;
+}
+
 // As a variable times a known monomial if there is one, which takes fewer clauses.
 Variable Products::DefineMonomial(MonomialView monomial) {
   Clause factors;
-  for (size_t omitted = 0; monomial.size() <= kMaxExtendedDegree && omitted < monomial.size();
-       ++omitted) {
-    std::vector<Variable> others(monomial.begin(), monomial.end());
-    others.erase(others.begin() + static_cast<ptrdiff_t>(omitted));
-    Variable shorter = 0;
-    if (const auto known = monomials_.find(others); known != monomials_.end())
-      shorter = known->second;
-    if (others.size() == 2) {
-      const auto known = planes_.find(std::vector<Variable>{others[0], 0, others[1]});
-      if (known != planes_.end() && !known->second.first_negated && !known->second.second_negated) {
-        shorter = known->second.variable;
-      }
+  const std::vector<std::vector<Variable>> divisors = LargestDivisors(monomial);
+  for (size_t index = 0; index < divisors.size(); ++index) {
+    if (const Variable known = FindMonomial(divisors[index]); known != 0) {
+      factors.AddLiteral(monomial[index], false);
+      factors.AddLiteral(known, false);
+      return Define(factors);
     }
-    if (shorter == 0) continue;
-    factors.AddLiteral(monomial[omitted], false);
-    factors.AddLiteral(shorter, false);
-    return Define(factors);
   }
   for (const Variable variable : monomial) factors.AddLiteral(variable, false);
   return Define(factors);

@@ -37,6 +37,8 @@ class Products {
 
   Variable Define(ClauseView factors);
   Variable DefineMonomial(MonomialView monomial);
+  // 0 unless a variable equals it.
+  Variable FindMonomial(const std::vector<Variable>& monomial) const;
 
   Variable system_variables_;
   ClauseList factors_;
@@ -46,6 +48,10 @@ class Products {
   // Of degree 3 or more.
   FlatHashMap<std::vector<Variable>, Variable> monomials_;
 };
+
+// The monomials that `monomial` may be built on: at index i, that without its variable i. None for
+// a degree below 3, or so high that the search would not pay.
+std::vector<std::vector<Variable>> LargestDivisors(MonomialView monomial);
 
 // Leaves the variables for NormalizeVariables.
 inline void Append(LineralView lineral, Lineral& sum) {

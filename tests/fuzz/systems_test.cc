@@ -27,8 +27,9 @@ PolynomialSystem ReadBack(const WrittenSystem& system) {
 
 SystemEncoding EncodeSomehow(const PolynomialSystem& system, Random& random) {
   solver::Options options;
-  options.factor_percent = random.Pick({0, 50, 100, 100000});
-  options.product_clauses = random.Below(6);
+  options.factor = !random.OneIn(5);
+  options.factor_small_group = random.Pick({0, 32});
+  options.factor_percent = random.Pick({30, 1000});
   return solver::encoder::Encode(system, options).value();
 }
 
