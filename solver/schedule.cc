@@ -23,6 +23,28 @@ constexpr double kTurnsToBuild = 12;
 // Measuring the matrix takes a pass over the formula, so it waits until one free variable in this
 // many has gone.
 constexpr size_t kRemeasureAfterOneIn = 10;
+// Likewise until the formula has grown by one part in this many.
+constexpr size_t kRemeasureAfterGrowthOf = 2;
+
+// With many calls, each begins with the engine whose answers have been cheapest: for so many turns,
+// or so many times that price. The others get a small share, so that their prices stay known.
+constexpr double kTurnsByPrice = 4;
+constexpr double kPatienceInPrices = 8;
+constexpr double kTrialShare = 0.02;
+// The parity engine starts a first call without assumptions if this share of the literals is in
+// sums.
+constexpr double kSumsForParity = 0.09;
+// What the parity engine does not count of starting a search, by clauses and variables; and what an
+// engine's first turn takes, with the search for gates.
+constexpr Cost kRebuild{.fixed = 20'000, .per_item = 300};
+constexpr Cost kFirstTurn{.fixed = 100'000, .per_item = 5000};
+
+// On circuits under a counter's XORs, glue gave nearly all the work to the parity engine, which was
+// ten times slower. So an incremental call goes by price, and at first to the Boolean engine, for
+// about the time of a thousand conflicts of the other. With many columns that keeps half after it.
+constexpr uint64_t kWideColumns = 512;
+constexpr double kHeadStartPerSquaredColumn = 300;
+constexpr double kLeastWideShare = 0.5;
 
 EngineChoice WantedEngine(const Options& options) {
   return options.plain ? EngineChoice::kParity : options.engine;
@@ -39,13 +61,18 @@ Schedule::Schedule(Context& context, const RootFormula& root, bool incremental)
   SetShares();
 }
 
+bool Schedule::Fits(const MatrixSize& size) const {
+  const Options& options = context_.options;
+  if (WantedEngine(options) == EngineChoice::kParity) return size.Bytes() <= kMaxMatrixBytes;
+  return size.Bytes() <= kAutoMatrixBytes &&
+         size.columns <= static_cast<uint64_t>(options.parity_columns);
+}
+
 void Schedule::AddParityEngineIfItFits() {
   const Options& options = context_.options;
   const MatrixSize size = ParityMatrixSize(options, root_, incremental_);
-  const bool fits = WantedEngine(options) == EngineChoice::kParity
-                        ? size.Bytes() <= kMaxMatrixBytes
-                        : size.Bytes() <= kAutoMatrixBytes &&
-                              size.columns <= static_cast<uint64_t>(options.parity_columns);
+  const bool fits = Fits(size);
+  measured_size_ = FormulaSize();
   if (fits != (free_when_too_large_ == 0)) {
     LogInfo("{} free variables and {} linerals: {}", size.columns, size.rows,
             fits ? "small enough now for the parity engine"
@@ -61,33 +88,116 @@ void Schedule::AddParityEngineIfItFits() {
   }
 }
 
-std::optional<Schedule::Turn> Schedule::Next() {
-  SettleLastTurn();
+size_t Schedule::FormulaSize() const { return root_.mark().clauses + root_.variable_count(); }
+
+// Takes the parity engine in when the formula has shrunk, and drops it when it has grown.
+void Schedule::ReviewParityEngine() {
   if (root_.free_variable_count() <
       free_when_too_large_ - free_when_too_large_ / kRemeasureAfterOneIn)
     AddParityEngineIfItFits();
-  SetShares();
-
-  // Credit for the coming turn is counted in, so that the largest share starts.
-  const auto first_turn = static_cast<double>(context_.options.turn_ticks);
-  const auto claim = [first_turn](const Entry& entry) {
-    return entry.credit +
-           (entry.share - (entry.engine == nullptr ? kTurnsToBuild : 0)) * first_turn;
-  };
-  current_ = std::ranges::max_element(entries_, {}, claim) - entries_.begin();
-  Entry& entry = entries_[current_];
-  if (entry.engine == nullptr) Build(entry);
-  if (entry.engine == nullptr) return std::nullopt;
-  const double grown =
-      std::min(static_cast<double>(TotalTicks()) / kTurnsPerDoubling, first_turn * kMaxTurnGrowth);
-  return Turn{*entry.engine, static_cast<Ticks>(std::max(first_turn, grown * entry.share))};
+  if (!incremental_ || Find(EngineChoice::kParity) == nullptr ||
+      FormulaSize() <= measured_size_ + measured_size_ / kRemeasureAfterGrowthOf) {
+    return;
+  }
+  measured_size_ = FormulaSize();
+  matrix_size_ = ParityMatrixSize(context_.options, root_, incremental_);
+  if (Fits(matrix_size_)) return;
+  free_when_too_large_ = std::max<size_t>(root_.free_variable_count(), 1);
+  const Ticks ticks = TotalTicks();
+  std::erase_if(entries_, [](const Entry& entry) { return entry.kind == EngineChoice::kParity; });
+  dropped_ticks_ += ticks - TotalTicks();
+  if (entries_.empty()) entries_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
+  current_ = leader_ = 0;
 }
 
-void Schedule::SettleLastTurn() {
+double Schedule::RebuildCost(const Entry& entry) const {
+  if (entry.engine == nullptr) return static_cast<double>(kFirstTurn(FormulaSize()));
+  const std::pair<size_t, size_t> variables(root_.variable_count(), root_.free_variable_count());
+  if (entry.kind == EngineChoice::kBoolean || entry.seen_variables == variables) return 0;
+  return static_cast<double>(kRebuild(FormulaSize()));
+}
+
+const Schedule::Entry* Schedule::Cheapest() const {
+  const Entry* best = nullptr;
+  for (const Entry& entry : entries_) {
+    if (entry.price.is_known() &&
+        (best == nullptr || entry.price.TicksPerAnswer() < best->price.TicksPerAnswer())) {
+      best = &entry;
+    }
+  }
+  return best;
+}
+
+bool Schedule::GoesByPrice() const {
+  if (!context_.many_calls) return false;
+  const auto ticks = static_cast<double>(TotalTicks() - ticks_at_answer_);
+  const auto columns = static_cast<double>(matrix_size_.columns);
+  return ticks < kTurnsByPrice * static_cast<double>(context_.options.turn_ticks) ||
+         ticks < patience_ ||
+         (incremental_ && ticks < kHeadStartPerSquaredColumn * columns * columns);
+}
+
+size_t Schedule::ChooseByPrice() {
+  const Entry* best = Cheapest();
+  double total = 0;
+  for (const Entry& entry : entries_) total += entry.price.total_ticks();
+  for (const Entry& entry : entries_) {
+    if (entry.price.total_ticks() + RebuildCost(entry) < kTrialShare * total) best = &entry;
+  }
+  if (best == nullptr) {
+    const bool has_sums = matrix_size_.sum_share >= kSumsForParity && !incremental_;
+    best = Find(has_sums ? EngineChoice::kParity : EngineChoice::kBoolean);
+  }
+  return best == nullptr ? 0 : best - entries_.data();
+}
+
+// Credit for the coming turn is counted in, so that the largest share starts.
+size_t Schedule::ChooseByCredit() const {
+  const auto claim = [this](const Entry& entry) {
+    return entry.credit + (entry.share - (entry.engine == nullptr ? kTurnsToBuild : 0)) *
+                              static_cast<double>(context_.options.turn_ticks);
+  };
+  return std::ranges::max_element(entries_, {}, claim) - entries_.begin();
+}
+
+std::optional<Schedule::Turn> Schedule::Next() {
+  SettleLastTurn(/*answered=*/false);
+  if (const Ticks claim = incremental_ ? 0 : decoder_.Claim(TotalTicks()); claim > 0)
+    return Turn{decoder_, claim};
+  ReviewParityEngine();
+  const auto first_turn = static_cast<Ticks>(context_.options.turn_ticks);
+  const bool by_price = GoesByPrice();
+  if (!by_price) SetShares();
+  current_ = by_price ? ChooseByPrice() : ChooseByCredit();
+  if (by_price) leader_ = current_;
+  Entry& entry = entries_[current_];
+  surcharge_ = entry.engine != nullptr ? RebuildCost(entry) : 0;
+  entry.seen_variables = {root_.variable_count(), root_.free_variable_count()};
+  if (entry.engine == nullptr) Build(entry);
+  if (entry.engine == nullptr) return std::nullopt;
+  last_turn_ = by_price ? Basis::kPrice : Basis::kCredit;
+  if (by_price) return Turn{*entry.engine, first_turn};
+  const double grown =
+      std::min(static_cast<double>(TotalTicks() - ticks_at_answer_) / kTurnsPerDoubling,
+               static_cast<double>(first_turn) * kMaxTurnGrowth);
+  return Turn{*entry.engine, std::max(first_turn, static_cast<Ticks>(grown * entry.share))};
+}
+
+void Schedule::NoteAnswer() {
+  SettleLastTurn(/*answered=*/true);
+  if (!context_.many_calls) return;
+  ticks_at_answer_ = TotalTicks();
+  if (const Entry* best = Cheapest()) patience_ = kPatienceInPrices * best->price.TicksPerAnswer();
+}
+
+void Schedule::SettleLastTurn(bool answered) {
+  const Basis basis = std::exchange(last_turn_, Basis::kSettled);
+  if (basis == Basis::kSettled) return;
   Entry& last = entries_[current_];
-  if (last.engine == nullptr) return;
   // A turn counts for something even if the engine counted nothing, or the others would starve.
   const auto ticks = static_cast<double>(last.recent.Update(last.engine->progress()) + 1);
+  last.price.NoteTurn(ticks + surcharge_, answered);
+  if (basis == Basis::kPrice) return;
   for (Entry& entry : entries_) entry.credit += entry.share * ticks;
   last.credit -= ticks;
 }
@@ -108,6 +218,8 @@ void Schedule::SetShares() {
   if (first != nullptr && boolean != nullptr) {
     const Entry& best = csids_share > 0.5 ? *csids : *first;
     parity_share -= BooleanShare(best.recent, best.order, boolean->recent, matrix_size_);
+    if (context_.many_calls && incremental_ && matrix_size_.columns > kWideColumns)
+      parity_share = std::min(parity_share, 1 - kLeastWideShare);
   }
   if (boolean != nullptr) boolean->share = 1 - parity_share;
   if (first != nullptr) first->share = parity_share * (1 - csids_share);
@@ -118,7 +230,7 @@ void Schedule::SetShares() {
 void Schedule::Build(Entry& entry) {
   entry.engine = entry.kind == EngineChoice::kParity
                      ? MakeParityEngine(context_, root_, incremental_, entry.order)
-                     : MakeBooleanEngine(context_, root_, incremental_);
+                     : MakeBooleanEngine(context_, root_, incremental_ || context_.many_calls);
   if (entry.engine != nullptr && !assumptions_.empty()) entry.engine->Assume(assumptions_);
 }
 
@@ -146,6 +258,19 @@ void Schedule::AddClause(ClauseId id, ClauseView clause) {
   }
 }
 
+void Schedule::Forget(std::span<const ClauseId> ids) {
+  for (Entry& entry : entries_) {
+    if (entry.engine != nullptr) entry.engine->Forget(ids);
+    entry.seen_variables = {};
+  }
+}
+
+void Schedule::Reorder() {
+  for (const Entry& entry : entries_) {
+    if (entry.engine != nullptr) entry.engine->Reorder();
+  }
+}
+
 void Schedule::Import(const Findings& findings) {
   for (const Entry& entry : entries_) {
     if (entry.engine != nullptr) entry.engine->Import(findings);
@@ -153,7 +278,7 @@ void Schedule::Import(const Findings& findings) {
 }
 
 Ticks Schedule::TotalTicks() const {
-  Ticks total = 0;
+  Ticks total = dropped_ticks_;
   for (const Entry& entry : entries_)
     total += entry.engine != nullptr ? entry.engine->progress().ticks : 0;
   return total;

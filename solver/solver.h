@@ -2,9 +2,7 @@
 // is in the user's variables.
 #pragma once
 
-#include <cstdint>
 #include <functional>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -14,18 +12,14 @@
 #include "formats/clause.h"
 #include "formats/proof_writer.h"
 #include "solver/core/engine.h"
+#include "solver/core/limits.h"
 #include "solver/core/options.h"
 #include "solver/core/statistics.h"
+#include "solver/given_clauses.h"
 
 namespace xnfkit::solver {
 
-struct Limits {
-  // For this call.
-  uint64_t conflicts = std::numeric_limits<uint64_t>::max();
-  Ticks ticks = std::numeric_limits<Ticks>::max();
-  // Polled about once a millisecond, on the solving thread; true ends the call.
-  std::function<bool()> interrupted;
-};
+class Driver;
 
 class Solver {
  public:
@@ -35,8 +29,18 @@ class Solver {
          ProofWriter* proof = nullptr);
   ~Solver();
 
-  // Fails while there is a proof, whose ids leave no room for later input.
+  // Before anything else. The engines then survive the first assumption or late clause, and a call
+  // begins with the one that has been answering soonest. Late clauses get the ids after those of
+  // `clauses`, and lemmas the ids after kLastLateClause.
+  void ExpectManyCalls();
+
+  // Without that it fails while there is a proof, whose ids leave no room for later input.
   absl::Status AddClause(ClauseView clause);
+  const GivenClauses& clauses() const;
+  // Replaces Options::decide_first.
+  void SetFirstDecisions(std::vector<VariableRange> ranges);
+  // Hears of every lemma, as a proof does.
+  void SetLemmaListener(std::function<void(ClauseView)> listener);
 
   // A call that ended in kUnknown is continued by the next with the same assumptions. An error
   // means a fault in the solver: a model that failed its test against the input.
@@ -45,6 +49,7 @@ class Solver {
 
   // After kSatisfiable: the true variables, sorted.
   const std::vector<Variable>& model() const;
+  bool Value(Variable variable) const;
   // After kAssumptionsFail.
   const FailedAssumptions& failed_assumptions() const;
   // After kUnknown: a lineral worth splitting on, under the assumptions of that call.
@@ -63,8 +68,7 @@ class Solver {
   const Statistics& statistics() const;
 
  private:
-  class Impl;
-  std::unique_ptr<Impl> impl_;
+  std::unique_ptr<Driver> driver_;
 };
 
 }  // namespace xnfkit::solver

@@ -153,6 +153,26 @@ const Lemma& Analyzer::Analyze(Reason conflict) {
   return lemma_;
 }
 
+const Lemma& Analyzer::Shorten(Literals clause, ClauseId id) {
+  Begin();
+  // Minimize passes over the first literal.
+  lemma_.literals.push_back(kFalseLiteral);
+  for (Literal literal : clause) {
+    assert(trail_.IsFalse(literal));
+    if (marks_[AtomOf(literal)] != Mark::kNone || trail_.LevelOf(AtomOf(literal)) == 0) continue;
+    SetMark(AtomOf(literal), Mark::kInClause);
+    lemma_.literals.push_back(literal);
+  }
+  Minimize();
+  lemma_.literals.erase(lemma_.literals.begin());
+  if (wants_hints_) {
+    for (Literal literal : removed_) HintImplied(AtomOf(literal));
+    lemma_.hints.push_back(id);
+  }
+  ClearMarks();
+  return lemma_;
+}
+
 // Lists the reasons below `start` so that each comes after those of its own literals, which is an
 // order in which they propagate, and `start` last. It passes over the atoms for which `expand`
 // returns false, and `expand` must return true at most once for each.

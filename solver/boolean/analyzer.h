@@ -28,6 +28,9 @@ class Analyzer {
   // The atoms that the last Analyze resolved on or had in its clause.
   const std::vector<Atom>& involved() const { return involved_; }
 
+  // The literals of a falsified clause that level 0 and the other literals do not make false.
+  const Lemma& Shorten(Literals clause, ClauseId id);
+
   // The negations of the decisions that falsify `conflict`.
   const Lemma& BlameConflict(Reason conflict);
   // `implied`, then the negations of the decisions that make it true.

@@ -15,6 +15,7 @@
 #include "solver/boolean/gauss.h"
 #include "solver/boolean/inprocessor.h"
 #include "solver/boolean/propagator.h"
+#include "solver/boolean/reduce.h"
 #include "solver/boolean/restarts.h"
 #include "solver/core/audit.h"
 #include "solver/core/interruption.h"
@@ -25,6 +26,8 @@ namespace {
 constexpr Ticks kTicksBetweenPolls = 500000;
 // Bounds what piles up, and stays in the proof, when nobody takes the findings.
 constexpr size_t kMaxPendingClauses = 10000;
+// How many words of the database may be collected for each word that a caller adds.
+constexpr size_t kPassesPerAddedWord = 3;
 
 class BooleanEngine final : public Engine {
  public:
@@ -34,25 +37,43 @@ class BooleanEngine final : public Engine {
         root_(root),
         database_(context),
         encoder_(database_, root, interruption),
-        inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, !incremental),
+        inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, incremental),
         restarts_(context.options) {
-    for (const Variable variable : context.first_decisions) {
-      database_.kept_atoms.push_back(AtomOf(encoder_.Encode({{&variable, 1}})));
-    }
-    decider_.SetFirstDecisions(database_.kept_atoms);
     decider_.Grow();
+    Reorder();
+    NoteCollection();
   }
 
+  // The levels of the assumptions that stay as they were are kept.
   void Assume(std::span<const Lineral> assumptions) override {
-    if (std::ranges::equal(assumptions, assumed_linerals_)) return;
-    propagator_.Backtrack(0);
-    assumed_linerals_.assign(assumptions.begin(), assumptions.end());
-    assumptions_.clear();
-    for (const Lineral& lineral : assumptions) assumptions_.push_back(encoder_.Encode(lineral));
-    decider_.Grow();
+    const size_t kept =
+        std::ranges::mismatch(assumptions, assumed_linerals_).in1 - assumptions.begin();
+    if (kept == assumptions.size() && kept == assumed_linerals_.size()) return;
+    inprocessor_.eliminator().Finish();
+    propagator_.Backtrack(std::min(trail_.level(), static_cast<uint32_t>(kept)));
+    assumed_linerals_.resize(kept);
+    assumptions_.resize(kept);
+    for (const Lineral& lineral : assumptions.subspan(kept)) {
+      assumed_linerals_.push_back(lineral);
+      assumptions_.push_back(EncodeAndKeep(lineral));
+    }
+  }
+
+  void Reorder() override {
+    ReturnToLevelZero();
+    std::vector<Atom> atoms;
+    for (const Variable variable : context_.first_decisions) {
+      atoms.push_back(AtomOf(EncodeAndKeep({{&variable, 1}})));
+    }
+    decider_.SetFirstDecisions(std::move(atoms));
   }
 
   Outcome Search(Ticks budget) override {
+    if (IsCollectionDue()) {
+      ReturnToLevelZero();
+      database_.Collect();
+      NoteCollection();
+    }
     const Ticks start = database_.ticks;
     Outcome outcome = database_.refuted ? Outcome::kUnsatisfiable : Outcome::kUnknown;
     while (outcome == Outcome::kUnknown && database_.ticks - start < budget &&
@@ -64,9 +85,33 @@ class BooleanEngine final : public Engine {
   }
 
   void AddClause(ClauseId id, ClauseView clause) override {
-    propagator_.Backtrack(0);
+    ReturnToLevelZero();
     encoder_.AddClause(id, clause);
-    decider_.Grow();
+    TakeInGrowth();
+    added_words_ += Constraint::kHeaderWords + clause.words().size() / 2;
+  }
+
+  void Forget(std::span<const ClauseId> ids) override {
+    ReturnToLevelZero();
+    inprocessor_.eliminator().Forget(ids);
+    const uint64_t conflicts = context_.statistics.conflicts;
+    boolean::Forget(database_, ids,
+                    std::max<uint64_t>(conflicts - std::exchange(last_forgetting_, conflicts),
+                                       context_.options.boolean_interval));
+    NoteCollection();
+  }
+
+  std::optional<LoggedClause> Shorten(ClauseId id, ClauseView clause) override {
+    std::vector<Literal> literals;
+    for (const LineralView lineral : clause) {
+      const std::optional<Literal> literal = encoder_.FindLiteral(lineral);
+      if (!literal || !trail_.IsFalse(*literal)) return std::nullopt;
+      literals.push_back(*literal);
+    }
+    const Lemma& lemma = analyzer_.Shorten(literals, id);
+    if (lemma.literals.empty() || lemma.literals.size() == literals.size()) return std::nullopt;
+    const ClauseId shorter = database_.Log(lemma.literals, lemma.hints);
+    return LoggedClause{shorter, Clause(database_.ToLinearClause(lemma.literals))};
   }
 
   void Import(const Findings& findings) override {
@@ -101,6 +146,48 @@ class BooleanEngine final : public Engine {
 
  private:
   uint32_t AssumptionLevels() const { return static_cast<uint32_t>(assumptions_.size()); }
+
+  void ReturnToLevelZero() {
+    inprocessor_.eliminator().Finish();
+    propagator_.Backtrack(0);
+  }
+
+  Literal EncodeAndKeep(LineralView lineral) {
+    std::optional<Literal> literal = encoder_.FindLiteral(lineral);
+    if (!literal) {
+      ReturnToLevelZero();
+      literal = encoder_.Encode(lineral);
+      TakeInGrowth();
+    }
+    database_.Keep(AtomOf(*literal));
+    return *literal;
+  }
+
+  // After the encoder has added to the database.
+  void TakeInGrowth() {
+    decider_.Grow();
+    while (!database_.atoms_to_restore.empty()) {
+      const Atom atom = database_.atoms_to_restore.back();
+      database_.atoms_to_restore.pop_back();
+      if (!database_.IsEliminated(atom)) continue;
+      inprocessor_.eliminator().Restore(atom);
+      decider_.Reinstate(atom);
+    }
+    inprocessor_.NoteGrowth();
+  }
+
+  // Calls without conflicts never reach a reduction, so the clauses that their units satisfy would
+  // fill the watch lists.
+  bool IsCollectionDue() const {
+    return trail_.EndOfLevel(0) > collected_units_ &&
+           kPassesPerAddedWord * added_words_ >
+               database_.arena.word_count() + database_.atom_count();
+  }
+
+  void NoteCollection() {
+    added_words_ = 0;
+    collected_units_ = trail_.EndOfLevel(0);
+  }
 
   Outcome SearchUntil(Ticks pause) {
     Outcome outcome = Outcome::kUnknown;
@@ -221,12 +308,15 @@ class BooleanEngine final : public Engine {
   }
 
   void SaveModel() {
-    std::vector<bool> atom_values(database_.atom_count());
-    for (Atom atom = 0; atom < database_.atom_count(); ++atom) {
-      atom_values[atom] = trail_.IsTrue(LiteralOf(atom));
+    atom_values_.resize(database_.atom_count());
+    for (size_t position = saved_units_; position < trail_.size(); ++position) {
+      atom_values_[AtomOf(trail_[position])] = !IsNegated(trail_[position]);
     }
-    inprocessor_.eliminator().CompleteModel(atom_values);
-    model_ = encoder_.Decode(atom_values, root_.variable_count());
+    database_.ticks += cost::kSaveValue * (trail_.size() - saved_units_);
+    saved_units_ = trail_.EndOfLevel(0);
+    inprocessor_.eliminator().CompleteModel(atom_values_);
+    model_.resize(std::max(model_.size(), size_t{root_.variable_count()} + 1));
+    encoder_.Decode(atom_values_, model_);
   }
 
   void ExplainFailedAssumption() {
@@ -276,6 +366,15 @@ class BooleanEngine final : public Engine {
   // Held back until the search is at level 0.
   Findings imports_;
   std::vector<LoggedClause> exports_;
+  // Since the last collection that this class began, and the size of level 0 then.
+  size_t added_words_ = 0;
+  size_t collected_units_ = 0;
+  // The conflicts before the last Forget.
+  uint64_t last_forgetting_ = 0;
+
+  // The last model, and how many literals of level 0 it has, which need no second look.
+  std::vector<bool> atom_values_;
+  size_t saved_units_ = 0;
   Assignment model_;
   FailedAssumptions failed_;
   EngineProgress progress_;

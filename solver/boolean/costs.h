@@ -26,6 +26,7 @@ inline constexpr Ticks kMinimizeLiteral = 20;
 inline constexpr Ticks kBumpAtom = 20;
 inline constexpr Ticks kPopHeap = 40;
 inline constexpr Ticks kRephaseAtom = 2;
+inline constexpr Ticks kSaveValue = 4;
 inline constexpr Cost kLogLiterals{.fixed = 100, .per_item = 25};
 
 // Encoding, and the clause database.

@@ -14,6 +14,7 @@ Database::Database(Context& shared_context) : context(shared_context) {
 Atom Database::AddAtom(std::span<const Variable> variables) {
   linerals_.Add(variables);
   eliminated_.push_back(false);
+  kept_.push_back(false);
   trail.AddAtom();
   watches.AddList();
   watches.AddList();
@@ -39,6 +40,12 @@ void Database::MarkEliminated(Atom atom) {
   assert(!IsEliminated(atom));
   eliminated_[atom] = true;
   ++eliminated_count_;
+}
+
+void Database::MarkRestored(Atom atom) {
+  assert(IsEliminated(atom));
+  eliminated_[atom] = false;
+  --eliminated_count_;
 }
 
 ClauseId Database::Log(Literals lemma, Hints hints) {

@@ -51,6 +51,14 @@ class Database {
 
   bool IsEliminated(Atom atom) const { return eliminated_[atom]; }
   void MarkEliminated(Atom atom);
+  void MarkRestored(Atom atom);
+  // Bars an atom from elimination.
+  void Keep(Atom atom) { kept_[atom] = true; }
+  bool IsKept(Atom atom) const { return kept_[atom]; }
+  // For an atom that a new constraint or assumption has.
+  void Need(Atom atom) {
+    if (eliminated_count_ > 0 && IsEliminated(atom)) atoms_to_restore.push_back(atom);
+  }
   // Neither eliminated nor fixed.
   size_t active_atom_count() const {
     return atom_count() - eliminated_count_ - trail.EndOfLevel(0);
@@ -87,8 +95,8 @@ class Database {
   Lists<ConstraintRef> parity_watches;
   // Every linear relation among atoms, as literals of which an even number are true.
   Sequences relations;
-  // Atoms that elimination must leave alone.
-  std::vector<Atom> kept_atoms;
+  // Eliminated, but needed before the search goes on.
+  std::vector<Atom> atoms_to_restore;
   // Logged since the last report of findings.
   std::vector<Literal> new_units;
   size_t redundant_count = 0;
@@ -103,6 +111,7 @@ class Database {
 
   Sequences linerals_;
   std::vector<bool> eliminated_;
+  std::vector<bool> kept_;
   size_t eliminated_count_ = 0;
   bool has_watches_ = false;
   Clause linear_clause_;

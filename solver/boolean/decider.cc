@@ -15,9 +15,13 @@ constexpr uint32_t kShuffleDistance = 16;
 
 void Decider::Grow() {
   const bool shuffle = database_.context.options.seed != 0;
+  const bool is_late = !saved_.empty();
   for (auto atom = static_cast<Atom>(saved_.size()); atom < database_.atom_count(); ++atom) {
     // Any conflict outweighs these scores. Low numbers tend to be a circuit's inputs.
-    heap_.AddAtom(1 / (2.0 + atom + (shuffle ? random_.Below(kShuffleDistance) : 0)));
+    const double score = 1 / (2.0 + atom + (shuffle ? random_.Below(kShuffleDistance) : 0));
+    // A late variable is what the new call is about.
+    const bool is_topical = is_late && database_.LineralOf(LiteralOf(atom)).variables.size() == 1;
+    heap_.AddAtom(is_topical ? heap_.increment() * (1 + score) : score);
     saved_.push_back(LiteralOf(atom, !shuffle || random_.Flip()));
     target_.push_back(kFalseLiteral);
   }

@@ -21,6 +21,8 @@ class Decider {
 
   // Takes in the atoms that the database has gained.
   void Grow();
+  // For an atom that is no longer eliminated.
+  void Reinstate(Atom atom) { heap_.Insert(atom); }
   void SetStable(bool stable) { stable_ = stable; }
   void SetFirstDecisions(std::vector<Atom> atoms) { first_decisions_.Set(std::move(atoms)); }
 

@@ -36,6 +36,12 @@ void Eliminator::Continue(Ticks pause) {
   database_.Collect();
 }
 
+void Eliminator::Finish() {
+  if (!is_running()) return;
+  round_end_ = 0;
+  Continue(0);
+}
+
 // An atom is tried only when every clause is listed, or elimination would miss some.
 bool Eliminator::Step() {
   if (occurrences_->Step()) return true;
@@ -66,6 +72,7 @@ void Eliminator::TryEliminate(Atom pivot) {
   occurrences_->Gather(Not(LiteralOf(pivot)), sides_[1]);
   if (sides_[0].size() * sides_[1].size() > kMaxPairs || !Resolve(pivot)) return;
   SaveForModel(pivot);
+  if (reversible_) SaveForRestoring(pivot);
   for (size_t index = 0; index < resolvents_.size(); ++index) {
     scratch_.assign(resolvents_[index].begin(), resolvents_[index].end());
     occurrences_->Derive(scratch_, antecedents_[index]);
@@ -126,13 +133,49 @@ void Eliminator::SaveForModel(Atom pivot) {
   saved_.Add(std::array{Not(witness)});
 }
 
+void Eliminator::SaveForRestoring(Atom pivot) {
+  removals_[pivot] = {removed_.size(), sides_[0].size() + sides_[1].size()};
+  for (const auto& side : sides_) {
+    for (ConstraintRef ref : side) {
+      const Constraint clause = database_.arena[ref];
+      clause.Clear(Constraint::kOwned);
+      removed_.Add(clause.literals());
+      removed_ids_.push_back(clause.id());
+      is_forgotten_.push_back(false);
+    }
+  }
+}
+
+// The atom is never eliminated again, or what was saved for the model would come back to life.
+void Eliminator::Restore(Atom pivot) {
+  assert(reversible_ && !is_running());
+  database_.MarkRestored(pivot);
+  database_.Keep(pivot);
+  ++database_.context.statistics.boolean_restored_atoms;
+  const Removal removal = removals_.at(pivot);
+  for (size_t index = removal.first; index < removal.first + removal.count; ++index) {
+    if (is_forgotten_[index]) continue;
+    scratch_.assign(removed_[index].begin(), removed_[index].end());
+    for (Literal literal : scratch_) database_.Need(AtomOf(literal));
+    database_.AddClause(scratch_, removed_ids_[index], 0);
+  }
+}
+
+void Eliminator::Forget(std::span<const ClauseId> ids) {
+  for (size_t index = 0; index < removed_ids_.size(); ++index) {
+    if (std::ranges::binary_search(ids, removed_ids_[index])) is_forgotten_[index] = true;
+  }
+}
+
 void Eliminator::CompleteModel(std::vector<bool>& atom_values) const {
   const auto is_true = [&](Literal literal) {
     return atom_values[AtomOf(literal)] != IsNegated(literal);
   };
   for (size_t index = saved_.size(); index-- > 0;) {
     const Literals clause = saved_[index];
-    if (std::ranges::none_of(clause, is_true)) atom_values[AtomOf(clause[0])].flip();
+    const Atom pivot = AtomOf(clause[0]);
+    if (database_.IsEliminated(pivot) && std::ranges::none_of(clause, is_true))
+      atom_values[pivot].flip();
   }
 }
 

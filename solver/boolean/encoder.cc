@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "formats/linerals.h"
 #include "solver/core/interruption.h"
 #include "solver/core/random.h"
 
@@ -12,6 +13,9 @@ namespace {
 
 // Longer sums would need fresh atoms, or a watched parity that bars its atoms from elimination.
 constexpr size_t kMaxImportedUnitSize = 4;
+// The long XORs of a model counter are left to the matrix. Cut into pieces, they took up to twenty
+// times the conflicts on hashed circuits. But watching a parity takes time for each of its atoms.
+constexpr size_t kMaxWholeParity = 512;
 
 }  // namespace
 
@@ -153,7 +157,21 @@ Literal Encoder::Define(const std::vector<Atom>& atoms) {
   return LiteralOf(atom);
 }
 
+std::optional<Literal> Encoder::FindLiteral(LineralView lineral) const {
+  if (lineral.variables.size() != 1 || lineral.variables[0] >= variable_literals_.size())
+    return std::nullopt;
+  const Literal literal = NotIf(variable_literals_[lineral.variables[0]], lineral.negated);
+  if (database_.IsEliminated(AtomOf(literal))) return std::nullopt;
+  return literal;
+}
+
 Literal Encoder::Encode(LineralView lineral) {
+  const Literal literal = FindOrDefine(lineral);
+  database_.Need(AtomOf(literal));
+  return literal;
+}
+
+Literal Encoder::FindOrDefine(LineralView lineral) {
   if (lineral.variables.size() == 1) {
     return NotIf(EncodeVariable(lineral.variables[0]), lineral.negated);
   }
@@ -167,21 +185,22 @@ Literal Encoder::Encode(LineralView lineral) {
 }
 
 void Encoder::AddClause(ClauseId id, ClauseView clause) {
+  // The proof assumes a unit without being told, so it is not named.
+  if (!clause.empty() && ++clause.begin() == clause.end())
+    return AssertFalse(ToSum(NegationOf(*clause.begin())));
   std::vector<Literal> literals = std::move(clause_);
   literals.clear();
   for (LineralView lineral : clause) literals.push_back(Encode(lineral));
-  if (literals.size() == 1) {
-    // The proof assumes a unit without being told, so it is not named.
-    AddRelation(Normalized({Not(literals[0])}));
-  } else {
-    database_.AddClause(literals, id, 0);
-  }
+  database_.AddClause(literals, id, 0);
   clause_ = std::move(literals);
 }
 
 // Cuts a long sum into a tree, which keeps the linerals of the new atoms short.
 void Encoder::AssertFalse(Sum sum) {
-  const auto cut = static_cast<size_t>(database_.context.options.boolean_cut);
+  const Options& options = database_.context.options;
+  const bool is_whole = database_.context.many_calls &&
+                        std::cmp_greater_equal(sum.atoms.size(), options.boolean_whole);
+  const size_t cut = is_whole ? kMaxWholeParity : static_cast<size_t>(options.boolean_cut);
   while (sum.atoms.size() > cut) {
     std::vector<Literal> shorter = {NotIf(kFalseLiteral, sum.negated)};
     auto next = sum.atoms.begin();
@@ -199,6 +218,7 @@ void Encoder::AssertFalse(Sum sum) {
 }
 
 void Encoder::AddRelation(const Sum& sum) {
+  for (Atom atom : sum.atoms) database_.Need(atom);
   if (sum.atoms.empty()) {
     if (sum.negated) database_.Refute({});
     return;
@@ -251,13 +271,19 @@ void Encoder::ImportClause(const LoggedClause& clause) {
   database_.AddClause(literals, clause.id, Constraint::kRedundant);
 }
 
-Assignment Encoder::Decode(const std::vector<bool>& atom_values, Variable variable_count) const {
-  Assignment values(std::max(variable_literals_.size(), size_t{variable_count} + 1));
-  for (size_t variable = 1; variable < variable_literals_.size(); ++variable) {
+void Encoder::Decode(const std::vector<bool>& atom_values, Assignment& values) {
+  values.resize(std::max(values.size(), variable_literals_.size()));
+  while (next_to_decode_ < variable_literals_.size())
+    unfixed_variables_.push_back(next_to_decode_++);
+  const Trail& trail = database_.trail;
+  size_t kept = 0;
+  for (const Variable variable : unfixed_variables_) {
     const Literal literal = variable_literals_[variable];
     values[variable] = atom_values[AtomOf(literal)] != IsNegated(literal);
+    if (trail.IsOpen(literal) || trail.LevelOf(AtomOf(literal)) > 0)
+      unfixed_variables_[kept++] = variable;
   }
-  return values;
+  unfixed_variables_.resize(kept);
 }
 
 }  // namespace xnfkit::solver::boolean

@@ -20,7 +20,7 @@ class Encoder {
   // Fills `database` with the root formula; with only a part of it, if interrupted.
   Encoder(Database& database, const RootFormula& root, Interruption& interruption);
 
-  // These make the atoms that they need, so no atom may have been eliminated.
+  // These make the atoms that are lacking, and tell the database which others they need.
   Literal Encode(LineralView lineral);
   void AddClause(ClauseId id, ClauseView clause);
 
@@ -28,8 +28,11 @@ class Encoder {
   void ImportUnit(LineralView unit);
   void ImportClause(const LoggedClause& clause);
 
-  // `atom_values` satisfy all relations among atoms.
-  Assignment Decode(const std::vector<bool>& atom_values, Variable variable_count) const;
+  // On any level: the literal of a single variable, if it has one that is not eliminated.
+  std::optional<Literal> FindLiteral(LineralView lineral) const;
+  // Brings `values`, which is empty or the last result, up to date. `atom_values` satisfy all
+  // relations among atoms, and agree with the trail.
+  void Decode(const std::vector<bool>& atom_values, Assignment& values);
 
  private:
   // A lineral over open atoms, which rise strictly.
@@ -43,6 +46,7 @@ class Encoder {
   std::optional<Literal> FindEqualModuloUnits(LineralView lineral) const;
   void NoteSignature(Atom atom);
 
+  Literal FindOrDefine(LineralView lineral);
   Literal EncodeVariable(Variable variable);
   Sum ToSum(LineralView lineral);
   Lineral ToLineral(const std::vector<Atom>& atoms) const;
@@ -61,6 +65,9 @@ class Encoder {
   Variable unchanged_variables_ = 0;
   FlatHashMap<std::vector<Atom>, Literal> sums_;
   std::vector<Literal> clause_;
+  // Of the variables before `next_to_decode_`, those that level 0 had not fixed at the last Decode.
+  std::vector<Variable> unfixed_variables_;
+  Variable next_to_decode_ = 1;
 
   // The rest is set only during construction, and only if some unit has several variables.
   const RootFormula* root_ = nullptr;

@@ -31,18 +31,18 @@ constexpr size_t kAtomsPerRelationForWalk = 20;
 }  // namespace
 
 Inprocessor::Inprocessor(Database& database, GaussMatrix& matrix, Decider& decider,
-                         Propagator& propagator, Analyzer& analyzer, bool may_eliminate)
+                         Propagator& propagator, Analyzer& analyzer, bool incremental)
     : database_(database),
       options_(database.context.options),
       matrix_(matrix),
       decider_(decider),
       vivifier_(database, propagator, analyzer),
-      eliminator_(database),
+      eliminator_(database, incremental),
       random_(options_.seed) {
   const auto interval = static_cast<uint64_t>(options_.boolean_interval);
   reduction_.due = interval;
   rephasing_.due = options_.boolean_rephase ? interval : kNever;
-  elimination_.due = may_eliminate && options_.boolean_eliminate ? 1 : kNever;
+  elimination_.due = options_.boolean_eliminate ? 1 : kNever;
   matrix_review_.due = options_.boolean_gauss ? 1 : kNever;
   earliest_ = database_.ticks + Amortized(database_.arena.word_count());
 }
@@ -85,6 +85,13 @@ void Inprocessor::Continue(Ticks pause) {
   const Ticks start = database_.ticks;
   eliminator_.Continue(pause);
   spent_ += database_.ticks - start;
+}
+
+void Inprocessor::NoteGrowth() {
+  if (matrix_.empty() || matrix_relations_ == database_.relations.size()) return;
+  matrix_.Clear();
+  matrix_review_.due = std::min(matrix_review_.due, conflicts_ + 1);
+  next_due_ = std::min(next_due_, matrix_review_.due);
 }
 
 void Inprocessor::RunReduction() {
@@ -134,6 +141,7 @@ void Inprocessor::ReviewMatrix() {
   } else if (rows > 1 && rows <= GaussMatrix::kMaxRows &&
              now_ >= matrix_rests_until_ + Amortized(matrix_.BuildCost())) {
     matrix_.Build();
+    matrix_relations_ = rows;
   }
   if (!matrix_.empty()) {
     matrix_review_.due = std::max(matrix_review_.due, conflicts_ + kMinMatrixSample);

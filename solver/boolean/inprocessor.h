@@ -17,7 +17,7 @@ namespace xnfkit::solver::boolean {
 class Inprocessor {
  public:
   Inprocessor(Database& database, GaussMatrix& matrix, Decider& decider, Propagator& propagator,
-              Analyzer& analyzer, bool may_eliminate);
+              Analyzer& analyzer, bool incremental);
 
   void NoteConflict() { ++conflicts_; }
   bool IsDue() const { return conflicts_ >= next_due_ && database_.ticks >= earliest_; }
@@ -26,10 +26,12 @@ class Inprocessor {
   // While a job is unfinished, nothing else may touch the database.
   bool is_busy() const { return eliminator_.is_running(); }
   void Continue(Ticks pause);
+  // Call after constraints have been added from outside.
+  void NoteGrowth();
 
   // The work that was not spent here.
   Ticks search_ticks() const { return database_.ticks - spent_; }
-  const Eliminator& eliminator() const { return eliminator_; }
+  Eliminator& eliminator() { return eliminator_; }
 
  private:
   struct Job {
@@ -74,6 +76,8 @@ class Inprocessor {
   Ticks now_ = 0;
   // The matrix is not tried again before this many search ticks.
   Ticks matrix_rests_until_ = 0;
+  // The relations that there were when the matrix was built.
+  size_t matrix_relations_ = 0;
   // The matrix's counts at its last review.
   Ticks matrix_ticks_ = 0;
   uint64_t matrix_conflicts_ = 0;

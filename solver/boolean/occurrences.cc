@@ -24,7 +24,6 @@ Occurrences::Occurrences(Database& database)
       frozen_(database.atom_count()),
       touched_(database.atom_count(), true),
       in_subsumer_(2 * size_t{database.atom_count()}) {
-  for (const Atom atom : database.kept_atoms) frozen_[atom] = true;
   database_.ticks += cost::kStartOccurrenceList * in_subsumer_.size();
 }
 
@@ -94,6 +93,9 @@ void Occurrences::Remove(ConstraintRef ref) {
 void Occurrences::SubsumeWith(ConstraintRef ref) {
   const Constraint clause = database_.arena[ref];
   clause.Set(Constraint::kSubsumptionDone);
+  // A caller's lemma, such as a shortened blocking clause, may be forgotten while what it subsumes
+  // still matters.
+  if (clause.id() > kLastLateClause && !clause.Is(Constraint::kOwned)) return;
   const auto count = [this](Literal literal) { return CountOf(literal) + CountOf(Not(literal)); };
   const Literal rarest = *std::ranges::min_element(clause, {}, count);
   if (count(rarest) > kMaxSubsumptionCandidates) return;

@@ -23,7 +23,7 @@ class Occurrences {
   // Replaces `clauses` by those that have `literal` and are not satisfied.
   void Gather(Literal literal, std::vector<ConstraintRef>& clauses);
   // Whether the atom is in a parity constraint, or is to be kept.
-  bool IsFrozen(Atom atom) const { return frozen_[atom]; }
+  bool IsFrozen(Atom atom) const { return frozen_[atom] || database_.IsKept(atom); }
   // Whether the atom has lost a clause since this was last asked.
   bool TakeTouched(Atom atom);
 

@@ -31,4 +31,18 @@ void Reduce(Database& database, uint64_t period) {
   database.Collect();
 }
 
+void Forget(Database& database, std::span<const ClauseId> ids, uint64_t period) {
+  Arena& arena = database.arena;
+  const auto now = static_cast<uint32_t>(database.context.statistics.conflicts);
+  for (ConstraintRef ref = Arena::begin(); ref != arena.end(); ref = arena.Next(ref)) {
+    const Constraint clause = arena[ref];
+    if (clause.Is(Constraint::kRedundant) ? clause.size() > 2 && now - clause.last_used() > period
+                                          : std::ranges::binary_search(ids, clause.id())) {
+      clause.Set(Constraint::kGarbage);
+    }
+  }
+  database.ticks += arena.word_count();
+  database.Collect();
+}
+
 }  // namespace xnfkit::solver::boolean

@@ -19,6 +19,7 @@ class ScoreHeap {
 
   bool empty() const { return heap_.empty(); }
   Atom top() const { return heap_[0]; }
+  double increment() const { return increment_; }
   double ScoreOf(Atom atom) const { return scores_[atom]; }
 
   void Insert(Atom atom) {

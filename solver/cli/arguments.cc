@@ -5,7 +5,9 @@
 #include "common/log.h"
 #include "common/text.h"
 #include "common/utf8.h"
+#include "formats/assumptions.h"
 #include "formats/proof_suffix.h"
+#include "solver/cli/clausal_proof.h"
 #include "solver/cli/foreign_flags.h"
 #include "solver/flags/option_flags.h"
 
@@ -20,6 +22,8 @@ constexpr const char* kExamples = R"(Examples:
   xnf-solve formula.cnf.xz --threads 4 --time-limit 60
   xnf-solve formula.xnf - | xnf-check formula.xnf -
   xnf-solve formula.xnf --solutions all          list every model
+  xnf-solve formula.xnf proof.trace --solutions all > list
+  xnf-solve formula.xnf proof.trace --assume '1 -2+3'
   xnf-solve formula.cnf proof.lrat --proof-format lrat
 
 Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.)";
@@ -32,16 +36,27 @@ absl::Status ReadSolutions(const std::string& text, Arguments& arguments) {
         Concat("--solutions takes a positive number or 'all', not '", Printable(text), "'"));
   }
   arguments.solutions = count;
-  if (!arguments.proof.empty()) {
-    return absl::InvalidArgumentError(
-        "--solutions cannot write a proof: a proof refutes the formula itself, and says nothing "
-        "about a list of models");
+  if (!arguments.proof.empty() && arguments.proof_format != ProofFormat::kTrace) {
+    return absl::InvalidArgumentError("with --solutions the proof can only be a trace");
   }
   if (arguments.threads > 1) return absl::InvalidArgumentError("--solutions works on one thread");
   return absl::OkStatus();
 }
 
+absl::Status ReadAssumptions(const std::string& text, Arguments& arguments) {
+  XNF_ASSIGN_OR_RETURN(arguments.assumptions, ParseAssumptions(text));
+  if (!arguments.proof.empty() && IsClausal(arguments.proof_format)) {
+    return absl::InvalidArgumentError(
+        "with --assume the proof can be a trace or LRUP(⊕), but not LRAT or DRAT");
+  }
+  return absl::OkStatus();
+}
+
 absl::Status Validate(const Arguments& arguments) {
+  if (arguments.encode_only &&
+      (arguments.proof.empty() || arguments.proof_format != ProofFormat::kTrace)) {
+    return absl::InvalidArgumentError("--encode-only needs a PROOF, written as a trace");
+  }
   if (arguments.threads == 0 || arguments.threads > kMaxThreads) {
     return absl::InvalidArgumentError(Concat("--threads takes a number from 1 to ", kMaxThreads));
   }
@@ -70,8 +85,11 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   Arguments arguments;
   std::string proof_format = "trace";
   std::string solutions;
+  std::string assumptions;
+  std::string spelling = "auto";
   bool list_options = false;
-  CommandLine line("xnf-solve", "Solves an XNF, CNF or CNF-XOR formula.", kExamples);
+  CommandLine line("xnf-solve", "Solves an XNF, CNF or CNF-XOR formula, or a polynomial system.",
+                   kExamples);
   line.AddOption("FORMULA", "FILE", &arguments.formula, "The formula; - or none is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
                  "Where to write the proof; - is standard output");
@@ -82,6 +100,10 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
   line.AddFlag("--partial-model", &arguments.partial_model,
                "Leave variables that are in no clause out of the v lines");
+  line.AddFlag("--projected-model", &arguments.projected_model,
+               "Print only the 'c ind' or 'c p show' variables in the v lines");
+  line.AddOption("--assume", "LINERALS", &assumptions,
+                 "Take these as true, as in '1 -2+3'; an f line names those that fail");
   line.AddOption("--solutions", "N|all", &solutions,
                  "List models that differ on the 'c ind' or 'c p show' variables, or on any");
   line.AddOption("--threads", "N", &arguments.threads, "Threads that search [1]");
@@ -89,6 +111,9 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   line.AddOption("--conflict-limit", "N", &arguments.conflict_limit, "Give up after N conflicts");
   line.AddOption("--memory-limit", "MB", &arguments.memory_limit_megabytes,
                  "Give up at this much memory");
+  line.AddChoice("--spelling", SpellingChoices(), &spelling, kSpellingHelp);
+  line.AddFlag("--encode-only", &arguments.encode_only,
+               "Write a trace that holds a system's encoding and no step, and stop");
   line.AddFlag("--strict", &arguments.strict, "Refuse a formula whose header is wrong");
   line.AddFlag("--force", &arguments.force,
                "Write the proof even over a file that holds a formula");
@@ -104,6 +129,7 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   }
 
   arguments.proof_format = *ProofFormatNamed(proof_format);
+  arguments.spelling = SpellingNamed(spelling);
   arguments.stats_json = line.stats_json_path();
   if (arguments.proof == "-" || arguments.stats_json == "-") ReserveStandardOutput();
   const absl::StatusOr<Options> options = flags.ToOptions();
@@ -111,6 +137,7 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   if (options.ok()) arguments.options = *options;
   status.Update(foreign.ApplyTo(arguments));
   status.Update(ReadSolutions(solutions, arguments));
+  if (line.WasGiven("--assume")) status.Update(ReadAssumptions(assumptions, arguments));
   status.Update(Validate(arguments));
   if (!status.ok()) {
     LogError("xnf-solve: {}", MessageOf(status));

@@ -6,8 +6,10 @@
 #include <optional>
 #include <string>
 #include <variant>
+#include <vector>
 
 #include "formats/proof.h"
+#include "formats/system.h"
 #include "solver/core/options.h"
 
 namespace xnfkit::solver {
@@ -21,9 +23,14 @@ struct Arguments {
   ProofFormat proof_format = ProofFormat::kTrace;
   std::string stats_json;
   bool strict = false;
+  std::optional<Spelling> spelling;
+  bool encode_only = false;
   bool force = false;
   bool no_model = false;
   bool partial_model = false;
+  bool projected_model = false;
+  // Set by --assume, even to nothing.
+  std::optional<std::vector<Lineral>> assumptions;
   uint64_t threads = 1;
   // Set when models are enumerated.
   std::optional<uint64_t> solutions;

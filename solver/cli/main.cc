@@ -2,23 +2,25 @@
 #include <algorithm>
 #include <memory>
 #include <new>
-#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "common/command_line.h"
-#include "common/hash_map.h"
 #include "common/log.h"
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "common/utf8.h"
+#include "formats/assumptions.h"
 #include "formats/formula.h"
 #include "formats/model.h"
 #include "solver/cli/arguments.h"
+#include "solver/cli/model_printer.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"
+#include "solver/encoder/load.h"
+#include "solver/listing/lister.h"
 #include "solver/parity/simd.h"
 #include "solver/solver.h"
 #include "solver/threads/threads.h"
@@ -26,34 +28,15 @@
 namespace xnfkit::solver {
 namespace {
 
-// Each listed model is blocked by a clause over all variables that count.
-constexpr Variable kMaxEnumeratedVariables = 1 << 24;
-
 Verdict VerdictOf(Outcome outcome) {
   if (outcome == Outcome::kSatisfiable) return Verdict::kSatisfiable;
-  return outcome == Outcome::kUnsatisfiable ? Verdict::kUnsatisfiable : Verdict::kUnknown;
-}
-
-void SortDistinct(std::vector<Variable>& variables) {
-  std::sort(variables.begin(), variables.end());
-  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-}
-
-std::vector<Variable> OccurringVariables(const ClauseList& clauses) {
-  FlatHashSet<Variable> occurring;
-  for (size_t index = 0; index < clauses.size(); ++index) {
-    for (const LineralView lineral : clauses[index]) {
-      occurring.insert(lineral.variables.begin(), lineral.variables.end());
-    }
-  }
-  std::vector<Variable> variables(occurring.begin(), occurring.end());
-  SortDistinct(variables);
-  return variables;
+  return outcome == Outcome::kUnknown ? Verdict::kUnknown : Verdict::kUnsatisfiable;
 }
 
 class Run {
  public:
-  explicit Run(const Arguments& arguments) : arguments_(arguments) {}
+  explicit Run(const Arguments& arguments)
+      : arguments_(arguments), assumptions_(arguments.assumptions.value_or(Assumptions())) {}
 
   absl::StatusOr<Verdict> Execute() {
     XNF_RETURN_IF_ERROR(GuardOutputs());
@@ -67,6 +50,8 @@ class Run {
   }
 
  private:
+  using Assumptions = std::vector<Lineral>;
+
   absl::Status GuardOutputs() const {
     XNF_RETURN_IF_ERROR(
         CheckDistinctFiles({arguments_.formula}, {arguments_.proof, arguments_.stats_json}));
@@ -92,120 +77,147 @@ class Run {
     return IsStopped(status) ? absl::OkStatus() : status;
   }
 
+  // Calls `visit` with the solver or the lister, if there is one.
+  template <typename Visit>
+  void WithSearch(Visit visit) {
+    if (solver_ != nullptr) visit(*solver_);
+    if (lister_ != nullptr) visit(*lister_);
+  }
+
   void TakeStatistics() {
-    if (solver_ == nullptr) return;
-    summary_.statistics = solver_->statistics();
-    summary_.ticks = solver_->progress().ticks;
+    WithSearch([this](auto& search) {
+      summary_.statistics = search.statistics();
+      summary_.ticks = search.progress().ticks;
+    });
   }
 
   void DropSolver() {
     TakeStatistics();
     solver_.reset();
+    lister_.reset();
   }
 
   absl::Status ReadAndSolve() {
-    XNF_ASSIGN_OR_RETURN(Formula formula,
-                         ReadFormulaFile(arguments_.formula, {.strict = arguments_.strict}));
-    formula_ = std::move(formula.summary);
-    clauses_ = std::make_shared<const ClauseList>(std::move(formula.clauses));
-    summary_.variables = formula_.variable_count;
+    XNF_ASSIGN_OR_RETURN(LoadedProblem problem,
+                         LoadProblem(arguments_.formula,
+                                     {.strict = arguments_.strict, .spelling = arguments_.spelling},
+                                     arguments_.options));
+    XNF_RETURN_IF_ERROR(CheckArgumentsAgainst(problem));
+    XNF_ASSIGN_OR_RETURN(printer_, ModelPrinter::For(arguments_, problem));
+    clauses_ = std::make_shared<const ClauseList>(std::move(problem.formula.clauses));
+    summary_.variables = problem.formula.summary.variable_count;
     summary_.clauses = clauses_->size();
     LogInfo("xnf-solve {} with {}: {} variables, {} clauses", Version(),
             parity::NameOf(parity::UsableTarget(arguments_.options.simd)), summary_.variables,
             summary_.clauses);
-    if (arguments_.partial_model) printed_variables_ = OccurringVariables(*clauses_);
-    if (arguments_.solutions) return Enumerate();
-
     if (!arguments_.proof.empty()) {
-      if (IsClausal(arguments_.proof_format) && !formula_.plain_cnf) {
-        return MalformedError(arguments_.formula,
-                              "LRAT and DRAT refute a CNF, and this formula has parities; write a "
-                              "trace, and let 'xnf-trim --to lrat --cnf FILE' encode both");
-      }
-      XNF_ASSIGN_OR_RETURN(
-          proof_, ProofFile::Open(arguments_.proof, arguments_.proof_format, formula_, *clauses_));
+      XNF_ASSIGN_OR_RETURN(proof_,
+                           ProofFile::Open(arguments_.proof, arguments_.proof_format,
+                                           problem.formula.summary, *clauses_, problem.encoding()));
     }
-    XNF_ASSIGN_OR_RETURN(const Outcome outcome,
-                         arguments_.threads > 1 ? SolveOnThreads() : SolveAlone());
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome, Search(problem));
     if (proof_) {
       // The translation needs the memory more.
       if (proof_->is_translated()) DropSolver();
       XNF_RETURN_IF_ERROR(proof_->Close(outcome == Outcome::kUnsatisfiable));
       summary_.proof_bytes = proof_->bytes();
     }
-    summary_.verdict = VerdictOf(outcome);
+    summary_.all_solutions = VerdictOf(outcome) == Verdict::kUnsatisfiable;
+    if (summary_.solutions.value_or(0) == 0) summary_.verdict = VerdictOf(outcome);
     return absl::OkStatus();
   }
 
+  absl::Status CheckArgumentsAgainst(const LoadedProblem& problem) const {
+    const bool is_clausal = !arguments_.proof.empty() && IsClausal(arguments_.proof_format);
+    if (is_clausal && (problem.source != nullptr || !problem.formula.summary.plain_cnf)) {
+      return MalformedError(arguments_.formula,
+                            "LRAT and DRAT refute a CNF, and this formula has parities; write a "
+                            "trace, and let 'xnf-trim --to lrat --cnf FILE' encode both");
+    }
+    if (problem.source == nullptr) {
+      return arguments_.encode_only
+                 ? MalformedError(arguments_.formula, "--encode-only needs a polynomial system")
+                 : absl::OkStatus();
+    }
+    for (const Lineral& lineral : assumptions_) {
+      if (lineral.variables.empty() || lineral.variables.back() <= problem.user_variables())
+        continue;
+      return MalformedError(arguments_.formula,
+                            Concat("--assume names the variable ", lineral.variables.back(),
+                                   ", and the system has only ", problem.user_variables()));
+    }
+    if (!arguments_.proof.empty() && arguments_.proof_format != ProofFormat::kTrace)
+      LogInfo("the proof is for the formula that 'xnf-trim --encode xnf' writes");
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Outcome> Search(const LoadedProblem& problem) {
+    if (arguments_.encode_only) return Outcome::kUnknown;
+    if (arguments_.solutions) return Enumerate(problem);
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome,
+                         arguments_.threads > 1 ? SolveOnThreads() : SolveAlone());
+    if (outcome == Outcome::kSatisfiable) XNF_RETURN_IF_ERROR(printer_->Test(model_));
+    return outcome;
+  }
+
+  ProofWriter* writer() { return proof_ ? proof_->writer() : nullptr; }
+
+  bool ShouldStop() {
+    if (progress_.IsDue()) {
+      std::optional<ProgressLines::Search> shown;
+      WithSearch([&shown](auto& search) {
+        shown = {search.statistics().conflicts, search.leading_engine(), search.progress()};
+      });
+      progress_.Print(shown);
+    }
+    return StopRequested() || (proof_ && proof_->failed());
+  }
+
   Limits CurrentLimits() {
-    const uint64_t used = solver_ != nullptr ? solver_->statistics().conflicts : 0;
+    const uint64_t used = lister_ != nullptr ? lister_->statistics().conflicts : 0;
     return {.conflicts = arguments_.conflict_limit - std::min(used, arguments_.conflict_limit),
-            .interrupted = [this] {
-              progress_.PrintIfDue(solver_.get());
-              return StopRequested() || (proof_ && proof_->failed());
-            }};
+            .interrupted = [this] { return ShouldStop(); }};
   }
 
   absl::StatusOr<Outcome> SolveAlone() {
-    if (solver_ == nullptr) {
-      solver_ = std::make_unique<Solver>(arguments_.options, clauses_,
-                                         proof_ ? proof_->writer() : nullptr);
-    }
-    XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_->Solve({}, CurrentLimits()));
+    solver_ = std::make_unique<Solver>(arguments_.options, clauses_, writer());
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_->Solve(assumptions_, CurrentLimits()));
     if (outcome == Outcome::kSatisfiable) model_ = solver_->model();
+    if (outcome == Outcome::kAssumptionsFail) failed_ = solver_->failed_assumptions().indices;
     return outcome;
   }
 
   absl::StatusOr<Outcome> SolveOnThreads() {
     XNF_ASSIGN_OR_RETURN(ThreadedResult result,
                          SolveWithThreads(arguments_.options, clauses_, arguments_.threads,
-                                          proof_ ? proof_->writer() : nullptr, CurrentLimits()));
+                                          writer(), CurrentLimits(), assumptions_));
     summary_.statistics = result.statistics;
     model_ = std::move(result.model);
+    failed_ = std::move(result.failed);
     return result.outcome;
   }
 
-  absl::StatusOr<std::vector<Variable>> ProjectedVariables() const {
-    if (formula_.projection) return *formula_.projection;
-    if (formula_.variable_count > kMaxEnumeratedVariables) {
-      return LimitError(arguments_.formula,
-                        Concat("--solutions takes at most ", kMaxEnumeratedVariables,
-                               " variables; name those that count on a 'c p show' line"));
-    }
-    std::vector<Variable> all(formula_.variable_count);
-    std::iota(all.begin(), all.end(), 1);
-    return all;
-  }
-
-  // Models are printed as they come, so the verdict line precedes the statistics here.
-  absl::Status Enumerate() {
-    XNF_ASSIGN_OR_RETURN(const std::vector<Variable> projected, ProjectedVariables());
-    // Listed models have to differ visibly.
-    if (arguments_.partial_model) {
-      printed_variables_.insert(printed_variables_.end(), projected.begin(), projected.end());
-      SortDistinct(printed_variables_);
-    }
-    uint64_t& count = summary_.solutions.emplace(0);
-    while (count < *arguments_.solutions && !StopRequested()) {
-      XNF_ASSIGN_OR_RETURN(const Outcome outcome, SolveAlone());
-      summary_.all_solutions = outcome == Outcome::kUnsatisfiable;
-      if (count == 0) summary_.verdict = VerdictOf(outcome);
-      if (outcome != Outcome::kSatisfiable) break;
+  // Models are printed as they come, so the verdict line precedes the statistics here. Returns the
+  // outcome of the search for one more.
+  absl::StatusOr<Outcome> Enumerate(const LoadedProblem& problem) {
+    XNF_ASSIGN_OR_RETURN(std::vector<Variable> projected, ProjectedVariables(arguments_, problem));
+    lister_ = std::make_unique<Lister>(
+        arguments_.options, clauses_, writer(),
+        ListRequest{std::move(projected), assumptions_, printer_->hides_values()});
+    for (uint64_t& count = summary_.solutions.emplace(0);
+         count < *arguments_.solutions && !ShouldStop();) {
+      XNF_ASSIGN_OR_RETURN(const Outcome outcome, lister_->Next(CurrentLimits()));
+      if (outcome != Outcome::kSatisfiable) {
+        failed_ = lister_->failed_assumptions();
+        return outcome;
+      }
+      XNF_RETURN_IF_ERROR(printer_->Test(lister_->model()));
+      summary_.verdict = Verdict::kSatisfiable;
       if (count++ == 0) PrintResult(VerdictLine(Verdict::kSatisfiable));
-      XNF_RETURN_IF_ERROR(PrintValues());
+      XNF_RETURN_IF_ERROR(printer_->Print(lister_->model()));
       XNF_RETURN_IF_ERROR(FlushResults());
-      Clause blocking;
-      for (Variable variable : projected)
-        blocking.AddLiteral(variable, std::ranges::binary_search(model_, variable));
-      XNF_RETURN_IF_ERROR(solver_->AddClause(blocking));
     }
-    return absl::OkStatus();
-  }
-
-  absl::Status PrintValues() const {
-    if (arguments_.no_model) return absl::OkStatus();
-    if (arguments_.partial_model) return PrintPartialModel(printed_variables_, model_);
-    return PrintModel(formula_.variable_count, model_);
+    return Outcome::kUnknown;
   }
 
   void WarnIfListIsCutShort() const {
@@ -222,18 +234,25 @@ class Run {
       XNF_RETURN_IF_ERROR(ToJson(summary_).WriteFile(arguments_.stats_json));
     if (summary_.solutions.value_or(0) > 0) return absl::OkStatus();
     PrintResult(VerdictLine(summary_.verdict));
-    return summary_.verdict == Verdict::kSatisfiable ? PrintValues() : absl::OkStatus();
+    if (summary_.verdict == Verdict::kUnsatisfiable && arguments_.assumptions) {
+      Assumptions failed;
+      for (const size_t index : failed_) failed.push_back(assumptions_[index]);
+      PrintResult(FailedLine(failed));
+    }
+    return summary_.verdict == Verdict::kSatisfiable ? printer_->Print(model_) : absl::OkStatus();
   }
 
   const Arguments& arguments_;
-  FormulaSummary formula_;
+  const Assumptions assumptions_;
+  std::optional<ModelPrinter> printer_;
   std::shared_ptr<const ClauseList> clauses_;
   std::optional<ProofFile> proof_;
   std::unique_ptr<Solver> solver_;
+  std::unique_ptr<Lister> lister_;
   ProgressLines progress_;
   std::vector<Variable> model_;
-  // For a partial model.
-  std::vector<Variable> printed_variables_;
+  // Indices of assumptions.
+  std::vector<size_t> failed_;
   RunSummary summary_;
 };
 

@@ -3,8 +3,8 @@
 namespace xnfkit::solver {
 
 absl::StatusOr<ProofFile> ProofFile::Open(const std::string& path, ProofFormat format,
-                                          const FormulaSummary& summary,
-                                          const ClauseList& clauses) {
+                                          const FormulaSummary& summary, const ClauseList& clauses,
+                                          const SystemEncoding* encoding) {
   const bool is_trace = format == ProofFormat::kTrace;
   ProofFile file;
   if (IsClausal(format)) {
@@ -16,7 +16,8 @@ absl::StatusOr<ProofFile> ProofFile::Open(const std::string& path, ProofFormat f
         MakeProofWriter(file.clausal_->trace(), ProofFormat::kTrace, summary.fingerprint);
     return file;
   }
-  file.writer_ = MakeProofWriter(*file.output_, format, summary.fingerprint);
+  file.writer_ =
+      MakeProofWriter(*file.output_, format, summary.fingerprint, is_trace ? encoding : nullptr);
   if (!is_trace) file.adapter_ = MakeStandardProofAdapter(*file.writer_, clauses);
   return file;
 }

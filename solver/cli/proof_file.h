@@ -14,9 +14,10 @@ namespace xnfkit::solver {
 
 class ProofFile {
  public:
-  // `clauses` must outlive the result.
+  // `clauses` must outlive the result. `encoding` is null unless they stand for a system.
   static absl::StatusOr<ProofFile> Open(const std::string& path, ProofFormat format,
-                                        const FormulaSummary& summary, const ClauseList& clauses);
+                                        const FormulaSummary& summary, const ClauseList& clauses,
+                                        const SystemEncoding* encoding);
 
   // Takes steps under the rules of traces.
   ProofWriter* writer() { return adapter_ != nullptr ? adapter_.get() : writer_.get(); }

@@ -16,20 +16,21 @@ double Ratio(uint64_t part, uint64_t whole) {
 
 }  // namespace
 
-void ProgressLines::PrintIfDue(const Solver* solver) {
+bool ProgressLines::IsDue() const { return WallSeconds() >= next_seconds_; }
+
+void ProgressLines::Print(const std::optional<Search>& search) {
   const double seconds = WallSeconds();
-  if (seconds < next_seconds_) return;
   next_seconds_ = seconds + std::clamp(seconds / 4, 1.0, 60.0);
   if (!std::exchange(has_heading_, true)) {
-    LogInfo(solver == nullptr
+    LogInfo(!search
                 ? " seconds      MB"
                 : " seconds      MB    conflicts   leader  variables    lemmas   level    glue");
   }
   std::string line = fmt::format("{:8.1f} {:7.0f}", seconds, PeakMegabytes());
-  if (solver != nullptr) {
-    const EngineProgress progress = solver->progress();
-    line += fmt::format(" {:12} {:>8} {:10} {:9} {:7.1f} {:7.1f}", solver->statistics().conflicts,
-                        solver->leading_engine() == EngineChoice::kParity ? "parity" : "boolean",
+  if (search) {
+    const EngineProgress& progress = search->progress;
+    line += fmt::format(" {:12} {:>8} {:10} {:9} {:7.1f} {:7.1f}", search->conflicts,
+                        search->leader == EngineChoice::kParity ? "parity" : "boolean",
                         progress.free_variables, progress.learned_clauses,
                         Ratio(progress.level_sum, progress.conflicts),
                         Ratio(progress.glue_sum, progress.conflicts));

@@ -26,8 +26,15 @@ struct RunSummary {
 // Prints a line now and then, less often as the run grows long.
 class ProgressLines {
  public:
-  // Without a solver, as with several threads, only time and memory are shown.
-  void PrintIfDue(const Solver* solver);
+  struct Search {
+    uint64_t conflicts = 0;
+    EngineChoice leader = EngineChoice::kAuto;
+    EngineProgress progress;
+  };
+
+  bool IsDue() const;
+  // Without a search, as with several threads, only time and memory are shown.
+  void Print(const std::optional<Search>& search);
 
  private:
   double next_seconds_ = 1;

@@ -5,7 +5,11 @@ XNF_SWITCH(compact, true, "substitute level-0 units away")
 XNF_SWITCH(share, true, "let the engines share short clauses")
 XNF_INTERVAL(turn_ticks, 2000000, 1, 1000000000000, "work in an engine's first turn")
 XNF_INTERVAL(parity_columns, 4000, 0, 1000000, "free variables beyond which auto leaves out the parity engine")
+XNF_SWITCH(shorten, true, "shorten a clause that blocks the last model")
+XNF_SWITCH(list_cosets, true, "list the models that differ in unconstrained directions without search")
+XNF_INTERVAL(list_cell, 64, 2, 1000000000, "models that a list blocks before it splits their cell")
 #include "solver/boolean/options.inc"
+#include "solver/decoder/options.inc"
 #include "solver/threads/options.inc"
 #include "solver/parity/options.inc"
 #include "solver/root/options.inc"

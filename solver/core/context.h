@@ -28,6 +28,8 @@ struct Context {
   VariableMap variables;
   // Those of options.decide_first that the formula has, as inner variables and without repeats.
   std::vector<Variable> first_decisions;
+  // Calls, assumptions and clauses are expected to keep coming.
+  bool many_calls = false;
   ProofLog proof{variables, statistics};
   uint64_t conflict_limit = std::numeric_limits<uint64_t>::max();
   std::function<bool()> interrupted;

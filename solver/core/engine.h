@@ -73,6 +73,8 @@ class Engine {
   virtual std::optional<LoggedClause> Shorten(ClauseId /*id*/, ClauseView /*clause*/) {
     return std::nullopt;
   }
+  // The context's first decisions have changed.
+  virtual void Reorder() { Forget({}); }
   // What another engine found. It is implied, so it may be ignored, in whole or in part.
   virtual void Import(const Findings& findings) = 0;
   // What is new since the last call.

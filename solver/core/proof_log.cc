@@ -23,18 +23,17 @@ ClauseId ProofLog::Add(ClauseView lemma, std::span<const ClauseId> hints) {
   if (!enabled()) return TakeIds();
   assert(AreKnown(hints));
   const ClauseId id = BeginLemma();
-  if (variables_.is_identity()) {
-    writer_->Add(id, lemma, hints);
-  } else {
-    writer_->Add(id, variables_.ToOuter(lemma), hints);
-  }
+  Clause renamed;
+  if (!variables_.is_identity()) lemma = renamed = variables_.ToOuter(lemma);
+  if (writer_ != nullptr) writer_->Add(id, lemma, hints);
+  if (listener_) listener_(lemma);
   return id;
 }
 
 ClauseId ProofLog::AddPacked(std::span<const PackedLineral> lemma,
                              std::span<const ClauseId> hints) {
   if (!enabled()) return TakeIds();
-  if (!variables_.is_identity()) {
+  if (!variables_.is_identity() || listener_) {
     Clause clause;
     Unpack(lemma, clause);
     return Add(clause, hints);

@@ -3,6 +3,7 @@
 // rewritten modulo units. Whoever logs a lemma owns it, and only the owner deletes it.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -16,6 +17,10 @@ namespace xnfkit::solver {
 // Marks the id, in a proof that threads share, of a clause that this solver got from another.
 inline constexpr ClauseId kForeignClause = ClauseId{1} << 62;
 
+// The lemmas of a solver that takes late clauses have the ids after this one, so that those clauses
+// can have the ids after the formula's.
+inline constexpr ClauseId kLastLateClause = ClauseId{1} << 40;
+
 class ProofLog {
  public:
   ProofLog(const VariableMap& variables, Statistics& statistics)
@@ -23,8 +28,10 @@ class ProofLog {
 
   // Null stops the logging.
   void SetWriter(ProofWriter* writer) { writer_ = writer; }
-  // Without a writer ids are still handed out, and callers may skip building lemmas and hints.
-  bool enabled() const { return writer_ != nullptr; }
+  // Also hears of each lemma, in the user's variables.
+  void SetListener(std::function<void(ClauseView)> listener) { listener_ = std::move(listener); }
+  // If not, ids are still handed out, and callers may skip building lemmas and hints.
+  bool enabled() const { return writer_ != nullptr || listener_; }
   // Takes the next `count` ids, for input clauses, and returns the first.
   ClauseId TakeIds(uint64_t count = 1) { return std::exchange(last_id_, last_id_ + count) + 1; }
 
@@ -32,7 +39,7 @@ class ProofLog {
   ClauseId Add(ClauseView lemma, std::span<const ClauseId> hints);
   ClauseId AddPacked(std::span<const PackedLineral> lemma, std::span<const ClauseId> hints);
   void Delete(ClauseId id) {
-    if (enabled()) deleted_.push_back(id);
+    if (writer_ != nullptr) deleted_.push_back(id);
   }
 
  private:
@@ -42,6 +49,7 @@ class ProofLog {
   const VariableMap& variables_;
   Statistics& statistics_;
   ProofWriter* writer_ = nullptr;
+  std::function<void(ClauseView)> listener_;
   ClauseId last_id_ = 0;
   // Held back until the next lemma, to share one step.
   std::vector<ClauseId> deleted_;

@@ -13,7 +13,32 @@ Lineral Renamed(LineralView lineral, Rename rename) {
   return renamed;
 }
 
+template <typename Rename>
+Clause Renamed(ClauseView clause, Rename rename) {
+  Clause renamed;
+  for (const LineralView lineral : clause) {
+    if (lineral.variables.size() == 1) {
+      renamed.AddLiteral(rename(lineral.variables[0]), lineral.negated);
+    } else {
+      renamed.Add(Renamed(lineral, rename));
+    }
+  }
+  return renamed;
+}
+
 }  // namespace
+
+std::vector<Variable> OccurringVariables(const ClauseList& clauses) {
+  FlatHashSet<Variable> occurring;
+  for (size_t index = 0; index < clauses.size(); ++index) {
+    for (const LineralView lineral : clauses[index]) {
+      occurring.insert(lineral.variables.begin(), lineral.variables.end());
+    }
+  }
+  std::vector<Variable> variables(occurring.begin(), occurring.end());
+  std::sort(variables.begin(), variables.end());
+  return variables;
+}
 
 Variable VariableMap::ToInner(Variable variable) {
   if (variable <= kept_) return variable;
@@ -27,6 +52,12 @@ std::vector<Variable> VariableMap::FindInner(Variable first, Variable last) cons
   for (Variable variable = first; variable <= std::min(last, kept_); ++variable)
     found.push_back(variable);
   if (last <= kept_) return found;
+  if (last - first < outer_.size()) {
+    for (Variable variable = std::max(first, kept_ + 1); variable <= last; ++variable) {
+      if (const Variable inner = FindInner(variable); inner != 0) found.push_back(inner);
+    }
+    return found;
+  }
   // The range may be far longer than the formula.
   const auto kept_count = std::ssize(found);
   for (Variable inner = kept_ + 1; inner <= size(); ++inner) {
@@ -46,15 +77,11 @@ Lineral VariableMap::ToOuter(LineralView lineral) const {
 }
 
 Clause VariableMap::ToInner(ClauseView clause) {
-  Clause inner;
-  for (LineralView lineral : clause) inner.Add(ToInner(lineral));
-  return inner;
+  return Renamed(clause, [this](Variable variable) { return ToInner(variable); });
 }
 
 Clause VariableMap::ToOuter(ClauseView clause) const {
-  Clause outer;
-  for (LineralView lineral : clause) outer.Add(ToOuter(lineral));
-  return outer;
+  return Renamed(clause, [this](Variable variable) { return ToOuter(variable); });
 }
 
 }  // namespace xnfkit::solver

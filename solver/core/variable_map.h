@@ -10,6 +10,9 @@
 
 namespace xnfkit::solver {
 
+// Sorted.
+std::vector<Variable> OccurringVariables(const ClauseList& clauses);
+
 class VariableMap {
  public:
   // The variables 1 to `count` keep their numbers. Call before anything else.
@@ -24,6 +27,13 @@ class VariableMap {
 
   // The inner numbers of those of the variables `first` to `last` that have one, in that order.
   std::vector<Variable> FindInner(Variable first, Variable last) const;
+  // 0 if it has none.
+  Variable FindInner(Variable variable) const {
+    if (variable <= kept_) return variable;
+    const auto entry = inner_.find(variable);
+    return entry == inner_.end() ? 0 : entry->second;
+  }
+  Variable ToInner(Variable variable);
   Lineral ToInner(LineralView lineral);
   Clause ToInner(ClauseView clause);
   Variable ToOuter(Variable variable) const {
@@ -34,8 +44,6 @@ class VariableMap {
   Clause ToOuter(ClauseView clause) const;
 
  private:
-  Variable ToInner(Variable variable);
-
   Variable kept_ = 0;
   std::vector<Variable> outer_;
   FlatHashMap<Variable, Variable> inner_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "formats/clause.h"
@@ -25,6 +26,16 @@ class ClauseStore {
   }
   // A removed clause can still be read, and is still in the proof.
   void Remove(ClauseIndex index) { removed_[index] = 1; }
+  // Drops the removed clauses that are not borrowed, which changes the others' indices.
+  void Compact() {
+    const ClauseList clauses = std::exchange(owned_, {});
+    const std::vector<ClauseId> ids = std::exchange(owned_ids_, {});
+    const std::vector<uint8_t> removed(removed_.begin() + borrowed_count_, removed_.end());
+    removed_.resize(borrowed_count_);
+    for (size_t index = 0; index < ids.size(); ++index) {
+      if (removed[index] == 0) Add(ids[index], clauses[index]);
+    }
+  }
 
   ClauseIndex size() const { return static_cast<ClauseIndex>(removed_.size()); }
   ClauseView operator[](ClauseIndex index) const {

@@ -16,6 +16,11 @@ class OpenClauses {
 
   // The clauses that are neither removed nor satisfied, in the order of their ids.
   const std::vector<ClauseIndex>& List();
+  // After the clauses' indices have changed.
+  void Reset() {
+    open_.clear();
+    listed_clauses_ = 0;
+  }
 
  private:
   bool IsSatisfied(ClauseView clause);

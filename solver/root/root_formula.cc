@@ -43,6 +43,7 @@ class RootFormula::Impl {
   void AddInput(const ClauseList& input);
   void AddClause(ClauseId id, ClauseView clause);
   void AddUnit(LineralView unit);
+  void Forget(std::span<const ClauseId> ids);
   Outcome Simplify();
 
   const std::vector<ClauseIndex>& open_clauses() { return open_clauses_.List(); }
@@ -67,6 +68,8 @@ class RootFormula::Impl {
   bool AddIfUnit(ClauseView clause);
   void CountOccurrences();
   bool RecoverParities();
+  bool RecoverFrom(ClauseStore& clauses, bool tries_exactly_one);
+  bool RecoverFromLateClauses();
   bool AreWorthKeeping(const std::vector<Lineral>& sums);
   void Refute(std::span<const ClauseId> hints);
   std::optional<ClauseIndex> NextToVisit();
@@ -83,7 +86,8 @@ class RootFormula::Impl {
   Context& context_;
   Variable variable_count_ = 0;
   bool refuted_ = false;
-  bool is_recovery_done_ = false;
+  // Recovery has seen the clauses before this one.
+  ClauseIndex recovered_clauses_ = 0;
   int exactly_one_attempts_ = 0;
 
   // One lineral each.
@@ -163,27 +167,68 @@ void RootFormula::Impl::Refute(std::span<const ClauseId> hints) {
   refuted_ = true;
 }
 
-// False if it was interrupted.
+void RootFormula::Impl::Forget(std::span<const ClauseId> ids) {
+  for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
+    if (std::ranges::binary_search(ids, clauses_.id(index))) clauses_.Remove(index);
+  }
+  clauses_.Compact();
+  counted_clauses_ = std::min(counted_clauses_, clauses_.size());
+  recovered_clauses_ = clauses_.size();
+  swept_clauses_ = 0;
+  watchers_.clear();
+  queue_.clear();
+  is_queued_.clear();
+  watched_offsets_.clear();
+  open_clauses_.Reset();
+}
+
+// These three return false if they were interrupted.
 bool RootFormula::Impl::RecoverParities() {
+  if (!context_.options.plain && clauses_.size() > recovered_clauses_ + 1 &&
+      !(recovered_clauses_ == 0 ? RecoverFrom(clauses_, true) : RecoverFromLateClauses())) {
+    return false;
+  }
+  recovered_clauses_ = clauses_.size();
+  exactly_one_attempts_ = 0;
+  return true;
+}
+
+// Looks at the new clauses alone, so that it costs what they do.
+bool RootFormula::Impl::RecoverFromLateClauses() {
+  ClauseStore late;
+  std::vector<ClauseIndex> indices;
+  for (ClauseIndex index = recovered_clauses_; index < clauses_.size(); ++index) {
+    if (clauses_.is_removed(index)) continue;
+    late.Add(clauses_.id(index), clauses_[index]);
+    indices.push_back(index);
+  }
+  // The trial of exactly-one constraints takes time for every variable.
+  const bool is_finished = RecoverFrom(late, late.size() >= recovered_clauses_);
+  for (ClauseIndex index = 0; index < indices.size(); ++index) {
+    if (late.is_removed(index)) clauses_.Remove(indices[index]);
+  }
+  return is_finished;
+}
+
+bool RootFormula::Impl::RecoverFrom(ClauseStore& clauses, bool tries_exactly_one) {
   const Options& options = context_.options;
-  if (is_recovery_done_ || options.plain) return true;
   std::vector<LoggedClause> parities;
   const auto adopt_parities = [&](bool is_finished) {
     for (const LoggedClause& parity : std::exchange(parities, {}))
       AddClause(parity.id, parity.clause);
     return is_finished;
   };
-  if (options.recover_xors && !adopt_parities(RecoverXors(context_, clauses_, parities)))
+  if (options.recover_xors && !adopt_parities(RecoverXors(context_, clauses, parities)))
     return false;
   // Each attempt starts afresh, so under frequent interruptions we have to give up at some point.
-  if (options.recover_exactly_one && exactly_one_attempts_++ < kMaxExactlyOneAttempts) {
+  if (options.recover_exactly_one && tries_exactly_one &&
+      exactly_one_attempts_++ < kMaxExactlyOneAttempts) {
     const auto is_worthwhile = [this](const std::vector<Lineral>& sums) {
       return AreWorthKeeping(sums);
     };
-    if (!adopt_parities(RecoverExactlyOnes(context_, clauses_, is_worthwhile, parities)))
+    if (!adopt_parities(RecoverExactlyOnes(context_, clauses, is_worthwhile, parities)))
       return false;
   }
-  is_recovery_done_ = true;
   return true;
 }
 
@@ -362,6 +407,7 @@ Variable RootFormula::variable_count() const { return impl_->variable_count(); }
 void RootFormula::AddInput(const ClauseList& input) { impl_->AddInput(input); }
 void RootFormula::AddClause(ClauseId id, ClauseView clause) { impl_->AddClause(id, clause); }
 void RootFormula::AddUnit(LineralView unit) { impl_->AddUnit(unit); }
+void RootFormula::Forget(std::span<const ClauseId> ids) { impl_->Forget(ids); }
 Outcome RootFormula::Simplify() { return impl_->Simplify(); }
 size_t RootFormula::clause_count() const { return impl_->open_clauses().size(); }
 
@@ -373,6 +419,24 @@ void RootFormula::ForEachClause(const std::function<void(ClauseId, ClauseView)>&
 void RootFormula::ForEachUnit(const std::function<void(LineralView)>& visit) const {
   const ClauseList& units = impl_->units();
   for (size_t index = 0; index < units.size(); ++index) visit(*units[index].begin());
+}
+
+RootFormula::Mark RootFormula::mark() const {
+  return {.clauses = impl_->clauses().size(), .units = impl_->units().size()};
+}
+
+void RootFormula::ForEachSince(Mark mark,
+                               const std::function<void(ClauseId, ClauseView)>& visit) const {
+  const ClauseList& units = impl_->units();
+  for (size_t index = mark.units; index < units.size(); ++index) visit(0, units[index]);
+  const ClauseStore& clauses = impl_->clauses();
+  for (auto index = static_cast<ClauseIndex>(mark.clauses); index < clauses.size(); ++index) {
+    if (!clauses.is_removed(index)) visit(clauses.id(index), clauses[index]);
+  }
+}
+
+bool RootFormula::IsFixed(Variable variable) const {
+  return impl_->substitution().IsFixed(variable);
 }
 
 bool RootFormula::IsFree(Variable variable) const { return impl_->substitution().IsFree(variable); }

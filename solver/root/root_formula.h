@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <span>
 
 #include "formats/clause.h"
 #include "solver/core/context.h"
@@ -28,11 +29,21 @@ class RootFormula {
   void AddClause(ClauseId id, ClauseView clause);
   // A unit that has been logged.
   void AddUnit(LineralView unit);
+  // Drops added clauses, by their sorted ids, and keeps the units that came of them. Takes a pass
+  // over the formula, invalidates marks, and calls for a Simplify.
+  void Forget(std::span<const ClauseId> ids);
 
-  // Eliminates the units and propagates them through the clauses to a fixed point. The first call
-  // also recovers parities, unless the options say otherwise. Returns kUnsatisfiable or kUnknown;
-  // when the context interrupts it, a later call finishes the work. Deletes no clause from the
-  // proof that an engine may have seen.
+  // How much has been added so far.
+  struct Mark {
+    size_t clauses = 0;
+    size_t units = 0;
+  };
+  Mark mark() const;
+
+  // Eliminates the units and propagates them through the clauses to a fixed point. Before that it
+  // recovers parities from the new clauses, unless the options say otherwise. Returns
+  // kUnsatisfiable or kUnknown; when the context interrupts it, a later call finishes the work.
+  // Deletes no clause from the proof that an engine may have seen.
   Outcome Simplify();
 
   // What follows holds after a Simplify that ran to its end.
@@ -43,9 +54,13 @@ class RootFormula {
   void ForEachClause(const std::function<void(ClauseId, ClauseView)>& visit) const;
   // Units that span all that are known, as they were added or derived, so usually short.
   void ForEachUnit(const std::function<void(LineralView)>& visit) const;
+  // The units, with the id 0, and then the remaining clauses that came after `mark`.
+  void ForEachSince(Mark mark, const std::function<void(ClauseId, ClauseView)>& visit) const;
 
   // A variable is free unless the units express it in other variables.
   bool IsFree(Variable variable) const;
+  // Whether a unit plainly gives its value.
+  bool IsFixed(Variable variable) const;
   size_t free_variable_count() const;
   // The lineral over free variables that equals `lineral` wherever the units hold.
   Lineral Reduce(LineralView lineral) const;

@@ -16,6 +16,10 @@ class Substitution {
   void GrowTo(Variable variable_count);
 
   bool IsFree(Variable variable) const { return !is_eliminated_[variable]; }
+  // Misses a variable that is constant only through others.
+  bool IsFixed(Variable variable) const {
+    return !IsFree(variable) && definitions_[position_[variable]].value.variables.empty();
+  }
   // Eliminated variables are numbered from 0 in the order of their elimination.
   size_t size() const { return definitions_.size(); }
   Variable eliminated(size_t position) const { return definitions_[position].variable; }

@@ -52,6 +52,58 @@ TEST(SolveProgram, WarnsOfAListThatALimitCutShort) {
   EXPECT_EQ(Solve({"-q", "--solutions", "all"}, "p cnf 2 1\n1 2 0\n").errors, "");
 }
 
+std::string CheckerSays(Command arguments) {
+  arguments.insert(arguments.begin(),
+                   {"xnf-check", "--strict", ScratchPath("formula.cnf"), ScratchPath("proof")});
+  return VerdictOf(RunTool(arguments));
+}
+
+TEST(SolveProgram, NamesTheFailedAssumptionsAndProvesThatTheyFail) {
+  const std::string formula = "p xnf 4 2\n-1 2 0\n-1 3 0\n";
+  for (Command arguments :
+       std::vector<Command>{{}, {"--threads", "2"}, {"--proof-format", "lrup"}}) {
+    arguments.insert(arguments.end(), {"-q", ScratchPath("proof"), "--assume", "4 1 2+3"});
+    EXPECT_EQ(Solve(arguments, formula).output, "s UNSATISFIABLE\nf 1 2+3 0\n");
+    EXPECT_EQ(CheckerSays({"--assume", "4 1 2+3"}), "s VERIFIED UNSAT");
+    EXPECT_EQ(CheckerSays({}), "s NOT VERIFIED");
+  }
+  EXPECT_EQ(Solve({"-q", "--assume", "1 -4 6"}, formula).output,
+            "s SATISFIABLE\nv 1 2 3 -4 -5 6 0\n");
+  EXPECT_EQ(Solve({"-q", "--assume", "3"}).output, "s UNSATISFIABLE\nf 0\n");
+  EXPECT_EQ(Solve({"--assume", "1 x"}).exit_code, 1);
+  ExpectRefused({ScratchPath("proof"), "--assume", "1", "--lrat"}, "not LRAT or DRAT");
+}
+
+TEST(SolveProgram, ProvesThatAListIsComplete) {
+  const auto verdict = [](const std::string& formula, Command arguments,
+                          const std::string& assumed = "") {
+    arguments.insert(arguments.end(),
+                     {ScratchPath("proof"), "--solutions", "all", "--assume", assumed});
+    const std::string list = WriteScratchFile("list", Solve(arguments, formula).output);
+    return CheckerSays({"--solutions", list, "--assume", assumed});
+  };
+  const std::string clauses = "p xnf 12 4\n1 2 3 0\n4 5 6 0\n7 8+9 0\n1+10+11 0\n";
+  for (const std::string engine : {"boolean", "parity"}) {
+    EXPECT_EQ(verdict(clauses, {"--engine", engine, "--list-cell", "4"}),
+              "s VERIFIED 1176 SOLUTIONS");
+  }
+  EXPECT_EQ(verdict(clauses, {}, "-1 -2 4+5"), "s VERIFIED 96 SOLUTIONS");
+  EXPECT_EQ(verdict("c p show 1 2 10 0\n" + clauses, {"--projected-model"}),
+            "s VERIFIED 8 SOLUTIONS");
+  EXPECT_EQ(verdict(std::string(kUnsatisfiable), {}), "s VERIFIED 0 SOLUTIONS");
+  EXPECT_EQ(Solve({"-q", "--projected-model"}, "c ind 2 0\np cnf 3 1\n2 0\n").output,
+            "s SATISFIABLE\nv 2 0\n");
+  ExpectRefused({ScratchPath("proof"), "--solutions", "2", "--proof-format", "lrup"}, "a trace");
+}
+
+TEST(SolveProgram, ListsAnAffineSpaceWithoutSearch) {
+  EXPECT_THAT(Solve({"-n", "--solutions", "all", "--engine", "parity"},
+                    "p xnf 14 2\n1+2+3+4+5+6+7 0\n5+6+7+8+9+10+11+12 0\n")
+                  .output,
+              AllOf(HasSubstr("4096 solutions, and there are no others"),
+                    ::testing::ContainsRegex("conflicts +0 ")));
+}
+
 TEST(SolveProgram, WarnsOfAProofNameThatPromisesAnotherFormat) {
   const std::string proof = ScratchPath("p.drat");
   const ProcessResult result = Solve({"-q", proof});

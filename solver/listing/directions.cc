@@ -1,0 +1,134 @@
+#include "solver/listing/directions.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "common/hash_map.h"
+
+namespace xnfkit::solver {
+namespace {
+
+// No list gets through a coset of more dimensions. Further ones are left to the search.
+constexpr size_t kMaxLooseVariables = 48;
+
+// By variable: whether it is free and a clause or an assumption may depend on it.
+std::vector<bool> FindConstrained(const RootFormula& root, std::span<const Lineral> assumptions) {
+  std::vector<bool> seen(size_t{root.variable_count()} + 1);
+  std::vector<bool> constrained(seen.size());
+  const auto mark = [&](LineralView lineral) {
+    for (const Variable variable : lineral.variables) {
+      if (seen[variable]) continue;
+      seen[variable] = true;
+      for (const Variable free : root.Reduce({{&variable, 1}}).variables) constrained[free] = true;
+    }
+  };
+  root.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
+    for (const LineralView lineral : clause) mark(lineral);
+  });
+  for (const Lineral& assumption : assumptions) mark(assumption);
+  return constrained;
+}
+
+// Gauss-Jordan elimination on the parts of the projected variables that are not constrained.
+class LooseSystem {
+ public:
+  explicit LooseSystem(std::vector<bool> constrained) : constrained_(std::move(constrained)) {}
+
+  // Makes the variable a coordinate, or else gives its invariant sum with coordinates.
+  std::optional<Lineral> Add(Variable projected, LineralView reduced) {
+    Row row{.loose = MaskOf(reduced)};
+    for (const Row& other : rows_) {
+      if ((row.loose >> other.pivot & 1) != 0) row.Add(other);
+    }
+    if (row.loose == 0) {
+      Lineral invariant{.variables = {projected}};
+      for (uint64_t rest = row.coordinates; rest != 0; rest &= rest - 1)
+        invariant.variables.push_back(coordinates_[std::countr_zero(rest)]);
+      std::ranges::sort(invariant.variables);
+      return invariant;
+    }
+    row.pivot = std::countr_zero(row.loose);
+    row.coordinates |= uint64_t{1} << coordinates_.size();
+    coordinates_.push_back(projected);
+    for (Row& other : rows_) {
+      if ((other.loose >> row.pivot & 1) != 0) other.Add(row);
+    }
+    rows_.push_back(row);
+    return std::nullopt;
+  }
+
+  std::vector<Direction> Directions(const RootFormula& root) const {
+    Assignment origin(constrained_.size());
+    root.CompleteModel(origin);
+    std::vector<Direction> directions;
+    for (size_t index = 0; index < coordinates_.size(); ++index) {
+      Assignment point = origin;
+      for (const Row& row : rows_) point[loose_[row.pivot]] = (row.coordinates >> index & 1) != 0;
+      root.CompleteModel(point);
+      Direction& direction = directions.emplace_back(Direction{coordinates_[index], {}});
+      for (Variable variable = 1; variable < origin.size(); ++variable) {
+        if (point[variable] != origin[variable]) direction.flipped.push_back(variable);
+      }
+    }
+    return directions;
+  }
+
+ private:
+  // The sum of some coordinates, and the loose variables in it.
+  struct Row {
+    uint64_t loose = 0;
+    uint64_t coordinates = 0;
+    int pivot = 0;
+
+    void Add(const Row& other) {
+      loose ^= other.loose;
+      coordinates ^= other.coordinates;
+    }
+  };
+
+  uint64_t MaskOf(LineralView reduced) {
+    uint64_t mask = 0;
+    for (const Variable variable : reduced.variables) {
+      if (constrained_[variable]) continue;
+      if (loose_.size() < kMaxLooseVariables && bits_.try_emplace(variable, loose_.size()).second)
+        loose_.push_back(variable);
+      if (const auto bit = bits_.find(variable); bit != bits_.end())
+        mask |= uint64_t{1} << bit->second;
+    }
+    return mask;
+  }
+
+  std::vector<bool> constrained_;
+  std::vector<Variable> loose_;
+  FlatHashMap<Variable, size_t> bits_;
+  std::vector<Variable> coordinates_;
+  std::vector<Row> rows_;
+};
+
+}  // namespace
+
+ListStructure FindListStructure(const RootFormula& root, std::span<const Variable> projection,
+                                std::span<const Lineral> assumptions, bool finds_directions) {
+  std::vector<bool> is_projected(size_t{root.variable_count()} + 1);
+  for (const Variable variable : projection) is_projected[variable] = true;
+  LooseSystem system(finds_directions ? FindConstrained(root, assumptions)
+                                      : std::vector<bool>(is_projected.size(), true));
+  ListStructure structure;
+  for (const Variable variable : projection) {
+    const Lineral reduced = root.Reduce({{&variable, 1}});
+    const bool follows_from_others =
+        !root.IsFree(variable) &&
+        std::ranges::all_of(reduced.variables, [&](Variable free) { return is_projected[free]; });
+    if (follows_from_others) continue;
+    if (std::optional<Lineral> invariant = system.Add(variable, reduced))
+      structure.invariants.push_back(*std::move(invariant));
+  }
+  structure.directions = system.Directions(root);
+  return structure;
+}
+
+}  // namespace xnfkit::solver
