@@ -22,7 +22,8 @@ xnfkit_library(xnfkit_fuzz_targets
   DEPS xnfkit_check xnfkit_generators xnfkit_solver_encoder)
 set_target_properties(xnfkit_fuzz_targets PROPERTIES EXCLUDE_FROM_ALL ON)
 
-add_executable(fuzz-incremental EXCLUDE_FROM_ALL incremental/main.cc incremental/session.cc)
+add_executable(fuzz-incremental EXCLUDE_FROM_ALL
+               incremental/main.cc incremental/performer.cc incremental/session.cc)
 xnfkit_link(fuzz-incremental PRIVATE xnfkit_api xnfkit_check xnfkit_fuzz_driver)
 
 option(XNFKIT_LIBFUZZER "Build the libFuzzer targets; see the preset libfuzzer" OFF)

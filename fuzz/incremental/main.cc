@@ -8,6 +8,7 @@
 #include "common/resources.h"
 #include "common/temporary.h"
 #include "fuzz/commands.h"
+#include "fuzz/incremental/performer.h"
 #include "fuzz/incremental/session.h"
 
 namespace xnfkit::fuzz {
@@ -54,11 +55,11 @@ int Main(int argc, const char* const* argv) {
   uint64_t first_seed = 1;
   uint64_t runs = 1000;
   double time_limit = 0;
-  CommandLine command_line(
-      "fuzz-incremental",
-      "Tests incremental use of the library against brute force, and prints a failing sequence of "
-      "calls, shrunk. After a crash, -v shows the calls.",
-      "  fuzz-incremental --seed 5000 --runs 100000");
+  CommandLine command_line("fuzz-incremental",
+                           "Tests incremental use of the library against brute force and the "
+                           "checker, and prints a failing sequence of "
+                           "calls, shrunk. After a crash, -v shows the calls.",
+                           "  fuzz-incremental --seed 5000 --runs 100000");
   command_line.AddOption("--seed", "N", &first_seed, "Seed of the first run; the next has N + 1");
   command_line.AddOption("--runs", "N", &runs, "Sequences of calls to try (default 1000)");
   command_line.AddOption("--time-limit", "SECONDS", &time_limit, "Start no run after this time");

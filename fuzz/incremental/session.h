@@ -1,4 +1,4 @@
-// A sequence of calls to the library, judged by brute force.
+// A sequence of calls to the library.
 #pragma once
 
 #include <cstdint>
@@ -10,28 +10,39 @@
 
 namespace xnfkit::fuzz {
 
+// A session's variables are 1 to this.
+inline constexpr Variable kSessionVariables = 16;
+
 struct Call {
-  enum class Kind { kSetOption, kAddClause, kSolve };
+  enum class Kind { kSetOption, kSetThreads, kSetOrder, kAddClause, kAddAtMost, kSolve, kList };
 
   Kind kind = Kind::kSolve;
   std::string option_name = {};
   std::string option_value = {};
-  // The clause, or the assumptions.
+  // The clause, what is counted, or the assumptions.
   std::vector<Lineral> linerals = {};
+  // The branching order, or the projection.
+  std::vector<int32_t> variables = {};
+  // The threads, or the bound.
+  uint64_t number = 0;
   std::optional<uint64_t> conflict_limit = {};
+  // Whether a refutation, or the list, gets a certificate.
+  bool certifies = false;
 };
 
 struct Session {
-  // Options come first, and with a proof so do the clauses.
+  enum class Proof { kNone, kAttached, kRecorded };
+
+  // Options come first, and with an attached proof so do the clauses.
   std::vector<Call> calls;
-  bool with_proof = false;
+  Proof proof = Proof::kNone;
+  // A listener makes the solver build hints, as a proof does.
+  bool listens = false;
 };
 
 Session DrawSession(Random& random);
 
-// What went wrong, if anything did. A proof and its formula go to files in `folder`.
-std::optional<std::string> Perform(const Session& session, const std::string& folder);
-
+std::vector<int32_t> LiteralsOf(const Lineral& lineral);
 // The calls as C++ statements.
 std::string ProgramOf(const Session& session);
 

@@ -1,11 +1,12 @@
 include(CMakePackageConfigHelpers)
 
 # For programs of this project.
-xnfkit_library(xnfkit_api SOURCES ipasir.cc solver.cc DEPS xnfkit_solver)
+xnfkit_library(xnfkit_api
+  SOURCES calls.cc cardinality.cc ipasir.cc listing.cc problem.cc proof_files.cc proof_record.cc
+          solver.cc
+  DEPS xnfkit_solver xnfkit_solver_encoder xnfkit_solver_threads)
 target_compile_definitions(xnfkit_api PRIVATE XNFKIT_VERSION="${XNFKIT_VERSION}")
 target_include_directories(xnfkit_api PUBLIC include)
-# In a unity build GCC takes solver.cc for a header, and warns of its private classes.
-set_target_properties(xnfkit_api PROPERTIES UNITY_BUILD OFF)
 
 # The installed library. It is shared and exports only its API, so that its users need neither
 # Abseil nor the other dependencies' headers.
@@ -15,7 +16,7 @@ add_dependencies(xnfkit_products xnfkit)
 target_compile_features(xnfkit INTERFACE cxx_std_17)
 target_include_directories(xnfkit PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(xnfkit PRIVATE xnfkit_solver)
+target_link_libraries(xnfkit PRIVATE xnfkit_solver xnfkit_solver_encoder xnfkit_solver_threads)
 target_link_options(xnfkit PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 set_target_properties(xnfkit PROPERTIES VERSION ${XNFKIT_VERSION} SOVERSION 0
                       LIBRARY_OUTPUT_DIRECTORY ${XNFKIT_BINARY_DIR}/lib)

@@ -15,7 +15,7 @@ using xnfkit::Solver;
 
 struct IpasirState {
   Solver solver;
-  Solver::Linerals clause;
+  std::vector<int32_t> clause;
   Solver::Linerals assumptions;
   // Sorted.
   std::vector<int32_t> failed;
@@ -61,12 +61,10 @@ void ipasir_release(void* solver) { delete static_cast<IpasirState*>(solver); }
 void ipasir_add(void* solver, int32_t literal_or_zero) {
   Guard(__func__, [&] {
     IpasirState& state = StateOf(solver);
-    if (literal_or_zero != 0) {
-      state.clause.emplace_back(literal_or_zero);
-    } else {
-      state.solver.AddClause(state.clause);
-      state.clause.clear();
-    }
+    state.clause.push_back(literal_or_zero);
+    if (literal_or_zero != 0) return;
+    state.solver.AddClauses(state.clause.data(), state.clause.size());
+    state.clause.clear();
   });
 }
 
@@ -97,7 +95,6 @@ void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data)
 void ipasir_set_learn(void* solver, void* data, int max_length,
                       void (*learn)(void* data, int32_t* clause)) {
   const auto pass_on = [=](const Solver::Linerals& clause) {
-    if (std::ssize(clause) > max_length) return;
     std::vector<int32_t> literals;
     for (const Solver::Lineral& lineral : clause) {
       if (lineral.literals.size() != 1) return;
@@ -108,6 +105,7 @@ void ipasir_set_learn(void* solver, void* data, int max_length,
   };
   Guard(__func__, [&] {
     if (learn == nullptr) return StateOf(solver).solver.SetLearnCallback(nullptr);
+    StateOf(solver).solver.SetLearnLimit(static_cast<size_t>(std::max(max_length, 0)));
     StateOf(solver).solver.SetLearnCallback(pass_on);
   });
 }

@@ -173,6 +173,140 @@ TEST(Library, AProofThatCannotBeWrittenGivesNoAnswer) {
   EXPECT_THROW(solver.Solve(), Error);
 }
 
+size_t CountModels(const Solver& solver, const Solver::ListOptions& options = {}) {
+  size_t count = 0;
+  for (Solver::Listing listing = solver.List(options); listing.Next() == Result::kSatisfiable;)
+    ++count;
+  return count;
+}
+
+TEST(Library, AVectorIsAClauseAndInBracesAnXor) {
+  const std::vector<int> literals = {1, 2, -3};
+  std::array<Solver, 5> solvers;
+  solvers[0].AddClause(literals);
+  solvers[1].AddClause(std::array<int64_t, 3>{1, 2, -3});
+  solvers[2].AddClause({literals});
+  solvers[3].AddXor(literals);
+  solvers[4].AddXor(literals, /*odd=*/false);
+  const std::vector<int> two_true = {1, 2, 3};
+  for (size_t index = 0; index < solvers.size(); ++index) {
+    EXPECT_EQ(CountModels(solvers[index]), index < 2 ? 7U : 4U) << index;
+    EXPECT_EQ(solvers[index].Solve(literals) == Result::kSatisfiable, index != 4) << index;
+    EXPECT_EQ(solvers[index].Solve(two_true) == Result::kSatisfiable, index < 2 || index == 4);
+  }
+  EXPECT_THROW(solvers[0].AddClause(std::vector<int64_t>{int64_t{1} << 32 | 1}), Error);
+  EXPECT_THROW(solvers[0].AddClause(std::vector<uint32_t>{0xffffffff}), Error);
+  const std::array<int32_t, 4> unfinished = {-1, 0, 1, 2};
+  EXPECT_THROW(solvers[0].AddClauses(unfinished.data(), unfinished.size()), Error);
+  EXPECT_EQ(CountModels(solvers[0]), 7U);
+}
+
+TEST(Library, ABoundTakesNoneOfTheUsersVariables) {
+  Solver solver;
+  solver.AddAtMost({1, 2, 3, 4, 5, 6, 7}, 2);
+  EXPECT_EQ(solver.VariableCount(), 7);
+  EXPECT_EQ(CountModels(solver), 1U + 7 + 21);
+  solver.AddClause({8, 9});
+  EXPECT_EQ(CountModels(solver), 3U * 29);
+  ASSERT_EQ(solver.Solve({1, 7, -8}), Result::kSatisfiable);
+  EXPECT_THAT(solver.TrueVariables(), ElementsAre(1, 7, 9));
+}
+
+TEST(Library, FollowsABranchingOrderThatChanges) {
+  Solver solver;
+  solver.SetOption("engine", "parity");
+  solver.AddClause({1, 2, 3});
+  for (const int32_t last : {1, 3, 2}) {
+    solver.SetBranchingOrder({last % 3 + 1, (last + 1) % 3 + 1, last});
+    ASSERT_EQ(solver.Solve(), Result::kSatisfiable);
+    EXPECT_THAT(solver.TrueVariables(), ElementsAre(last));
+  }
+  EXPECT_THROW(solver.SetBranchingOrder({-1}), Error);
+}
+
+// Pigeon i is there if the variable i is true.
+void AddPigeon(Solver& solver, int pigeon, int holes) {
+  const auto sits = [](int who, int hole) { return 100 * who + hole; };
+  std::vector<int> somewhere = {-pigeon};
+  for (int hole = 1; hole <= holes; ++hole) {
+    somewhere.push_back(sits(pigeon, hole));
+    for (int other = 1; other < pigeon; ++other)
+      solver.AddClause({-sits(pigeon, hole), -sits(other, hole)});
+  }
+  solver.AddClause(somewhere);
+}
+
+TEST(Library, CertifiesCallsWithAssumptionsAndLateClauses) {
+  constexpr int kHoles = 4;
+  const std::string formula = ScratchPath("call.xnf");
+  const std::string trace = ScratchPath("call.trace");
+  for (const bool records : {false, true}) {
+    for (const size_t threads : {1, 2}) {
+      Solver solver;
+      if (records) solver.RecordProof();
+      solver.SetThreads(threads);
+      std::vector<int> present;
+      for (int pigeon = 1; pigeon <= kHoles + 2; ++pigeon) {
+        AddPigeon(solver, pigeon, kHoles);
+        present.push_back(pigeon);
+        ASSERT_EQ(solver.Solve(present) == Result::kSatisfiable, pigeon <= kHoles);
+        if (pigeon <= kHoles) {
+          EXPECT_THROW(solver.WriteCertificate(formula, trace), Error);
+          continue;
+        }
+        EXPECT_THROW(solver.WriteCertificate(trace, trace), Error);
+        solver.WriteCertificate(formula, trace);
+        EXPECT_EQ(VerdictOf(RunTool({"xnf-check", "--strict", formula, trace})),
+                  "s VERIFIED UNSAT");
+        EXPECT_EQ(RunTool({"xnf-trim", formula, trace, ScratchPath("call.lrup")}).exit_code, 0);
+      }
+    }
+  }
+}
+
+TEST(Library, CertifiesAListOnceItIsComplete) {
+  Solver solver;
+  for (int pigeon = 1; pigeon <= 4; ++pigeon) AddPigeon(solver, pigeon, 2);
+  Solver::ListOptions options;
+  options.projection = {1, 2, 3, 4};
+  options.assumptions = {{1, 2}};
+  options.formula_path = ScratchPath("list.xnf");
+  options.trace_path = ScratchPath("list.trace");
+  EXPECT_THROW(solver.List(options), Error);
+  options.list_path = ScratchPath("list");
+  EXPECT_EQ(solver.List(options).Next(), Result::kSatisfiable);
+  const Command check = {"xnf-check", options.formula_path, options.trace_path, "--solutions",
+                         options.list_path};
+  EXPECT_EQ(RunTool(check).exit_code, 2);
+  EXPECT_EQ(CountModels(solver, options), 6U);
+  EXPECT_EQ(VerdictOf(RunTool(check)), "s VERIFIED 6 SOLUTIONS");
+  EXPECT_EQ(solver.Solve({1, 2}), Result::kSatisfiable);
+}
+
+TEST(Ipasir, ReportsLearnedClausesUpToTheLengthAskedFor) {
+  constexpr size_t kLength = 30;
+  void* solver = ipasir_init();
+  const Formula formula = ParseFormula(HardFormula());
+  for (size_t i = 0; i < formula.clauses.size(); ++i) {
+    for (const LineralView lineral : formula.clauses[i]) {
+      ipasir_add(solver, static_cast<int32_t>(lineral.variables[0]) * (lineral.negated ? -1 : 1));
+    }
+    ipasir_add(solver, 0);
+  }
+  std::vector<size_t> lengths;
+  ipasir_set_learn(solver, &lengths, kLength, [](void* data, int32_t* clause) {
+    size_t& length = static_cast<std::vector<size_t>*>(data)->emplace_back(0);
+    while (clause[length] != 0) ++length;
+  });
+  ipasir_set_terminate(solver, &lengths, [](void* data) {
+    return static_cast<std::vector<size_t>*>(data)->size() >= 20 ? 1 : 0;
+  });
+  EXPECT_EQ(ipasir_solve(solver), 0);
+  EXPECT_THAT(std::ranges::max(lengths),
+              ::testing::AllOf(::testing::Gt(2U), ::testing::Le(kLength)));
+  ipasir_release(solver);
+}
+
 TEST(Ipasir, SolvesUnderAssumptions) {
   EXPECT_THAT(ipasir_signature(), ::testing::StartsWith("xnfkit "));
   void* solver = ipasir_init();

@@ -27,7 +27,7 @@ int ipasir_failed(void* solver, int32_t literal);
 
 /* The search stops once `terminate` returns anything but 0. A null function removes it. */
 void ipasir_set_terminate(void* solver, void* data, int (*terminate)(void* data));
-/* `learn` gets short implied clauses of at most `max_length` literals, each closed by 0. Learned
+/* `learn` gets the learned clauses of at most `max_length` literals, each closed by 0. Learned
  * clauses that hold parities are left out. A null function removes it. */
 void ipasir_set_learn(void* solver, void* data, int max_length,
                       void (*learn)(void* data, int32_t* clause));

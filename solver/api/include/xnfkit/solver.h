@@ -11,6 +11,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -26,6 +27,11 @@ class Error : public std::runtime_error {
 };
 
 class Solver {
+  // Admits a container of integers, but no braced list.
+  template <typename Range>
+  using IfLiterals = std::enable_if_t<std::is_integral_v<typename Range::value_type> &&
+                                      (sizeof(typename Range::value_type) > 1)>;
+
  public:
   // True when an odd number of its literals are, so false when it has none. A literal is a
   // variable from 1 to 2^31-1, or the negative of one.
@@ -55,22 +61,92 @@ class Solver {
   // Before the first Solve: a search option of xnf-solve, without its dashes, such as "seed".
   // Switches take "true" and "false".
   void SetOption(const std::string& name, const std::string& value);
+  // For each later call of Solve. The other threads join a call that one does not answer soon, and
+  // what they learn ends with that call.
+  void SetThreads(size_t count);
+  // Variables to branch on before all others, in this order.
+  void SetBranchingOrder(const std::vector<int32_t>& variables);
 
   // At least one of the linerals must hold. {1, -2} is x1 ∨ ¬x2, and {{1, 2}, 3} is (x1⊕x2) ∨ x3.
   void AddClause(const Linerals& clause);
-  // Adds all clauses of an XNF, CNF or CNF-XOR file, or none. Returns its number of variables.
+  // At least one of the literals must hold. Beware: for a vector v, AddClause({v}) is AddXor(v).
+  template <typename Range, typename = IfLiterals<Range>>
+  void AddClause(const Range& literals) {
+    AddClause(Each(literals));
+  }
+  // Clauses of literals, each closed by 0. Adds all or none.
+  void AddClauses(const int32_t* literals, size_t count);
+  // An odd number of the literals must hold; an even number if `odd` is false.
+  void AddXor(const std::vector<int32_t>& literals, bool odd = true);
+  // At most `bound` of the linerals may hold. The variables that this takes are the solver's own.
+  void AddAtMost(const Linerals& linerals, size_t bound);
+  template <typename Range, typename = IfLiterals<Range>>
+  void AddAtMost(const Range& literals, size_t bound) {
+    AddAtMost(Each(literals), bound);
+  }
+  // Adds all of an XNF, CNF or CNF-XOR file or of a polynomial system, or nothing. Returns its
+  // number of variables. `spelling` is as for xnf-solve.
   int32_t AddFile(const std::string& path);
+  int32_t AddFile(const std::string& path, const std::string& spelling);
+
+  // The largest variable that a clause, an assumption or a file's header has named.
+  int32_t VariableCount() const;
+  // Those of the last polynomial system, from variable 1 on.
+  std::vector<std::string> VariableNames() const;
 
   // The assumptions hold for this call only. kUnknown means a limit or an interruption.
   Result Solve(const Linerals& assumptions = {});
+  template <typename Range, typename = IfLiterals<Range>>
+  Result Solve(const Range& literals) {
+    return Solve(Each(literals));
+  }
   // After kSatisfiable, until the next clause or call. Variables that were never mentioned are
   // false.
   bool Value(const Lineral& lineral) const;
+  // Likewise: the variables that are true, sorted.
+  std::vector<int32_t> TrueVariables() const;
   // After kUnsatisfiable, likewise: the rising indices of assumptions that cannot all hold. If
   // there are none, the clauses alone are unsatisfiable.
   const std::vector<size_t>& FailedAssumptions() const;
 
-  // For each later call of Solve; std::nullopt is no limit.
+  struct ListOptions {
+    // The variables on which the models differ. By default those of the files' "c ind" and
+    // "c p show" lines, or else 1 to VariableCount().
+    std::optional<std::vector<int32_t>> projection;
+    Linerals assumptions;
+    // All three or none. Once the list has ended, `xnf-check FORMULA TRACE --solutions LIST`
+    // verifies that it is complete; until then the files do not exist.
+    std::string formula_path;
+    std::string trace_path;
+    std::string list_path;
+  };
+
+  // Goes through the models of the clauses that the solver had when List was called. It obeys that
+  // solver's limits, stop callback and Interrupt, and leaves it unchanged.
+  class Listing {
+   public:
+    ~Listing();
+    Listing(Listing&& other) noexcept;
+    Listing& operator=(Listing&& other) noexcept;
+
+    // kSatisfiable with a further model, and kUnsatisfiable if there is none. After kUnknown the
+    // next call goes on.
+    Result Next();
+    // After kSatisfiable.
+    bool Value(const Lineral& lineral) const;
+    // Sorted.
+    const std::vector<int32_t>& Projection() const;
+
+   private:
+    friend class Solver;
+    class __attribute__((visibility("hidden"))) Impl;
+    __attribute__((visibility("hidden"))) explicit Listing(std::unique_ptr<Impl> impl);
+    std::unique_ptr<Impl> impl_;
+  };
+  Listing List() const { return List(ListOptions()); }
+  Listing List(const ListOptions& options) const;
+
+  // For each later call of Solve or Next; std::nullopt is no limit.
   void SetConflictLimit(std::optional<uint64_t> conflicts);
   void SetTimeLimit(std::optional<double> seconds);
   // Ends the running call of Solve, or else the next one. Safe on any thread and in a signal
@@ -80,18 +156,40 @@ class Solver {
   // Solve runs these on its own thread. They must not throw, or call anything but Interrupt.
   // `should_stop` is asked about once a millisecond.
   void SetStopCallback(std::function<bool()> should_stop);
-  // `learned` gets, in batches, the units and short clauses that the search finds to be implied.
+  // `learned` gets the clauses that the solver finds to be implied, up to a number of linerals that
+  // is 2 at first.
   void SetLearnCallback(std::function<void(const Linerals& clause)> learned);
+  void SetLearnLimit(size_t linerals);
+
+  // After kUnsatisfiable: writes the clauses so far, then each failed assumption as a unit clause,
+  // and a trace that refutes them, for xnf-check and xnf-trim. Without RecordProof it has to solve
+  // them again, and throws if a limit or an interruption ends that.
+  void WriteCertificate(const std::string& formula_path, const std::string& trace_path);
+  // Before the first Solve: keeps the steps of all calls in a temporary folder.
+  void RecordProof();
 
   // Before the first Solve, after which no more clauses can be added. When Solve finds the clauses
   // alone unsatisfiable, `trace_path` holds their refutation, for xnf-check and xnf-trim; no other
   // answer is certified. `formula_path`, if given, receives the clauses that the trace refers to.
+  // Unlike RecordProof it needs no room for a copy, and can write to a pipe.
   void AttachProof(const std::string& trace_path, const std::string& formula_path = "");
 
   // "conflicts", "decisions" and "propagations", over all calls.
   std::map<std::string, uint64_t> Statistics() const;
 
  private:
+  template <typename Range>
+  static Linerals Each(const Range& literals) {
+    Linerals linerals;
+    for (const auto literal : literals) {
+      const auto narrow = static_cast<int32_t>(literal);
+      if (static_cast<decltype(+literal)>(narrow) != +literal || (narrow > 0) != (literal > 0))
+        throw Error(std::to_string(literal) + " is not a literal");
+      linerals.emplace_back(narrow);
+    }
+    return linerals;
+  }
+
   class __attribute__((visibility("hidden"))) Impl;
   std::unique_ptr<Impl> impl_;
 };
