@@ -9,3 +9,4 @@ xnfkit_test(solver_test
   DEPS xnfkit_solver xnfkit_check xnfkit_trim xnfkit_generators
   TOOLS xnf-solve)
 xnfkit_test(solve_program_test SOURCES solve_program_test.cc TOOLS xnf-check xnf-solve xnf-trim)
+add_subdirectory(python)

@@ -1,0 +1,10 @@
+"""A SAT solver for disjunctions of parity equations, whose answers can be checked."""
+
+from ._arguments import Lineral
+from ._checking import Certificate, Verdict, check
+from ._native import Error, signature as _signature
+from ._solver import Incomplete, Solutions, Solver
+
+__version__ = _signature.split()[-1]
+__all__ = ["Certificate", "Error", "Incomplete", "Lineral", "Solutions", "Solver", "Verdict",
+           "check"]
