@@ -12,7 +12,7 @@ from benchmark import analysis
 from benchmark.arguments import parse_arguments
 from benchmark.measure import Laboratory
 from benchmark.model import BenchmarkError, Task
-from benchmark.plan import in_shard, plan
+from benchmark.plan import further_repeats, in_shard, plan
 from benchmark.process import Launcher
 from benchmark.report import write_report
 from benchmark.store import Store
@@ -23,10 +23,11 @@ EXIT_ERROR = 2
 EXIT_INTERRUPTED = 130
 
 
-def execute(tasks: list[Task], store: Store, arguments: argparse.Namespace) -> None:
+def execute(
+    tasks: list[Task], store: Store, arguments: argparse.Namespace, deadline: float
+) -> None:
     launcher = Launcher()
     laboratory = Laboratory(arguments.bin, arguments.out / "formulas", launcher)
-    deadline = time.monotonic() + arguments.stop_after
     recording = threading.Lock()
 
     def measure(number: int, task: Task) -> None:
@@ -56,20 +57,31 @@ def benchmark(arguments: argparse.Namespace) -> int:
     if not plans:
         raise BenchmarkError("no formula and solver are left to run")
     store = Store(arguments.out, arguments.shard)
-    wanted = in_shard([task for tasks in plans.values() for task in tasks], arguments.shard)
-    to_do = {task.key: task for task in wanted if arguments.again or not store.has(task)}
+    plans = {name: in_shard(tasks, arguments.shard) for name, tasks in plans.items()}
+    deadline = time.monotonic() + arguments.stop_after
+    batch = dict(plans)
+    while any(batch.values()):
+        fresh = [task for tasks in batch.values() for task in tasks]
+        to_do = {task.key: task for task in fresh if arguments.again or not store.has(task)}
+        if arguments.list:
+            sys.stdout.writelines(f"{key}\n" for key in to_do)
+        elif not arguments.report_only:
+            execute(list(to_do.values()), store, arguments, deadline)
+        for name, tasks in plans.items():
+            further = further_repeats(SUITES[name], store.runs(tasks))
+            batch[name] = [task for task in further if task not in tasks]
+            plans[name] = tasks + batch[name]
     if arguments.list:
-        sys.stdout.writelines(f"{key}\n" for key in to_do)
         return 0
-    if not arguments.report_only:
-        execute(list(to_do.values()), store, arguments)
     # Shards may share the folder, so the report is left to a last command without --shard.
     if arguments.shard == (1, 1):
         for name, tasks in plans.items():
             instances = arguments.shared / "instances"
-            print(write_report(arguments.out / name, name, tasks, store.runs(tasks), instances))
+            by_medians = SUITES[name].satisfiable_repeats > 1
+            runs = store.runs(tasks)
+            print(write_report(arguments.out / name, name, tasks, runs, instances, by_medians))
             print(f"report and plots: {arguments.out / name}", file=sys.stderr)
-    problems = analysis.problems(store.runs(wanted))
+    problems = analysis.problems(store.runs(task for tasks in plans.values() for task in tasks))
     sys.stderr.writelines(f"problem: {problem}\n" for problem in problems)
     return EXIT_PROBLEM if problems else 0
 

@@ -46,6 +46,12 @@ def by_family(runs: Iterable[Run]) -> dict[str, list[Run]]:
     return groups
 
 
+def medians(runs: Iterable[Run]) -> list[Run]:
+    """The median run of each solver on each formula; of two in the middle, the slower."""
+    groups = group(runs, lambda run: (run.task.formula, run.task.solver))
+    return [sorted(own, key=lambda run: run.par2)[len(own) // 2] for own in groups.values()]
+
+
 def mean_par2(runs: Iterable[Run]) -> float:
     return statistics.fmean(run.par2 for run in runs)
 
@@ -91,6 +97,7 @@ def lead(runs: Sequence[Run], rivals: Sequence[Run]) -> float:
     return statistics.geometric_mean(
         min(map(seconds, by_solver(theirs[name]).values())) / seconds(repeats)
         for name, repeats in by_formula(runs).items()
+        if name in theirs
     )
 
 

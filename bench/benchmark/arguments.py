@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 
-from benchmark.solvers import NO_PROOF, OURS, PEERS
+from benchmark.solvers import ALL_PEERS, NO_PROOF, OURS
 from benchmark.suites import SUITES
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -49,8 +49,9 @@ def add_selection(parser: argparse.ArgumentParser) -> None:
     add("--origin", choices=["shared", "fresh"], help="only shared files, or only generated ones")
     add("--seed", metavar="N", type=positive_integer, default=1, help="first seed of the formulas")
     add("--seeds", metavar="N", type=positive_integer, help="generated formulas of each size")
+    add("--shuffle", action="store_true", help="renumber variables, reorder clauses and literals")
     add("--solver", metavar="NAME", action="append", default=[],
-        help=f"{', '.join([OURS, NO_PROOF, *PEERS])} or a suite's variant, in place of the "
+        help=f"{', '.join([OURS, NO_PROOF, *ALL_PEERS])} or a suite's variant, in place of the "
         "suite's solvers; may be repeated")
     add("--options", metavar="TEXT", default="", help=f"for {OURS}, as in --options='--plain'")
     add("--variant", metavar="NAME=TEXT", action="append", default=[],

@@ -2,7 +2,9 @@
 
 import json
 import lzma
+import re
 import shutil
+import sys
 import tempfile
 import threading
 from pathlib import Path
@@ -30,6 +32,14 @@ def is_plain_cnf(path: Path) -> bool:
     return True
 
 
+def read_wdsat_verdict(path: Path) -> str | None:
+    """It exits with 0, after a line with UNSAT or with the bits of a model."""
+    found = re.search("^(UNSAT|[01]{2,}$)", path.read_text(errors="replace"), re.MULTILINE)
+    if found is None:
+        return None
+    return model.UNSAT if found[1] == "UNSAT" else model.SAT
+
+
 def read_count(path: Path, key: str) -> int | None:
     try:
         return int(json.loads(path.read_text())[key])
@@ -54,13 +64,15 @@ class Laboratory:
         with tempfile.TemporaryDirectory(prefix="xnf-bench-") as name:
             scratch = Path(name)
             command: list[str | Path] = [solver.program, *solver.options]
-            if task.repeat > 0:
+            if task.repeat > 0 and solver.seed_option:
                 command.append(f"{solver.seed_option}{task.repeat}")
             if solver.is_ours:
                 command += ["-q", "--stats-json", scratch / "solve.json"]
             command += [formula, scratch / "proof"] if solver.writes_proof else [formula]
             solving = self._launcher.run(command, task.limits, scratch / "output")
             verdict = VERDICTS.get(solving.exit_code)
+            if solver.encoding == model.TWIN:
+                verdict = read_wdsat_verdict(scratch / "output")
             result = Result(model.SOLVED, verdict, solving.seconds, solving.memory_bytes)
             if solving.timed_out:
                 result.status, result.verdict = model.TIMEOUT, None
@@ -91,6 +103,8 @@ class Laboratory:
             result.check_memory_bytes = checking.memory_bytes
 
     def _prepare(self, formula: Formula, encoding: str) -> Path:
+        if encoding == model.TWIN and formula.twin is not None:
+            return self._unpack(formula.twin)
         source = formula.path
         if source is None:
             source = self._make(
@@ -98,6 +112,9 @@ class Laboratory:
             )
         elif source.suffix == ".xz":
             source = self._unpack(source)
+        if formula.is_shuffled:
+            shuffler = Path(__file__).with_name("shuffle.py")
+            source = self._make(f"{formula.name}.dimacs", [sys.executable, shuffler, source])
         if encoding == "xnf" or is_plain_cnf(source):
             return source
         cut = ["--cut", str(XOR_CUT)] if encoding == "cnf" else []
@@ -116,7 +133,7 @@ class Laboratory:
         return path
 
     def _make(self, name: str, command: list[str | Path]) -> Path:
-        """Both tools write atomically, so a file that exists is whole."""
+        """The tools write atomically, so a file that exists is whole."""
         path = self._folder / name
         if not path.exists():
             making = self._launcher.run([*command, path])

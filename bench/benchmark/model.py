@@ -13,6 +13,8 @@ FAILED = "failed"
 # The checker did not accept the answer.
 UNVERIFIED = "unverified"
 
+TWIN = "twin"
+
 
 class BenchmarkError(Exception):
     """Something the user must put right; the message says what."""
@@ -29,6 +31,9 @@ class Formula:
     parameter: str = ""
     recipe: tuple[str, ...] = ()
     path: Path | None = None
+    is_shuffled: bool = False
+    # The same problem as a polynomial system in WDSat's spelling.
+    twin: Path | None = None
 
     @property
     def origin(self) -> str:
@@ -47,8 +52,9 @@ class Solver:
     # A digest of the program, so that a rebuilt solver is measured again.
     build: str
     options: tuple[str, ...] = ()
-    # What it reads: "xnf", or a form that `xnf-trim --encode` writes.
+    # What it reads: "xnf", a form that `xnf-trim --encode` writes, or TWIN.
     encoding: str = "xnf"
+    # Empty if it takes no seed.
     seed_option: str = "--seed="
     is_ours: bool = True
     writes_proof: bool = True

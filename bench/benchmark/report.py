@@ -70,12 +70,15 @@ def heading(suite: str, tasks: Sequence[Task], runs: Sequence[Run]) -> str:
 
 
 def write_report(
-    folder: Path, suite: str, tasks: Sequence[Task], runs: Sequence[Run], instances: Path
+    folder: Path, suite: str, tasks: Sequence[Task], runs: Sequence[Run], instances: Path,
+    by_medians: bool,
 ) -> str:
     """Returns the report without its plots."""
     folder.mkdir(parents=True, exist_ok=True)
     write_csv(folder / "runs.csv", runs)
     complete = comparable(tasks, runs)
+    if by_medians:
+        complete = analysis.medians(complete)
     text = "".join([
         heading(suite, tasks, runs),
         tables.summary(complete),

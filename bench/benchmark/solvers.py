@@ -8,7 +8,7 @@ import shlex
 import shutil
 from pathlib import Path
 
-from benchmark.model import BenchmarkError, Solver
+from benchmark.model import TWIN, BenchmarkError, Solver
 
 OURS = "xnf-solve"
 NO_PROOF = "no-proof"
@@ -27,6 +27,12 @@ PEERS = {
     "cryptominisat-parity": ("cryptominisat5", CRYPTOMINISAT_FOR_PARITY, "cnf-xor", "--random="),
     "minisat": ("minisat", ("-verb=0",), "cnf", "-rnd-seed="),
 }
+# For some families only. Elimination wins on quadratic systems and loses on elliptic curves.
+SPECIALISTS = {
+    "wdsat": ("wdsat_solver", ("-i",), TWIN, ""),
+    "wdsat-gauss": ("wdsat_solver", ("-x", "-i"), TWIN, ""),
+}
+ALL_PEERS = {**PEERS, **SPECIALISTS}
 
 
 def find_tool(folder: Path, name: str) -> Path:
@@ -53,7 +59,7 @@ def without_proof(ours: Solver) -> Solver:
 def variant(ours: Solver, text: str) -> Solver:
     """From "NAME=[PROGRAM] [OPTION...]"; the options come after those of `ours`."""
     name, equals, command = text.partition("=")
-    if not equals or not name or name.startswith("-") or name in (OURS, NO_PROOF, *PEERS):
+    if not equals or not name or name.startswith("-") or name in (OURS, NO_PROOF, *ALL_PEERS):
         raise BenchmarkError(f"--variant takes NEW_NAME=[PROGRAM] [OPTION...], not '{text}'")
     words = split_words(command)
     program = ours.program
@@ -66,7 +72,7 @@ def variant(ours: Solver, text: str) -> Solver:
 
 
 def peer(name: str) -> Solver | None:
-    program_name, options, encoding, seed_option = PEERS[name]
+    program_name, options, encoding, seed_option = ALL_PEERS[name]
     found = shutil.which(program_name)
     if found is None:
         return None

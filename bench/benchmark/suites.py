@@ -1,11 +1,13 @@
 """The named suites: which formulas, which solvers, and for how long."""
 
+import dataclasses
+import lzma
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from benchmark.model import Formula
-from benchmark.solvers import NO_PROOF, PEERS
+from benchmark.solvers import NO_PROOF, PEERS, SPECIALISTS
 
 STRONGEST_PEERS = ("kissat", "cryptominisat")
 
@@ -61,7 +63,19 @@ class Catalogue:
         families = sorted((self._instances / "public" / folder).glob("*/"))
         self.missed_shared_files |= not families
         names = [f"{folder}/{family.name}" for family in families]
-        return [formula for name in names for formula in self.shared(name, f"public/{name}/*.xz")]
+        return [
+            dataclasses.replace(formula, twin=self._twin(formula))
+            for name in names
+            for formula in self.shared(name, f"public/{name}/*.xz")
+        ]
+
+    def _twin(self, formula: Formula) -> Path | None:
+        name = f"{Path(formula.family).name}/{Path(formula.name).stem}.anf.xz"
+        path = self._instances / "public" / "polynomials" / name
+        if not path.exists():
+            return None
+        with lzma.open(path) as content:
+            return path if content.read(2) == b"p " else None
 
     def random_line(self, density: str, width: int, sizes: Iterable[int]) -> list[Formula]:
         family = f"{density}-k{width}"
@@ -181,6 +195,8 @@ class Suite:
     options: tuple[str, ...] = ()
     variants: tuple[str, ...] = ()
     clock: str = "cpu"
+    # If above 1, a formula counts by its median run, and a satisfiable one gets this many.
+    satisfiable_repeats: int = 1
 
 
 SUITES = {
@@ -188,7 +204,7 @@ SUITES = {
     "public": Suite(
         "other people's parity and industrial formulas",
         lambda make: make.public("parity") + make.public("industrial"),
-        (*STRONGEST_PEERS, "cryptominisat-parity"), 10,
+        (*STRONGEST_PEERS, "cryptominisat-parity", *SPECIALISTS), 10, satisfiable_repeats=3,
     ),
     "paper": Suite("the paper's five families at the paper's sizes", paper, tuple(PEERS), 60),
     "heuristics": Suite(

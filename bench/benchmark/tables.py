@@ -66,7 +66,10 @@ def against_peers(runs: Sequence[Run]) -> str:
     rows = []
     for family, members in by_family(runs).items():
         solvers = by_solver(members)
-        peers = {name: own for name, own in solvers.items() if not own[0].task.solver.is_ours}
+        peers = {
+            name: own for name, own in solvers.items()
+            if not own[0].task.solver.is_ours and len(own) == len(solvers.get(OURS, []))
+        }
         if OURS in solvers and peers:
             best = min(peers, key=lambda name: mean_par2(peers[name]))
             ours, theirs = mean_par2(solvers[OURS]), mean_par2(peers[best])

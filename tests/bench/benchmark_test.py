@@ -9,6 +9,7 @@ import tempfile
 import unittest
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
+from unittest import mock
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("XNFKIT_BIN", ROOT / "build" / "bin"))
@@ -103,6 +104,40 @@ class CommandTest(unittest.TestCase):
         (family / "pigeons.xnf.xz").write_bytes(packed)
         report = self.bench("public", "--shared", self.out / "shared", "--solver", "xnf-solve")
         self.assertRegex(report.stdout, r"parity/birds \(shared\) +\| xnf-solve +\| 1/1")
+
+    def public_runs(self, *arguments):
+        shared = self.out / "shared"
+        self.bench("public", "--shared", shared, "--solver", "xnf-solve", *arguments)
+        with (self.out / "public" / "runs.csv").open() as file:
+            return sorted((row["formula"], row["solver"], row["verdict"])
+                          for row in csv.DictReader(file))
+
+    def add_public_file(self, name, text):
+        path = self.out / "shared/instances/public" / f"{name}.xz"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(lzma.compress(text.encode()))
+
+    def test_only_satisfiable_public_files_get_three_seeds_also_when_shuffled(self):
+        self.add_public_file("parity/f/no.xcnf", "c 7\np cnf 3 3\nx1 2 3 0\nx-1 2\n 3 0\n1 2 0\n")
+        self.add_public_file("parity/f/yes.xnf", "p xnf 9 2\n1+-9 2 0\n-2 0\n")
+        for prefix, arguments in ("", []), ("shuffled-", ["--shuffle"]):
+            self.assertEqual(
+                self.public_runs(*arguments),
+                [(f"{prefix}no.xcnf", "xnf-solve", "UNSATISFIABLE")]
+                + 3 * [(f"{prefix}yes.xnf", "xnf-solve", "SATISFIABLE")])
+        self.assertNotIn("1+-9", (self.out / "formulas/shuffled-yes.xnf.dimacs").read_text())
+
+    def test_wdsat_runs_where_a_file_has_a_twin(self):
+        for name in "alone", "paired":
+            self.add_public_file(f"parity/f/{name}.xcnf", "p cnf 1 2\nx1 0\nx-1 0\n")
+        self.add_public_file("polynomials/f/paired.anf", "p cnf 1 2\nx 1 0\nx T 1 0\n")
+        stand_in = self.out / "wdsat_solver"
+        stand_in.write_text('#!/bin/sh\ngrep -q T "$2" && printf "UNSAT\\n10\\n"\n')
+        stand_in.chmod(0o755)
+        with mock.patch.dict(os.environ, PATH=f"{self.out}:{os.environ['PATH']}"):
+            runs = self.public_runs("--solver", "wdsat")
+        self.assertEqual([run for run in runs if run[1] == "wdsat"],
+                         [("paired.xcnf", "wdsat", "UNSATISFIABLE")])
 
     def test_solves_verifies_plots_and_resumes(self):
         print(*(line for line in self.bench("smoke").stderr.splitlines() if "skipping" in line))
