@@ -26,7 +26,7 @@ function(xnfkit_test name)
                        DISCOVERY_TIMEOUT 60)
 endfunction()
 
-foreach(suite IN ITEMS support common formats solver checker/check checker/drat checker/trim
-                       checker/certify checker/verified fuzz bench end_to_end)
+foreach(suite IN ITEMS support common formats solver solver/techniques checker/check checker/drat
+                       checker/trim checker/certify checker/verified fuzz bench end_to_end)
   add_subdirectory(${suite})
 endforeach()

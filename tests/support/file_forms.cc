@@ -72,7 +72,7 @@ std::vector<FileForm> TextForms(std::string_view text) {
       {"UTF-16 without a mark", ToUtf16(text, false)},
       {"UTF-16 in gzip", Compress("gzip", power_shell)},
       {"any bytes in comments",
-       CommentOfAllBytes() + Replace(text, "\n", "\n" + CommentOfAllBytes())},
+       CommentOfAllBytes() + Replace(text, "\n", Concat("\n", CommentOfAllBytes()))},
       {"comments after lines", Replace(text, "\n", " c 1 2 0\n")},
       {"a long comment", Concat("c", std::string(200'000, '-'), "\n", text)},
       {"upper case", Replace(absl::AsciiStrToUpper(ToAbsl(text)), " D ", " d ")},

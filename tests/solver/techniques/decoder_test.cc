@@ -1,0 +1,120 @@
+#include <set>
+#include <vector>
+
+#include "formats/linerals.h"
+#include "solver/decoder/information_sets.h"
+#include "solver/decoder/weight_bound.h"
+#include "tests/solver/techniques/solve.h"
+
+namespace xnfkit::solver {
+namespace {
+
+// Random parities on `length` literals that a word of the weight `planted` satisfies, and a
+// sequential counter that lets at most `bound` of them hold. Odd variables stand negated.
+struct Decoding {
+  Decoding(Variable length, Variable planted, Variable bound, Random& random) : last(length) {
+    const auto bit = [](Variable variable) { return Lineral{{variable}, variable % 2 != 0}; };
+    std::vector<Clause> list;
+    for (Variable row = 0; row < length * 3 / 5; ++row) {
+      Lineral parity{.variables = {}, .negated = true};
+      for (Variable variable = 1; variable <= length; ++variable) {
+        if (random.Flip()) continue;
+        parity.variables.push_back(variable);
+        parity.negated ^= (variable <= planted) != bit(variable).negated;
+      }
+      list.push_back(ClauseOf({parity}));
+    }
+    std::vector<Lineral> above(bound + 1, Lineral());
+    for (Variable variable = 1; variable <= length; ++variable) {
+      const Lineral one = bit(variable);
+      for (Variable count = bound + 1; count-- > 0;) {
+        const Lineral now{{++last}};
+        const Lineral one_less = count == 0 ? Lineral{{}, true} : above[count - 1];
+        list.push_back(ClauseOf({NegationOf(above[count]), now}));
+        list.push_back(ClauseOf({NegationOf(one_less), NegationOf(one), now}));
+        above[count] = now;
+      }
+    }
+    list.push_back(ClauseOf({NegationOf(above[bound])}));
+    clauses = Shuffled(random, list);
+  }
+
+  Variable last;
+  ClauseList clauses;
+};
+
+std::optional<decoder::WeightBound> BoundOf(const ClauseList& clauses, Variable variable_count) {
+  Context context{Options()};
+  RootFormula root(context);
+  root.GrowTo(variable_count);
+  root.AddInput(clauses);
+  EXPECT_EQ(root.Simplify(), Outcome::kUnknown);
+  Random random(1);
+  return decoder::FindWeightBound(root, random);
+}
+
+TEST(WeightBound, IsFoundWithTheSignOfEachLiteral) {
+  Random random(1);
+  const Decoding problem(40, 5, 5, random);
+  const decoder::WeightBound bound = BoundOf(problem.clauses, problem.last).value();
+  EXPECT_EQ(bound.most_true, 5);
+  ASSERT_EQ(bound.linerals.size(), 40);
+  for (const Lineral& lineral : bound.linerals)
+    EXPECT_EQ(lineral.negated, lineral.variables.at(0) % 2 != 0);
+}
+
+TEST(WeightBound, IsNotSeenInRandomClauses) {
+  Random random(1);
+  ClauseList clauses;
+  for (int count = 0; count < 100; ++count) clauses.Add(RandomClause(random, 60, 3, 4));
+  EXPECT_FALSE(BoundOf(clauses, 60).has_value());
+}
+
+TEST(InformationSets, ListExactlyTheLightWordsOfTheCode) {
+  constexpr Variable kVariables = 9;
+  constexpr size_t kLength = 70;
+  constexpr size_t kWeight = 28;
+  Random random(1);
+  std::vector<Lineral> linerals(kLength);
+  for (Lineral& lineral : linerals) lineral = RandomLineral(random, kVariables, 5);
+  std::set<decoder::InformationSets::Word> light;
+  for (uint32_t point = 0; point < 1U << kVariables; ++point) {
+    std::vector<bool> values(kVariables + 1);
+    for (Variable variable = 1; variable <= kVariables; ++variable)
+      values[variable] = (point >> (variable - 1) & 1) != 0;
+    decoder::InformationSets::Word word(2);
+    for (size_t bit = 0; bit < kLength; ++bit)
+      word[bit / 64] |= uint64_t{IsTrue(linerals[bit], values)} << bit % 64;
+    if (std::popcount(word[0]) + std::popcount(word[1]) <= int{kWeight}) light.insert(word);
+  }
+  ASSERT_GT(light.size(), 5);
+
+  Ticks ticks = 0;
+  decoder::InformationSets sets(linerals, ticks);
+  std::vector<decoder::InformationSets::Word> found;
+  for (int round = 0; round < 300; ++round) sets.RunRound(kWeight, SIZE_MAX, random, found);
+  EXPECT_EQ(std::set(found.begin(), found.end()), light);
+  EXPECT_NEAR(sets.Chance(2), 1, 1e-9);
+  EXPECT_NEAR(sets.Chance(3), 1 - 9.0 * 8 * 7 / (70.0 * 69 * 68), 1e-9);
+}
+
+TEST(Decoder, FindsAModelThatTheSearchesDoNotAndCanBeSwitchedOff) {
+  Random random(1);
+  const Decoding problem(90, 9, 9, random);
+  const Solved with = SolveAndCheck(problem.clauses, problem.last, {}, 2000);
+  EXPECT_EQ(with.outcome, Outcome::kSatisfiable);
+  EXPECT_GT(with.statistics.decoder_proposals, 0);
+  const Solved without = SolveAndCheck(problem.clauses, problem.last, {.decode = false}, 500);
+  EXPECT_EQ(without.statistics.decoder_rounds, 0);
+}
+
+TEST(Decoder, LeavesARefutationIntact) {
+  Random random(1);
+  const Decoding problem(50, 6, 5, random);
+  const Solved solved = SolveAndCheck(problem.clauses, problem.last, {.turn_ticks = 100'000});
+  EXPECT_EQ(solved.outcome, Outcome::kUnsatisfiable);
+  EXPECT_GT(solved.statistics.decoder_rounds, 0);
+}
+
+}  // namespace
+}  // namespace xnfkit::solver
