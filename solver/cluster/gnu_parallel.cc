@@ -25,6 +25,8 @@ namespace {
 constexpr size_t kJobsPerSlot = 16;
 // So few cubes get a job each, which costs less than counting the slots.
 constexpr size_t kFewCubes = 64;
+// Counting the slots takes an argument for each.
+constexpr size_t kMostSlots = 16384;
 // Up to 101, the exit code of parallel counts failed jobs.
 constexpr int kMostFailedJobs = 101;
 constexpr double kFolderPauseSeconds = 0.02;
@@ -95,7 +97,8 @@ class GnuParallel final : public Scheduler {
                                         std::span<const CubeNumber> cubes) {
     if (arguments_.batch != 0) return DivideRoundingUp(cubes.size(), arguments_.batch);
     if (cubes.size() <= kFewCubes) return cubes.size();
-    XNF_RETURN_IF_ERROR(WriteJobList(list, folder, cubes, cubes.size()).status());
+    const std::span<const CubeNumber> sample = cubes.first(std::min(cubes.size(), kMostSlots));
+    XNF_RETURN_IF_ERROR(WriteJobList(list, folder, sample, sample.size()).status());
     XNF_ASSIGN_OR_RETURN(const size_t slots, CountSlots(list));
     return kJobsPerSlot * slots;
   }

@@ -20,11 +20,11 @@ fail() {
 }
 
 await() {
-  for _ in {1..1200}; do
-    if "$@"; then return; fi
-    sleep 0.05
+  local deadline=$((SECONDS + 60))
+  until "$@"; do
+    ((SECONDS < deadline)) || fail "gave up waiting for: $*"
+    sleep 0.1
   done
-  fail "gave up waiting for: $*"
 }
 
 # enter_namespaces FOLDER_OF_THE_PROGRAMS NEEDED_PROGRAM...
@@ -38,7 +38,7 @@ enter_namespaces() {
     return
   fi
   local program
-  for program in ip unshare "${@:2}"; do
+  for program in ip nsenter unshare "${@:2}"; do
     command -v "$program" >/dev/null || skip "no $program; .ci/run installs it"
   done
   ((EUID == 0)) || skip "the daemons need root"
@@ -94,7 +94,7 @@ route add 10.0.0.1 via 10.0.$1.1
 END
   mkdir "$name.home"
   # shellcheck disable=SC2016
-  ip netns exec "$name" "${OWN_PROCESSES[@]}" bash -ec \
+  nsenter --net="/run/netns/$name" "${OWN_PROCESSES[@]}" bash -ec \
     'hostname "$0"; mount --bind "$0.home" "$HOME"; mount -t tmpfs tmpfs private; "$@" & wait' \
     "$name" "${@:2}" &>"$name.log" &
   host_process[$name]=$!

@@ -8,6 +8,8 @@ source "$(dirname "$0")/parallel_hosts.sh"
 
 # Arrays have two tasks at most, one for each node.
 write_configuration() {
+  # The plugin for version 2 would make a control group on the real machine, though none is used.
+  echo CgroupPlugin=cgroup/v1 >cgroup.conf
   cat >"$SLURM_CONF" <<END
 ClusterName=test
 SlurmctldHost=front
