@@ -170,6 +170,26 @@ TEST_F(FindingTest, ShrinksAUsersFileBeyondBruteForceWithAWitness) {
   EXPECT_LE(formula_.clauses.size(), 4);
 }
 
+TEST_F(FindingTest, ShrinksASystem) {
+  const ProcessResult result = RunTool(
+      {"xnf-fuzz", "--family=polynomials", "--out", out_, "--solver", FaultySolver("wrong-model")});
+  ASSERT_EQ(result.exit_code, 1) << result.errors;
+  EXPECT_THAT(result.output, ContainsRegex("wrong-model: the model is no zero.* to 1 clauses"));
+  ASSERT_EQ(FilesIn(out_, {".anf"}).size(), 1);
+  ProcessOptions replay;
+  replay.arguments = {"bash", FilesIn(out_, {".sh"}).at(0)};
+  EXPECT_THAT(RunProcess(replay).value().output, HasSubstr(": wrong-model: "));
+}
+
+TEST(CampaignTest, OurToolsPassOnSystemsAndTheirMutants) {
+  const std::string summary = ScratchPath("systems.json");
+  const ProcessResult result =
+      RunTool({"xnf-fuzz", "--family=polynomials", "--runs=40", "--timeout=60", "--out",
+               ScratchPath("systems"), "--stats-json", summary});
+  EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
+  EXPECT_THAT(ReadFile(summary), ContainsRegex("\"encodings_mutated\": *[1-9]"));
+}
+
 TEST(CampaignTest, OurToolsPassAShortCampaign) {
   const ProcessResult result = RunTool(
       {"xnf-fuzz", "--runs=200", "--size=50", "--timeout=60", "--out", ScratchPath("campaign")});

@@ -1,5 +1,6 @@
 include(root_tests.cmake)
 include(boolean_tests.cmake)
+include(encoder_tests.cmake)
 include(parallel_tests.cmake)
 
 xnfkit_test(parity_kernel_test SOURCES parity_kernel_test.cc DEPS xnfkit_solver_parity)
