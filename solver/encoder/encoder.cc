@@ -18,7 +18,7 @@ namespace {
 // one the search does better on monomials unless they are several times as many: index calculus on
 // elliptic curves takes two to three times as long with 40 products for 100 monomials.
 bool FactoringPays(const PolynomialSystem& system, const Group& group, const Options& options) {
-  if (!options.factor || group.monomials == 0) return false;
+  if (!options.factor_sums || group.monomials == 0) return false;
   const bool is_small = group.monomials <= static_cast<size_t>(options.factor_small_group);
   const size_t allowed = is_small
                              ? group.monomials

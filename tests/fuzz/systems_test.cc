@@ -27,7 +27,7 @@ PolynomialSystem ReadBack(const WrittenSystem& system) {
 
 SystemEncoding EncodeSomehow(const PolynomialSystem& system, Random& random) {
   solver::Options options;
-  options.factor = !random.OneIn(5);
+  options.factor_sums = !random.OneIn(5);
   options.factor_small_group = random.Pick({0, 32});
   options.factor_percent = random.Pick({30, 1000});
   return solver::encoder::Encode(system, options).value();

@@ -82,7 +82,7 @@ TEST(Encoder, FallsBackWhenEliminationFillsIn) {
 
 TEST(Encoder, WithoutFactoringBuildsMonomialsOnShorterOnes) {
   Options options;
-  options.factor = false;
+  options.factor_sums = false;
   EXPECT_THAT(ProductsOf("x0*x1 + x0*x1*x2 + x1*x2*x3", options),
               ElementsAre("1 2", "3 5", "2 3 4"));
 }
