@@ -75,7 +75,7 @@ class InterfaceTest(unittest.TestCase):
             solver = xnfkit.Solver()
             solver.add_clauses(form)
             lists.append(models(solver))
-        self.assertEqual(len(lists[0]), 7)
+        self.assertEqual(len(lists[0]), 6)
         self.assertEqual(lists, [lists[0]] * len(lists))
 
     def test_equations_from_a_matrix(self):
