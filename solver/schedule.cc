@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 #include "common/log.h"
 #include "solver/boolean/boolean_engine.h"
@@ -31,17 +32,18 @@ constexpr size_t kRemeasureAfterGrowthOf = 2;
 constexpr double kTurnsByPrice = 4;
 constexpr double kPatienceInPrices = 8;
 constexpr double kTrialShare = 0.02;
-// The parity engine starts a first call without assumptions if this share of the literals is in
-// sums.
+// Until prices are known, the parity engine starts if this share of the literals stands in sums.
 constexpr double kSumsForParity = 0.09;
 // What the parity engine does not count of starting a search, by clauses and variables; and what an
 // engine's first turn takes, with the search for gates.
 constexpr Cost kRebuild{.fixed = 20'000, .per_item = 300};
 constexpr Cost kFirstTurn{.fixed = 100'000, .per_item = 5000};
 
-// On circuits under a counter's XORs, glue gave nearly all the work to the parity engine, which was
-// ten times slower. So an incremental call goes by price, and at first to the Boolean engine, for
-// about the time of a thousand conflicts of the other. With many columns that keeps half after it.
+// On plain clauses under a counter's long XORs, glue gave nearly all the work to the parity engine,
+// which was ten times slower. There the Boolean engine starts, and a call goes by price for about
+// the time of a thousand conflicts of the other. With many columns it keeps half of the work after
+// that.
+constexpr size_t kPlainClausesPerSum = 10;
 constexpr uint64_t kWideColumns = 512;
 constexpr double kHeadStartPerSquaredColumn = 300;
 constexpr double kLeastWideShare = 0.5;
@@ -54,6 +56,8 @@ EngineChoice WantedEngine(const Options& options) {
 
 Schedule::Schedule(Context& context, const RootFormula& root, bool incremental)
     : context_(context), root_(root), incremental_(incremental) {
+  if (context.many_calls)
+    root.ForEachSince({}, [this](ClauseId /*id*/, ClauseView clause) { NoteShape(clause); });
   const EngineChoice wanted = WantedEngine(context.options);
   if (wanted != EngineChoice::kBoolean) AddParityEngineIfItFits();
   if (wanted != EngineChoice::kParity || entries_.empty())
@@ -117,6 +121,20 @@ double Schedule::RebuildCost(const Entry& entry) const {
   return static_cast<double>(kRebuild(FormulaSize()));
 }
 
+void Schedule::NoteShape(ClauseView clause) {
+  size_t longest = 0;
+  for (const LineralView lineral : clause) longest = std::max(longest, lineral.variables.size());
+  has_long_sum_ |= std::cmp_greater_equal(longest, context_.options.boolean_whole);
+  if (longest + 1 == clause.words().size()) return;
+  ++clause_count_;
+  clauses_with_sums_ += longest > 1 ? 1 : 0;
+}
+
+bool Schedule::IsHashedCircuit() const {
+  return context_.many_calls && incremental_ && has_long_sum_ &&
+         kPlainClausesPerSum * clauses_with_sums_ < clause_count_;
+}
+
 const Schedule::Entry* Schedule::Cheapest() const {
   const Entry* best = nullptr;
   for (const Entry& entry : entries_) {
@@ -134,7 +152,7 @@ bool Schedule::GoesByPrice() const {
   const auto columns = static_cast<double>(matrix_size_.columns);
   return ticks < kTurnsByPrice * static_cast<double>(context_.options.turn_ticks) ||
          ticks < patience_ ||
-         (incremental_ && ticks < kHeadStartPerSquaredColumn * columns * columns);
+         (IsHashedCircuit() && ticks < kHeadStartPerSquaredColumn * columns * columns);
 }
 
 size_t Schedule::ChooseByPrice() {
@@ -145,7 +163,7 @@ size_t Schedule::ChooseByPrice() {
     if (entry.price.total_ticks() + RebuildCost(entry) < kTrialShare * total) best = &entry;
   }
   if (best == nullptr) {
-    const bool has_sums = matrix_size_.sum_share >= kSumsForParity && !incremental_;
+    const bool has_sums = matrix_size_.sum_share >= kSumsForParity && !IsHashedCircuit();
     best = Find(has_sums ? EngineChoice::kParity : EngineChoice::kBoolean);
   }
   return best == nullptr ? 0 : best - entries_.data();
@@ -218,7 +236,7 @@ void Schedule::SetShares() {
   if (first != nullptr && boolean != nullptr) {
     const Entry& best = csids_share > 0.5 ? *csids : *first;
     parity_share -= BooleanShare(best.recent, best.order, boolean->recent, matrix_size_);
-    if (context_.many_calls && incremental_ && matrix_size_.columns > kWideColumns)
+    if (IsHashedCircuit() && matrix_size_.columns > kWideColumns)
       parity_share = std::min(parity_share, 1 - kLeastWideShare);
   }
   if (boolean != nullptr) boolean->share = 1 - parity_share;
@@ -253,6 +271,7 @@ void Schedule::Assume(std::span<const Lineral> assumptions) {
 
 void Schedule::AddClause(ClauseId id, ClauseView clause) {
   assert(incremental_);
+  NoteShape(clause);
   for (const Entry& entry : entries_) {
     if (entry.engine != nullptr) entry.engine->AddClause(id, clause);
   }

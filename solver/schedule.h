@@ -69,6 +69,8 @@ class Schedule {
   void ReviewParityEngine();
   size_t FormulaSize() const;
   double RebuildCost(const Entry& entry) const;
+  void NoteShape(ClauseView clause);
+  bool IsHashedCircuit() const;
   const Entry* Cheapest() const;
   bool GoesByPrice() const;
   size_t ChooseByPrice();
@@ -94,6 +96,11 @@ class Schedule {
   size_t free_when_too_large_ = 0;
   // FormulaSize() when the matrix was last measured.
   size_t measured_size_ = 0;
+  // Under Context::many_calls: the clauses so far, units aside, and those with a sum; and whether
+  // there is a sum that the Boolean engine leaves whole.
+  size_t clause_count_ = 0;
+  size_t clauses_with_sums_ = 0;
+  bool has_long_sum_ = false;
   // The work of the engines that were dropped.
   Ticks dropped_ticks_ = 0;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pybind11/pybind11.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <exception>
@@ -54,8 +55,13 @@ class SharedSolver {
   // Without the GIL.
   bool HasSignalRaised() {
     if (Clock::now() < next_look_) return false;
-    const pybind11::gil_scoped_acquire acquired;
-    if (PyErr_CheckSignals() != 0) raised_ = std::make_exception_ptr(pybind11::error_already_set());
+    // Handlers run on the main thread alone. A daemon thread that took the GIL while the
+    // interpreter exits would abort the process.
+    if (gettid() == getpid()) {
+      const pybind11::gil_scoped_acquire acquired;
+      if (PyErr_CheckSignals() != 0)
+        raised_ = std::make_exception_ptr(pybind11::error_already_set());
+    }
     next_look_ = Clock::now() + kBetweenLooks;
     return raised_ != nullptr;
   }

@@ -9,5 +9,6 @@ xnfkit_test(solver_test
   SOURCES solver_test.cc
   DEPS xnfkit_solver xnfkit_check xnfkit_trim xnfkit_generators
   TOOLS xnf-solve)
+xnfkit_test(incremental_test SOURCES incremental_test.cc DEPS xnfkit_solver)
 xnfkit_test(solve_program_test SOURCES solve_program_test.cc TOOLS xnf-check xnf-solve xnf-trim)
 add_subdirectory(python)

@@ -62,8 +62,9 @@ class Solver:
                                         self._limits[1] if confl_limit is None else confl_limit))
         literals = [] if assumptions is None else list(map(operator.index, assumptions))
         variable_count = self.nb_vars()
-        if (largest := max(map(abs, literals), default=0)) > variable_count:
-            raise ValueError(f"the variable {largest} is assumed, but is above those of the clauses")
+        for literal in literals:
+            if abs(literal) > variable_count:
+                raise ValueError(f"the assumption {literal} is above the variables of the clauses")
         self._conflict = []
         answer = self._solver.solve(literals)
         if answer is False:
