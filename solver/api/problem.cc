@@ -61,7 +61,7 @@ void Problem::AddAtMost(const Solver::Linerals& linerals, size_t bound) {
 }
 
 Variable Problem::AddFile(const std::string& path, const std::string& spelling,
-                          const solver::Options& options) {
+                          solver::Options& options) {
   if (spelling != "auto" && !SpellingNamed(spelling))
     throw Error(Concat("there is no spelling '", Printable(spelling), "'"));
   const solver::LoadedProblem loaded =
@@ -85,6 +85,7 @@ Variable Problem::AddFile(const std::string& path, const std::string& spelling,
       store(clause);
     }
     systems.push_back(loaded.source);
+    options.for_polynomials = true;
   }
   variables.NoteCount(count);
   if (path != "-") input_paths.push_back(path);

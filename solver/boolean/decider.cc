@@ -11,6 +11,14 @@ constexpr double kFocusedDecay = 0.93;
 // How many places a seed may move an atom in the first order.
 constexpr uint32_t kShuffleDistance = 16;
 
+// A zero cancels every product that it is in, so zeros lead to the sparse solutions that searches
+// for differential trails are after. One through six rounds of Gimli then takes under a second,
+// and with saved phases mostly over five.
+bool PrefersZero(const Options& options) {
+  if (options.boolean_phase == BooleanPhase::kAuto) return options.for_polynomials;
+  return options.boolean_phase == BooleanPhase::kZero;
+}
+
 }  // namespace
 
 void Decider::Grow() {
@@ -40,6 +48,7 @@ std::optional<Literal> Decider::Next() {
                                                   [this](Atom atom) { return IsCandidate(atom); });
   const Atom atom = first != nullptr ? *first : NextAtom();
   if (atom == 0) return std::nullopt;
+  if (!stable_ && PrefersZero(database_.context.options)) return LiteralOf(atom, true);
   return stable_ && target_[atom] != kFalseLiteral ? target_[atom] : saved_[atom];
 }
 

@@ -103,6 +103,7 @@ class Run {
                                      {.strict = arguments_.strict, .spelling = arguments_.spelling},
                                      arguments_.options));
     XNF_RETURN_IF_ERROR(CheckArgumentsAgainst(problem));
+    arguments_.options.for_polynomials = problem.source != nullptr;
     XNF_ASSIGN_OR_RETURN(printer_, ModelPrinter::For(arguments_, problem));
     clauses_ = std::make_shared<const ClauseList>(std::move(problem.formula.clauses));
     summary_.variables = problem.formula.summary.variable_count;
@@ -242,7 +243,7 @@ class Run {
     return summary_.verdict == Verdict::kSatisfiable ? printer_->Print(model_) : absl::OkStatus();
   }
 
-  const Arguments& arguments_;
+  Arguments arguments_;
   const Assumptions assumptions_;
   std::optional<ModelPrinter> printer_;
   std::shared_ptr<const ClauseList> clauses_;

@@ -22,6 +22,7 @@ enum class EngineChoice { kAuto, kParity, kBoolean };
 enum class SimdTarget { kAuto, kAvx512, kAvx2, kPortable };
 enum class DecisionOrder { kAuto, kScore, kCsids, kBerkmin, kCmtf, kVsids };
 enum class Phase { kFalsify, kSatisfy, kRandom };
+enum class BooleanPhase { kAuto, kSaved, kZero };
 enum class Teamwork { kAuto, kCubes, kPortfolio };
 
 struct VariableRange {
@@ -35,6 +36,8 @@ struct Options {
   bool plain = false;
   // The user's variables to branch on before all others, in this order.
   std::vector<VariableRange> decide_first = {};
+  // The clauses encode a polynomial system.
+  bool for_polynomials = false;
 
 #define XNF_SWITCH(name, value, help) bool name = value;
 #define XNF_CHOICE(name, Type, value, choices, help) Type name = Type::value;
