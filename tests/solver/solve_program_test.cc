@@ -76,7 +76,7 @@ TEST(SolveProgram, NamesTheFailedAssumptionsAndProvesThatTheyFail) {
 
 TEST(SolveProgram, ProvesThatAListIsComplete) {
   const auto verdict = [](const std::string& formula, Command arguments,
-                          const std::string& assumed = "") {
+                          const std::string& assumed = "0") {
     arguments.insert(arguments.end(),
                      {ScratchPath("proof"), "--solutions", "all", "--assume", assumed});
     const std::string list = WriteScratchFile("list", Solve(arguments, formula).output);

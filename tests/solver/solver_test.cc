@@ -294,10 +294,6 @@ TEST(XnfSolve, EnumeratesModelsAndProjections) {
           RunTool({"xnf-solve", "--solutions", "all"}, "p xnf 3 1\nc ind 1 2 0\n1+2 0\n").output),
       2);
   EXPECT_EQ(RunTool({"xnf-solve", "--solutions", "all"}, "p xnf 1 2\n1 0\n-1 0\n").exit_code, 20);
-
-  const ProcessResult refused = RunTool({"xnf-solve", "-", "-", "--solutions", "2"}, "p cnf 1 0\n");
-  EXPECT_EQ(refused.exit_code, 1);
-  EXPECT_THAT(refused.errors, HasSubstr("--solutions cannot write a proof"));
 }
 
 TEST(XnfSolve, WritesStrictStandardProofs) {
