@@ -110,7 +110,6 @@ TEST(Files, EveryFormOfAModelIsVerified) {
 }
 
 TEST(Files, OtherKindsOfFileAreRefusedByName) {
-  ExpectRefused(WriteScratchFile("other", "x1*x2 + x3 + 1\n"), "ANF");
   ExpectRefused(WriteScratchFile("other", "p wcnf 2 1 9\n9 1 2 0\n"), "WCNF");
   ExpectRefused(WriteScratchFile("other", "p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n"), "QDIMACS");
   for (const std::string& compressor : Compressors()) {

@@ -74,6 +74,24 @@ TEST(Verified, RecordsSayWhoVouchedAndForWhat) {
   }
 }
 
+TEST(Verified, AssumptionsAndSystemsReachTheVerifierAsFormulas) {
+  const std::string formula = WriteScratchFile("sat.xnf", kSat);
+  const std::string system = WriteScratchFile("sat.anf", "a, b, c\na*b + 1\n");
+  const std::vector<std::tuple<std::vector<std::string>, int, std::string>> cases = {
+      {{formula, "--assume=2"}, 10, "extended"},
+      {{formula, "--assume=-2"}, 20, "extended"},
+      {{system}, 10, "encoded"},
+      {{system, "--assume=3 -1"}, 20, "encoded and extended"}};
+  for (const auto& [arguments, exit_code, steps] : cases) {
+    const ProcessResult accepted = CertifyBeside(R"(exec xnf-check "$@")", arguments);
+    EXPECT_EQ(accepted.exit_code, exit_code) << accepted.errors;
+    EXPECT_EQ(accepted.errors, "");
+    EXPECT_THAT(accepted.output, HasSubstr("after the formula was " + steps + "\n"));
+    EXPECT_THAT(CertifyBeside("echo s NOT VERIFIED; exit 1", arguments).output,
+                EndsWith("s NOT VERIFIED\n"));
+  }
+}
+
 TEST(Verified, RejectsAWrongProofBeforeTheVerifier) {
   const std::string solver = FakeSolver("echo 3 0 0 > $proof; exit 20");
   const ProcessResult result = CertifyBeside(
