@@ -51,25 +51,6 @@ bool AreOpposite(LineralView left, LineralView right) {
   return left.negated != right.negated && SameVariables(left, right);
 }
 
-// Whether it has one of the three forms that hold for any product.
-bool DefinesProduct(std::span<const LineralView> clause, const SystemEncoding& encoding) {
-  if (clause.empty() || clause.back().variables.empty()) return false;
-  const LineralView last = clause.back();
-  if (last.variables.back() <= encoding.system_variables) return false;
-  const std::vector<LineralView> factors =
-      ListOf(encoding.products[last.variables.back() - encoding.system_variables - 1]);
-  const auto others = clause.first(clause.size() - 1);
-  const LineralView beside = {last.variables.first(last.variables.size() - 1), last.negated};
-  if (!beside.variables.empty()) {
-    return !factors.empty() && AreOpposite(beside, factors.back()) &&
-           std::ranges::equal(others, std::span(factors).first(factors.size() - 1), AreOpposite);
-  }
-  if (!last.negated) return std::ranges::equal(others, factors, AreOpposite);
-  return others.size() == 1 && std::ranges::any_of(factors, [&](LineralView factor) {
-           return AreOpposite(NegationOf(others[0]), factor);
-         });
-}
-
 class EncodingCheck {
  public:
   EncodingCheck(const PolynomialSystem& system, const SystemEncoding& encoding)
@@ -101,7 +82,7 @@ class EncodingCheck {
       if (!IsInRange(clause, reason)) {
         return Concat("clause ", index + 1, " names a variable or polynomial that does not exist");
       }
-      if (!(reason.empty() && DefinesProduct(clause, encoding_)) && !Follows(clause, reason)) {
+      if (!(reason.empty() && DefinesProduct(clause)) && !Follows(clause, reason)) {
         return Concat("clause ", index + 1, " does not follow from its reason");
       }
     }
@@ -171,6 +152,26 @@ class EncodingCheck {
            std::ranges::all_of(reason, [&](const Multiple& multiple) {
              return multiple.polynomial >= 1 && multiple.polynomial <= system_.polynomials.size() &&
                     is_defined(multiple.multiplier);
+           });
+  }
+
+  // Whether it has one of the three forms that hold for any product.
+  bool DefinesProduct(std::span<const LineralView> clause) {
+    if (clause.empty() || clause.back().variables.empty()) return false;
+    const LineralView last = clause.back();
+    if (last.variables.back() <= encoding_.system_variables) return false;
+    const std::vector<LineralView> factors =
+        ListOf(encoding_.products[last.variables.back() - encoding_.system_variables - 1]);
+    if (!Spend(factors.size())) return false;
+    const auto others = clause.first(clause.size() - 1);
+    const LineralView beside = {last.variables.first(last.variables.size() - 1), last.negated};
+    if (!beside.variables.empty()) {
+      return !factors.empty() && AreOpposite(beside, factors.back()) &&
+             std::ranges::equal(others, std::span(factors).first(factors.size() - 1), AreOpposite);
+    }
+    if (!last.negated) return std::ranges::equal(others, factors, AreOpposite);
+    return others.size() == 1 && std::ranges::any_of(factors, [&](LineralView factor) {
+             return AreOpposite(NegationOf(others[0]), factor);
            });
   }
 

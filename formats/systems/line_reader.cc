@@ -10,6 +10,13 @@
 namespace xnfkit {
 namespace {
 
+// A lone word and "c - word" are polynomials by their syntax too, but hardly ever meant so.
+bool CouldBeMeantAsPolynomial(std::string_view line) {
+  const std::string_view signs = LeadingName(line).size() > 1 ? "+*=0123456789-" : "+*=0123456789";
+  return ShapeOf(line).is_whole &&
+         WithoutRemark(line).find_first_of(signs) != std::string_view::npos;
+}
+
 class LineReader {
  public:
   LineReader(SystemText& text, Spelling spelling, bool is_guess)
@@ -73,8 +80,7 @@ class LineReader {
                         "'# S-Box' is a directive of anf_to_2xnf, which stands for equations that "
                         "are not in this file; write them out");
     }
-    return !is_guess_ || spelling_ != Spelling::kBosphorus || !ShapeOf(line).is_whole ||
-           WithoutRemark(line).find_first_of("+*=0123456789") == std::string_view::npos ||
+    return !is_guess_ || spelling_ != Spelling::kBosphorus || !CouldBeMeantAsPolynomial(line) ||
            text_.Fail(text_.position(),
                       "this line is a comment to Bosphorus and a polynomial to SageMath; say "
                       "--spelling bosphorus or --spelling sage");

@@ -2,7 +2,7 @@
 #include <array>
 #include <optional>
 
-#include "absl/strings/ascii.h"
+#include "absl/strings/escaping.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "common/text.h"
@@ -62,8 +62,7 @@ class MqReader {
     const Position place = text_.position();
     const std::string_view value = text_.RestOfLine();
     if (is("Galois Field")) {
-      if (value != "GF(2)")
-        return text_.Fail(place, "the field must be GF(2), and this is another");
+      if (value != "GF(2)") return FailValue(value, "the field must be GF(2)");
       has_field_ = true;
     } else if (is("Number of variables")) {
       if (!ParseCount(value, variables_)) return false;
@@ -71,10 +70,17 @@ class MqReader {
       rows_place_ = place;
       if (!ParseCount(value, rows_)) return false;
     } else if (is("Order") && !absl::StartsWithIgnoreCase(ToAbsl(value), "graded reverse lex")) {
-      return text_.Fail(place, "the order must be 'graded reverse lex order'");
+      return FailValue(value, "the order must be 'graded reverse lex order'");
     }
     text_.Advance(value.size());
     return true;
+  }
+
+  bool FailValue(std::string_view value, std::string_view rule) {
+    constexpr size_t kLongestQuotation = 60;
+    return text_.Fail(
+        text_.position(),
+        Concat(rule, ", not '", absl::CHexEscape(ToAbsl(value.substr(0, kLongestQuotation))), "'"));
   }
 
   bool ParseCount(std::string_view value, std::optional<uint64_t>& count) {

@@ -13,6 +13,8 @@ namespace {
 
 // Finding a shorter monomial to build on takes time quadratic in the degree.
 constexpr size_t kMaxExtendedDegree = 16;
+// So does checking a gate, in the number of its inputs.
+constexpr size_t kMaxGateInputs = 64;
 
 bool IsShorter(const Lineral& left, const Lineral& right) {
   if (left.variables.size() != right.variables.size()) {
@@ -114,6 +116,15 @@ Variable Products::FindMonomial(const std::vector<Variable>& monomial) const {
 // As a variable times a known monomial if there is one, which takes fewer clauses.
 Variable Products::DefineMonomial(MonomialView monomial) {
   Clause factors;
+  if (monomial.size() > kMaxGateInputs) {
+    const size_t middle = monomial.size() / 2;
+    for (const MonomialView half : {monomial.first(middle), monomial.subspan(middle)}) {
+      Lineral gate;
+      AddMonomial(half, gate);
+      factors.Add(gate);
+    }
+    return Define(factors);
+  }
   const std::vector<std::vector<Variable>> divisors = LargestDivisors(monomial);
   for (size_t index = 0; index < divisors.size(); ++index) {
     if (const Variable known = FindMonomial(divisors[index]); known != 0) {

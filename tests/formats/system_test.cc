@@ -168,6 +168,7 @@ TEST(System, RefusalsNameThePlaceAndTheCause) {
       {"a + b\nc + a d", "2:7", "found 'd'"},
       {"x0 + x1 \u2295 x2", "1:9", "circled plus"},
       {"x0\nc0 + x1", "2:1", "--spelling"},
+      {"x0\ncarry - cin", "2:1", "--spelling"},
       {"x0\nc note\rx1 + 1\n", "2:7", "mixed line ends"},
       {"x0 + x2147483647", "1:6", "limit of 2147483647"},
       {brackets, "1:6", "limit of 1048576 monomials"},

@@ -63,10 +63,13 @@ TEST(Encoder, AnExpandedClauseTakesAProductForEachLiteral) {
   EXPECT_THAT(ProductsOf(text), ::testing::SizeIs(9));
 }
 
-TEST(Encoder, ALongMonomialIsOneGate) {
+TEST(Encoder, ALongMonomialIsATreeOfWideGates) {
   std::string text = "1 + x0";
-  for (int index = 1; index < 5000; ++index) text += Concat("*x", index);
-  EXPECT_THAT(ProductsOf(text), ::testing::SizeIs(1));
+  for (int index = 1; index < 256; ++index) text += Concat("*x", index);
+  const std::vector<std::string> products = ProductsOf(text);
+  ASSERT_EQ(products.size(), 7U);
+  EXPECT_THAT(products[0], ::testing::EndsWith(" 63 64"));
+  EXPECT_EQ(products[6], "259 262");
 }
 
 TEST(Encoder, FactorsOnlyWhereItPays) {
