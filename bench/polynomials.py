@@ -63,7 +63,9 @@ class Benchmark:
 
     def run(self, exit_codes: set[int], program: str, *arguments: object) -> Measurement:
         command = [str(self.options.programs / program), "-q", *map(str, arguments)]
-        result = self.launcher.run(command, Limits(self.options.limit, "cpu"))
+        # A process inherits the peak memory of its parent, so a small shell stands in between.
+        shell = ["sh", "-c", '"$@"; exit', "sh"] if "--stats-json" in command else []
+        result = self.launcher.run(shell + command, Limits(self.options.limit, "cpu"))
         if result.exit_code not in exit_codes and not result.timed_out:
             sys.exit(f"{' '.join(command)}: {result.describe()}")
         return result
