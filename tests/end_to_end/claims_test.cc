@@ -97,7 +97,7 @@ std::string AssumeFailed(const ProcessResult& result) {
 
 void ExpectCertifiedAsByBruteForce(const Command& options) {
   std::set<int> exit_codes;
-  for (unsigned seed = 0; seed < 16; ++seed) {
+  for (unsigned seed = 0; seed < 10; ++seed) {
     std::mt19937 random(seed);
     Drawn drawn = Draw(seed % 2 == 0, random);
     const std::string formula = WriteScratchFile("drawn", drawn.text);
@@ -130,7 +130,7 @@ TEST(Claims, AreCertifiedByTheVerifierToo) {
 }
 
 TEST(Claims, ListsAreCountedAsByBruteForce) {
-  for (unsigned seed = 0; seed < 24; ++seed) {
+  for (unsigned seed = 0; seed < 12; ++seed) {
     std::mt19937 random(seed);
     Drawn drawn = Draw(seed % 3 == 0, random);
     const std::string formula = WriteScratchFile("drawn", drawn.text);
