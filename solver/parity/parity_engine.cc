@@ -89,10 +89,10 @@ class ParityEngine final : public Engine {
   static constexpr size_t kLeastGain = 8;
 
   bool compacts() const { return context_.options.compact; }
-  // One search does it for all, since units are shared.
+  // One search does it for all, since units are shared. Between calls it would cost too much.
   bool probes() const {
     return context_.options.probe_linerals && !context_.options.plain &&
-           order_ == DecisionOrder::kScore;
+           order_ == DecisionOrder::kScore && (!incremental_ || variables_at_start_ == 0);
   }
 
   // From now on every free variable needs a column.

@@ -15,6 +15,7 @@ namespace {
 // Fitted on the public Ascon formulas.
 constexpr size_t kFirstFailures = 32;
 constexpr size_t kFailuresPerUnit = 16;
+constexpr size_t kProductiveFailures = 4 * kFirstFailures;
 constexpr size_t kMaxProbedWidth = 3;
 
 }  // namespace
@@ -37,6 +38,16 @@ void Prober::Start() {
   for (auto& [count, lineral] : counted) candidates_.push_back(std::move(lineral));
   next_ = 0;
   failures_left_ = std::min(kFirstFailures, candidates_.size());
+}
+
+bool Prober::IsProductive() const { return failures_left_ > kProductiveFailures; }
+
+const Lineral* Prober::Peek() const {
+  for (size_t ahead = 0; IsDue() && ahead < candidates_.size(); ++ahead) {
+    const Lineral& lineral = candidates_[(next_ + ahead) % candidates_.size()];
+    if (kernel_.Evaluate(lineral) == Truth::kOpen) return &lineral;
+  }
+  return nullptr;
 }
 
 Prober::Result Prober::ProbeNext(Ticks& ticks) {

@@ -28,6 +28,10 @@ class Prober {
   // Lists the linerals of the narrow clauses, and allows a few probes. Each success earns more.
   void Start();
   bool IsDue() const { return failures_left_ > 0; }
+  // Whether it finds so much that it should go on past the end of a turn.
+  bool IsProductive() const;
+  // The next lineral that is open, if it is due.
+  const Lineral* Peek() const;
   // The kernel is on level 0, with nothing to propagate. Adds its work outside the kernel to
   // `ticks`.
   Result ProbeNext(Ticks& ticks);

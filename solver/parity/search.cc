@@ -71,9 +71,12 @@ Outcome Search::Run(Ticks budget) {
     const Outcome outcome = Step();
     CountTicks();
     if (outcome != Outcome::kUnknown) return outcome;
-    // A turn ends on a decision, so that there is one to split on.
+    // A turn ends on a decision, or before a probe, so that there is a lineral to split on.
     const bool decided = level() > std::max<size_t>(level_before, assumptions_.size());
-    if (decided && progress_.ticks - start >= budget) break;
+    if (progress_.ticks - start >= budget &&
+        (decided || (!prober_.IsProductive() && NextProbe() != nullptr))) {
+      break;
+    }
     if (progress_.ticks >= next_poll) {
       if (context_.Interrupted()) break;
       next_poll = progress_.ticks + kTicksBetweenPolls;
@@ -286,7 +289,12 @@ void Search::WriteModel(Assignment& values) const {
   }
 }
 
+const Lineral* Search::NextProbe() const {
+  return level() == 0 && assumptions_.empty() ? prober_.Peek() : nullptr;
+}
+
 std::optional<Lineral> Search::FirstDecision() const {
+  if (const Lineral* probe = NextProbe()) return columns_.ToVariables(*probe);
   if (level() <= assumptions_.size()) return std::nullopt;
   const uint32_t position = kernel_->trail().SizeAt(static_cast<uint32_t>(assumptions_.size()));
   return columns_.ToVariables(kernel_->EquationAt(position));

@@ -62,6 +62,7 @@ class Search {
   ClauseRef Propagate();
   void LogRootUnits();
   bool Probe();
+  const Lineral* NextProbe() const;
   // False if the lemma is the empty clause.
   bool Learn(ClauseRef conflict);
   ClauseId LogLemma();
