@@ -32,6 +32,10 @@ constexpr Point kManyColumns{.ratio = 1024, .share = 0.7};
 constexpr Point kBooleanWins{.ratio = 1.25, .share = 0.85};
 constexpr Point kBooleanLoses{.ratio = 1.75, .share = kLeastShare};
 constexpr double kGluePerDoubledPrice = 0.5;
+// These two were fitted on Grain and on circuits under long XORs, where a conflict of the parity
+// engine costs up to a hundred of the other's. Beyond so many doublings, each counts in full.
+constexpr double kDiscountedDoublings = 3;
+constexpr Point kBooleanWinsClearly{.ratio = 0.9, .share = 0.95};
 
 // The next six were fitted on the public formulas. Glue flatters the parity engine on circuits, and
 // it won on none in which under 3 % of the literals stand in sums. So its share is bounded by
@@ -100,9 +104,12 @@ double BooleanShare(const RecentWork& parity, DecisionOrder order, const RecentW
   const double price = ReproducibleLog2(boolean.TicksPerConflict() / parity.TicksPerConflict());
   const double excess_depth =
       order == DecisionOrder::kScore ? std::max(parity.Level() - kDeepLevel, 0.0) : 0;
-  const double ratio = (boolean.Glue() + price * kGluePerDoubledPrice) /
+  const double full_price = std::min(price + kDiscountedDoublings, 0.0);
+  const double ratio = (boolean.Glue() + (price - full_price) * kGluePerDoubledPrice + full_price) /
                        (parity.Glue() + excess_depth / kLevelsPerGlue);
-  return std::max(least, Interpolate(kBooleanWins, kBooleanLoses, ratio));
+  return std::max(least, ratio < kBooleanWins.ratio
+                             ? Interpolate(kBooleanWinsClearly, kBooleanWins, ratio)
+                             : Interpolate(kBooleanWins, kBooleanLoses, ratio));
 }
 
 }  // namespace xnfkit::solver
