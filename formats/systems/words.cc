@@ -27,11 +27,18 @@ size_t SubscriptLength(std::string_view text) {
     return TextScanner::IsDigit(text[1]) ? 1 + LeadingDigits(text.substr(1)).size() : 0;
   if (text[0] != '[' && text[0] != '(') return 0;
   const bool is_square = text[0] == '[';
-  const size_t end = EndOfRun(text, 1, [&](char byte) {
-    return (is_square ? IsNameByte(byte) : TextScanner::IsDigit(byte)) || byte == ',' ||
-           byte == ' ';
-  });
-  return end > 1 && text.substr(end).starts_with(is_square ? ']' : ')') ? end + 1 : 0;
+  const auto is_index = [&](char byte) {
+    return is_square ? IsNameByte(byte) : TextScanner::IsDigit(byte);
+  };
+  const auto is_space = [](char byte) { return byte == ' '; };
+  size_t end = 0;
+  do {
+    const size_t start = EndOfRun(text, end + 1, is_space);
+    end = EndOfRun(text, start, is_index);
+    if (end == start) return 0;
+    end = EndOfRun(text, end, is_space);
+  } while (text.substr(end).starts_with(','));
+  return text.substr(end).starts_with(is_square ? ']' : ')') ? end + 1 : 0;
 }
 
 std::string_view WithoutLeading(std::string_view text, std::string_view bytes) {

@@ -161,6 +161,8 @@ TEST(System, RefusalsNameThePlaceAndTheCause) {
       {"x0 + x1 x2", "1:9", "found 'x2'"},
       {"x0*(x1 + x2\n", "1:12", "')'"},
       {"x0 + 2*x1", "1:6", "GF(2)"},
+      {"a + s[1 2]", "1:6", "found '['"},
+      {"a + u( )", "1:6", "found '('"},
       {"a ^ b", "1:5", "XOR"},
       {"a ^ 1", "1:3", "power or XOR"},
       {"a = b = c", "1:7", "found '='"},
