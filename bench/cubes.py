@@ -115,8 +115,8 @@ def measure_threads(tools: Tools, options: argparse.Namespace) -> None:
             continue
         runs = []
         for _ in range(options.repeats):
-            runs.append(tools.run({UNSATISFIABLE}, "xnf-solve", "-v", f"--threads={options.threads}",
-                                  formula, trace))
+            runs.append(tools.run({UNSATISFIABLE}, "xnf-solve", "-v",
+                                  f"--threads={options.threads}", formula, trace))
             tools.run({0}, "xnf-check", "-q", formula, trace)
         many = sorted(runs, key=lambda run: run["seconds"])[len(runs) // 2]
         speed_ups.append(one["seconds"] / many["seconds"])

@@ -68,7 +68,7 @@ furnish_namespaces() {
   ln -s "$programs/xnf-check" bin
   cat >bin/xnf-cubes <<END
 #!/bin/bash
-echo "\$HOSTNAME" >>"$work/jobs"
+echo "\$HOSTNAME" >>"$work/hosts.log"
 [[ -e "$work/\$HOSTNAME.doomed" ]] || exec "$programs/xnf-cubes" "\$@"
 "$programs/xnf-cubes" "\$@" --engine=boolean &
 sleep 0.1
@@ -123,13 +123,13 @@ make_folder_with_a_model() {
 # expect_exit CODE ARGUMENT...
 expect_exit() {
   local status=0
-  : >"$work/jobs"
+  : >"$work/hosts.log"
   xnf-cluster "${@:2}" &>driver.log || status=$?
   ((status == $1)) || fail "exit code $status, not $1, from: ${*:2}"
 }
 
 expect_hosts() {
-  [[ $(sort -u jobs | xargs) == "$*" ]] || fail "the jobs ran on '$(xargs <jobs)', not on $*"
+  [[ $(sort -u hosts.log | xargs) == "$*" ]] || fail "the jobs did not run on $*"
 }
 
 no_solver_runs() { ! grep -qsx xnf-cubes /proc/[0-9]*/comm; }

@@ -89,7 +89,7 @@ test_killed_node() {
   touch node2.doomed
   kill_host_at_work node2 &
   expect_exit 20 --scheduler slurm --check pieces --cubes 8 unsatisfiable.xnf survived
-  [[ $(sort jobs | xargs) == "node1 node1 node2" ]] || fail "the jobs ran on $(xargs <jobs)"
+  [[ $(sort hosts.log | xargs) == "node1 node1 node2" ]] || fail "the task did not move to node1"
   xnf-check -q unsatisfiable.xnf --cubes survived/manifest.xnf --records survived/records
 }
 
