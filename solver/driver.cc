@@ -214,14 +214,18 @@ Outcome Driver::Search(Ticks tick_limit) {
 }
 
 void Driver::PassOn(const Findings& findings) {
-  if (findings.units.empty() && findings.short_clauses.empty()) return;
+  if (findings.units.empty() && findings.short_clauses.empty() && findings.long_clauses.empty())
+    return;
   AddUnitsToRoot(findings.units);
   if (context_.options.share) schedule_->Share(findings);
-  if (!collects_findings_) return;
+  if (!context_.has_peers) return;
   for (const Lineral& unit : findings.units)
     findings_.units.push_back(context_.variables.ToOuter(unit));
   for (const LoggedClause& found : findings.short_clauses) {
     findings_.short_clauses.push_back({found.id, context_.variables.ToOuter(found.clause)});
+  }
+  for (const LoggedClause& found : findings.long_clauses) {
+    findings_.long_clauses.push_back({found.id, context_.variables.ToOuter(found.clause)});
   }
 }
 
@@ -235,7 +239,7 @@ std::optional<Lineral> Driver::SuggestSplit() {
 }
 
 Findings Driver::TakeFindings() {
-  collects_findings_ = true;
+  context_.has_peers = true;
   return std::exchange(findings_, {});
 }
 
@@ -246,6 +250,9 @@ void Driver::Import(const Findings& findings) {
     inner.units.push_back(context_.variables.ToInner(unit));
   for (const LoggedClause& shared : findings.short_clauses) {
     inner.short_clauses.push_back({shared.id, context_.variables.ToInner(shared.clause)});
+  }
+  for (const LoggedClause& shared : findings.long_clauses) {
+    inner.long_clauses.push_back({shared.id, context_.variables.ToInner(shared.clause)});
   }
   GrowRoot();
   AddUnitsToRoot(inner.units);

@@ -87,7 +87,6 @@ class Driver {
   bool is_at_model_ = false;
 
   TestedModel model_{clauses_, context_.variables};
-  bool collects_findings_ = false;
   Findings findings_;
 };
 

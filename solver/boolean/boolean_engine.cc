@@ -117,10 +117,13 @@ class BooleanEngine final : public Engine {
   void Import(const Findings& findings) override {
     std::ranges::copy(findings.units, std::back_inserter(imports_.units));
     std::ranges::copy(findings.short_clauses, std::back_inserter(imports_.short_clauses));
+    std::ranges::copy(findings.long_clauses, std::back_inserter(imports_.short_clauses));
   }
 
   Findings TakeFindings() override {
-    Findings findings{.units = {}, .short_clauses = std::exchange(exports_, {})};
+    Findings findings{.units = {},
+                      .short_clauses = std::exchange(exports_, {}),
+                      .long_clauses = std::exchange(long_exports_, {})};
     for (Literal unit : std::exchange(database_.new_units, {})) {
       findings.units.push_back(CopyOf(database_.LineralOf(unit)));
     }
@@ -301,10 +304,23 @@ class BooleanEngine final : public Engine {
     database_.Attach(ref);
     if (clause.size() == 2 && context_.options.share && exports_.size() < kMaxPendingClauses) {
       exports_.push_back({id, Clause(database_.ToLinearClause(lemma.literals))});
+    } else if (id != 0 && IsForPeers(lemma)) {
+      ++context_.statistics.clauses_for_other_threads;
+      long_exports_.push_back({id, Clause(database_.ToLinearClause(lemma.literals))});
     } else {
       clause.Set(Constraint::kOwned);
     }
     return ref;
+  }
+
+  // On the toric codes, these save two threads about a third of their conflicts. They stay in
+  // the proof, and so in the checker's memory, so their number grows ever more slowly.
+  bool IsForPeers(const Lemma& lemma) const {
+    constexpr size_t kLongest = 40;
+    constexpr uint64_t kPerRootOfConflicts = 100;
+    const uint64_t root = context_.statistics.clauses_for_other_threads / kPerRootOfConflicts;
+    return context_.has_peers && lemma.glue <= context_.options.share_glue &&
+           lemma.literals.size() <= kLongest && root * root <= progress_.conflicts;
   }
 
   void SaveModel() {
@@ -366,6 +382,7 @@ class BooleanEngine final : public Engine {
   // Held back until the search is at level 0.
   Findings imports_;
   std::vector<LoggedClause> exports_;
+  std::vector<LoggedClause> long_exports_;
   // Since the last collection that this class began, and the size of level 0 then.
   size_t added_words_ = 0;
   size_t collected_units_ = 0;

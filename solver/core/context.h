@@ -30,6 +30,8 @@ struct Context {
   std::vector<Variable> first_decisions;
   // Calls, assumptions and clauses are expected to keep coming.
   bool many_calls = false;
+  // Solvers on other threads take this one's findings.
+  bool has_peers = false;
   ProofLog proof{variables, statistics};
   uint64_t conflict_limit = std::numeric_limits<uint64_t>::max();
   std::function<bool()> interrupted;

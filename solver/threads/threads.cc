@@ -26,6 +26,10 @@ Options OptionsOfWorker(Options options, size_t worker, bool splits) {
   return options;
 }
 
+size_t CountOf(const Findings& findings) {
+  return findings.units.size() + findings.short_clauses.size() + findings.long_clauses.size();
+}
+
 // One thread's solver, which keeps what it has learned from cube to cube.
 class Worker {
  public:
@@ -138,12 +142,12 @@ Worker::Progress Worker::Solve(const WorkerPool::Task& task, const Limits& limit
 // What others get must be in the shared proof before any step of theirs that uses it.
 void Worker::ExchangeFindings() {
   Findings own = solver_.TakeFindings();
-  if (!own.units.empty() || !own.short_clauses.empty()) buffer_.Flush();
-  for (LoggedClause& found : own.short_clauses) {
-    found.id = buffer_.SharedId(found.id) | kForeignClause;
+  if (CountOf(own) > 0) buffer_.Flush();
+  for (std::vector<LoggedClause>* clauses : {&own.short_clauses, &own.long_clauses}) {
+    for (LoggedClause& found : *clauses) found.id = buffer_.SharedId(found.id) | kForeignClause;
   }
   const Findings foreign = pool_.Exchange(index_, own);
-  const size_t count = foreign.units.size() + foreign.short_clauses.size();
+  const size_t count = CountOf(foreign);
   if (count > 0) solver_.Import(foreign);
   imported_ += count;
 }

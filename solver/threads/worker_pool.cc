@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <chrono>
+#include <iterator>
 #include <utility>
 
 #include "common/resources.h"
@@ -13,7 +14,7 @@ namespace {
 
 // With a reserve, cubes shrink geometrically as the work runs out, and a thread rarely waits.
 constexpr size_t kReserveCubesPerWorker = 2;
-// Short clauses are optional, so a worker that falls behind misses some.
+// Clauses are optional, so a worker that falls behind misses some.
 constexpr size_t kMaxInboxClauses = 100000;
 constexpr std::chrono::milliseconds kPollInterval(5);
 
@@ -115,10 +116,11 @@ Findings WorkerPool::Exchange(size_t worker, const Findings& findings) {
   const std::lock_guard lock(mutex_);
   for (size_t other = 0; other < size_; ++other) {
     if (other == worker) continue;
-    auto& [units, clauses] = inboxes_[other];
-    units.insert(units.end(), findings.units.begin(), findings.units.end());
-    if (clauses.size() >= kMaxInboxClauses) continue;
-    clauses.insert(clauses.end(), findings.short_clauses.begin(), findings.short_clauses.end());
+    Findings& inbox = inboxes_[other];
+    std::ranges::copy(findings.units, std::back_inserter(inbox.units));
+    if (inbox.short_clauses.size() + inbox.long_clauses.size() >= kMaxInboxClauses) continue;
+    std::ranges::copy(findings.short_clauses, std::back_inserter(inbox.short_clauses));
+    std::ranges::copy(findings.long_clauses, std::back_inserter(inbox.long_clauses));
   }
   return std::exchange(inboxes_[worker], {});
 }

@@ -104,6 +104,7 @@ TEST(Threads, GiveModelsAndProofsThatHold) {
   EXPECT_TRUE(refuted > 10 && refuted < 50) << refuted;
   EXPECT_GT(total.cube_splits, 100);
   EXPECT_GT(total.clauses_from_other_threads, 0);
+  EXPECT_GT(total.clauses_for_other_threads, 0);
 }
 
 TEST(Threads, WriteTracesInEveryCompression) {
