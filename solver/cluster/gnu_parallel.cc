@@ -17,6 +17,7 @@
 #include "common/text.h"
 #include "solver/cluster/scheduler.h"
 #include "solver/cubes/bundle.h"
+#include "solver/cubes/stored_system.h"
 
 namespace xnfkit::cluster {
 namespace {
@@ -140,12 +141,14 @@ class GnuParallel final : public Scheduler {
     XNF_ASSIGN_OR_RETURN(links_, TemporaryFolder::Create());
     const std::string link = links_->PathOf("job");
     if (symlink(folder.path().c_str(), link.c_str()) != 0) return IoError(link, "create", errno);
-    return std::vector<std::string>{
-        "--workdir",  Concat(".xnf-cluster/", HostName(), "-", getpid()),
-        "--basefile", link + "/./formula.xnf",
-        "--basefile", link + "/./manifest.xnf",
-        "--return",   link + "/.returned/./{#}.bundle",
-        "--cleanup"};
+    std::vector<std::string> words = {"--cleanup", "--return", link + "/.returned/./{#}.bundle"};
+    words.insert(words.end(), {"--workdir", Concat(".xnf-cluster/", HostName(), "-", getpid())});
+    std::vector<std::string> files = {"formula.xnf", "manifest.xnf"};
+    if (solver::HasStoredSystem(folder.path())) files.emplace_back(solver::kSystemFile);
+    for (const std::string& file : files) {
+      words.insert(words.end(), {"--basefile", Concat(link, "/./", file)});
+    }
+    return words;
   }
 
   absl::StatusOr<std::vector<std::string>> Command(const CubeFolder& folder,

@@ -1,5 +1,5 @@
 // What a folder of cubes keeps of a polynomial system, beside its clauses in formula.xnf. The
-// encoding is stored because a later encoder may choose other clauses. Jobs need neither file.
+// encoding is stored because a later encoder may choose other clauses. Jobs read neither file.
 #pragma once
 
 #include <optional>
@@ -16,6 +16,8 @@ inline constexpr char kEncodingFile[] = "encoding.trace";
 
 absl::Status StoreSystem(const std::string& folder, const LoadedProblem& problem);
 bool HasStoredSystem(const std::string& folder);
+// For a search in this folder.
+Options OptionsFor(const std::string& folder, Options options);
 // These two are absent for a formula.
 absl::StatusOr<std::optional<PolynomialSystem>> ReadStoredSystem(const std::string& folder);
 absl::StatusOr<std::optional<SystemEncoding>> ReadStoredEncoding(const std::string& folder);
