@@ -11,6 +11,7 @@
 
 #include "absl/strings/str_replace.h"
 #include "common/log.h"
+#include "common/resources.h"
 #include "common/shell_words.h"
 #include "common/stop.h"
 #include "common/temporary.h"
@@ -64,6 +65,7 @@ class GnuParallel final : public Scheduler {
 
   absl::StatusOr<RoundReport> RunRound(const CubeFolder& folder, std::span<const CubeNumber> cubes,
                                        const std::function<bool()>& has_model) override {
+    const double start = ChildCpuSeconds();
     const std::string list = folder.path() + "/.open";
     XNF_ASSIGN_OR_RETURN(const size_t wanted_jobs, ChooseJobCount(folder, list, cubes));
     XNF_ASSIGN_OR_RETURN(const size_t jobs, WriteJobList(list, folder, cubes, wanted_jobs));
@@ -86,7 +88,7 @@ class GnuParallel final : public Scheduler {
     const bool was_ended = !collected.ok() || is_done();
     XNF_RETURN_IF_ERROR(collected);
     if (!was_ended && result.exit_code > kMostFailedJobs) return Refusal();
-    return RoundReport{jobs, result.exit_code == 0, result.cpu_seconds};
+    return RoundReport{jobs, result.exit_code == 0, ChildCpuSeconds() - start};
   }
 
  private:

@@ -20,7 +20,7 @@ struct RoundReport {
   size_t jobs = 0;
   // The scheduler says so; their files may still be on the way.
   bool all_succeeded = false;
-  // The processor time of the scheduler's command, with that of the jobs on this machine.
+  // The processor time of the scheduler's commands, with that of the jobs on this machine.
   double cpu_seconds = 0;
 };
 
