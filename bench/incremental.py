@@ -19,7 +19,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 WORKLOADS = [("unroll", 32, 280), ("guard", 200, 2000), ("list", 60, 7000)]
 # The counts of models for the table that shows whether a list slows down.
-LENGTHS = [10_000, 100_000, 1_000_000]
+LENGTHS = [5_000, 50_000, 500_000]
 
 
 def timed(command: Sequence[str | Path], timeout: float) -> tuple[float, int] | None:
@@ -39,6 +39,17 @@ def timed(command: Sequence[str | Path], timeout: float) -> tuple[float, int] | 
         output.seek(0)
         models = sum(line.startswith(b"v") and line.split()[-1] == b"0" for line in output)
     return used() - start, models
+
+
+def best(command: Sequence[str | Path], timeout: float) -> tuple[float, int] | None:
+    """The quickest of five runs, or of as many as take two seconds."""
+    results: list[tuple[float, int]] = []
+    while len(results) < 5 and sum(seconds for seconds, _ in results) < 2:
+        result = timed(command, timeout)
+        if result is None:
+            return None
+        results.append(result)
+    return min(results)
 
 
 def row(name: str, ours: float | None, theirs: float | None, note: str = "") -> None:
@@ -71,20 +82,12 @@ def compare_calls(arguments: argparse.Namespace, scratch: Path) -> None:
         subprocess.run([os.environ.get("CXX", "c++"), "-O2", ROOT / "bench/incremental_calls.cc",
                         "-o", scratch / name, *flags], check=True)
 
-    def best(name: str, *workload: str) -> float | None:
-        times: list[float] = []
-        while len(times) < 5 and sum(times) < 2:
-            result = timed([scratch / name, *workload], arguments.timeout)
-            if result is None:
-                return None
-            times.append(result[0])
-        return min(times)
-
     heading("Calls", "CaDiCaL")
     for factor in (1, 10):
         for mode, size, calls in WORKLOADS:
             workload = [mode, str(size), str(factor * calls)]
-            row(" ".join(workload), best("ours", *workload), best("peer", *workload))
+            ours, theirs = (best([scratch / name, *workload], arguments.timeout) for name in links)
+            row(" ".join(workload), ours[0] if ours else None, theirs[0] if theirs else None)
 
 
 def without_last_xors(source: Path, count: int) -> str:
@@ -108,9 +111,9 @@ def compare_cells(arguments: argparse.Namespace, scratch: Path) -> None:
         for count in arguments.fewer:
             formula.write_text(without_last_xors(source, count))
             most = str(arguments.models)
-            ours = timed([arguments.build / "bin/xnf-solve", "-q", "--solutions", most, formula],
-                         arguments.timeout)
-            theirs = timed([peer, "--verb", "0", "--maxsol", most, formula], arguments.timeout)
+            ours = best([arguments.build / "bin/xnf-solve", "-q", "--solutions", most, formula],
+                        arguments.timeout)
+            theirs = best([peer, "--verb", "0", "--maxsol", most, formula], arguments.timeout)
             if ours and theirs and ours[1] != theirs[1]:
                 sys.exit(f"{source.name}: {ours[1]} models against {theirs[1]}")
             known = ours or theirs
