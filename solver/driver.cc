@@ -53,6 +53,14 @@ void Driver::ExpectManyCalls() {
     context_.variables.ToInner(variable);
 }
 
+// Variables that come in order keep their numbers, unless an assumption gets ahead of them.
+void Driver::AddClause(ClauseView clause) {
+  clauses_.late.Add(clause);
+  for (const LineralView lineral : clause) {
+    for (const Variable variable : lineral.variables) context_.variables.ToInner(variable);
+  }
+}
+
 void Driver::SetFirstDecisions(std::vector<VariableRange> ranges) {
   context_.options.decide_first = std::move(ranges);
   ordered_variables_.reset();

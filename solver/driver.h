@@ -26,7 +26,7 @@ class Driver {
   void BecomeIncremental();
 
   // In the user's variables.
-  void AddClause(ClauseView clause) { clauses_.late.Add(clause); }
+  void AddClause(ClauseView clause);
   void SetFirstDecisions(std::vector<VariableRange> ranges);
 
   // Brings the root formula up to date. Returns kUnsatisfiable, kUnknown if interrupted, or

@@ -98,7 +98,7 @@ std::string BracedList(const std::vector<Lineral>& linerals) {
   const auto braced = [](std::string* text, const Lineral& lineral) {
     absl::StrAppend(text, "{", absl::StrJoin(LiteralsOf(lineral), ", "), "}");
   };
-  return "{" + absl::StrJoin(linerals, ", ", braced) + "}";
+  return absl::StrCat("{", absl::StrJoin(linerals, ", ", braced), "}");
 }
 
 }  // namespace
@@ -158,7 +158,7 @@ std::string ProgramOf(const Session& session) {
   std::optional<uint64_t> limit;
   for (const Call& call : session.calls) {
     const std::string linerals = BracedList(call.linerals);
-    const std::string variables = "{" + absl::StrJoin(call.variables, ", ") + "}";
+    const std::string variables = absl::StrCat("{", absl::StrJoin(call.variables, ", "), "}");
     if ((call.kind == Call::Kind::kSolve || call.kind == Call::Kind::kList) &&
         std::exchange(limit, call.conflict_limit) != call.conflict_limit) {
       add("SetConflictLimit(", limit ? absl::StrCat(*limit) : "std::nullopt", ")");

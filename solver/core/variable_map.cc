@@ -42,6 +42,7 @@ std::vector<Variable> OccurringVariables(const ClauseList& clauses) {
 
 Variable VariableMap::ToInner(Variable variable) {
   if (variable <= kept_) return variable;
+  if (variable == kept_ + 1 && is_identity()) return ++kept_;
   const auto [entry, is_new] = inner_.try_emplace(variable, size() + 1);
   if (is_new) outer_.push_back(variable);
   return entry->second;
