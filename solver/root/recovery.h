@@ -29,6 +29,11 @@ bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses,
                         const std::function<bool(const std::vector<Lineral>&)>& is_worthwhile,
                         std::vector<LoggedClause>& parities);
 
+// The outputs of AND gates and multiplexers with equal inputs are equal. Unlike the others, this
+// relies on `units`, and on its own earlier steps. It starts afresh.
+bool MergeGates(Context& context, const ClauseStore& clauses, const ClauseList& units,
+                Variable variable_count, std::vector<LoggedClause>& parities);
+
 // The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.
 inline uint64_t HashOfVariables(LineralView lineral) {
   uint64_t hash = 0;

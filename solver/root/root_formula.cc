@@ -59,7 +59,7 @@ class RootFormula::Impl {
   static constexpr size_t kLongWatchList = 32;
   // For the polls, in words.
   static constexpr size_t kWorkPerEliminatedUnit = 64;
-  static constexpr int kMaxExactlyOneAttempts = 4;
+  static constexpr int kMaxAttempts = 4;
   // See AreWorthKeeping. Judged on Latin squares, matchings and pigeonhole formulas.
   static constexpr size_t kFewEntries = 10000;
   static constexpr size_t kTrialWorkPerEntry = 40;
@@ -68,7 +68,7 @@ class RootFormula::Impl {
   bool AddIfUnit(ClauseView clause);
   void CountOccurrences();
   bool RecoverParities();
-  bool RecoverFrom(ClauseStore& clauses, bool tries_exactly_one);
+  bool RecoverFrom(ClauseStore& clauses, bool is_thorough);
   bool RecoverFromLateClauses();
   bool AreWorthKeeping(const std::vector<Lineral>& sums);
   void Refute(std::span<const ClauseId> hints);
@@ -89,6 +89,7 @@ class RootFormula::Impl {
   // Recovery has seen the clauses before this one.
   ClauseIndex recovered_clauses_ = 0;
   int exactly_one_attempts_ = 0;
+  int merging_attempts_ = 0;
 
   // One lineral each.
   ClauseList units_;
@@ -189,7 +190,7 @@ bool RootFormula::Impl::RecoverParities() {
     return false;
   }
   recovered_clauses_ = clauses_.size();
-  exactly_one_attempts_ = 0;
+  exactly_one_attempts_ = merging_attempts_ = 0;
   return true;
 }
 
@@ -202,7 +203,7 @@ bool RootFormula::Impl::RecoverFromLateClauses() {
     late.Add(clauses_.id(index), clauses_[index]);
     indices.push_back(index);
   }
-  // The trial of exactly-one constraints takes time for every variable.
+  // Merging gates and the trial of exactly-one constraints take time for every variable.
   const bool is_finished = RecoverFrom(late, late.size() >= recovered_clauses_);
   for (ClauseIndex index = 0; index < indices.size(); ++index) {
     if (late.is_removed(index)) clauses_.Remove(indices[index]);
@@ -210,7 +211,7 @@ bool RootFormula::Impl::RecoverFromLateClauses() {
   return is_finished;
 }
 
-bool RootFormula::Impl::RecoverFrom(ClauseStore& clauses, bool tries_exactly_one) {
+bool RootFormula::Impl::RecoverFrom(ClauseStore& clauses, bool is_thorough) {
   const Options& options = context_.options;
   std::vector<LoggedClause> parities;
   const auto adopt_parities = [&](bool is_finished) {
@@ -220,9 +221,11 @@ bool RootFormula::Impl::RecoverFrom(ClauseStore& clauses, bool tries_exactly_one
   };
   if (options.recover_xors && !adopt_parities(RecoverXors(context_, clauses, parities)))
     return false;
-  // Each attempt starts afresh, so under frequent interruptions we have to give up at some point.
-  if (options.recover_exactly_one && tries_exactly_one &&
-      exactly_one_attempts_++ < kMaxExactlyOneAttempts) {
+  // These two start afresh, so under frequent interruptions we have to give up at some point.
+  if (options.merge_gates && is_thorough && merging_attempts_++ < kMaxAttempts &&
+      !adopt_parities(MergeGates(context_, clauses, units_, variable_count_, parities)))
+    return false;
+  if (options.recover_exactly_one && is_thorough && exactly_one_attempts_++ < kMaxAttempts) {
     const auto is_worthwhile = [this](const std::vector<Lineral>& sums) {
       return AreWorthKeeping(sums);
     };
