@@ -10,6 +10,8 @@ namespace {
 
 // Bounds the recursion, and so the stack.
 constexpr uint32_t kMaxMinimizeDepth = 200;
+// Fitted on the public industrial and distance formulas, where 100 did no better.
+constexpr size_t kMaxLemmaWithReasons = 30;
 
 }  // namespace
 
@@ -129,12 +131,28 @@ void Analyzer::Minimize() {
   literals.resize(kept);
 }
 
+void Analyzer::InvolveReasons() {
+  if (lemma_.literals.size() > kMaxLemmaWithReasons) return;
+  for (const Literal literal : Literals(lemma_.literals).subspan(1)) {
+    const Reason reason = trail_.ReasonOf(AtomOf(literal));
+    if (!reason.is_constraint()) continue;
+    for (const Literal cause : propagator_.Explain(reason)) {
+      const Atom atom = AtomOf(cause);
+      if (marks_[atom] == Mark::kInClause || marks_[atom] == Mark::kImplied) continue;
+      if (trail_.LevelOf(atom) == 0) continue;
+      SetMark(atom, Mark::kInClause);
+      involved_.push_back(atom);
+    }
+  }
+}
+
 const Lemma& Analyzer::Analyze(Reason conflict) {
   assert(trail_.level() > 0 && conflict != kNoReason);
   Begin();
   FindFirstUip(conflict);
   involved_ = marked_;
   if (database_.context.options.boolean_minimize) Minimize();
+  if (database_.context.options.boolean_bump_reasons) InvolveReasons();
   if (wants_hints_) {
     for (Literal literal : removed_) HintImplied(AtomOf(literal));
   }

@@ -25,7 +25,7 @@ class Analyzer {
 
   // The minimised first-UIP clause: the asserted literal, then one of the next highest level.
   const Lemma& Analyze(Reason conflict);
-  // The atoms that the last Analyze resolved on or had in its clause.
+  // The atoms that the last Analyze resolved on, or had in its clause or in their reasons.
   const std::vector<Atom>& involved() const { return involved_; }
 
   // The literals of a falsified clause that level 0 and the other literals do not make false.
@@ -54,6 +54,7 @@ class Analyzer {
   bool IsImplied(Atom atom, uint32_t depth);
   bool IsKnownOrImplied(Atom atom, uint32_t depth);
   void Minimize();
+  void InvolveReasons();
   template <typename Expand>
   void HintInOrder(Reason start, Expand expand);
   void HintImplied(Atom removed);

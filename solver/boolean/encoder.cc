@@ -198,8 +198,7 @@ void Encoder::AddClause(ClauseId id, ClauseView clause) {
 // Cuts a long sum into a tree, which keeps the linerals of the new atoms short.
 void Encoder::AssertFalse(Sum sum) {
   const Options& options = database_.context.options;
-  const bool is_whole = database_.context.many_calls &&
-                        std::cmp_greater_equal(sum.atoms.size(), options.boolean_whole);
+  const bool is_whole = std::cmp_greater_equal(sum.atoms.size(), options.boolean_whole);
   const size_t cut = is_whole ? kMaxWholeParity : static_cast<size_t>(options.boolean_cut);
   while (sum.atoms.size() > cut) {
     std::vector<Literal> shorter = {NotIf(kFalseLiteral, sum.negated)};
