@@ -169,6 +169,8 @@ bool XorRecovery::ReplaceByXor() {
 }
 
 // Only over variables: among dependent linerals a lemma could be a unit, which no hint may name.
+// And only a group that is one subspace, or an XOR less one clause. Covering any group turned the
+// adders of SHA-1 into 14,000 linear clauses, and made each conflict three times dearer.
 void XorRecovery::MergeSubspaces() {
   const auto is_sum = [](LineralView term) { return term.variables.size() != 1; };
   if (!context_.options.recover_linear_clauses || members_.size() < kLeastMergedClauses ||
@@ -181,7 +183,9 @@ void XorRecovery::MergeSubspaces() {
   for (const Point point : points) {
     if (clauses_.is_removed(excluders_[point].index)) continue;
     const Subspace space = GrowSubspace(point, points);
-    if (size_t{1} << space.directions.size() < kLeastMergedClauses) continue;
+    const size_t size = size_t{1} << space.directions.size();
+    const bool lacks_one = points.size() + 1 == 2 * size && 4 * size == excluders_.size();
+    if (size < kLeastMergedClauses || (size != points.size() && !lacks_one)) return;
     ++context_.statistics.recovered_linear_clauses;
     Replace(space);
   }
