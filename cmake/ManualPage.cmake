@@ -59,7 +59,7 @@ foreach(subcommand IN LISTS subcommands)
   string(APPEND page "${body}")
 endforeach()
 
-set(others xnf-solve xnf-check xnf-verify xnf-trim xnf-certify xnf-cubes xnf-fuzz)
+set(others xnf-solve xnf-check xnf-verify xnf-trim xnf-certify xnf-cluster xnf-cubes xnf-fuzz)
 list(REMOVE_ITEM others ${name})
 list(JOIN others " (1),\n.BR " others)
 string(APPEND page ".SH SEE ALSO\n.BR ${others} (1),\nand the manual in \\%share/doc/xnfkit.\n")
