@@ -71,13 +71,8 @@ TEST(Lifting, HalvesAMultiplexer) {
 }
 
 TEST(Lifting, ProvesAConditionalXorOfThreeByCases) {
-  const Lifted lifted = Lift("p xnf 6 5
-1 2 3 4 0
-1 2 -3 -4 0
-1 -2 3 -4 0
-1 -2 -3 4 0
-4+5+6 0
-");
+  const Lifted lifted =
+      Lift("p xnf 6 5\n1 2 3 4 0\n1 2 -3 -4 0\n1 -2 3 -4 0\n1 -2 -3 4 0\n4+5+6 0\n");
   EXPECT_THAT(lifted.texts, UnorderedElementsAre("1 2+3+4"));
   EXPECT_EQ(lifted.gates.subsumed.size(), 4);
 }
