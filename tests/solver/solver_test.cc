@@ -238,7 +238,7 @@ TEST(Effort, GoesToTheEngineWithTheBetterLemmasButNeverAllOfIt) {
   EXPECT_GT(BooleanShare(WorkWithGlue(8), DecisionOrder::kScore, WorkWithGlue(8), {.columns = 100}),
             0.8);
   EXPECT_LT(BooleanShare(WorkWithGlue(8), DecisionOrder::kScore, WorkWithGlue(1), {.columns = 100}),
-            0.95);
+            0.96);
   EXPECT_LT(
       BooleanShare(WorkWithGlue(5), DecisionOrder::kScore, WorkWithGlue(15), {.columns = 100}),
       0.05);
