@@ -85,13 +85,16 @@ absl::StatusOr<ProcessResult> RunDespiteStop(const std::vector<std::string>& com
   return process->Wait();
 }
 
-// The watcher reads from a pipe that nobody writes to, which ends when this process does.
+// The watcher reads from a pipe that nobody writes to, which ends when this process does. Like
+// End, it repeats the signal.
 absl::StatusOr<TetheredProcess> TetheredProcess::Start(const ProcessOptions& options) {
   TetheredProcess tethered;
   XNF_ASSIGN_OR_RETURN(PipeEnds ends, OpenPipe(options.arguments.front()));
   tethered.lifeline_ = std::move(ends.writing);
   XNF_ASSIGN_OR_RETURN(tethered.process_, Process::Start(options));
-  const std::string script = Concat("read -r _; kill -TERM -", tethered.process_->id());
+  const std::string script =
+      Concat("read -r _; for _ in $(seq ", kGraceSeconds, "); do kill -TERM -",
+             tethered.process_->id(), " || exit; sleep 1; done");
   XNF_ASSIGN_OR_RETURN(tethered.watcher_, Process::Start({.arguments = {"/bin/sh", "-c", script},
                                                           .input_descriptor = ends.reading.number(),
                                                           .inherited_descriptors = {}}));
