@@ -10,15 +10,15 @@ namespace {
 
 // A lemma of at most this glue may idle for 2^(kGraceGlue - glue) reductions.
 constexpr uint32_t kGraceGlue = 6;
-// The widest lemmas that a scored search keeps. Fitted on random XNF and the generated ciphers.
-constexpr uint32_t kMaxWordRank = 4;
-constexpr uint32_t kMaxMatrixRank = 8;
+// The widest lemmas that a scored search keeps. Fitted on random XNF, ciphers and the public
+// formulas; with 5 to 8, those from elliptic curves took over twice the conflicts.
+constexpr uint32_t kMaxScoredRank = 4;
 
-// Scored decisions never come from a wide lemma, and propagating it costs more than it saves, the
-// more so in a word kernel. The other orders steer by their lemmas, and restarts rely on them.
+// Scored decisions never come from a wide lemma, and propagating it costs more than it saves.
+// The other orders steer by their lemmas, and restarts rely on them.
 uint32_t MaxRank(const Options& options, DecisionOrder order, uint32_t column_count) {
   if (order != DecisionOrder::kScore || !options.reduce || options.restarts) return column_count;
-  return column_count <= kMaxWordColumns ? kMaxWordRank : kMaxMatrixRank;
+  return kMaxScoredRank;
 }
 
 }  // namespace
