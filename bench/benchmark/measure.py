@@ -3,7 +3,6 @@
 import json
 import lzma
 import re
-import shutil
 import sys
 import tempfile
 import threading
@@ -16,6 +15,8 @@ from benchmark.solvers import find_tool
 
 VERDICTS = {10: model.SAT, 20: model.UNSAT}
 XOR_CUT = 5
+# CryptoMiniSat takes these for directives, and refuses the file.
+ODD_COMMENT = re.compile(rb"c\s+p\s+=")
 # The checker may take this many times the solver's limit.
 CHECK_LIMIT_FACTOR = 10
 
@@ -128,7 +129,7 @@ class Laboratory:
         if not path.exists():
             with tempfile.NamedTemporaryFile(dir=self._folder, delete=False) as copy:
                 with lzma.open(source) as content:
-                    shutil.copyfileobj(content, copy)
+                    copy.writelines(line for line in content if not ODD_COMMENT.match(line))
             Path(copy.name).rename(path)
         return path
 
