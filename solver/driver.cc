@@ -137,7 +137,7 @@ ClauseId Driver::AddToRoot(ClauseId id, ClauseView clause) {
   if (!engines_have_) engines_have_ = root_.mark();
   root_is_simplified_ = false;
   std::optional<LoggedClause> shorter;
-  if (std::exchange(is_at_model_, false) && context_.options.shorten &&
+  if (std::exchange(is_at_model_, false) && last_engine_ != nullptr && context_.options.shorten &&
       clause.words().size() >= kWordsWorthShortening) {
     shorter = last_engine_->Shorten(id, clause);
   }
@@ -204,14 +204,14 @@ Outcome Driver::Search(Ticks tick_limit) {
   const Ticks start = schedule_->progress().ticks;
   for (Ticks used = 0; used < tick_limit; used = schedule_->progress().ticks - start) {
     const std::optional<Schedule::Turn> turn = schedule_->Next();
-    last_engine_ = turn ? &turn->engine : nullptr;
+    last_engine_ = turn ? turn->engine : nullptr;
     if (!turn) break;
-    const Outcome outcome = turn->engine.Search(std::min(turn->budget, tick_limit - used));
+    const Outcome outcome = turn->searcher.Search(std::min(turn->budget, tick_limit - used));
     refuted_ = outcome == Outcome::kUnsatisfiable;
     is_at_model_ = outcome == Outcome::kSatisfiable;
     if (refuted_) break;
-    if (is_at_model_) model_.Update(turn->engine.Model(), root_);
-    if (outcome == Outcome::kUnknown || context_.many_calls) PassOn(turn->engine.TakeFindings());
+    if (is_at_model_) model_.Update(turn->searcher.Model(), root_);
+    if (outcome == Outcome::kUnknown || context_.many_calls) PassOn(turn->searcher.TakeFindings());
     if (outcome != Outcome::kUnknown) {
       schedule_->NoteAnswer();
       return outcome;
@@ -275,6 +275,8 @@ const FailedAssumptions& Driver::failed_assumptions() const {
 EngineChoice Driver::leading_engine() const {
   return schedule_ ? schedule_->leading_engine() : EngineChoice::kParity;
 }
+
+bool Driver::IsBestLeftWhole() const { return schedule_ && schedule_->IsBestLeftWhole(); }
 
 EngineProgress Driver::progress() const {
   return schedule_ ? schedule_->progress() : EngineProgress();

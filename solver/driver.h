@@ -53,6 +53,7 @@ class Driver {
   TestedModel& model() { return model_; }
   const FailedAssumptions& failed_assumptions() const;
   EngineChoice leading_engine() const;
+  bool IsBestLeftWhole() const;
   EngineProgress progress() const;
 
  private:
@@ -82,6 +83,7 @@ class Driver {
   std::optional<Schedule> schedule_;
   // Set while the root formula has clauses that the engines lack.
   std::optional<RootFormula::Mark> engines_have_;
+  // Null after the turn of a specialist.
   Engine* last_engine_ = nullptr;
   // Nothing has been added since that engine found the model.
   bool is_at_model_ = false;

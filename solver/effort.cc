@@ -83,6 +83,8 @@ Ticks RecentWork::Update(const EngineProgress& now) {
 
 bool RecentWork::IsTelling() const { return conflicts_ >= kTellingConflicts && glue_ > 0; }
 
+bool HasManySums(const MatrixSize& size) { return size.sum_share >= kManySums.ratio; }
+
 // CSIDS follows its own lemmas, so its glue is a little lower even where it loses. It wins where
 // lemmas build on each other, as in Tseitin formulas, and there its glue is several times lower.
 double CsidsShare(const RecentWork& scored, const RecentWork& csids) {

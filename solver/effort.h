@@ -28,6 +28,9 @@ class RecentWork {
   double level_ = 0;
 };
 
+// Enough for the parity engine's share to have no bound.
+bool HasManySums(const MatrixSize& size);
+
 // Of the parity engine's work, the share that goes to CSIDS rather than to scored decisions.
 double CsidsShare(const RecentWork& scored, const RecentWork& csids);
 

@@ -6,6 +6,8 @@
 
 #include "common/log.h"
 #include "solver/boolean/boolean_engine.h"
+#include "solver/decoder/decoder.h"
+#include "solver/enumerator/enumerator.h"
 #include "solver/parity/parity_engine.h"
 
 namespace xnfkit::solver {
@@ -27,27 +29,6 @@ constexpr size_t kRemeasureAfterOneIn = 10;
 // Likewise until the formula has grown by one part in this many.
 constexpr size_t kRemeasureAfterGrowthOf = 2;
 
-// With many calls, each begins with the engine whose answers have been cheapest: for so many turns,
-// or so many times that price. The others get a small share, so that their prices stay known.
-constexpr double kTurnsByPrice = 4;
-constexpr double kPatienceInPrices = 8;
-constexpr double kTrialShare = 0.02;
-// Until prices are known, the parity engine starts if this share of the literals stands in sums.
-constexpr double kSumsForParity = 0.09;
-// What the parity engine does not count of starting a search, by clauses and variables; and what an
-// engine's first turn takes, with the search for gates.
-constexpr Cost kRebuild{.fixed = 20'000, .per_item = 300};
-constexpr Cost kFirstTurn{.fixed = 100'000, .per_item = 5000};
-
-// On plain clauses under a counter's long XORs, glue gave nearly all the work to the parity engine,
-// which was ten times slower. There the Boolean engine starts, and a call goes by price for about
-// the time of a thousand conflicts of the other. With many columns it keeps half of the work after
-// that.
-constexpr size_t kPlainClausesPerSum = 10;
-constexpr uint64_t kWideColumns = 512;
-constexpr double kHeadStartPerSquaredColumn = 300;
-constexpr double kLeastWideShare = 0.5;
-
 EngineChoice WantedEngine(const Options& options) {
   return options.plain ? EngineChoice::kParity : options.engine;
 }
@@ -56,12 +37,14 @@ EngineChoice WantedEngine(const Options& options) {
 
 Schedule::Schedule(Context& context, const RootFormula& root, bool incremental)
     : context_(context), root_(root), incremental_(incremental) {
-  if (context.many_calls)
-    root.ForEachSince({}, [this](ClauseId /*id*/, ClauseView clause) { NoteShape(clause); });
   const EngineChoice wanted = WantedEngine(context.options);
+  if (wanted == EngineChoice::kAuto && !incremental) {
+    if (context.options.enumerate_inputs) specialists_.push_back(MakeEnumerator(context, root));
+    if (context.options.decode) specialists_.push_back(MakeDecoder(context, root));
+  }
   if (wanted != EngineChoice::kBoolean) AddParityEngineIfItFits();
-  if (wanted != EngineChoice::kParity || entries_.empty())
-    entries_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
+  if (wanted != EngineChoice::kParity || contenders_.empty())
+    contenders_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
   SetShares();
 }
 
@@ -76,7 +59,7 @@ void Schedule::AddParityEngineIfItFits() {
   const Options& options = context_.options;
   const MatrixSize size = ParityMatrixSize(options, root_, incremental_);
   const bool fits = Fits(size);
-  measured_size_ = FormulaSize();
+  measured_size_ = root_.size();
   if (fits != (free_when_too_large_ == 0)) {
     LogInfo("{} free variables and {} linerals: {}", size.columns, size.rows,
             fits ? "small enough now for the parity engine"
@@ -88,11 +71,9 @@ void Schedule::AddParityEngineIfItFits() {
   for (DecisionOrder order : options.order == DecisionOrder::kAuto
                                  ? std::vector{DecisionOrder::kScore, DecisionOrder::kCsids}
                                  : std::vector{options.order}) {
-    entries_.push_back({EngineChoice::kParity, order});
+    contenders_.push_back({EngineChoice::kParity, order});
   }
 }
-
-size_t Schedule::FormulaSize() const { return root_.mark().clauses + root_.variable_count(); }
 
 // Takes the parity engine in when the formula has shrunk, and drops it when it has grown.
 void Schedule::ReviewParityEngine() {
@@ -100,162 +81,109 @@ void Schedule::ReviewParityEngine() {
       free_when_too_large_ - free_when_too_large_ / kRemeasureAfterOneIn)
     AddParityEngineIfItFits();
   if (!incremental_ || Find(EngineChoice::kParity) == nullptr ||
-      FormulaSize() <= measured_size_ + measured_size_ / kRemeasureAfterGrowthOf) {
+      root_.size() <= measured_size_ + measured_size_ / kRemeasureAfterGrowthOf) {
     return;
   }
-  measured_size_ = FormulaSize();
+  measured_size_ = root_.size();
   matrix_size_ = ParityMatrixSize(context_.options, root_, incremental_);
   if (Fits(matrix_size_)) return;
   free_when_too_large_ = std::max<size_t>(root_.free_variable_count(), 1);
   const Ticks ticks = TotalTicks();
-  std::erase_if(entries_, [](const Entry& entry) { return entry.kind == EngineChoice::kParity; });
+  std::erase_if(contenders_, [](const Contender& contender) { return contender.kind == EngineChoice::kParity; });
   dropped_ticks_ += ticks - TotalTicks();
-  if (entries_.empty()) entries_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
+  if (contenders_.empty()) contenders_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
   current_ = leader_ = 0;
-}
-
-double Schedule::RebuildCost(const Entry& entry) const {
-  if (entry.engine == nullptr) return static_cast<double>(kFirstTurn(FormulaSize()));
-  const std::pair<size_t, size_t> variables(root_.variable_count(), root_.free_variable_count());
-  if (entry.kind == EngineChoice::kBoolean || entry.seen_variables == variables) return 0;
-  return static_cast<double>(kRebuild(FormulaSize()));
-}
-
-void Schedule::NoteShape(ClauseView clause) {
-  size_t longest = 0;
-  for (const LineralView lineral : clause) longest = std::max(longest, lineral.variables.size());
-  has_long_sum_ |= std::cmp_greater_equal(longest, context_.options.boolean_whole);
-  if (longest + 1 == clause.words().size()) return;
-  ++clause_count_;
-  clauses_with_sums_ += longest > 1 ? 1 : 0;
-}
-
-bool Schedule::IsHashedCircuit() const {
-  return context_.many_calls && incremental_ && has_long_sum_ &&
-         kPlainClausesPerSum * clauses_with_sums_ < clause_count_;
-}
-
-const Schedule::Entry* Schedule::Cheapest() const {
-  const Entry* best = nullptr;
-  for (const Entry& entry : entries_) {
-    if (entry.price.is_known() &&
-        (best == nullptr || entry.price.TicksPerAnswer() < best->price.TicksPerAnswer())) {
-      best = &entry;
-    }
-  }
-  return best;
-}
-
-bool Schedule::GoesByPrice() const {
-  if (!context_.many_calls) return false;
-  const auto ticks = static_cast<double>(TotalTicks() - ticks_at_answer_);
-  const auto columns = static_cast<double>(matrix_size_.columns);
-  return ticks < kTurnsByPrice * static_cast<double>(context_.options.turn_ticks) ||
-         ticks < patience_ ||
-         (IsHashedCircuit() && ticks < kHeadStartPerSquaredColumn * columns * columns);
-}
-
-size_t Schedule::ChooseByPrice() {
-  const Entry* best = Cheapest();
-  double total = 0;
-  for (const Entry& entry : entries_) total += entry.price.total_ticks();
-  for (const Entry& entry : entries_) {
-    if (entry.price.total_ticks() + RebuildCost(entry) < kTrialShare * total) best = &entry;
-  }
-  if (best == nullptr) {
-    const bool has_sums = matrix_size_.sum_share >= kSumsForParity && !IsHashedCircuit();
-    best = Find(has_sums ? EngineChoice::kParity : EngineChoice::kBoolean);
-  }
-  return best == nullptr ? 0 : best - entries_.data();
 }
 
 // Credit for the coming turn is counted in, so that the largest share starts.
 size_t Schedule::ChooseByCredit() const {
-  const auto claim = [this](const Entry& entry) {
-    return entry.credit + (entry.share - (entry.engine == nullptr ? kTurnsToBuild : 0)) *
+  const auto claim = [this](const Contender& contender) {
+    return contender.credit + (contender.share - (contender.engine == nullptr ? kTurnsToBuild : 0)) *
                               static_cast<double>(context_.options.turn_ticks);
   };
-  return std::ranges::max_element(entries_, {}, claim) - entries_.begin();
+  return std::ranges::max_element(contenders_, {}, claim) - contenders_.begin();
 }
 
 std::optional<Schedule::Turn> Schedule::Next() {
   SettleLastTurn(/*answered=*/false);
-  if (const Ticks claim = incremental_ ? 0 : decoder_.Claim(TotalTicks()); claim > 0)
-    return Turn{decoder_, claim};
+  if (incremental_) specialists_.clear();
+  for (const std::unique_ptr<Specialist>& specialist : specialists_) {
+    if (const Ticks claim = specialist->Claim(TotalTicks()); claim > 0)
+      return Turn{*specialist, nullptr, claim};
+  }
   ReviewParityEngine();
   const auto first_turn = static_cast<Ticks>(context_.options.turn_ticks);
-  const bool by_price = GoesByPrice();
+  const bool by_price = pricing_.Applies(TotalTicks() - ticks_at_answer_, matrix_size_, incremental_);
   if (!by_price) SetShares();
-  current_ = by_price ? ChooseByPrice() : ChooseByCredit();
+  current_ = by_price ? pricing_.Choose(contenders_, matrix_size_, incremental_) : ChooseByCredit();
   if (by_price) leader_ = current_;
-  Entry& entry = entries_[current_];
-  surcharge_ = entry.engine != nullptr ? RebuildCost(entry) : 0;
-  entry.seen_variables = {root_.variable_count(), root_.free_variable_count()};
-  if (entry.engine == nullptr) Build(entry);
-  if (entry.engine == nullptr) return std::nullopt;
+  Contender& contender = contenders_[current_];
+  surcharge_ = contender.engine != nullptr ? pricing_.RebuildCost(contender) : 0;
+  contender.seen_variables = {root_.variable_count(), root_.free_variable_count()};
+  if (contender.engine == nullptr) Build(contender);
+  if (contender.engine == nullptr) return std::nullopt;
   last_turn_ = by_price ? Basis::kPrice : Basis::kCredit;
-  if (by_price) return Turn{*entry.engine, first_turn};
+  if (by_price) return Turn{*contender.engine, contender.engine.get(), first_turn};
   const double grown =
       std::min(static_cast<double>(TotalTicks() - ticks_at_answer_) / kTurnsPerDoubling,
                static_cast<double>(first_turn) * kMaxTurnGrowth);
-  return Turn{*entry.engine, std::max(first_turn, static_cast<Ticks>(grown * entry.share))};
+  return Turn{*contender.engine, contender.engine.get(), std::max(first_turn, static_cast<Ticks>(grown * contender.share))};
 }
 
 void Schedule::NoteAnswer() {
   SettleLastTurn(/*answered=*/true);
   if (!context_.many_calls) return;
   ticks_at_answer_ = TotalTicks();
-  if (const Entry* best = Cheapest()) patience_ = kPatienceInPrices * best->price.TicksPerAnswer();
+  pricing_.NoteAnswer(contenders_);
 }
 
 void Schedule::SettleLastTurn(bool answered) {
   const Basis basis = std::exchange(last_turn_, Basis::kSettled);
   if (basis == Basis::kSettled) return;
-  Entry& last = entries_[current_];
+  Contender& last = contenders_[current_];
   // A turn counts for something even if the engine counted nothing, or the others would starve.
   const auto ticks = static_cast<double>(last.recent.Update(last.engine->progress()) + 1);
   last.price.NoteTurn(ticks + surcharge_, answered);
   if (basis == Basis::kPrice) return;
-  for (Entry& entry : entries_) entry.credit += entry.share * ticks;
+  for (Contender& contender : contenders_) contender.credit += contender.share * ticks;
   last.credit -= ticks;
 }
 
-Schedule::Entry* Schedule::Find(EngineChoice kind, size_t index) {
-  for (Entry& entry : entries_) {
-    if (entry.kind == kind && index-- == 0) return &entry;
+Contender* Schedule::Find(EngineChoice kind, size_t index) {
+  for (Contender& contender : contenders_) {
+    if (contender.kind == kind && index-- == 0) return &contender;
   }
   return nullptr;
 }
 
 void Schedule::SetShares() {
-  Entry* const boolean = Find(EngineChoice::kBoolean);
-  Entry* const first = Find(EngineChoice::kParity);
-  Entry* const csids = Find(EngineChoice::kParity, 1);
+  Contender* const boolean = Find(EngineChoice::kBoolean);
+  Contender* const first = Find(EngineChoice::kParity);
+  Contender* const csids = Find(EngineChoice::kParity, 1);
   const double csids_share = csids == nullptr ? 0 : CsidsShare(first->recent, csids->recent);
   double parity_share = first == nullptr ? 0 : 1;
   if (first != nullptr && boolean != nullptr) {
-    const Entry& best = csids_share > 0.5 ? *csids : *first;
-    parity_share -= BooleanShare(best.recent, best.order, boolean->recent, matrix_size_);
-    if (IsHashedCircuit() && matrix_size_.columns > kWideColumns)
-      parity_share = std::min(parity_share, 1 - kLeastWideShare);
+    const Contender& best = csids_share > 0.5 ? *csids : *first;
+    parity_share -= std::max(BooleanShare(best.recent, best.order, boolean->recent, matrix_size_),
+                             pricing_.LeastBooleanShare(matrix_size_, incremental_));
   }
   if (boolean != nullptr) boolean->share = 1 - parity_share;
   if (first != nullptr) first->share = parity_share * (1 - csids_share);
   if (csids != nullptr) csids->share = parity_share * csids_share;
-  leader_ = std::ranges::max_element(entries_, {}, &Entry::share) - entries_.begin();
+  leader_ = std::ranges::max_element(contenders_, {}, &Contender::share) - contenders_.begin();
 }
 
-void Schedule::Build(Entry& entry) {
-  entry.engine = entry.kind == EngineChoice::kParity
-                     ? MakeParityEngine(context_, root_, incremental_, entry.order)
+void Schedule::Build(Contender& contender) {
+  contender.engine = contender.kind == EngineChoice::kParity
+                     ? MakeParityEngine(context_, root_, incremental_, contender.order)
                      : MakeBooleanEngine(context_, root_, incremental_ || context_.many_calls);
-  if (entry.engine != nullptr && !assumptions_.empty()) entry.engine->Assume(assumptions_);
+  if (contender.engine != nullptr && !assumptions_.empty()) contender.engine->Assume(assumptions_);
 }
 
 void Schedule::Share(const Findings& findings) {
-  for (const Entry& entry : entries_) {
-    if (&entry == &entries_[current_] || entry.engine == nullptr) continue;
-    entry.engine->Import(findings);
+  for (const Contender& contender : contenders_) {
+    if (&contender == &contenders_[current_] || contender.engine == nullptr) continue;
+    contender.engine->Import(findings);
     context_.statistics.shared_clauses += findings.units.size() + findings.short_clauses.size();
   }
 }
@@ -264,43 +192,47 @@ void Schedule::Assume(std::span<const Lineral> assumptions) {
   if (std::ranges::equal(assumptions, assumptions_)) return;
   assert(incremental_);
   assumptions_.assign(assumptions.begin(), assumptions.end());
-  for (const Entry& entry : entries_) {
-    if (entry.engine != nullptr) entry.engine->Assume(assumptions);
+  for (const Contender& contender : contenders_) {
+    if (contender.engine != nullptr) contender.engine->Assume(assumptions);
   }
 }
 
 void Schedule::AddClause(ClauseId id, ClauseView clause) {
   assert(incremental_);
-  NoteShape(clause);
-  for (const Entry& entry : entries_) {
-    if (entry.engine != nullptr) entry.engine->AddClause(id, clause);
+  pricing_.NoteClause(clause);
+  for (const Contender& contender : contenders_) {
+    if (contender.engine != nullptr) contender.engine->AddClause(id, clause);
   }
 }
 
 void Schedule::Forget(std::span<const ClauseId> ids) {
-  for (Entry& entry : entries_) {
-    if (entry.engine != nullptr) entry.engine->Forget(ids);
-    entry.seen_variables = {};
+  for (Contender& contender : contenders_) {
+    if (contender.engine != nullptr) contender.engine->Forget(ids);
+    contender.seen_variables = {};
   }
 }
 
 void Schedule::Reorder() {
-  for (const Entry& entry : entries_) {
-    if (entry.engine != nullptr) entry.engine->Reorder();
+  for (const Contender& contender : contenders_) {
+    if (contender.engine != nullptr) contender.engine->Reorder();
   }
 }
 
 void Schedule::Import(const Findings& findings) {
-  for (const Entry& entry : entries_) {
-    if (entry.engine != nullptr) entry.engine->Import(findings);
+  for (const Contender& contender : contenders_) {
+    if (contender.engine != nullptr) contender.engine->Import(findings);
   }
 }
 
 Ticks Schedule::TotalTicks() const {
   Ticks total = dropped_ticks_;
-  for (const Entry& entry : entries_)
-    total += entry.engine != nullptr ? entry.engine->progress().ticks : 0;
+  for (const Contender& contender : contenders_)
+    total += contender.engine != nullptr ? contender.engine->progress().ticks : 0;
   return total;
+}
+
+bool Schedule::IsBestLeftWhole() const {
+  return std::ranges::any_of(specialists_, &Specialist::IsNearAnAnswer);
 }
 
 EngineProgress Schedule::progress() const {

@@ -5,13 +5,11 @@
 #include <memory>
 #include <optional>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "solver/call_price.h"
-#include "solver/core/engine.h"
-#include "solver/decoder/decoder.h"
-#include "solver/effort.h"
+#include "solver/contender.h"
+#include "solver/core/specialist.h"
+#include "solver/pricing.h"
 #include "solver/root/root_formula.h"
 
 namespace xnfkit::solver {
@@ -19,7 +17,9 @@ namespace xnfkit::solver {
 class Schedule {
  public:
   struct Turn {
-    Engine& engine;
+    Searcher& searcher;
+    // The same, or null for a specialist.
+    Engine* engine;
     Ticks budget;
   };
 
@@ -43,64 +43,40 @@ class Schedule {
   void Reorder();
   void Import(const Findings& findings);
 
-  EngineChoice leading_engine() const { return entries_[leader_].kind; }
-  Engine* leader() const { return entries_[leader_].engine.get(); }
+  EngineChoice leading_engine() const { return contenders_[leader_].kind; }
+  Engine* leader() const { return contenders_[leader_].engine.get(); }
+  // Splitting the formula would take the turns from a specialist that is near an answer.
+  bool IsBestLeftWhole() const;
   // The leader's, with the ticks of all engines.
   EngineProgress progress() const;
 
  private:
-  struct Entry {
-    EngineChoice kind;
-    // For the parity engine, which can have a entry for each of two orders.
-    DecisionOrder order;
-    std::unique_ptr<Engine> engine = nullptr;
-    RecentWork recent = {};
-    // Of the work.
-    double share = 0;
-    // Its share of all work so far, less what it has done. The largest credit goes next.
-    double credit = 0;
-    CallPrice price = {};
-    // The root formula's variables, and its free ones, at the last turn.
-    std::pair<size_t, size_t> seen_variables = {};
-  };
-
   void AddParityEngineIfItFits();
   bool Fits(const MatrixSize& size) const;
   void ReviewParityEngine();
-  size_t FormulaSize() const;
-  double RebuildCost(const Entry& entry) const;
-  void NoteShape(ClauseView clause);
-  bool IsHashedCircuit() const;
-  const Entry* Cheapest() const;
-  bool GoesByPrice() const;
-  size_t ChooseByPrice();
   size_t ChooseByCredit() const;
   void SettleLastTurn(bool answered);
   void SetShares();
-  Entry* Find(EngineChoice kind, size_t index = 0);
-  void Build(Entry& entry);
+  Contender* Find(EngineChoice kind, size_t index = 0);
+  void Build(Contender& contender);
   Ticks TotalTicks() const;
 
   Context& context_;
   const RootFormula& root_;
-  Decoder decoder_{context_, root_};
+  Pricing pricing_{context_, root_};
+  std::vector<std::unique_ptr<Specialist>> specialists_;
   bool incremental_;
   std::vector<Lineral> assumptions_;
 
-  std::vector<Entry> entries_;
-  // Indices into entries_.
+  std::vector<Contender> contenders_;
+  // Indices into contenders_.
   size_t current_ = 0;
   size_t leader_ = 0;
   MatrixSize matrix_size_;
   // The free variables when the matrix was last found too large, or 0.
   size_t free_when_too_large_ = 0;
-  // FormulaSize() when the matrix was last measured.
+  // The formula's size when the matrix was last measured.
   size_t measured_size_ = 0;
-  // Under Context::many_calls: the clauses so far, units aside, and those with a sum; and whether
-  // there is a sum that the Boolean engine leaves whole.
-  size_t clause_count_ = 0;
-  size_t clauses_with_sums_ = 0;
-  bool has_long_sum_ = false;
   // The work of the engines that were dropped.
   Ticks dropped_ticks_ = 0;
 
@@ -109,9 +85,8 @@ class Schedule {
   Basis last_turn_ = Basis::kSettled;
   // What the last turn is charged beyond the engine's own count.
   double surcharge_ = 0;
-  // The work up to the last answer, and how much more goes by price.
+  // The work up to the last answer.
   Ticks ticks_at_answer_ = 0;
-  double patience_ = 0;
 };
 
 }  // namespace xnfkit::solver

@@ -54,6 +54,8 @@ std::optional<Lineral> Solver::SuggestSplit() {
   return driver_->context().variables.ToOuter(*split);
 }
 
+bool Solver::IsBestLeftWhole() const { return driver_->IsBestLeftWhole(); }
+
 EngineChoice Solver::leading_engine() const { return driver_->leading_engine(); }
 
 EngineProgress Solver::progress() const { return driver_->progress(); }

@@ -54,6 +54,8 @@ class Solver {
   const FailedAssumptions& failed_assumptions() const;
   // After kUnknown: a lineral worth splitting on, under the assumptions of that call.
   std::optional<Lineral> SuggestSplit();
+  // Whether a method that takes no assumptions is near an answer.
+  bool IsBestLeftWhole() const;
 
   // The engine that gets, or will get, most of the work; and its progress, with the ticks of both.
   EngineChoice leading_engine() const;

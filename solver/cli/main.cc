@@ -104,6 +104,8 @@ class Run {
                                      arguments_.options));
     XNF_RETURN_IF_ERROR(CheckArgumentsAgainst(problem));
     arguments_.options.for_polynomials = problem.source != nullptr;
+    if (problem.formula.summary.projection)
+      arguments_.options.likely_inputs = *problem.formula.summary.projection;
     XNF_ASSIGN_OR_RETURN(printer_, ModelPrinter::For(arguments_, problem));
     clauses_ = std::make_shared<const ClauseList>(std::move(problem.formula.clauses));
     summary_.variables = problem.formula.summary.variable_count;

@@ -10,6 +10,7 @@ XNF_SWITCH(list_cosets, true, "list the models that differ in unconstrained dire
 XNF_INTERVAL(list_cell, 64, 2, 1000000000, "models that a list blocks before it splits their cell")
 #include "solver/boolean/options.inc"
 #include "solver/decoder/options.inc"
+#include "solver/enumerator/options.inc"
 #include "solver/threads/options.inc"
 #include "solver/parity/options.inc"
 #include "solver/root/options.inc"

@@ -8,6 +8,7 @@ XNF_COUNTER(lemmas)
 XNF_COUNTER(shared_clauses)
 #include "solver/boolean/statistics.inc"
 #include "solver/decoder/statistics.inc"
+#include "solver/enumerator/statistics.inc"
 #include "solver/threads/statistics.inc"
 #include "solver/parity/statistics.inc"
 #include "solver/root/statistics.inc"

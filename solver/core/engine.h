@@ -54,16 +54,26 @@ struct EngineProgress {
   size_t learned_clauses = 0;
 };
 
-class Engine {
+// Whatever takes turns at the root formula. It copies what it needs from there, and never deletes
+// those clauses from the proof.
+class Searcher {
  public:
-  // Engines copy what they need from the root formula, and never delete its clauses from the proof.
-  virtual ~Engine() = default;
+  virtual ~Searcher() = default;
 
+  // Goes on from where the last call stopped, for about `budget` ticks or until the context says
+  // to stop. After any outcome but kUnsatisfiable it stays usable.
+  virtual Outcome Search(Ticks budget) = 0;
+  // What is new since the last call.
+  virtual Findings TakeFindings() = 0;
+  // After kSatisfiable: values that satisfy the root formula, units included, and the assumptions.
+  virtual Assignment Model() const = 0;
+};
+
+// A complete search, which also takes assumptions and further clauses.
+class Engine : public Searcher {
+ public:
   // Replaces the assumptions. They may hold variables that the root formula has gained since.
   virtual void Assume(std::span<const Lineral> assumptions) = 0;
-  // Goes on from where the last call stopped, for about `budget` ticks or until the context says
-  // to stop. After any outcome but kUnsatisfiable the engine stays usable.
-  virtual Outcome Search(Ticks budget) = 0;
 
   // A clause or unit that the root formula has gained. A unit may come with the id 0.
   virtual void AddClause(ClauseId id, ClauseView clause) = 0;
@@ -79,11 +89,7 @@ class Engine {
   virtual void Reorder() { Forget({}); }
   // What another engine found. It is implied, so it may be ignored, in whole or in part.
   virtual void Import(const Findings& findings) = 0;
-  // What is new since the last call.
-  virtual Findings TakeFindings() = 0;
 
-  // After kSatisfiable: values that satisfy the root formula, units included, and the assumptions.
-  virtual Assignment Model() const = 0;
   // After kAssumptionsFail.
   virtual const FailedAssumptions& failed_assumptions() const = 0;
   // A lineral worth splitting the search on under the current assumptions, if it has one.

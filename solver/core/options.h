@@ -36,6 +36,8 @@ struct Options {
   bool plain = false;
   // The user's variables to branch on before all others, in this order.
   std::vector<VariableRange> decide_first = {};
+  // Where the search for a circuit's inputs begins, unless there is the list above.
+  std::vector<Variable> likely_inputs = {};
   // The clauses encode a polynomial system.
   bool for_polynomials = false;
 

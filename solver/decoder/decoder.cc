@@ -1,12 +1,18 @@
 #include "solver/decoder/decoder.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
+#include <vector>
 
+#include "common/hash_map.h"
 #include "common/log.h"
 #include "formats/linerals.h"
 #include "solver/boolean/boolean_engine.h"
+#include "solver/core/random.h"
 #include "solver/decoder/costs.h"
+#include "solver/decoder/information_sets.h"
+#include "solver/decoder/weight_bound.h"
 #include "solver/root/substitution.h"
 
 namespace xnfkit::solver {
@@ -31,14 +37,47 @@ constexpr size_t kMaxTested = 2000;
 constexpr size_t kProposalsInARound = 64;
 constexpr Cost kTestBudgetByClauses{.fixed = 100'000, .per_item = 300};
 
-}  // namespace
+class Decoder final : public Specialist {
+ public:
+  Decoder(Context& context, const RootFormula& root);
+
+  Ticks Claim(Ticks others) const override;
+  bool IsNearAnAnswer() const override { return false; }
+
+  Outcome Search(Ticks budget) override;
+  Assignment Model() const override { return tester_->Model(); }
+  Findings TakeFindings() override { return tester_ ? tester_->TakeFindings() : Findings(); }
+
+ private:
+  using Word = decoder::InformationSets::Word;
+
+  void Retire() { is_retired_ = true; }
+  bool HasParities() const;
+  bool Prepare();
+  Outcome Test(const Word& word);
+  Outcome SearchUnder(std::span<const Lineral> values);
+  void AddImpliedValues(std::vector<Lineral>& values);
+
+  Context& context_;
+  const RootFormula& root_;
+  Random random_;
+  bool is_retired_ = false;
+  // What it waits for before it first looks at the formula.
+  const Ticks entry_price_;
+  Ticks ticks_ = 0;
+
+  decoder::WeightBound bound_;
+  std::optional<decoder::InformationSets> sets_;
+  double rounds_left_ = 0;
+  std::vector<Word> proposals_;
+  FlatHashSet<Word> tested_;
+  std::unique_ptr<Engine> tester_;
+};
 
 Decoder::Decoder(Context& context, const RootFormula& root)
     : context_(context),
       root_(root),
       random_(context.options.seed),
-      is_retired_(!context.options.decode || context.options.plain ||
-                  context.options.engine != EngineChoice::kAuto),
       entry_price_(kWaitPerSamplingCost * decoder::cost::kSampleClause * root.clause_count()) {}
 
 Ticks Decoder::Claim(Ticks others) const {
@@ -47,8 +86,6 @@ Ticks Decoder::Claim(Ticks others) const {
   if (is_retired_ || others < entry_price_ || due <= ticks_) return 0;
   return std::clamp(due - ticks_, kLeastTurn, kTicksPerDivisor);
 }
-
-void Decoder::Retire() { is_retired_ = true; }
 
 bool Decoder::HasParities() const {
   bool found = false;
@@ -145,6 +182,12 @@ void Decoder::AddImpliedValues(std::vector<Lineral>& values) {
     if (rest.variables.empty())
       values.push_back({lineral.variables, lineral.negated == rest.negated});
   }
+}
+
+}  // namespace
+
+std::unique_ptr<Specialist> MakeDecoder(Context& context, const RootFormula& root) {
+  return std::make_unique<Decoder>(context, root);
 }
 
 }  // namespace xnfkit::solver

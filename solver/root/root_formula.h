@@ -39,6 +39,8 @@ class RootFormula {
     size_t units = 0;
   };
   Mark mark() const;
+  // Clauses and variables together, as a rough measure.
+  size_t size() const { return mark().clauses + variable_count(); }
 
   // Eliminates the units and propagates them through the clauses to a fixed point. Before that it
   // recovers parities from the new clauses, unless the options say otherwise. Returns

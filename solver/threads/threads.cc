@@ -91,7 +91,7 @@ Worker::Progress Worker::SearchAlone(const WorkerPool::Task& task) {
   }
   if (progress != Progress::kOpen) return progress;
   pool_.Begin(options_.teamwork == Teamwork::kAuto
-                  ? solver_.leading_engine() == EngineChoice::kParity
+                  ? solver_.leading_engine() == EngineChoice::kParity && !solver_.IsBestLeftWhole()
                   : options_.teamwork == Teamwork::kCubes);
   return progress;
 }

@@ -1,0 +1,18 @@
+// What the enumerator's operations cost; see solver/core/ticks.h.
+#pragma once
+
+#include "solver/core/ticks.h"
+
+namespace xnfkit::solver::enumerator::cost {
+
+// Finding the gates and a first set of inputs.
+inline constexpr Ticks kAnalyzeClause = 200;
+// On a block of points, by the operands of a node, or by the checks of the filter.
+inline constexpr Cost kEvaluateNode{.fixed = 3, .per_item = 1};
+inline constexpr Cost kAdvanceFilter{.fixed = 5, .per_item = 3};
+// By its hints.
+inline constexpr Cost kWriteLemma{.fixed = 300, .per_item = 8};
+// What xnf-check will take for it.
+inline constexpr Cost kCheckLemma{.fixed = 1000, .per_item = 50};
+
+}  // namespace xnfkit::solver::enumerator::cost

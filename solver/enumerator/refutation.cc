@@ -1,0 +1,234 @@
+#include "solver/enumerator/refutation.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cassert>
+#include <cmath>
+#include <limits>
+#include <ranges>
+
+#include "solver/core/linerals.h"
+#include "solver/enumerator/costs.h"
+
+namespace xnfkit::solver::enumerator {
+namespace {
+
+constexpr size_t kSampledChecks = 4;
+
+double PriceOf(const Plan& plan) {
+  return static_cast<double>(cost::kWriteLemma(plan.size()) + cost::kCheckLemma(plan.size()));
+}
+
+double TicksPerCase(const Circuit& circuit, InputMask inner) {
+  const Planner planner(circuit, inner);
+  double block = 0;
+  for (const Node& node : circuit.nodes)
+    block += static_cast<double>(cost::kEvaluateNode(node.operands.size()));
+  for (const uint32_t node : planner.equations()) block += PriceOf(planner.ForEquation(node));
+  // The last check is the deepest, and is always among them.
+  const size_t samples = std::min(kSampledChecks, circuit.checks.size());
+  double leaves = 0;
+  for (size_t sample = 1; sample <= samples; ++sample)
+    leaves += PriceOf(planner.ForCheck(circuit.checks[sample * circuit.checks.size() / samples - 1]));
+  return std::ldexp(block, -std::popcount(inner)) + leaves / static_cast<double>(samples);
+}
+
+}  // namespace
+
+// One input stays outer, so that no equation is a unit.
+RefutationOffer CheapestRefutation(const Circuit& circuit) {
+  assert(!circuit.checks.empty());
+  std::vector<uint32_t> ranked =
+      RankInnerInputs(circuit, std::min(Block::kInputs, circuit.input_count - 1));
+  InputMask inner = 0;
+  for (const uint32_t input : ranked) inner |= InputMask{1} << input;
+  RefutationOffer best{inner, TicksPerCase(circuit, inner)};
+  // Smaller blocks would spend their time on simulation.
+  constexpr size_t kLeastInner = 4;
+  for (; ranked.size() > kLeastInner; ranked.pop_back()) {
+    inner ^= InputMask{1} << ranked.back();
+    if (const double ticks = TicksPerCase(circuit, inner); ticks < best.ticks) best = {inner, ticks};
+  }
+  return {best.inner, std::ldexp(best.ticks, static_cast<int>(circuit.input_count))};
+}
+
+Refutation::Refutation(Context& context, const Circuit& circuit, InputMask inner)
+    : context_(context),
+      circuit_(circuit),
+      planner_(circuit, inner),
+      simulation_(circuit, inner),
+      check_hints_(circuit.checks.size()),
+      failed_checks_(size_t{1} << std::popcount(inner)),
+      equation_ids_(circuit.nodes.size()) {
+  for (const std::vector<uint32_t>* inputs : {&simulation_.inner(), &simulation_.outer()}) {
+    for (const uint32_t input : *inputs)
+      decisions_.push_back(circuit.nodes[input].name.variables[0]);
+  }
+  std::reverse(decisions_.begin(), decisions_.end());
+  for (const uint32_t node : planner_.equations())
+    equation_hints_.push_back(Prepare(planner_.ForEquation(node)));
+}
+
+const Product& Refutation::ProductAt(uint32_t node) const {
+  return circuit_.products[circuit_.nodes[node].product];
+}
+
+// factor ∨ ¬output.
+ClauseId Refutation::BoundOf(uint32_t node, uint32_t factor) {
+  const Product& product = ProductAt(node);
+  if (product.bounds[factor] != 0) return product.bounds[factor];
+  ClauseId& id = bounds_[{node, factor}];
+  if (id == 0) {
+    id = context_.proof.Add(ClauseOf({product.factors[factor], NegationOf(product.output)}),
+                            std::array{product.bounds[0], product.closing});
+  }
+  return id;
+}
+
+// Another factor is false, or the output equals the passed one. Returns 0 if that is a unit.
+ClauseId Refutation::PassingOf(Term term) {
+  const Product& product = ProductAt(term.node);
+  if (product.bounds[term.passed] == 0) return product.closing;
+  ClauseId& id = passings_[term];
+  if (id == 0) {
+    Clause lemma;
+    for (uint32_t factor = 0; factor < product.factors.size(); ++factor) {
+      if (factor != term.passed) lemma.Add(NegationOf(product.factors[factor]));
+    }
+    lemma.Add(NegationOf(SumOf(product.output, product.factors[term.passed])));
+    id = context_.proof.Add(lemma, std::array{product.bounds[term.passed], product.closing});
+  }
+  return product.factors.size() > 1 ? id : 0;
+}
+
+// The same two clauses for a sum of products with a common factor.
+Refutation::Hint Refutation::GroupOf(const std::vector<Term>& terms) {
+  Lineral outputs;
+  Lineral passed;
+  std::vector<ClauseId> bounds;
+  std::vector<ClauseId> passings;
+  for (const Term& term : terms) {
+    outputs = SumOf(outputs, ProductAt(term.node).output);
+    passed = SumOf(passed, ProductAt(term.node).factors[term.passed]);
+    bounds.push_back(BoundOf(term.node, 1 - term.passed));
+    passings.push_back(PassingOf(term));
+  }
+  // No factor of the earliest product holds an output of the group, so neither clause is a unit.
+  const Term first = std::ranges::min(terms);
+  const Lineral& common = ProductAt(first.node).factors[1 - first.passed];
+  const ClauseId bound = context_.proof.Add(ClauseOf({common, NegationOf(outputs)}), bounds);
+  return {.factors = {{circuit_.nodes[first.node].operands[1 - first.passed], bound}},
+          .passing = context_.proof.Add(
+              ClauseOf({NegationOf(common), NegationOf(SumOf(outputs, passed))}), passings)};
+}
+
+std::vector<Refutation::Hint> Refutation::Prepare(const Plan& plan) {
+  std::vector<Hint> hints;
+  for (const PlanStep& step : plan) {
+    if (step.terms.size() != 1) {
+      hints.push_back(step.terms.empty() ? Hint{.equation = step.equation} : GroupOf(step.terms));
+      continue;
+    }
+    const Term term = step.terms[0];
+    Hint hint{.passing = PassingOf(term)};
+    const std::vector<Signal>& factors = circuit_.nodes[term.node].operands;
+    for (uint32_t factor = 0; factor < factors.size(); ++factor) {
+      if (factor != term.passed)
+        hint.factors.emplace_back(factors[factor], BoundOf(term.node, factor));
+    }
+    if (hint.passing != 0) hints.push_back(std::move(hint));
+  }
+  return hints;
+}
+
+bool Refutation::FindFailedChecks() {
+  Block open;
+  for (uint32_t point = 0; point < failed_checks_.size(); ++point) open.Flip(point);
+  for (uint32_t check = 0; check < circuit_.checks.size() && !open.IsZero(); ++check) {
+    Block failures = open & simulation_.Failures(circuit_.checks[check]);
+    open = open ^ failures;
+    for (uint32_t point = 0; !failures.IsZero(); failures.Flip(point)) {
+      point = failures.FirstPoint();
+      failed_checks_[point] = check;
+    }
+  }
+  return open.IsZero();
+}
+
+// The negation of the first `depth` decisions on the way to the leaf.
+void Refutation::StartLemma(uint64_t leaf, size_t depth) {
+  lemma_.clear();
+  hints_.clear();
+  for (size_t level = 0; level < depth; ++level)
+    lemma_.AddLiteral(decisions_[level], (leaf >> (decisions_.size() - 1 - level) & 1) != 0);
+}
+
+void Refutation::AddHints(const std::vector<Hint>& hints, uint32_t point) {
+  for (const Hint& hint : hints) {
+    ClauseId id = hint.passing != 0 ? hint.passing : equation_ids_[hint.equation];
+    for (const auto& [factor, bound] : hint.factors)
+      id = simulation_.ValueAt(factor, point) ? id : bound;
+    hints_.push_back(id);
+  }
+}
+
+ClauseId Refutation::Log(Ticks& ticks) {
+  ticks += cost::kWriteLemma(hints_.size());
+  return context_.proof.Add(lemma_, hints_);
+}
+
+// An affine node is known from its values at 0 and where one inner input is true.
+void Refutation::ProveEquation(uint32_t node, const std::vector<Hint>& hints, Ticks& ticks) {
+  const std::vector<uint32_t>& inner = simulation_.inner();
+  const bool at_zero = simulation_.ValueAt(2 * node, 0);
+  Lineral equation = circuit_.nodes[node].name;
+  equation.negated = equation.negated == at_zero;
+  for (uint32_t bit = 0; bit < inner.size(); ++bit) {
+    if (simulation_.ValueAt(2 * node, 1U << bit) != at_zero)
+      equation.variables.push_back(circuit_.nodes[inner[bit]].name.variables[0]);
+  }
+  NormalizeVariables(equation.variables);
+  StartLemma(block_ << inner.size(), simulation_.outer().size());
+  lemma_.Add(equation);
+  AddHints(hints, 0);
+  equation_ids_[node] = Log(ticks);
+}
+
+void Refutation::RefuteLeaf(uint32_t point, Ticks& ticks) {
+  const uint32_t index = failed_checks_[point];
+  const Check& check = circuit_.checks[index];
+  std::optional<std::vector<Hint>>& hints = check_hints_[index];
+  if (!hints) hints = Prepare(planner_.ForCheck(check));
+
+  const uint64_t leaf = block_ << simulation_.inner().size() | point;
+  const size_t siblings = std::countr_one(leaf);
+  const size_t depth = decisions_.size() - siblings;
+  StartLemma(leaf, depth);
+  for (const ClauseId id : std::span(refuted_).last(siblings)) {
+    if (id != 0) hints_.push_back(id);
+  }
+  const size_t used = hints_.size();
+  AddHints(*hints, point);
+  if (check.id != 0) hints_.push_back(check.id);
+  const ClauseId id = Log(ticks);
+  for (const ClauseId sibling : std::span(hints_).first(used)) context_.proof.Delete(sibling);
+  refuted_.resize(refuted_.size() - siblings);
+  refuted_.push_back(depth == 1 ? 0 : id);
+}
+
+bool Refutation::RefuteNextBlock(Ticks& ticks) {
+  assert(!is_finished());
+  simulation_.EvaluateAll(block_, ticks);
+  if (!FindFailedChecks()) return false;
+  const std::vector<uint32_t>& equations = planner_.equations();
+  for (size_t index = 0; index < equations.size(); ++index)
+    ProveEquation(equations[index], equation_hints_[index], ticks);
+  for (uint32_t point = 0; point < failed_checks_.size(); ++point) RefuteLeaf(point, ticks);
+  for (const uint32_t node : equations) context_.proof.Delete(equation_ids_[node]);
+  context_.statistics.enumerator_cases += failed_checks_.size();
+  ++block_;
+  return true;
+}
+
+}  // namespace xnfkit::solver::enumerator
