@@ -24,6 +24,14 @@ Occurrences::Occurrences(Database& database)
       frozen_(database.atom_count()),
       touched_(database.atom_count(), true),
       in_subsumer_(2 * size_t{database.atom_count()}) {
+  // With room for resolvents, since a list that outgrows its place is copied.
+  constexpr uint32_t kSpareEntries = 2;
+  Arena& arena = database.arena;
+  for (ConstraintRef ref = listed_; ref != arena.end(); ref = arena.Next(ref)) {
+    if (arena[ref].Is(kNotListed)) continue;
+    for (Literal literal : arena[ref]) lists_.Expect(literal);
+  }
+  lists_.LayOut(kSpareEntries);
   database_.ticks += cost::kStartOccurrenceList * in_subsumer_.size();
 }
 

@@ -16,6 +16,7 @@
 #include "formats/formula.h"
 #include "formats/model.h"
 #include "solver/cli/arguments.h"
+#include "solver/cli/huge_pages.h"
 #include "solver/cli/model_printer.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"
@@ -44,6 +45,7 @@ class Run {
     if (arguments_.time_limit > 0) StopAfter(arguments_.time_limit);
     XNF_RETURN_IF_ERROR(LimitMemory(arguments_.memory_limit_megabytes,
                                     arguments_.threads > 1 ? arguments_.threads : 0));
+    PreferHugePages();
     XNF_RETURN_IF_ERROR(SolveWithinLimits());
     XNF_RETURN_IF_ERROR(Report());
     return summary_.verdict;

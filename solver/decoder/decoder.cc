@@ -19,7 +19,7 @@ namespace xnfkit::solver {
 namespace {
 
 // The other engines first do this many times the work of looking for a bound.
-constexpr Ticks kWaitPerSamplingCost = 2;
+constexpr Ticks kWaitPerSamplingCost = 4;
 // From then on it gets as much as they do. Its part is divided by one more for so much work, and
 // for so many rejected words, up to a limit. Fitted on the public decoding and distance formulas.
 constexpr Ticks kTicksPerDivisor = 50'000'000;

@@ -11,8 +11,8 @@ inline constexpr Ticks kAnalyzeClause = 200;
 inline constexpr Cost kEvaluateNode{.fixed = 3, .per_item = 1};
 inline constexpr Cost kAdvanceFilter{.fixed = 5, .per_item = 3};
 // By its hints.
-inline constexpr Cost kWriteLemma{.fixed = 300, .per_item = 8};
+inline constexpr Cost kWriteLemma{.fixed = 600, .per_item = 10};
 // What xnf-check will take for it.
-inline constexpr Cost kCheckLemma{.fixed = 1000, .per_item = 50};
+inline constexpr Cost kCheckLemma{.fixed = 2000, .per_item = 150};
 
 }  // namespace xnfkit::solver::enumerator::cost

@@ -21,7 +21,7 @@ constexpr double kHeadStart = 15e6;
 constexpr Ticks kWorkPerAnalysis = 100;
 constexpr Ticks kSmallAnalysis = 1'500'000;
 // The proof starts when the searches have spent this part of its price, which includes checking.
-constexpr double kWaitForRefutation = 0.125;
+constexpr double kWaitForRefutation = 0.0625;
 constexpr Ticks kLeastTurn = 100'000;
 constexpr Ticks kLongestTurn = 50'000'000;
 constexpr Ticks kTicksBetweenPolls = 300'000;

@@ -43,13 +43,13 @@ class Planner::Walk {
     while (!needed_.empty()) {
       const uint32_t node = needed_.extract(std::prev(needed_.end())).value();
       if (planner_.has_equation_[node]) {
-        steps_.push_back({.equation = node, .terms = {}});
+        plan_.equations.push_back(node);
       } else {
         Expand(node);
       }
     }
-    std::reverse(steps_.begin(), steps_.end());
-    return std::move(steps_);
+    std::reverse(plan_.products.begin(), plan_.products.end());
+    return std::move(plan_);
   }
 
  private:
@@ -57,7 +57,7 @@ class Planner::Walk {
     for (const Term& term : terms) {
       for (const Signal operand : nodes_[term.node].operands) Need(operand);
     }
-    steps_.push_back({.terms = std::move(terms)});
+    plan_.products.push_back(std::move(terms));
   }
 
   // Joins the pieces into which CNF cuts a long XOR. What occurs twice cancels.
@@ -107,7 +107,7 @@ class Planner::Walk {
   const Planner& planner_;
   const std::vector<Node>& nodes_;
   std::set<uint32_t> needed_;
-  Plan steps_;
+  Plan plan_;
 };
 
 Planner::Planner(const Circuit& circuit, InputMask inner)
@@ -115,18 +115,26 @@ Planner::Planner(const Circuit& circuit, InputMask inner)
       degrees_(Degrees(circuit, inner)),
       has_equation_(circuit.nodes.size()),
       reader_counts_(circuit.nodes.size()) {
+  std::vector<bool> is_affine_summand(circuit.nodes.size());
+  for (uint32_t index = 0; index < circuit.nodes.size(); ++index) {
+    const Node& node = circuit.nodes[index];
+    for (const Signal operand : node.operands) {
+      ++reader_counts_[NodeOf(operand)];
+      is_affine_summand[NodeOf(operand)] = node.kind == Node::Kind::kSum && degrees_[index] <= 1 &&
+                                           !node.name.variables.empty();
+    }
+  }
   // Of the affine nodes, counting a shared one for each of its readers.
   std::vector<size_t> hint_counts(circuit.nodes.size());
   for (uint32_t index = 0; index < circuit.nodes.size(); ++index) {
+    if (degrees_[index] > 1) continue;
     const Node& node = circuit.nodes[index];
     size_t hints = node.kind == Node::Kind::kProduct ? 1 : 0;
-    for (const Signal operand : node.operands) {
-      ++reader_counts_[NodeOf(operand)];
-      hints += hint_counts[NodeOf(operand)];
-    }
-    if (degrees_[index] > 1) continue;
-    has_equation_[index] = hints >= kLeastHintsForEquation && !node.name.variables.empty();
-    hint_counts[index] = has_equation_[index] ? 1 : hints;
+    for (const Signal operand : node.operands) hints += hint_counts[NodeOf(operand)];
+    const bool is_piece = is_affine_summand[index] && reader_counts_[index] == 1;
+    has_equation_[index] =
+        hints >= kLeastHintsForEquation && !is_piece && !node.name.variables.empty();
+    hint_counts[index] = has_equation_[index] ? 1 : std::min(hints, kLeastHintsForEquation);
     if (has_equation_[index]) equations_.push_back(index);
   }
 }

@@ -26,12 +26,12 @@ struct Term {
   auto operator<=>(const Term&) const = default;
 };
 
-// One hint: the equation of a node, or else the sum of terms that differ only in what they pass.
-struct PlanStep {
-  uint32_t equation = 0;
-  std::vector<Term> terms;
+struct Plan {
+  // Nodes.
+  std::vector<uint32_t> equations;
+  // In order. Each is a sum of terms that differ only in what they pass, and takes one hint.
+  std::vector<std::vector<Term>> products;
 };
-using Plan = std::vector<PlanStep>;
 
 class Planner {
  public:

@@ -55,10 +55,9 @@ class ProductFinder {
 
  private:
   void ListOpenLinerals(ClauseView clause) {
-    const auto is_fixed = [this](Variable variable) { return root_.IsFixed(variable); };
     open_.clear();
     for (const LineralView lineral : clause) {
-      if (!std::ranges::all_of(lineral.variables, is_fixed)) open_.push_back(lineral);
+      if (!root_.IsFixed(lineral)) open_.push_back(lineral);
     }
   }
 

@@ -6,7 +6,6 @@
 #include <cassert>
 #include <cmath>
 #include <limits>
-#include <ranges>
 
 #include "solver/core/linerals.h"
 #include "solver/enumerator/costs.h"
@@ -17,7 +16,8 @@ namespace {
 constexpr size_t kSampledChecks = 4;
 
 double PriceOf(const Plan& plan) {
-  return static_cast<double>(cost::kWriteLemma(plan.size()) + cost::kCheckLemma(plan.size()));
+  const size_t hints = plan.equations.size() + plan.products.size();
+  return static_cast<double>(cost::kWriteLemma(hints) + cost::kCheckLemma(hints));
 }
 
 double TicksPerCase(const Circuit& circuit, InputMask inner) {
@@ -60,7 +60,7 @@ Refutation::Refutation(Context& context, const Circuit& circuit, InputMask inner
       simulation_(circuit, inner),
       check_hints_(circuit.checks.size()),
       failed_checks_(size_t{1} << std::popcount(inner)),
-      equation_ids_(circuit.nodes.size()) {
+      equations_(circuit.nodes.size()) {
   for (const std::vector<uint32_t>* inputs : {&simulation_.inner(), &simulation_.outer()}) {
     for (const uint32_t input : *inputs)
       decisions_.push_back(circuit.nodes[input].name.variables[0]);
@@ -123,21 +123,21 @@ Refutation::Hint Refutation::GroupOf(const std::vector<Term>& terms) {
               ClauseOf({NegationOf(common), NegationOf(SumOf(outputs, passed))}), passings)};
 }
 
-std::vector<Refutation::Hint> Refutation::Prepare(const Plan& plan) {
-  std::vector<Hint> hints;
-  for (const PlanStep& step : plan) {
-    if (step.terms.size() != 1) {
-      hints.push_back(step.terms.empty() ? Hint{.equation = step.equation} : GroupOf(step.terms));
+Refutation::Hints Refutation::Prepare(const Plan& plan) {
+  Hints hints{.equations = plan.equations, .products = {}};
+  for (const std::vector<Term>& terms : plan.products) {
+    if (terms.size() > 1) {
+      hints.products.push_back(GroupOf(terms));
       continue;
     }
-    const Term term = step.terms[0];
+    const Term term = terms[0];
     Hint hint{.passing = PassingOf(term)};
     const std::vector<Signal>& factors = circuit_.nodes[term.node].operands;
     for (uint32_t factor = 0; factor < factors.size(); ++factor) {
       if (factor != term.passed)
         hint.factors.emplace_back(factors[factor], BoundOf(term.node, factor));
     }
-    if (hint.passing != 0) hints.push_back(std::move(hint));
+    if (hint.passing != 0) hints.products.push_back(std::move(hint));
   }
   return hints;
 }
@@ -148,6 +148,11 @@ bool Refutation::FindFailedChecks() {
   for (uint32_t check = 0; check < circuit_.checks.size() && !open.IsZero(); ++check) {
     Block failures = open & simulation_.Failures(circuit_.checks[check]);
     open = open ^ failures;
+    if (!failures.IsZero() && !check_hints_[check]) {
+      const Plan plan = planner_.ForCheck(circuit_.checks[check]);
+      check_hints_[check] = Prepare(plan);
+      assumed_nodes_.insert(plan.equations.begin(), plan.equations.end());
+    }
     for (uint32_t point = 0; !failures.IsZero(); failures.Flip(point)) {
       point = failures.FirstPoint();
       failed_checks_[point] = check;
@@ -166,7 +171,7 @@ void Refutation::StartLemma(uint64_t leaf, size_t depth) {
 
 void Refutation::AddHints(const std::vector<Hint>& hints, uint32_t point) {
   for (const Hint& hint : hints) {
-    ClauseId id = hint.passing != 0 ? hint.passing : equation_ids_[hint.equation];
+    ClauseId id = hint.passing;
     for (const auto& [factor, bound] : hint.factors)
       id = simulation_.ValueAt(factor, point) ? id : bound;
     hints_.push_back(id);
@@ -179,10 +184,10 @@ ClauseId Refutation::Log(Ticks& ticks) {
 }
 
 // An affine node is known from its values at 0 and where one inner input is true.
-void Refutation::ProveEquation(uint32_t node, const std::vector<Hint>& hints, Ticks& ticks) {
+void Refutation::ProveEquation(uint32_t node, const Hints& hints, Ticks& ticks) {
   const std::vector<uint32_t>& inner = simulation_.inner();
   const bool at_zero = simulation_.ValueAt(2 * node, 0);
-  Lineral equation = circuit_.nodes[node].name;
+  Lineral& equation = equations_[node].lineral = circuit_.nodes[node].name;
   equation.negated = equation.negated == at_zero;
   for (uint32_t bit = 0; bit < inner.size(); ++bit) {
     if (simulation_.ValueAt(2 * node, 1U << bit) != at_zero)
@@ -191,30 +196,41 @@ void Refutation::ProveEquation(uint32_t node, const std::vector<Hint>& hints, Ti
   NormalizeVariables(equation.variables);
   StartLemma(block_ << inner.size(), simulation_.outer().size());
   lemma_.Add(equation);
-  AddHints(hints, 0);
-  equation_ids_[node] = Log(ticks);
+  for (const uint32_t earlier : hints.equations) hints_.push_back(equations_[earlier].id);
+  AddHints(hints.products, 0);
+  equations_[node].id = Log(ticks);
+}
+
+void Refutation::CiteRefuted(size_t first, size_t end) {
+  for (size_t index = first; index < end; ++index) {
+    if (refuted_[index] != 0) hints_.push_back(refuted_[index]);
+  }
 }
 
 void Refutation::RefuteLeaf(uint32_t point, Ticks& ticks) {
-  const uint32_t index = failed_checks_[point];
-  const Check& check = circuit_.checks[index];
-  std::optional<std::vector<Hint>>& hints = check_hints_[index];
-  if (!hints) hints = Prepare(planner_.ForCheck(check));
-
-  const uint64_t leaf = block_ << simulation_.inner().size() | point;
+  const size_t inner_count = simulation_.inner().size();
+  const uint64_t leaf = block_ << inner_count | point;
   const size_t siblings = std::countr_one(leaf);
-  const size_t depth = decisions_.size() - siblings;
-  StartLemma(leaf, depth);
-  for (const ClauseId id : std::span(refuted_).last(siblings)) {
-    if (id != 0) hints_.push_back(id);
+  const size_t first_sibling = refuted_.size() - siblings;
+  const size_t first_inner_sibling = refuted_.size() - std::min(siblings, inner_count);
+  StartLemma(leaf, decisions_.size() - siblings);
+  CiteRefuted(first_sibling, first_inner_sibling);
+  for (const uint32_t node : assumed_nodes_) {
+    if (siblings < inner_count) {
+      lemma_.Add(NegationOf(equations_[node].lineral));
+    } else {
+      hints_.push_back(equations_[node].id);
+    }
   }
-  const size_t used = hints_.size();
-  AddHints(*hints, point);
-  if (check.id != 0) hints_.push_back(check.id);
+  CiteRefuted(first_inner_sibling, refuted_.size());
+  const uint32_t check = failed_checks_[point];
+  AddHints(check_hints_[check].value().products, point);
+  if (circuit_.checks[check].id != 0) hints_.push_back(circuit_.checks[check].id);
   const ClauseId id = Log(ticks);
-  for (const ClauseId sibling : std::span(hints_).first(used)) context_.proof.Delete(sibling);
-  refuted_.resize(refuted_.size() - siblings);
-  refuted_.push_back(depth == 1 ? 0 : id);
+  for (; refuted_.size() > first_sibling; refuted_.pop_back()) {
+    if (refuted_.back() != 0) context_.proof.Delete(refuted_.back());
+  }
+  refuted_.push_back(siblings + 1 == decisions_.size() ? 0 : id);
 }
 
 bool Refutation::RefuteNextBlock(Ticks& ticks) {
@@ -225,7 +241,7 @@ bool Refutation::RefuteNextBlock(Ticks& ticks) {
   for (size_t index = 0; index < equations.size(); ++index)
     ProveEquation(equations[index], equation_hints_[index], ticks);
   for (uint32_t point = 0; point < failed_checks_.size(); ++point) RefuteLeaf(point, ticks);
-  for (const uint32_t node : equations) context_.proof.Delete(equation_ids_[node]);
+  for (const uint32_t node : equations) context_.proof.Delete(equations_[node].id);
   context_.statistics.enumerator_cases += failed_checks_.size();
   ++block_;
   return true;

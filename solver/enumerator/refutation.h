@@ -3,11 +3,16 @@
 // The cases are the leaves of a tree that decides the outer inputs and then the inner ones, false
 // first. Each leaf takes one lemma, which refutes the largest subtree that ends with it. For three
 // inputs, the leaf 011 refutes 0.., with the lemmas for 00. and 010 as its first hints.
+//
+// The equations of a block (see planner.h) would be hints of each of its leaves, and each names all
+// outer inputs. It is quicker to check if the lemmas inside the block assume them instead, and only
+// the last one, which closes the block, cites them.
 #pragma once
 
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -35,14 +40,22 @@ class Refutation {
   bool RefuteNextBlock(Ticks& ticks);
 
  private:
-  // The equation of a node. Or else the clause of the first factor that is false, or `passing`.
+  // The clause of the first factor that is false, or else `passing`.
   struct Hint {
-    uint32_t equation = 0;
     std::vector<std::pair<Signal, ClauseId>> factors = {};
     ClauseId passing = 0;
   };
+  struct Hints {
+    // Nodes. Their equations come first.
+    std::vector<uint32_t> equations;
+    std::vector<Hint> products;
+  };
+  struct Equation {
+    Lineral lineral;
+    ClauseId id = 0;
+  };
 
-  std::vector<Hint> Prepare(const Plan& plan);
+  Hints Prepare(const Plan& plan);
   ClauseId BoundOf(uint32_t node, uint32_t factor);
   ClauseId PassingOf(Term term);
   Hint GroupOf(const std::vector<Term>& terms);
@@ -52,7 +65,8 @@ class Refutation {
   void StartLemma(uint64_t leaf, size_t depth);
   void AddHints(const std::vector<Hint>& hints, uint32_t point);
   ClauseId Log(Ticks& ticks);
-  void ProveEquation(uint32_t node, const std::vector<Hint>& hints, Ticks& ticks);
+  void ProveEquation(uint32_t node, const Hints& hints, Ticks& ticks);
+  void CiteRefuted(size_t first, size_t end);
   void RefuteLeaf(uint32_t point, Ticks& ticks);
 
   Context& context_;
@@ -65,14 +79,16 @@ class Refutation {
   // Lemmas about products, which hold everywhere. A Term here is a node and any of its factors.
   std::map<Term, ClauseId> bounds_;
   std::map<Term, ClauseId> passings_;
-  std::vector<std::vector<Hint>> equation_hints_;
+  std::vector<Hints> equation_hints_;
   // By check, from its first use.
-  std::vector<std::optional<std::vector<Hint>>> check_hints_;
+  std::vector<std::optional<Hints>> check_hints_;
+  // The nodes whose equations those need.
+  std::set<uint32_t> assumed_nodes_;
 
   uint64_t block_ = 0;
   // By point, and by node.
   std::vector<uint32_t> failed_checks_;
-  std::vector<ClauseId> equation_ids_;
+  std::vector<Equation> equations_;
   // The refuted subtrees to the left of the next leaf, the largest first; 0 for a unit.
   std::vector<ClauseId> refuted_;
   Clause lemma_;

@@ -6,10 +6,14 @@
 #include <functional>
 #include <utility>
 
+#include "formats/linerals.h"
+
 namespace xnfkit::solver::parity {
 
 Columns::Columns(std::vector<Variable> variables) : variables_(std::move(variables)) {
   assert(std::ranges::adjacent_find(variables_, std::greater_equal()) == variables_.end());
+  column_of_.resize(variables_.empty() ? 0 : size_t{variables_.back()} + 1);
+  for (uint32_t index = 0; index < size(); ++index) column_of_[variables_[index]] = index + 1;
   if (!fit_word() || IsIdentity()) return;
   byte_images_.resize(size() / 8 + 1);
   for (uint32_t column = 0; column <= size(); ++column) {
@@ -21,18 +25,17 @@ Columns::Columns(std::vector<Variable> variables) : variables_(std::move(variabl
 }
 
 std::optional<Lineral> Columns::ToColumns(LineralView lineral) const {
-  Lineral result{.variables = {}, .negated = lineral.negated};
-  for (Variable variable : lineral.variables) {
-    const auto found = std::lower_bound(variables_.begin(), variables_.end(), variable);
-    if (found == variables_.end() || *found != variable) return std::nullopt;
-    result.variables.push_back(static_cast<Variable>(found - variables_.begin() + 1));
+  Lineral result = CopyOf(lineral);
+  for (Variable& variable : result.variables) {
+    variable = variable < column_of_.size() ? column_of_[variable] : 0;
+    if (variable == 0) return std::nullopt;
   }
   return result;
 }
 
 Lineral Columns::ToVariables(LineralView lineral) const {
-  Lineral result{.variables = {}, .negated = lineral.negated};
-  for (uint32_t column : lineral.variables) result.variables.push_back(VariableOf(Column(column)));
+  Lineral result = CopyOf(lineral);
+  for (uint32_t& column : result.variables) column = VariableOf(Column(column));
   return result;
 }
 

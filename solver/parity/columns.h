@@ -36,6 +36,8 @@ class Columns {
   bool IsIdentity() const { return variables_.empty() || variables_.back() == size(); }
 
   std::vector<Variable> variables_;
+  // By variable; 0 if it has none.
+  std::vector<uint32_t> column_of_;
   // For each byte of a packed row, the variables of each of its values.
   std::vector<std::array<PackedLineral, 256>> byte_images_;
 };

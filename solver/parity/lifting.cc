@@ -82,7 +82,7 @@ class GateLifter {
   void Remember(ClauseId id, ClauseView clause) {
     std::vector<std::pair<uint32_t, bool>> literals;
     for (const LineralView lineral : clause) {
-      if (root_.Reduce(lineral).variables.empty()) continue;
+      if (root_.IsFixed(lineral)) continue;
       if (literals.size() == kMaxTableAtoms) return;
       const auto [entry, is_new] =
           atom_numbers_.try_emplace(CopyOf(lineral).variables, atoms_.size());

@@ -47,6 +47,7 @@ class MatrixKernel final : public Kernel {
         echelon_(column_count),
         lemma_(0, column_count),
         scratch_(2, column_count),
+        evaluated_(1, column_count),
         score_chooser_(options) {
     Random random(options.seed);
     const uint64_t hash_mask = (uint64_t{1} << options.hash_bits) - 2;
@@ -82,11 +83,11 @@ class MatrixKernel final : public Kernel {
   Clause Read(ClauseRef ref) override { return clauses_[ref.value()]; }
 
   Truth Evaluate(LineralView lineral) const override {
-    BitRows reduced(1, column_count_);
-    basis_.FreePart(lineral, reduced[0]);
-    const bool constant = HasBit(reduced[0], 0);
-    if (constant) FlipBit(reduced[0], 0);
-    return reduced.IsZero(reduced[0]) ? static_cast<Truth>(constant) : Truth::kOpen;
+    uint64_t* const row = evaluated_[0];
+    basis_.FreePart(lineral, row);
+    const bool constant = HasBit(row, 0);
+    if (constant) FlipBit(row, 0);
+    return evaluated_.IsZero(row) ? static_cast<Truth>(constant) : Truth::kOpen;
   }
 
   bool IsFree(Column column) const override { return is_free_[column.value()]; }
@@ -441,6 +442,7 @@ class MatrixKernel final : public Kernel {
   // Empty until someone asks for it.
   Clause lemma_clause_;
   BitRows scratch_;
+  mutable BitRows evaluated_;
   std::vector<uint32_t> buffer_;
 
   std::vector<Slot> suspects_;

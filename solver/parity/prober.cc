@@ -43,11 +43,8 @@ void Prober::Start() {
 bool Prober::IsProductive() const { return failures_left_ > kProductiveFailures; }
 
 const Lineral* Prober::Peek() const {
-  for (size_t ahead = 0; IsDue() && ahead < candidates_.size(); ++ahead) {
-    const Lineral& lineral = candidates_[(next_ + ahead) % candidates_.size()];
-    if (kernel_.Evaluate(lineral) == Truth::kOpen) return &lineral;
-  }
-  return nullptr;
+  const bool is_open = IsDue() && kernel_.Evaluate(candidates_[next_]) == Truth::kOpen;
+  return is_open ? &candidates_[next_] : nullptr;
 }
 
 Prober::Result Prober::ProbeNext(Ticks& ticks) {

@@ -30,7 +30,7 @@ class Prober {
   bool IsDue() const { return failures_left_ > 0; }
   // Whether it finds so much that it should go on past the end of a turn.
   bool IsProductive() const;
-  // The next lineral that is open, if it is due.
+  // The next lineral, if it is due and open.
   const Lineral* Peek() const;
   // The kernel is on level 0, with nothing to propagate. Adds its work outside the kernel to
   // `ticks`.

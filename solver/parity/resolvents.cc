@@ -4,6 +4,7 @@
 #include <array>
 #include <iterator>
 
+#include "absl/container/inlined_vector.h"
 #include "common/hash_map.h"
 #include "solver/core/interruption.h"
 
@@ -14,13 +15,12 @@ namespace {
 constexpr size_t kMaxPartnersTried = 64;
 
 // A row (a lineral, assumed false) as a rising list, in which 0 is the constant.
-using Row = std::vector<Variable>;
+using Row = absl::InlinedVector<Variable, 6>;
 // The three non-zero rows that a binary clause spans, sorted.
 using Plane = std::array<Row, 3>;
 
 Row Sum(const Row& a, const Row& b) {
   Row sum;
-  sum.reserve(a.size() + b.size());
   std::set_symmetric_difference(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(sum));
   return sum;
 }

@@ -442,6 +442,11 @@ bool RootFormula::IsFixed(Variable variable) const {
   return impl_->substitution().IsFixed(variable);
 }
 
+bool RootFormula::IsFixed(LineralView lineral) const {
+  return std::ranges::all_of(lineral.variables,
+                             [this](Variable variable) { return IsFixed(variable); });
+}
+
 bool RootFormula::IsFree(Variable variable) const { return impl_->substitution().IsFree(variable); }
 
 size_t RootFormula::free_variable_count() const {

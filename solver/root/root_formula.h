@@ -63,6 +63,8 @@ class RootFormula {
   bool IsFree(Variable variable) const;
   // Whether a unit plainly gives its value.
   bool IsFixed(Variable variable) const;
+  // All its variables are.
+  bool IsFixed(LineralView lineral) const;
   size_t free_variable_count() const;
   // The lineral over free variables that equals `lineral` wherever the units hold.
   Lineral Reduce(LineralView lineral) const;

@@ -1,6 +1,7 @@
 #include "solver/root/substitution.h"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <functional>
 #include <utility>
@@ -11,6 +12,7 @@ namespace {
 constexpr uint8_t kOdd = 1;
 constexpr uint8_t kListed = 2;
 
+constexpr size_t kWordsPerDenseVariable = 4;
 constexpr uint32_t kMaxWeight = 1U << 30;
 // Remembered reductions may take 64 MB. Past that, only short ones are kept.
 constexpr int64_t kMaxGrowth = int64_t{1} << 24;
@@ -24,6 +26,7 @@ void Substitution::GrowTo(Variable variable_count) {
   position_.resize(size);
   weight_.resize(size);
   marks_.resize(size);
+  bits_.resize(size / 64 + 1);
 }
 
 void Substitution::AddWeight(Variable variable, uint32_t weight) {
@@ -44,6 +47,14 @@ void Substitution::Eliminate(Variable pivot, Lineral zero) {
 LineralView Substitution::Substitute(LineralView lineral, Lineral& storage) {
   for (Variable variable : lineral.variables) {
     if (IsStale(variable)) ShortenFrom(variable);
+  }
+  if (lineral.variables.size() == 1) {
+    const Definition& definition = definitions_[position_[lineral.variables[0]]];
+    if (definition.is_reduced) {
+      storage = definition.value;
+      storage.negated ^= lineral.negated;
+      return storage;
+    }
   }
   Expand(lineral, storage);
   assert(std::ranges::all_of(storage.variables, [this](Variable used) { return IsFree(used); }));
@@ -90,9 +101,45 @@ void Substitution::Shorten(Definition& definition) {
   definition.is_reduced = true;
 }
 
+// Adds the definitions up in a bit set, which needs no sorting. False if one is not reduced, or if
+// reading the set would take longer than filling it.
+bool Substitution::ExpandDensely(LineralView lineral, Lineral& result) {
+  const auto value_of = [this](const Variable& variable) {
+    return IsFree(variable) ? LineralView{{&variable, 1}} : definitions_[position_[variable]].value;
+  };
+  size_t count = 0;
+  size_t first_word = bits_.size();
+  size_t last_word = 0;
+  for (const Variable& variable : lineral.variables) {
+    if (!IsFree(variable) && !definitions_[position_[variable]].is_reduced) return false;
+    const std::span<const Variable> parts = value_of(variable).variables;
+    if (parts.empty()) continue;
+    count += parts.size();
+    first_word = std::min<size_t>(first_word, parts.front() / 64);
+    last_word = std::max<size_t>(last_word, parts.back() / 64);
+  }
+  if (last_word > first_word + kWordsPerDenseVariable * count) return false;
+  result.negated = lineral.negated;
+  for (const Variable& variable : lineral.variables) {
+    const LineralView value = value_of(variable);
+    result.negated ^= value.negated;
+    for (const Variable part : value.variables) bits_[part / 64] ^= uint64_t{1} << part % 64;
+  }
+  result.variables.resize(count);
+  Variable* next = result.variables.data();
+  for (size_t word = first_word; word <= last_word; ++word) {
+    for (uint64_t bits = std::exchange(bits_[word], 0); bits != 0; bits &= bits - 1)
+      *next++ = static_cast<Variable>(64 * word + std::countr_zero(bits));
+  }
+  result.variables.resize(next - result.variables.data());
+  return true;
+}
+
 // A definition only holds variables that were eliminated later, so taking the earliest first
 // substitutes each at most once.
 void Substitution::Expand(LineralView lineral, Lineral& result) {
+  assert(std::ranges::none_of(lineral.variables, [this](Variable used) { return IsStale(used); }));
+  if (ExpandDensely(lineral, result)) return;
   result.variables.clear();
   result.negated = false;
   Toggle(lineral, result);

@@ -53,6 +53,7 @@ class Substitution {
   bool IsStale(Variable variable) const;
   void ShortenFrom(Variable variable);
   void Shorten(Definition& definition);
+  bool ExpandDensely(LineralView lineral, Lineral& result);
   void Expand(LineralView lineral, Lineral& result);
   void Toggle(LineralView lineral, Lineral& result);
 
@@ -64,8 +65,9 @@ class Substitution {
   // By how many variables Shorten has lengthened the definitions.
   int64_t growth_ = 0;
 
-  // Scratch space. The marks are all zero between calls.
+  // Scratch space. The marks and bits are all zero between calls.
   std::vector<uint8_t> marks_ = {0};
+  std::vector<uint64_t> bits_ = {0};
   std::vector<uint32_t> pending_positions_;
   std::vector<Variable> stack_;
   Lineral expanded_;
