@@ -313,14 +313,11 @@ class BooleanEngine final : public Engine {
     return ref;
   }
 
-  // On the toric codes, these save two threads about a third of their conflicts. They stay in
-  // the proof, and so in the checker's memory, so their number grows ever more slowly.
+  // On the toric codes, these save two threads about a third of their conflicts.
   bool IsForPeers(const Lemma& lemma) const {
     constexpr size_t kLongest = 40;
-    constexpr uint64_t kPerRootOfConflicts = 100;
-    const uint64_t root = context_.statistics.clauses_for_other_threads / kPerRootOfConflicts;
-    return context_.has_peers && lemma.glue <= context_.options.share_glue &&
-           lemma.literals.size() <= kLongest && root * root <= progress_.conflicts;
+    return context_.MayShareWithPeers(progress_.conflicts) &&
+           lemma.glue <= context_.options.share_glue && lemma.literals.size() <= kLongest;
   }
 
   void SaveModel() {

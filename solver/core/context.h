@@ -22,6 +22,13 @@ struct Context {
   // Every long loop asks at least once a millisecond or so. It costs a call.
   bool Interrupted() const { return interrupted && interrupted(); }
   bool OutOfConflicts() const { return statistics.conflicts >= conflict_limit; }
+  // Such lemmas stay in the proof, and so in the checker's memory, so their number grows ever more
+  // slowly with an engine's conflicts.
+  bool MayShareWithPeers(uint64_t conflicts) const {
+    constexpr uint64_t kPerRootOfConflicts = 100;
+    const uint64_t root = statistics.clauses_for_other_threads / kPerRootOfConflicts;
+    return has_peers && root * root <= conflicts;
+  }
 
   Options options;
   Statistics statistics;

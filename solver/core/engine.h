@@ -40,7 +40,7 @@ struct Findings {
   std::vector<Lineral> units;
   // The engine does not delete these from the proof.
   std::vector<LoggedClause> short_clauses;
-  // The same, of low glue, between the Boolean engines of threads.
+  // The same, of low glue or rank, for other threads.
   std::vector<LoggedClause> long_clauses = {};
 };
 

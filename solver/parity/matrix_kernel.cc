@@ -34,6 +34,10 @@ HWY_BEFORE_NAMESPACE();
 namespace xnfkit::solver::parity::HWY_NAMESPACE {
 namespace {
 
+// Conflicts are dear here, so a decision weighs all parities of the leading binary clauses. Going
+// on to every open clause made the trees on codes and ciphers larger.
+constexpr size_t kMatrixCandidates = 48;
+
 class MatrixKernel final : public Kernel {
  public:
   MatrixKernel(const Options& options, uint32_t column_count)
@@ -48,7 +52,7 @@ class MatrixKernel final : public Kernel {
         lemma_(0, column_count),
         scratch_(2, column_count),
         evaluated_(1, column_count),
-        score_chooser_(options) {
+        score_chooser_(options, kMatrixCandidates) {
     Random random(options.seed);
     const uint64_t hash_mask = (uint64_t{1} << options.hash_bits) - 2;
     for (uint32_t column = 1; column <= column_count; ++column)

@@ -56,10 +56,15 @@ class ParityEngine final : public Engine {
 
   // Units arrive through the root formula.
   void Import(const Findings& findings) override {
-    for (const LoggedClause& shared : findings.short_clauses) {
-      const ClauseInfo info{shared.id, Origin::kShared, 2, progress_.conflicts,
-                            progress_.conflicts};
-      if (waiting_.size() < kMaxWaiting) waiting_.push_back({info, shared.clause});
+    for (const auto* list : {&findings.short_clauses, &findings.long_clauses}) {
+      for (const LoggedClause& shared : *list) {
+        const auto rank = static_cast<uint32_t>(shared.clause.view().CountLinerals());
+        const uint32_t max_rank = order_ == DecisionOrder::kScore ? parity::kMaxSharedRank : 2;
+        if (rank > max_rank || waiting_.size() >= kMaxWaiting) continue;
+        waiting_.push_back(
+            {{shared.id, Origin::kShared, rank, progress_.conflicts, progress_.conflicts},
+             shared.clause});
+      }
     }
   }
 

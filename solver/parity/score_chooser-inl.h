@@ -7,8 +7,7 @@
 //      In that form "r = min(r, r ^ row)" for each row in turn reduces any r.
 //   2. FindCandidates lists the sums of the rows of the top clauses.
 //   3. AddGains reduces all candidates by each clause, one candidate to a lane. A rest of 0 adds
-//   the
-//      clause's weight to the gain of one branch, and a rest of 1 to that of the other.
+//      the clause's weight to the gain of one branch, and a rest of 1 to that of the other.
 // With the clauses {a, b}, {a + 1, c} and {a + b, c, d}, of weights 1, 1 and 0.2, the candidate a
 // gains 1 and 1, and a + b gains 1.2 and 0. They score 3 * 3 and 3.2 * 2, so a is chosen: a product
 // prefers the parity that helps in both branches.
@@ -32,7 +31,10 @@ namespace xnfkit::solver::parity::HWY_NAMESPACE {
 template <typename Word>
 class ScoreChooser {
  public:
-  explicit ScoreChooser(const Options& options) : options_(options) {}
+  // `usual_candidates` holds unless the options name a number.
+  ScoreChooser(const Options& options, size_t usual_candidates)
+      : candidate_limit_(options.score_candidates > 0 ? options.score_candidates
+                                                      : usual_candidates) {}
 
   // The choice has no slot if no narrow clause is open.
   Choice<Word> Choose(const Signatures<Word>& signatures, Ticks& ticks) {
@@ -179,7 +181,7 @@ class ScoreChooser {
 
   // The sums of the rows of the leading clauses.
   HWY_INLINE void FindCandidates(const Signatures<Word>& signatures, TopClauses& top_clauses) {
-    const auto limit = static_cast<size_t>(options_.score_candidates);
+    const auto limit = candidate_limit_;
     size_t count = 0;
     while (count + 1 < limit || count == 0) {
       const Slot slot = top_clauses.Pop();
@@ -211,7 +213,7 @@ class ScoreChooser {
     }
   }
 
-  const Options& options_;
+  const size_t candidate_limit_;
   std::array<Group, kMaxWidth + 1> groups_;
   alignas(kCacheLineBytes) std::array<Word, kMaxCandidates> candidates_{};
   std::array<Slot, kMaxCandidates> candidate_slots_{};

@@ -49,7 +49,11 @@ Search::Search(Context& context, DecisionOrder order, Columns columns, EnginePro
 
 void Search::AddClause(const ClauseInfo& info, ClauseView clause) {
   kernel_->Add(clauses_.Add(info), clause);
-  progress_.learned_clauses += info.origin != Origin::kGiven;
+  if (info.origin == Origin::kGiven) {
+    retention_.NoteGiven(clause);
+  } else {
+    ++progress_.learned_clauses;
+  }
 }
 
 void Search::AddUnit(LineralView unit) {
@@ -96,7 +100,7 @@ Outcome Search::Step() {
     return Outcome::kSatisfiable;
   } else if (RestartIsDue()) {
     Restart();
-  } else if (retention_.ReductionIsDue(progress_.conflicts)) {
+  } else if (retention_.ReductionIsDue(progress_.conflicts, progress_.learned_clauses)) {
     Reduce();
   } else {
     Decide();
@@ -199,13 +203,17 @@ ClauseId Search::LogLemma() {
   return proof.Add(columns_.ToVariables(kernel_->LemmaClause(), clause_buffer_), hints_);
 }
 
-// Offers a binary lemma to the other engine, and with that gives up the right to delete it.
+// Offers a binary lemma to the other engines, or a narrow one to other threads, and with that gives
+// up the right to delete it. Without the latter, two threads took up to twice the conflicts of one.
 Origin Search::Export(ClauseId id) {
-  if (lemma_.rank != 2 || !options_.share || findings_.short_clauses.size() >= kMaxSharedPerTurn) {
+  const bool is_for_peers = lemma_.rank > 2 && lemma_.rank <= kMaxSharedRank &&
+                            order_ == DecisionOrder::kScore && retention_.Keeps(lemma_) &&
+                            context_.MayShareWithPeers(progress_.conflicts);
+  std::vector<LoggedClause>& list = is_for_peers ? findings_.long_clauses : findings_.short_clauses;
+  if ((lemma_.rank != 2 && !is_for_peers) || !options_.share || list.size() >= kMaxSharedPerTurn)
     return Origin::kLearned;
-  }
-  findings_.short_clauses.push_back(
-      {id, Clause(columns_.ToVariables(kernel_->LemmaClause(), clause_buffer_))});
+  context_.statistics.clauses_for_other_threads += is_for_peers ? 1 : 0;
+  list.push_back({id, Clause(columns_.ToVariables(kernel_->LemmaClause(), clause_buffer_))});
   return Origin::kShared;
 }
 

@@ -20,6 +20,9 @@
 
 namespace xnfkit::solver::parity {
 
+// Of the lemmas that pass between threads.
+inline constexpr uint32_t kMaxSharedRank = 4;
+
 // A lemma over variables, on its way from one search to the next.
 struct CarriedLemma {
   ClauseInfo info;

@@ -39,7 +39,7 @@ class WordKernel final : public Kernel {
   WordKernel(const Options& options, uint32_t column_count)
       : Kernel(options, column_count),
         free_(static_cast<Word>((uint64_t{2} << column_count) - 1)),
-        score_chooser_(options) {}
+        score_chooser_(options, /*usual_candidates=*/kBlockLanes) {}
 
   void Add(ClauseRef ref, ClauseView clause) override {
     if (!queue_.empty()) Sweep();

@@ -16,6 +16,9 @@
 namespace xnfkit::solver {
 namespace {
 
+// A portfolio gives way to cubes if the parity engine has led for most of at least so many turns.
+constexpr int kLeastVotes = 6;
+
 // The first worker has the user's options. In a portfolio, every second one leaves the parity
 // engine to its neighbour.
 Options OptionsOfWorker(Options options, size_t worker, bool splits) {
@@ -33,39 +36,46 @@ size_t CountOf(const Findings& findings) {
 // One thread's solver, which keeps what it has learned from cube to cube.
 class Worker {
  public:
-  Worker(size_t index, const Options& options, std::shared_ptr<const ClauseList> clauses,
+  Worker(size_t index, const Options& options, bool splits, std::shared_ptr<const ClauseList> clauses,
          WorkerPool& pool, SharedProof& proof)
       : index_(index),
-        options_(options),
+        is_in_portfolio_(index > 0 && !splits),
+        options_(OptionsOfWorker(options, index, splits)),
         pool_(pool),
         buffer_(proof, static_cast<size_t>(options.proof_chunk_words)),
-        solver_(options, std::move(clauses), proof.enabled() ? &buffer_ : nullptr) {
+        solver_(options_, std::move(clauses), proof.enabled() ? &buffer_ : nullptr) {
     if (options.share) solver_.TakeFindings();
   }
 
-  void Work(WorkerPool::Task task);
+  // Returns whether it was dismissed, to make room for a worker on cubes.
+  bool Work(WorkerPool::Task task);
   Statistics statistics() const;
 
  private:
-  enum class Progress { kOpen, kDone, kOutOfBudget };
+  enum class Progress { kOpen, kDone, kOutOfBudget, kDismissed };
 
   Progress SearchAlone(const WorkerPool::Task& task);
   Progress Finish(WorkerPool::Task& task);
   Progress Search(const WorkerPool::Task& task, Ticks ticks);
   Progress Solve(const WorkerPool::Task& task, const Limits& limits);
   void ExchangeFindings();
+  bool PrefersCubes() const;
+  void ReviewTeamwork();
 
   const size_t index_;
+  const bool is_in_portfolio_;
   const Options options_;
   WorkerPool& pool_;
   ProofBuffer buffer_;
   Solver solver_;
   uint64_t imported_ = 0;
+  int64_t votes_ = 0;
+  int64_t votes_for_cubes_ = 0;
 };
 
-void Worker::Work(WorkerPool::Task task) {
+bool Worker::Work(WorkerPool::Task task) {
   Progress progress = index_ == 0 ? SearchAlone(task) : Progress::kOpen;
-  while (progress != Progress::kOutOfBudget) {
+  while (progress == Progress::kOpen || progress == Progress::kDone) {
     if (progress == Progress::kOpen) {
       progress = Finish(task);
     } else if (std::optional<WorkerPool::Task> next = pool_.TakeTask()) {
@@ -77,11 +87,26 @@ void Worker::Work(WorkerPool::Task task) {
   }
   if (progress == Progress::kOutOfBudget) pool_.GiveBack(task);
   buffer_.Flush();
+  return progress == Progress::kDismissed;
+}
+
+// The parity engine's search is close to a tree, and loses little by being split; the Boolean
+// engine lives on what it has learned, and loses much.
+bool Worker::PrefersCubes() const {
+  if (options_.teamwork != Teamwork::kAuto) return options_.teamwork == Teamwork::kCubes;
+  return solver_.leading_engine() == EngineChoice::kParity && !solver_.IsBestLeftWhole();
+}
+
+// With many columns the Boolean engine starts in the lead, and it takes a while to lose it.
+void Worker::ReviewTeamwork() {
+  if (index_ != 0 || pool_.splits()) return;
+  ++votes_;
+  votes_for_cubes_ += PrefersCubes() ? 1 : 0;
+  if (votes_ >= kLeastVotes && 2 * votes_for_cubes_ > votes_) pool_.Begin(/*splits=*/true);
 }
 
 // Easy formulas end here, without the cost of further solvers. For the others it shows which engine
-// leads. The parity engine's search is close to a tree, and loses little by being split; the
-// Boolean engine lives on what it has learned, and loses much.
+// leads.
 Worker::Progress Worker::SearchAlone(const WorkerPool::Task& task) {
   Progress progress = Search(task, options_.solo_ticks);
   if (progress == Progress::kOutOfBudget) {
@@ -90,9 +115,7 @@ Worker::Progress Worker::SearchAlone(const WorkerPool::Task& task) {
         task, {.conflicts = 0, .ticks = 0, .interrupted = [this] { return pool_.is_stopped(); }});
   }
   if (progress != Progress::kOpen) return progress;
-  pool_.Begin(options_.teamwork == Teamwork::kAuto
-                  ? solver_.leading_engine() == EngineChoice::kParity && !solver_.IsBestLeftWhole()
-                  : options_.teamwork == Teamwork::kCubes);
+  pool_.Begin(PrefersCubes());
   return progress;
 }
 
@@ -102,8 +125,10 @@ Worker::Progress Worker::Finish(WorkerPool::Task& task) {
         Search(task, is_fresh ? options_.probe_ticks : options_.exchange_ticks);
     if (progress != Progress::kOpen) return progress;
     if (pool_.IsRefuted(task)) return Progress::kDone;
+    if (is_in_portfolio_ && pool_.splits()) return Progress::kDismissed;
+    ReviewTeamwork();
     const std::optional<Lineral> split =
-        pool_.WantsSplit(is_fresh) ? solver_.SuggestSplit() : std::nullopt;
+        !is_in_portfolio_ && pool_.WantsSplit(is_fresh) ? solver_.SuggestSplit() : std::nullopt;
     if (split) pool_.Split(task, *split);
     is_fresh = split.has_value();
     if (options_.share) ExchangeFindings();
@@ -163,10 +188,12 @@ void RunWorker(size_t index, const Options& options,
                SharedProof& proof) {
   Statistics statistics;
   try {
-    if (std::optional<WorkerPool::Task> task = index == 0 ? pool.WholeTask() : pool.TakeTask()) {
-      Worker worker(index, OptionsOfWorker(options, index, pool.splits()), clauses, pool, proof);
-      worker.Work(*std::move(task));
-      statistics = worker.statistics();
+    for (bool is_wanted = true; is_wanted;) {
+      std::optional<WorkerPool::Task> task = index == 0 ? pool.WholeTask() : pool.TakeTask();
+      if (!task) break;
+      Worker worker(index, options, /*splits=*/task->node != CubeTree::kRoot, clauses, pool, proof);
+      is_wanted = worker.Work(*std::move(task));
+      statistics += worker.statistics();
     }
   } catch (...) {
     pool.Fail(std::current_exception());

@@ -39,7 +39,7 @@ WorkerPool::Task WorkerPool::WholeTask() {
 void WorkerPool::Begin(bool splits) {
   const std::lock_guard lock(mutex_);
   splits_ = splits;
-  if (!splits) queue_.insert(queue_.end(), size_ - 1, CubeTree::kRoot);
+  queue_.assign(splits ? 0 : size_ - 1, CubeTree::kRoot);
   task_ready_.notify_all();
 }
 

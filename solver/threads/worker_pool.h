@@ -32,7 +32,8 @@ class WorkerPool {
   // Where the first worker begins.
   Task WholeTask();
 
-  // Gives the other workers work: cubes from now on, or else the whole formula each.
+  // Gives the other workers work: cubes from now on, or else the whole formula each. The latter
+  // may be followed by the former, and the others then drop what they have.
   void Begin(bool splits);
   bool splits() const { return splits_; }
 
