@@ -47,6 +47,10 @@ constexpr Point kLargeFormula{.ratio = 512, .share = kLeastShare};
 // A scored search is close to a tree, and a deep one will not be finished, whatever its glue.
 constexpr double kDeepLevel = 20;
 constexpr double kLevelsPerGlue = 3;
+// Among many sums, a shallow one gains in turn, by up to so many levels. Fitted on the distances of
+// codes, where the glues are close and the scored search is three times as fast.
+constexpr double kDeepLevelAmongSums = 23;
+constexpr double kMaxShallowness = 6;
 
 // The last bit of std::log2 depends on the C library and the processor, and would steer the run.
 // This sums the series of artanh with operations that IEEE 754 fixes.
@@ -64,6 +68,11 @@ double ReproducibleLog2(double value) {
 double Interpolate(Point low, Point high, double ratio) {
   return std::lerp(low.share, high.share,
                    std::clamp((ratio - low.ratio) / (high.ratio - low.ratio), 0.0, 1.0));
+}
+
+double ExcessDepth(const RecentWork& scored, const MatrixSize& size) {
+  return HasManySums(size) ? std::max(scored.Level() - kDeepLevelAmongSums, -kMaxShallowness)
+                           : std::max(scored.Level() - kDeepLevel, 0.0);
 }
 
 }  // namespace
@@ -104,8 +113,7 @@ double BooleanShare(const RecentWork& parity, DecisionOrder order, const RecentW
     return std::max(least, Interpolate(kFewColumns, kManyColumns, columns));
   }
   const double price = ReproducibleLog2(boolean.TicksPerConflict() / parity.TicksPerConflict());
-  const double excess_depth =
-      order == DecisionOrder::kScore ? std::max(parity.Level() - kDeepLevel, 0.0) : 0;
+  const double excess_depth = order == DecisionOrder::kScore ? ExcessDepth(parity, size) : 0;
   const double full_price = std::min(price + kDiscountedDoublings, 0.0);
   const double ratio = (boolean.Glue() + (price - full_price) * kGluePerDoubledPrice + full_price) /
                        (parity.Glue() + excess_depth / kLevelsPerGlue);
