@@ -2,7 +2,7 @@
 # CMakeLists.txt includes this file, so that it also builds alone.
 include_guard(GLOBAL)
 
-set(XNFKIT_VERSION 0.1.0)
+set(XNFKIT_VERSION 0.2.0)
 set(XNFKIT_BINARY_DIR ${PROJECT_BINARY_DIR})
 cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH XNFKIT_ROOT)
 
@@ -23,6 +23,8 @@ add_compile_options(-Wall -Wextra -ffp-contract=off)
 # instructions. These are the limits of -O3.
 set(inlining --param=early-inlining-insns=14 --param=max-inline-insns-single=200)
 add_compile_options("$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:${inlining}>")
+# GCC collects its garbage from 128 MB on, which took a tenth of the build. This is 512 MB.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>")
 
 include(GNUInstallDirs)
 include(${XNFKIT_ROOT}/cmake/Dependencies.cmake)

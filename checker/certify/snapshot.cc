@@ -1,8 +1,6 @@
 #include "checker/certify/snapshot.h"
 
 #include <fcntl.h>
-#include <nettle/sha2.h>
-#include <nettle/version.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -10,7 +8,7 @@
 #include <array>
 #include <cerrno>
 
-#include "absl/strings/escaping.h"
+#include "common/sha256.h"
 #include "common/stop.h"
 #include "common/text.h"
 
@@ -19,28 +17,16 @@ namespace {
 
 constexpr int kNoCopy = -1;
 
-std::string Finish(sha256_ctx& hash) {
-  std::string digest(SHA256_DIGEST_SIZE, '\0');
-  auto* bytes = reinterpret_cast<uint8_t*>(digest.data());
-#if NETTLE_VERSION_MAJOR >= 4
-  sha256_digest(&hash, bytes);
-#else
-  sha256_digest(&hash, digest.size(), bytes);
-#endif
-  return absl::BytesToHexString(digest);
-}
-
 absl::StatusOr<std::string> HashAndCopy(const std::string& path, int copy) {
   XNF_ASSIGN_OR_RETURN(const Descriptor opened,
                        path == "-" ? Descriptor() : OpenDescriptor(path, O_RDONLY));
   const int number = opened.is_open() ? opened.number() : STDIN_FILENO;
-  sha256_ctx hash{};
-  sha256_init(&hash);
+  Sha256 hash;
   std::array<char, 1 << 16> block;
   while (!StopRequested()) {
     XNF_ASSIGN_OR_RETURN(const size_t count, ReadSome(number, path, block.data(), block.size()));
-    if (count == 0) return Finish(hash);
-    sha256_update(&hash, count, reinterpret_cast<const uint8_t*>(block.data()));
+    if (count == 0) return hash.Finish();
+    hash.Add({block.data(), count});
     if (copy == kNoCopy) continue;
     XNF_RETURN_IF_ERROR(WriteAll(copy, Concat("the copy of ", path), {block.data(), count}));
   }

@@ -1,18 +1,15 @@
 #include "checker/check/cubes/record.h"
 
-#include <nettle/sha2.h>
-#include <nettle/version.h>
-
 #include <filesystem>
 #include <memory>
 #include <string_view>
 #include <system_error>
 #include <vector>
 
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_split.h"
 #include "common/input.h"
 #include "common/output.h"
+#include "common/sha256.h"
 #include "common/text.h"
 
 namespace xnfkit::check {
@@ -20,32 +17,7 @@ namespace {
 
 constexpr size_t kMaxRecordBytes = 4096;
 
-class Sha256 {
- public:
-  Sha256() { sha256_init(&state_); }
-
-  Sha256& Add(std::string_view bytes) {
-    sha256_update(&state_, bytes.size(), reinterpret_cast<const uint8_t*>(bytes.data()));
-    return *this;
-  }
-  Sha256& AddLine(ClauseView clause) {
-    return Add(ToText(clause)).Add(clause.empty() ? "0\n" : " 0\n");
-  }
-
-  std::string Finish() {
-    std::string digest(SHA256_DIGEST_SIZE, '\0');
-    auto* bytes = reinterpret_cast<uint8_t*>(digest.data());
-#if NETTLE_VERSION_MAJOR >= 4
-    sha256_digest(&state_, bytes);
-#else
-    sha256_digest(&state_, digest.size(), bytes);
-#endif
-    return absl::BytesToHexString(digest);
-  }
-
- private:
-  sha256_ctx state_{};
-};
+std::string LineOf(ClauseView clause) { return ToText(clause) + (clause.empty() ? "0\n" : " 0\n"); }
 
 std::string TextOf(const CubeRecord& record) {
   const std::string body =
@@ -56,11 +28,11 @@ std::string TextOf(const CubeRecord& record) {
 
 }  // namespace
 
-std::string HashOf(ClauseView clause) { return Sha256().AddLine(clause).Finish(); }
+std::string HashOf(ClauseView clause) { return Sha256().Add(LineOf(clause)).Finish(); }
 
 std::string HashOf(const ClauseList& clauses) {
   Sha256 hash;
-  for (size_t i = 0; i < clauses.size(); ++i) hash.AddLine(clauses[i]);
+  for (size_t i = 0; i < clauses.size(); ++i) hash.Add(LineOf(clauses[i]));
   return hash.Finish();
 }
 
