@@ -89,7 +89,8 @@ void Schedule::ReviewParityEngine() {
   if (Fits(matrix_size_)) return;
   free_when_too_large_ = std::max<size_t>(root_.free_variable_count(), 1);
   const Ticks ticks = TotalTicks();
-  std::erase_if(contenders_, [](const Contender& contender) { return contender.kind == EngineChoice::kParity; });
+  std::erase_if(contenders_,
+                [](const Contender& contender) { return contender.kind == EngineChoice::kParity; });
   dropped_ticks_ += ticks - TotalTicks();
   if (contenders_.empty()) contenders_.push_back({EngineChoice::kBoolean, DecisionOrder::kAuto});
   current_ = leader_ = 0;
@@ -98,8 +99,9 @@ void Schedule::ReviewParityEngine() {
 // Credit for the coming turn is counted in, so that the largest share starts.
 size_t Schedule::ChooseByCredit() const {
   const auto claim = [this](const Contender& contender) {
-    return contender.credit + (contender.share - (contender.engine == nullptr ? kTurnsToBuild : 0)) *
-                              static_cast<double>(context_.options.turn_ticks);
+    return contender.credit +
+           (contender.share - (contender.engine == nullptr ? kTurnsToBuild : 0)) *
+               static_cast<double>(context_.options.turn_ticks);
   };
   return std::ranges::max_element(contenders_, {}, claim) - contenders_.begin();
 }
@@ -113,7 +115,8 @@ std::optional<Schedule::Turn> Schedule::Next() {
   }
   ReviewParityEngine();
   const auto first_turn = static_cast<Ticks>(context_.options.turn_ticks);
-  const bool by_price = pricing_.Applies(TotalTicks() - ticks_at_answer_, matrix_size_, incremental_);
+  const bool by_price =
+      pricing_.Applies(TotalTicks() - ticks_at_answer_, matrix_size_, incremental_);
   if (!by_price) SetShares();
   current_ = by_price ? pricing_.Choose(contenders_, matrix_size_, incremental_) : ChooseByCredit();
   if (by_price) leader_ = current_;
@@ -127,7 +130,8 @@ std::optional<Schedule::Turn> Schedule::Next() {
   const double grown =
       std::min(static_cast<double>(TotalTicks() - ticks_at_answer_) / kTurnsPerDoubling,
                static_cast<double>(first_turn) * kMaxTurnGrowth);
-  return Turn{*contender.engine, contender.engine.get(), std::max(first_turn, static_cast<Ticks>(grown * contender.share))};
+  return Turn{*contender.engine, contender.engine.get(),
+              std::max(first_turn, static_cast<Ticks>(grown * contender.share))};
 }
 
 void Schedule::NoteAnswer() {
@@ -175,8 +179,8 @@ void Schedule::SetShares() {
 
 void Schedule::Build(Contender& contender) {
   contender.engine = contender.kind == EngineChoice::kParity
-                     ? MakeParityEngine(context_, root_, incremental_, contender.order)
-                     : MakeBooleanEngine(context_, root_, incremental_ || context_.many_calls);
+                         ? MakeParityEngine(context_, root_, incremental_, contender.order)
+                         : MakeBooleanEngine(context_, root_, incremental_ || context_.many_calls);
   if (contender.engine != nullptr && !assumptions_.empty()) contender.engine->Assume(assumptions_);
 }
 

@@ -120,8 +120,8 @@ Planner::Planner(const Circuit& circuit, InputMask inner)
     const Node& node = circuit.nodes[index];
     for (const Signal operand : node.operands) {
       ++reader_counts_[NodeOf(operand)];
-      is_affine_summand[NodeOf(operand)] = node.kind == Node::Kind::kSum && degrees_[index] <= 1 &&
-                                           !node.name.variables.empty();
+      is_affine_summand[NodeOf(operand)] =
+          node.kind == Node::Kind::kSum && degrees_[index] <= 1 && !node.name.variables.empty();
     }
   }
   // Of the affine nodes, counting a shared one for each of its readers.

@@ -43,7 +43,8 @@ QuadraticFilter::QuadraticFilter(Simulation& simulation, const std::vector<Signa
     at_zero.push_back(at_high ^ values_);
     std::vector<Row>& seconds = second_derivatives_.emplace_back();
     for (size_t low = 0; low < high; ++low)
-      seconds.push_back(evaluate(uint64_t{1} << high | uint64_t{1} << low) ^ at_high ^ at_zero[low]);
+      seconds.push_back(evaluate(uint64_t{1} << high | uint64_t{1} << low) ^ at_high ^
+                        at_zero[low]);
     // An input first changes when just the one below it is true.
     derivatives_.push_back(high == 0 ? at_zero[0] : at_zero[high] ^ seconds.back());
   }

@@ -30,7 +30,8 @@ double TicksPerCase(const Circuit& circuit, InputMask inner) {
   const size_t samples = std::min(kSampledChecks, circuit.checks.size());
   double leaves = 0;
   for (size_t sample = 1; sample <= samples; ++sample)
-    leaves += PriceOf(planner.ForCheck(circuit.checks[sample * circuit.checks.size() / samples - 1]));
+    leaves +=
+        PriceOf(planner.ForCheck(circuit.checks[sample * circuit.checks.size() / samples - 1]));
   return std::ldexp(block, -std::popcount(inner)) + leaves / static_cast<double>(samples);
 }
 
@@ -48,7 +49,8 @@ RefutationOffer CheapestRefutation(const Circuit& circuit) {
   constexpr size_t kLeastInner = 4;
   for (; ranked.size() > kLeastInner; ranked.pop_back()) {
     inner ^= InputMask{1} << ranked.back();
-    if (const double ticks = TicksPerCase(circuit, inner); ticks < best.ticks) best = {inner, ticks};
+    if (const double ticks = TicksPerCase(circuit, inner); ticks < best.ticks)
+      best = {inner, ticks};
   }
   return {best.inner, std::ldexp(best.ticks, static_cast<int>(circuit.input_count))};
 }

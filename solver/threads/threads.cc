@@ -36,8 +36,8 @@ size_t CountOf(const Findings& findings) {
 // One thread's solver, which keeps what it has learned from cube to cube.
 class Worker {
  public:
-  Worker(size_t index, const Options& options, bool splits, std::shared_ptr<const ClauseList> clauses,
-         WorkerPool& pool, SharedProof& proof)
+  Worker(size_t index, const Options& options, bool splits,
+         std::shared_ptr<const ClauseList> clauses, WorkerPool& pool, SharedProof& proof)
       : index_(index),
         is_in_portfolio_(index > 0 && !splits),
         options_(OptionsOfWorker(options, index, splits)),

@@ -71,7 +71,7 @@ Options EagerOptions(Random& random) {
   Options options;
   options.seed = random.Next();
   options.engine = static_cast<EngineChoice>(random.Below(3));
-  options.teamwork = random.Below(3) == 0 ? Teamwork::kPortfolio : Teamwork::kCubes;
+  options.teamwork = static_cast<Teamwork>(random.Below(3));
   options.turn_ticks = options.solo_ticks = options.probe_ticks = 1 + random.Below(20000);
   options.exchange_ticks = 1 + random.Below(50000);
   options.proof_chunk_words = 1 + random.Below(500);

@@ -1,3 +1,3 @@
 xnfkit_test(techniques_test
-  SOURCES congruence_test.cc decoder_test.cc probing_test.cc recovery_test.cc
+  SOURCES congruence_test.cc decoder_test.cc enumerator_test.cc probing_test.cc recovery_test.cc
   DEPS xnfkit_check xnfkit_generators xnfkit_solver)
