@@ -110,13 +110,14 @@ class Closure {
   std::vector<Wiring::Definition> definitions_;
 };
 
-// All variables that occur, the likeliest inputs first: no gate defines those, many gates read
-// them, and few XORs could define them.
+// All variables that occur, the likeliest inputs first: neither a gate nor a sum of gates defines
+// those, many gates read them, and few XORs could define them.
 std::vector<Variable> RankCandidates(const RootFormula& root, std::span<const Product> products,
                                      std::span<const LineralView> units) {
   struct Uses {
     bool occurs = false;
     bool is_output = false;
+    bool is_sum_of_outputs = false;
     uint32_t gates = 0;
     uint32_t units = 0;
   };
@@ -133,13 +134,19 @@ std::vector<Variable> RankCandidates(const RootFormula& root, std::span<const Pr
     }
   }
   for (const LineralView unit : units) {
-    for (const Variable variable : unit.variables) ++uses[variable].units;
+    const auto is_no_output = [&uses](Variable variable) { return !uses[variable].is_output; };
+    const bool sums_outputs = std::ranges::count_if(unit.variables, is_no_output) == 1;
+    for (const Variable variable : unit.variables) {
+      ++uses[variable].units;
+      uses[variable].is_sum_of_outputs |= sums_outputs;
+    }
   }
   std::vector<std::pair<double, Variable>> ranks;
   for (Variable variable = 1; variable < uses.size(); ++variable) {
     const Uses& use = uses[variable];
-    if (use.occurs || use.units > 0)
-      ranks.emplace_back(use.is_output ? 1 : -(use.gates / (1.0 + use.units)), variable);
+    if (!use.occurs && use.units == 0) continue;
+    const double rank = use.is_sum_of_outputs ? 1 : -(use.gates / (1.0 + use.units));
+    ranks.emplace_back(use.is_output ? 2 : rank, variable);
   }
   std::sort(ranks.begin(), ranks.end());
   std::vector<Variable> candidates;

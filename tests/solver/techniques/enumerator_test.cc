@@ -20,7 +20,7 @@ class TestCircuit {
   }
 
   Lineral Any(uint32_t length = 1) {
-    for (;;) {
+    for (;; ++length) {
       Lineral lineral = RandomLineral(random_, last_, length);
       if (!lineral.variables.empty()) return lineral;
     }
