@@ -20,8 +20,12 @@ constexpr double kHeadStart = 15e6;
 // formula is looked at before anything else.
 constexpr Ticks kWorkPerAnalysis = 100;
 constexpr Ticks kSmallAnalysis = 1'500'000;
-// The proof starts when the searches have spent this part of its price, which includes checking.
-constexpr double kWaitForRefutation = 0.0625;
+// The proof starts when the searches have spent a part of its price, most of which is checking. They
+// might have been about to finish, so that part grows with what there is to lose. At three quarters,
+// a verified answer takes at worst twice as long as by the better way.
+constexpr double kLeastWait = 0.0625;
+constexpr double kMostWait = 0.75;
+constexpr double kPriceOfWholeWait = 4e10;
 constexpr Ticks kLeastTurn = 100'000;
 constexpr Ticks kLongestTurn = 50'000'000;
 constexpr Ticks kTicksBetweenPolls = 300'000;
@@ -46,8 +50,10 @@ class Enumerator final : public Specialist {
         const double due = spent * spent / price_ - static_cast<double>(ticks_);
         return due < kLeastTurn ? 0 : static_cast<Ticks>(std::min<double>(due, kLongestTurn));
       }
-      case Stage::kRefutation:
-        return spent >= kWaitForRefutation * price_ ? kLongestTurn : 0;
+      case Stage::kRefutation: {
+        const double wait = std::clamp(price_ / kPriceOfWholeWait, kLeastWait, kMostWait);
+        return spent >= wait * price_ ? kLongestTurn : 0;
+      }
       case Stage::kRetired:
         break;
     }
