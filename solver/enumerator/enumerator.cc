@@ -20,9 +20,9 @@ constexpr double kHeadStart = 15e6;
 // formula is looked at before anything else.
 constexpr Ticks kWorkPerAnalysis = 100;
 constexpr Ticks kSmallAnalysis = 1'500'000;
-// The proof starts when the searches have spent a part of its price, most of which is checking. They
-// might have been about to finish, so that part grows with what there is to lose. At three quarters,
-// a verified answer takes at worst twice as long as by the better way.
+// The proof starts when the searches have spent a part of its price, most of which is checking.
+// They might have been about to finish, so that part grows with what there is to lose. At three
+// quarters, a verified answer takes at worst twice as long as by the better way.
 constexpr double kLeastWait = 0.0625;
 constexpr double kMostWait = 0.75;
 constexpr double kPriceOfWholeWait = 4e10;

@@ -6,6 +6,7 @@
 #include "solver/core/cube_tree.h"
 #include "solver/threads/proof_buffer.h"
 #include "solver/threads/threads.h"
+#include "solver/threads/worker_pool.h"
 #include "tests/solver/parallel_fixture.h"
 
 namespace xnfkit::solver {
@@ -65,6 +66,19 @@ TEST(CubeTree, SkipsTheSiblingOfACaseThatDidNotMatter) {
   tree.Refute(not_a, {{0}, 12});
   EXPECT_TRUE(tree.IsRefuted(CubeTree::kRoot));
   EXPECT_EQ(steps, (decltype(steps){{"-1+2", {11, 10}}, {"", {}}}));
+}
+
+TEST(WorkerPool, HandsOutCubesOnceAPortfolioHasGivenWay) {
+  SharedProof proof(nullptr, 0);
+  WorkerPool pool(3, proof, {}, {});
+  WorkerPool::Task own = pool.WholeTask();
+  pool.Begin(/*splits=*/false);
+  EXPECT_TRUE(pool.TakeTask().value().cube.empty());
+  EXPECT_FALSE(pool.WantsSplit(/*is_fresh=*/true));
+  pool.Begin(/*splits=*/true);
+  ASSERT_TRUE(pool.WantsSplit(/*is_fresh=*/true));
+  pool.Split(own, {{7}, false});
+  EXPECT_EQ(pool.TakeTask().value().cube, (Cube{{{7}, true}}));
 }
 
 Options EagerOptions(Random& random) {
