@@ -109,7 +109,7 @@ TestCircuit TwoLayers(Variable half, size_t models, bool as_xnf, Random& random)
 }
 
 struct Analysis {
-  Analysis(const ClauseList& clauses, std::span<const Variable> suggested = {}) {
+  explicit Analysis(const ClauseList& clauses, std::span<const Variable> suggested = {}) {
     root.AddInput(clauses);
     EXPECT_EQ(root.Simplify(), Outcome::kUnknown);
     circuit = enumerator::FindCircuit(root, suggested);
