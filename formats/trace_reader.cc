@@ -165,7 +165,7 @@ class TraceReader final : public ProofReader {
       if (code % 2 == 1) hint = hint < last_id_ ? last_id_ - 1 - hint : 0;
       if (code == 0 && !scanner_.ReadNumber(hint)) return false;
       if (hint == 0) return FailDamaged("hint");
-      hints.push_back(hint);
+      hints.emplace_back(hint);
     }
     return true;
   }

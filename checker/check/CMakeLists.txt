@@ -15,7 +15,7 @@ xnfkit_library(xnfkit_check
           drat/proof_pass.cc drat/propagator.cc drat/record_stack.cc drat/watch_lists.cc
           kernel/clausal_rules.cc kernel/kernel.cc kernel/literal_algebra.cc
           kernel/row_table.cc kernel/sparse_algebra.cc kernel/sparse_shortcuts.cc
-          kernel/substitution.cc kernel/word_algebra.cc
+          kernel/substitution.cc kernel/value_propagation.cc kernel/word_algebra.cc
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 # The choice of a vector width runs before ThreadSanitizer is ready for it.
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*thread")

@@ -2,6 +2,7 @@
 // here is trusted. Tests lower the thresholds, to send their small proofs down every path.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -9,6 +10,8 @@ namespace xnfkit::check {
 
 // How often each choice was made.
 struct SparsePathCounts {
+  uint64_t held_by_values = 0;
+  uint64_t left_by_values = 0;
   uint64_t cached_clauses = 0;
   uint64_t tables_not_tried = 0;
   uint64_t tables_tried = 0;
@@ -17,8 +20,12 @@ struct SparsePathCounts {
   uint64_t compactions = 0;
 };
 
-// What the defaults were fitted on is not recorded. bench/checker.py measures a change.
+// bench/checker.py measures a change.
 struct SparseTuning {
+  // A try by values may visit so many kept units for each hint.
+  size_t unit_visits_per_hint = 16;
+  // While tries fail, the pause between them grows up to so many steps. 0 means no tries at all.
+  size_t max_value_pause = 64;
   // A clause keeps its reduced rows if its linerals have more variables than this on average.
   size_t long_lineral = 4;
   // A lemma of plain literals gets a dense table only up to this many hints. A table pays for each
@@ -40,6 +47,7 @@ struct SparseTuning {
   // For tests.
   SparsePathCounts* counts = nullptr;
 
+  size_t UnitVisits(size_t hints) const { return unit_visits_per_hint * (hints + 1); }
   bool ShouldCacheRows(size_t linerals, size_t variables) const {
     return Count(&SparsePathCounts::cached_clauses,
                  linerals > 1 && variables > linerals * long_lineral);
@@ -63,11 +71,34 @@ struct SparseTuning {
                      newly_defined > columns / all_columns_divisor);
   }
 
- private:
   bool Count(uint64_t SparsePathCounts::*counter, bool chosen) const {
     if (counts != nullptr) counts->*counter += chosen;
     return chosen;
   }
+};
+
+// Steps that values decide come in long runs, and so do those that they do not.
+class ValueTries {
+ public:
+  bool ShouldTry(const SparseTuning& tuning) {
+    if (steps_to_wait_ == 0) return tuning.max_value_pause > 0;
+    --steps_to_wait_;
+    return false;
+  }
+  void Note(bool held, const SparseTuning& tuning) {
+    tuning.Count(&SparsePathCounts::held_by_values, held);
+    if (tuning.Count(&SparsePathCounts::left_by_values, !held)) {
+      steps_to_wait_ = std::min(failures_++ / kFailuresPerStep, tuning.max_value_pause);
+    } else {
+      failures_ = std::min(failures_, kFailuresPerStep * tuning.max_value_pause) / 2;
+    }
+  }
+
+ private:
+  static constexpr size_t kFailuresPerStep = 4;
+
+  size_t failures_ = 0;
+  size_t steps_to_wait_ = 0;
 };
 
 }  // namespace xnfkit::check

@@ -83,6 +83,9 @@ class Rules {
     }
     const size_t end = step.candidates.empty() ? step.ids.size() : step.candidates.front();
     LookUpHints(step, 0, end);
+    if constexpr (requires { algebra_.HoldsByValues(lemma, hints_); }) {
+      if (!options_.exact_hints && algebra_.HoldsByValues(lemma, hints_)) return std::nullopt;
+    }
     std::optional<Fault> fault = PropagateHints(algebra_.Begin(lemma, hints_), 0, end);
     // An algebra may leave kept units out until a step fails: to assume less is sound.
     if constexpr (requires { algebra_.AssumePendingUnits(); }) {

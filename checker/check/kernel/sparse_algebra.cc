@@ -118,6 +118,7 @@ void SparseAlgebra::KeepIfUnit(const Stored& clause) {
 
 void SparseAlgebra::KeepUnit(LineralView unit) {
   pending_units_.emplace_back().Assign(RowOf(unit).Negation());
+  values_.KeepUnit(unit);
 }
 
 bool SparseAlgebra::AssumePendingUnits() {

@@ -11,6 +11,7 @@
 #include "checker/check/kernel/numbering.h"
 #include "checker/check/kernel/row_table.h"
 #include "checker/check/kernel/substitution.h"
+#include "checker/check/kernel/value_propagation.h"
 #include "checker/check/sparse_tuning.h"
 #include "formats/clause.h"
 
@@ -19,7 +20,7 @@ namespace xnfkit::check {
 // A lineral becomes the row "this lineral is false". It is reduced by the kept units, and then by
 // the assumptions of the step, which mention no column that the units define.
 //
-// sparse_algebra.cc has the rules. sparse_shortcuts.cc has four quicker ways to the same effects,
+// sparse_algebra.cc has the rules. sparse_shortcuts.cc has five quicker ways to the same verdict,
 // and SparseTuning says when to take them.
 class SparseAlgebra {
  public:
@@ -43,6 +44,9 @@ class SparseAlgebra {
   Stored Store(ClauseView clause) const;
   static Clause Restore(const Stored& clause) { return clause.clause; }
 
+  // True only if Begin and Propagate would reach a conflict, with all kept units assumed. It does
+  // not tell whether a hint was needless.
+  bool HoldsByValues(const Stored& lemma, Hints hints);
   bool Begin(Stored& lemma, Hints hints);
   Effect Propagate(Hints hints, size_t index);
   void KeepIfUnit(const Stored& clause);
@@ -86,6 +90,9 @@ class SparseAlgebra {
   // Counts the times that columns were renumbered, from 1.
   uint64_t numbering_version_ = 1;
   size_t rank_at_compaction_ = 0;
+
+  ValuePropagation values_;
+  ValueTries value_tries_;
 
   Substitution units_;
   std::vector<Row> pending_units_;

@@ -6,6 +6,19 @@
 
 namespace xnfkit::check {
 
+bool SparseAlgebra::HoldsByValues(const Stored& lemma, Hints hints) {
+  if (!value_tries_.ShouldTry(tuning_)) return false;
+  for (const Stored* hint : hints) __builtin_prefetch(hint->clause.view().words().data());
+  const bool contradictory = values_.Begin(lemma.clause, tuning_.UnitVisits(hints.size()));
+  Effect effect = contradictory ? Effect::kFalsified : Effect::kUnit;
+  for (const Stored* hint : hints) {
+    if (effect == Effect::kFalsified || effect == Effect::kOpen || StopRequested()) break;
+    effect = values_.Propagate(hint->clause);
+  }
+  value_tries_.Note(effect == Effect::kFalsified, tuning_);
+  return effect == Effect::kFalsified;
+}
+
 // Units are only ever added, so rows that were reduced by some need only be reduced further.
 const RowList& SparseAlgebra::CachedRows(Stored& clause) {
   assert(clause.reduced != nullptr && clause.reduced->unit_rank <= units_.rank());

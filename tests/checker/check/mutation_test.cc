@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <iostream>
+#include <map>
 
 #include "checker/check/kernel/sparse_algebra.h"
 #include "tests/checker/check/specimens.h"
@@ -54,8 +55,11 @@ std::array<check::SparseTuning, 4> Tunings() {
                                      .free_columns_divisor = SIZE_MAX,
                                      .all_columns_divisor = SIZE_MAX};
   std::array<check::SparseTuning, 4> tunings = {check::SparseTuning(), eager, eager, eager};
+  tunings[1].unit_visits_per_hint = 1;
+  tunings[2].max_value_pause = 0;
   tunings[2].few_hints = 0;
   tunings[2].max_table_rows = 8;
+  tunings[3].max_value_pause = 0;
   tunings[3].long_lineral = 1000;
   tunings[3].max_table_blocks = 0;
   return tunings;
@@ -71,8 +75,11 @@ TEST(Mutation, AgreesWithTheReference) {
   for (size_t seed = 0; seed < mutant_count / kMutantsPerProof; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    Specimen valid = RandomSpecimen(kFormats[seed % kFormats.size()], random);
-    const auto embedding = static_cast<Embedding>(random() % 4);
+    const bool is_circuit = seed % 6 == 0;
+    Specimen valid = is_circuit ? RandomCircuitSpecimen(kFormats[seed / 6 % 2], random)
+                                : RandomSpecimen(kFormats[seed % kFormats.size()], random);
+    const auto embedding =
+        is_circuit ? Embedding::kShifted : static_cast<Embedding>(random() % kEmbeddingCount);
     ASSERT_TRUE(ReferenceAccepts(valid, true));
     ASSERT_TRUE(Verified(Write(valid, embedding), {.strict = true, .format = std::nullopt}));
     if (valid.format != ProofFormat::kTrace && random() % 4 == 0) {
@@ -100,6 +107,8 @@ TEST(Mutation, AgreesWithTheReference) {
   EXPECT_GT(accepted, mutant_count / 10);
   EXPECT_LT(accepted, mutant_count / 2);
   EXPECT_GT(satisfiable, mutant_count / 50);
+  EXPECT_GT(paths.held_by_values, mutant_count / 50);
+  EXPECT_GT(paths.left_by_values, mutant_count / 50);
   EXPECT_GT(paths.cached_clauses, mutant_count / 50);
   EXPECT_GT(paths.tables_not_tried, mutant_count / 50);
   EXPECT_GT(paths.tables_abandoned, mutant_count / 50);
@@ -150,6 +159,65 @@ TEST(SparseSteps, AgreeWithTheReference) {
       algebra.AssumePendingUnits();
     }
   }
+}
+
+// Values may miss an effect. What they claim must hold, and a unit may only narrow the points.
+TEST(ValueSteps, ClaimOnlyWhatTheReferenceShows) {
+  Random random(2);
+  const auto short_words = [&random](size_t count) {
+    Words words(count);
+    for (PackedLineral& word : words) {
+      word = random() % 2;
+      for (size_t terms = random() % 3 == 0 ? random() % 6 : 1; terms > 0; --terms)
+        word ^= 2U << random() % 8;
+    }
+    return words;
+  };
+  std::map<check::Effect, int> counts;
+  for (int round = 0; round < 4000; ++round) {
+    const Embedding embedding = round % 4 == 0 ? Embedding::kPartlySpread : Embedding::kShifted;
+    check::ValuePropagation values;
+    Points fitting_units = ~Points();
+    for (int step = 0; step < 6; ++step) {
+      const Words lemma = short_words(random() % 4);
+      Points points = fitting_units & Falsifying(lemma);
+      bool ended = values.Begin(Embed(lemma, embedding), random() % 16);
+      ASSERT_TRUE(!ended || points.none()) << round;
+      for (int i = 0; i < 12 && !ended; ++i) {
+        const Words hint = short_words(1 + random() % 3);
+        const check::Effect effect = values.Propagate(Embed(hint, embedding));
+        ++counts[effect];
+        if (effect == check::Effect::kOpen) continue;
+        Points narrowed = points;
+        const check::Effect expected = EffectOf(hint, narrowed);
+        ASSERT_NE(expected, check::Effect::kOpen) << round;
+        ASSERT_TRUE(effect != check::Effect::kSatisfied || expected == effect) << round;
+        points &= ~Falsifying(hint);
+        ended = effect == check::Effect::kFalsified;
+        ASSERT_TRUE(!ended || points.none()) << round;
+      }
+      const Words unit = short_words(1);
+      fitting_units &= ~Falsifying(unit);
+      values.KeepUnit(*Embed(unit, embedding).begin());
+    }
+  }
+  EXPECT_EQ(counts.size(), 4);
+  for (const auto& [effect, count] : counts) EXPECT_GT(count, 5000);
+}
+
+TEST(ValueSteps, FollowKeptUnitsAndForgetTheStep) {
+  const auto clause = [](const Words& words) { return Embed(words, Embedding::kShifted); };
+  check::ValuePropagation values;
+  values.KeepUnit(*clause({0b11110}).begin());
+  values.KeepUnit(*clause({0b110001}).begin());
+  // With 1, 2 and 3 false, the first unit makes 4 true and the second 5.
+  ASSERT_FALSE(values.Begin(clause({0b10, 0b100, 0b1000}), 16));
+  EXPECT_EQ(values.Propagate(clause({0b100001, 0b1000000})), check::Effect::kUnit);
+  EXPECT_EQ(values.Propagate(clause({0b1000001})), check::Effect::kFalsified);
+  ASSERT_FALSE(values.Begin(clause({0b10, 0b100}), 16));
+  EXPECT_EQ(values.Propagate(clause({0b100001, 0b1000000})), check::Effect::kOpen);
+  ASSERT_FALSE(values.Begin(clause({0b10, 0b100, 0b1000}), 1));
+  EXPECT_EQ(values.Propagate(clause({0b100001, 0b1000000})), check::Effect::kOpen);
 }
 
 TEST(Mutation, NoPrefixIsAccepted) {

@@ -139,6 +139,8 @@ Lineral EmbedLineral(PackedLineral word, Embedding embedding, bool padded) {
     if ((word >> variable & 1) == 0) continue;
     if (embedding == Embedding::kSums) {
       for (Variable i = 0; i < 20; ++i) lineral.variables.push_back(16 * variable + i);
+    } else if (embedding == Embedding::kShifted) {
+      lineral.variables.push_back(kMaxPackedVariable + variable);
     } else {
       const bool spread =
           embedding == Embedding::kSpread ||
@@ -232,6 +234,20 @@ Specimen RandomSpecimen(ProofFormat format, Random& random) {
                    RandomLineral(variables, true, random)});
   }
   prover.Derive({});
+  return specimen;
+}
+
+Specimen RandomCircuitSpecimen(ProofFormat format, Random& random) {
+  Specimen specimen{format, {}, {}};
+  const auto literal = [&random] { return RandomLineral(kReferenceVariables, true, random); };
+  for (size_t count = 1 + random() % 4; count > 0; --count) {
+    PackedLineral sum = 0;
+    for (size_t terms = 2 + random() % 4; terms > 0; --terms) sum ^= literal();
+    specimen.formula.push_back({sum});
+  }
+  while (Satisfiable(specimen.formula))
+    specimen.formula.push_back({literal(), literal(), literal()});
+  Prover(specimen, kReferenceVariables, true, random).Derive({});
   return specimen;
 }
 

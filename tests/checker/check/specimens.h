@@ -14,6 +14,9 @@ using Random = std::mt19937_64;
 // An unsatisfiable formula with a strict refutation.
 Specimen RandomSpecimen(ProofFormat format, Random& random);
 
+// The same of plain clauses under a few short XORs, so that values decide many of its steps.
+Specimen RandomCircuitSpecimen(ProofFormat format, Random& random);
+
 PackedLineral RandomLineral(Variable variables, bool plain, Random& random);
 // Few enough to leave models, as a rule.
 std::vector<Words> RandomClauses(Variable variables, bool plain, Random& random);
@@ -38,7 +41,10 @@ enum class Embedding {
   kPartlySpread,
   // Each is a sum of many. In a trace, sums also get variables that further units set to 0.
   kSums,
+  // Renamed to numbers that are small, but too large for machine words.
+  kShifted,
 };
+inline constexpr int kEmbeddingCount = 5;
 
 // `padded` adds the variables that are 0 in a trace.
 Clause Embed(const Words& words, Embedding embedding, bool padded = false);

@@ -53,7 +53,7 @@ TEST_F(Agreement, WithTheReferenceOnMutants) {
     Random random(seed);
     const Specimen valid =
         RandomSpecimen(seed % 2 == 0 ? ProofFormat::kLrup : ProofFormat::kLrupBinary, random);
-    const auto embedding = static_cast<Embedding>(seed / 2 % 4);
+    const auto embedding = static_cast<Embedding>(seed / 2 % kEmbeddingCount);
     ASSERT_TRUE(Verified(Write(valid, embedding))) << AsText(valid);
     for (size_t i = 0; i < kMutantsPerProof; ++i) {
       Specimen mutant = valid;
