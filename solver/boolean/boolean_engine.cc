@@ -23,7 +23,6 @@
 namespace xnfkit::solver::boolean {
 namespace {
 
-constexpr Ticks kTicksBetweenPolls = 500000;
 // Bounds what piles up, and stays in the proof, when nobody takes the findings.
 constexpr size_t kMaxPendingClauses = 10000;
 // How many words of the database may be collected for each word that a caller adds.

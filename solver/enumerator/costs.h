@@ -14,5 +14,8 @@ inline constexpr Cost kAdvanceFilter{.fixed = 5, .per_item = 3};
 inline constexpr Cost kWriteLemma{.fixed = 600, .per_item = 10};
 // What xnf-check will take for it.
 inline constexpr Cost kCheckLemma{.fixed = 2000, .per_item = 150};
+// If it needs only the values of variables, which it passes through sums of so many.
+inline constexpr Cost kCheckByValues{.fixed = 1000, .per_item = 40};
+inline constexpr size_t kLongestSumOfValues = 3;
 
 }  // namespace xnfkit::solver::enumerator::cost

@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cmath>
 #include <optional>
 #include <utility>
 
 #include "common/log.h"
 #include "solver/enumerator/costs.h"
-#include "solver/enumerator/quadratic_filter.h"
+#include "solver/enumerator/model_search.h"
 #include "solver/enumerator/refutation.h"
 
 namespace xnfkit::solver::enumerator {
@@ -28,7 +27,6 @@ constexpr double kMostWait = 0.75;
 constexpr double kPriceOfWholeWait = 4e10;
 constexpr Ticks kLeastTurn = 100'000;
 constexpr Ticks kLongestTurn = 50'000'000;
-constexpr Ticks kTicksBetweenPolls = 300'000;
 // Dearer work is not worth a thread of its own.
 constexpr double kNearTicks = 2e10;
 
@@ -47,12 +45,12 @@ class Enumerator final : public Specialist {
       case Stage::kAnalysis:
         return analysis_ticks_ <= kSmallAnalysis + others / kWorkPerAnalysis ? kLeastTurn : 0;
       case Stage::kModels: {
-        const double due = spent * spent / price_ - static_cast<double>(ticks_);
+        const double due = spent * spent / models_->price() - static_cast<double>(models_->ticks());
         return due < kLeastTurn ? 0 : static_cast<Ticks>(std::min<double>(due, kLongestTurn));
       }
       case Stage::kRefutation: {
-        const double wait = std::clamp(price_ / kPriceOfWholeWait, kLeastWait, kMostWait);
-        return spent >= wait * price_ ? kLongestTurn : 0;
+        const double wait = std::clamp(offer_.ticks / kPriceOfWholeWait, kLeastWait, kMostWait);
+        return spent >= wait * offer_.ticks ? kLongestTurn : 0;
       }
       case Stage::kRetired:
         break;
@@ -61,15 +59,17 @@ class Enumerator final : public Specialist {
   }
 
   bool IsNearAnAnswer() const override {
-    return (stage_ == Stage::kModels || stage_ == Stage::kRefutation) && price_ <= kNearTicks;
+    return (stage_ == Stage::kModels && models_->price() <= kNearTicks) ||
+           (stage_ == Stage::kRefutation && offer_.ticks <= kNearTicks);
   }
 
   Outcome Search(Ticks budget) override {
     const Stage stage = stage_;
     if (stage == Stage::kAnalysis) Analyze();
-    for (const Ticks end = ticks_ + budget; stage_ == stage && ticks_ < end;) {
-      const Ticks poll = std::min(end, ticks_ + kTicksBetweenPolls);
-      const Outcome outcome = stage == Stage::kModels ? TryBlocks(poll) : RefuteBlocks(poll);
+    for (Ticks left = budget; stage_ == stage && left > 0;) {
+      const Ticks slice = std::min(left, kTicksBetweenPolls);
+      left -= slice;
+      const Outcome outcome = stage == Stage::kModels ? TryBlocks(slice) : RefuteBlocks(slice);
       if (outcome != Outcome::kUnknown) return outcome;
       if (context_.Interrupted()) break;
     }
@@ -82,10 +82,6 @@ class Enumerator final : public Specialist {
  private:
   enum class Stage { kAnalysis, kModels, kRefutation, kRetired };
 
-  double BlockCount() const {
-    return std::ldexp(1.0, static_cast<int>(simulation_->outer().size()));
-  }
-
   void Analyze() {
     std::optional<Circuit> circuit = FindCircuit(root_, SuggestedInputs());
     stage_ = circuit ? Stage::kModels : Stage::kRetired;
@@ -94,14 +90,7 @@ class Enumerator final : public Specialist {
     context_.statistics.enumerator_inputs = circuit_.input_count;
     LogInfo("{} inputs determine the rest, through {} gates", circuit_.input_count,
             circuit_.products.size());
-    const InputMask inner = Block::kPoints - 1;
-    simulation_ = std::make_unique<Simulation>(circuit_, inner);
-    quadratic_checks_ = QuadraticChecks(circuit_, inner);
-    Ticks block_ticks = 0;
-    simulation_->Survivors(0, block_ticks);
-    const double passing = std::ldexp(double{Block::kPoints}, -std::ssize(quadratic_checks_));
-    price_ = BlockCount() * (static_cast<double>(cost::kAdvanceFilter(quadratic_checks_.size())) +
-                             std::min(passing, 1.0) * static_cast<double>(block_ticks));
+    models_ = std::make_unique<ModelSearch>(circuit_);
   }
 
   std::vector<Variable> SuggestedInputs() const {
@@ -114,45 +103,26 @@ class Enumerator final : public Specialist {
     return inputs;
   }
 
-  Outcome TryBlocks(Ticks end) {
-    if (!filter_) filter_.emplace(*simulation_, quadratic_checks_, ticks_);
-    const uint64_t step_count = uint64_t{1} << simulation_->outer().size();
-    for (; step_ < step_count && ticks_ < end; ++step_) {
-      ++context_.statistics.enumerator_blocks;
-      ticks_ += cost::kAdvanceFilter(quadratic_checks_.size());
-      if (!filter_->Advance(step_)) continue;
-      const Block survivors = simulation_->Survivors(GrayCode(step_), ticks_);
-      if (survivors.IsZero()) continue;
-      KeepModel(survivors.FirstPoint());
+  Outcome TryBlocks(Ticks budget) {
+    if (std::optional<Assignment> model = models_->TryBlocks(budget, context_.statistics)) {
+      model_ = *std::move(model);
+      stage_ = Stage::kRetired;
       return Outcome::kSatisfiable;
     }
-    // The checks may let more through than the first estimate assumed.
-    if (step_ > step_count >> Block::kInputs)
-      price_ = BlockCount() * static_cast<double>(ticks_) / static_cast<double>(step_);
-    if (step_ == step_count) OfferRefutation();
+    if (models_->is_exhausted()) OfferRefutation();
     return Outcome::kUnknown;
-  }
-
-  void KeepModel(uint32_t point) {
-    simulation_->EvaluateAll(GrayCode(step_), ticks_);
-    for (const Signal signal : circuit_.signals)
-      model_.push_back(simulation_->ValueAt(signal, point));
-    stage_ = Stage::kRetired;
   }
 
   void OfferRefutation() {
     LogInfo("no value of the inputs is a model; that is yet to be proved");
     stage_ = context_.options.refute_inputs ? Stage::kRefutation : Stage::kRetired;
-    if (stage_ == Stage::kRetired) return;
-    const RefutationOffer offer = CheapestRefutation(circuit_);
-    refutation_inner_ = offer.inner;
-    price_ = offer.ticks;
+    if (stage_ == Stage::kRefutation) offer_ = CheapestRefutation(circuit_);
   }
 
-  Outcome RefuteBlocks(Ticks end) {
-    if (!refutation_) refutation_.emplace(context_, circuit_, refutation_inner_);
-    while (stage_ == Stage::kRefutation && ticks_ < end) {
-      const bool is_refuted = refutation_->RefuteNextBlock(ticks_);
+  Outcome RefuteBlocks(Ticks budget) {
+    if (!refutation_) refutation_.emplace(context_, circuit_, offer_.inner);
+    for (Ticks ticks = 0; stage_ == Stage::kRefutation && ticks < budget;) {
+      const bool is_refuted = refutation_->RefuteNextBlock(ticks);
       assert(is_refuted);
       if (!is_refuted) stage_ = Stage::kRetired;
       if (refutation_->is_finished()) return Outcome::kUnsatisfiable;
@@ -164,18 +134,10 @@ class Enumerator final : public Specialist {
   const RootFormula& root_;
   const Ticks analysis_ticks_;
   Stage stage_ = Stage::kAnalysis;
-  Ticks ticks_ = 0;
-  // Of the whole of the current stage.
-  double price_ = 0;
   Circuit circuit_;
-
-  std::unique_ptr<Simulation> simulation_;
-  std::vector<Signal> quadratic_checks_;
-  std::optional<QuadraticFilter> filter_;
-  uint64_t step_ = 0;
+  std::unique_ptr<ModelSearch> models_;
   Assignment model_;
-
-  InputMask refutation_inner_ = 0;
+  RefutationOffer offer_;
   std::optional<Refutation> refutation_;
 };
 

@@ -13,26 +13,51 @@
 namespace xnfkit::solver::enumerator {
 namespace {
 
-constexpr size_t kSampledChecks = 4;
+constexpr uint64_t kSampledCases = 16;
 
-double PriceOf(const Plan& plan) {
-  const size_t hints = plan.equations.size() + plan.products.size();
-  return static_cast<double>(cost::kWriteLemma(hints) + cost::kCheckLemma(hints));
+// How many of the sampled cases fail first at each check.
+using FailureCounts = std::map<size_t, int>;
+
+FailureCounts SampleFailures(const Circuit& circuit) {
+  // Its multiples spread evenly.
+  constexpr uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
+  Simulation simulation(circuit, 0);
+  FailureCounts counts;
+  for (uint64_t sample = 1; sample <= kSampledCases; ++sample) {
+    Ticks ticks = 0;
+    simulation.EvaluateAll(sample * kGoldenRatio >> (64 - circuit.input_count), ticks);
+    size_t check = 0;
+    while (check + 1 < circuit.checks.size() && simulation.Failures(circuit.checks[check]).IsZero())
+      ++check;
+    ++counts[check];
+  }
+  return counts;
 }
 
-double TicksPerCase(const Circuit& circuit, InputMask inner) {
+double PriceOf(const Plan& plan, bool is_plain) {
+  const size_t hints = plan.equations.size() + plan.products.size();
+  return static_cast<double>(cost::kWriteLemma(hints) +
+                             (is_plain ? cost::kCheckByValues : cost::kCheckLemma)(hints));
+}
+
+double TicksPerCase(const Circuit& circuit, InputMask inner, const FailureCounts& failures) {
   const Planner planner(circuit, inner);
   double block = 0;
   for (const Node& node : circuit.nodes)
     block += static_cast<double>(cost::kEvaluateNode(node.operands.size()));
-  for (const uint32_t node : planner.equations()) block += PriceOf(planner.ForEquation(node));
-  // The last check is the deepest, and is always among them.
-  const size_t samples = std::min(kSampledChecks, circuit.checks.size());
+  for (const uint32_t node : planner.equations())
+    block += PriceOf(planner.ForEquation(node), false);
+  const bool has_short_sums = std::ranges::all_of(circuit.nodes, [](const Node& node) {
+    return node.kind != Node::Kind::kSum || node.operands.size() <= cost::kLongestSumOfValues;
+  });
   double leaves = 0;
-  for (size_t sample = 1; sample <= samples; ++sample)
-    leaves +=
-        PriceOf(planner.ForCheck(circuit.checks[sample * circuit.checks.size() / samples - 1]));
-  return std::ldexp(block, -std::popcount(inner)) + leaves / static_cast<double>(samples);
+  for (const auto& [check, count] : failures) {
+    const Plan plan = planner.ForCheck(circuit.checks[check]);
+    const bool has_groups = std::ranges::any_of(
+        plan.products, [](const std::vector<Term>& terms) { return terms.size() > 1; });
+    leaves += count * PriceOf(plan, has_short_sums && !has_groups && plan.equations.empty());
+  }
+  return std::ldexp(block, -std::popcount(inner)) + leaves / kSampledCases;
 }
 
 }  // namespace
@@ -44,12 +69,13 @@ RefutationOffer CheapestRefutation(const Circuit& circuit) {
       RankInnerInputs(circuit, std::min(Block::kInputs, circuit.input_count - 1));
   InputMask inner = 0;
   for (const uint32_t input : ranked) inner |= InputMask{1} << input;
-  RefutationOffer best{inner, TicksPerCase(circuit, inner)};
+  const FailureCounts failures = SampleFailures(circuit);
+  RefutationOffer best{inner, TicksPerCase(circuit, inner, failures)};
   // Smaller blocks would spend their time on simulation.
   constexpr size_t kLeastInner = 4;
   for (; ranked.size() > kLeastInner; ranked.pop_back()) {
     inner ^= InputMask{1} << ranked.back();
-    if (const double ticks = TicksPerCase(circuit, inner); ticks < best.ticks)
+    if (const double ticks = TicksPerCase(circuit, inner, failures); ticks < best.ticks)
       best = {inner, ticks};
   }
   return {best.inner, std::ldexp(best.ticks, static_cast<int>(circuit.input_count))};

@@ -12,7 +12,6 @@
 namespace xnfkit::solver::parity {
 namespace {
 
-constexpr Ticks kTicksBetweenPolls = 300'000;
 // Exported lemmas stay in the proof for good.
 constexpr size_t kMaxSharedPerTurn = 1000;
 
