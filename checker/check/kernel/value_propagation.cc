@@ -27,7 +27,7 @@ inline ValuePropagation::Rest ValuePropagation::Evaluate(LineralView lineral) co
 }
 
 // An equation in several unknown variables is passed over: to assume less is sound.
-inline bool ValuePropagation::Assume(Rest rest, bool value) {
+[[gnu::always_inline]] inline bool ValuePropagation::Assume(Rest rest, bool value) {
   if (rest.unknown_count == 1 && (rest.unknown < values_.size() || MakeRoomFor(rest.unknown))) {
     assert(values_[rest.unknown] == Value::kUnknown);
     values_[rest.unknown] = rest.value != value ? Value::kTrue : Value::kFalse;
