@@ -37,13 +37,15 @@ endforeach()
 add_library(xnfkit_dependencies INTERFACE)
 target_link_options(xnfkit_dependencies INTERFACE LINKER:--as-needed)
 if(use_archives AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  set(XNFKIT_LINKS_ARCHIVES ON)
   cmake_path(GET XNFKIT_ARCHIVE_absl_status PARENT_PATH folder)
   file(GLOB abseil_archives ${folder}/libabsl_*.a)
   string(JOIN , group -Wl,--start-group ${abseil_archives} ${archives} --end-group)
   # Evaluated for the target that is being linked.
   set(is_program "$<BOOL:$<TARGET_PROPERTY:XNFKIT_PROGRAM>>")
   target_link_libraries(xnfkit_dependencies INTERFACE "$<${is_program}:${group}>")
-  target_link_options(xnfkit_dependencies INTERFACE "$<${is_program}:LINKER:--gc-sections>")
+  target_link_options(xnfkit_dependencies INTERFACE "$<${is_program}:LINKER:--gc-sections>"
+                      "$<${is_program}:-static-libstdc++;-static-libgcc>")
 endif()
 target_link_libraries(xnfkit_dependencies INTERFACE ${shared_libraries} Threads::Threads)
 

@@ -75,6 +75,7 @@ class Clause {
   explicit Clause(ClauseView view) : words_(view.words().begin(), view.words().end()) {}
 
   void Add(LineralView lineral) {
+    if (lineral.variables.size() == 1) return AddLiteral(lineral.variables[0], lineral.negated);
     words_.push_back(static_cast<uint32_t>(2 * lineral.variables.size() + lineral.negated));
     words_.insert(words_.end(), lineral.variables.begin(), lineral.variables.end());
   }

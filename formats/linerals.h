@@ -16,6 +16,9 @@ inline Lineral CopyOf(LineralView lineral) {
 inline LineralView NegationOf(LineralView lineral) { return {lineral.variables, !lineral.negated}; }
 
 inline bool SameVariables(LineralView left, LineralView right) {
+  // Most linerals are literals, which are not worth a call of memcmp.
+  if (left.variables.size() != right.variables.size()) return false;
+  if (left.variables.size() == 1) return left.variables[0] == right.variables[0];
   return std::ranges::equal(left.variables, right.variables);
 }
 

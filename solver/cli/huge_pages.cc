@@ -29,11 +29,17 @@ void PreferHugePages() {
   mallopt(M_TOP_PAD, kMarkedBytes);
   char* const old_end = static_cast<char*>(sbrk(0));
   void* volatile block = std::malloc(kHugePageBytes / 2);
+  const auto unused = reinterpret_cast<uintptr_t>(block);
   std::free(block);
   mallopt(M_TOP_PAD, kHugePageBytes);
   char* const first = old_end + -reinterpret_cast<uintptr_t>(old_end) % kHugePageBytes;
   char* const end = static_cast<char*>(sbrk(0));
-  if (first < end) madvise(first, end - first, MADV_HUGEPAGE);
+  if (first >= end || madvise(first, end - first, MADV_HUGEPAGE) != 0) return;
+  // What lies before the first huge page is taken, and never touched. In a virtual machine its
+  // small pages cost a short run 3 ms.
+  const uintptr_t gap = reinterpret_cast<uintptr_t>(first) - unused;
+  [[maybe_unused]] static void* volatile const kGap =
+      gap < 2 * uintptr_t{kHugePageBytes} ? std::malloc(gap) : nullptr;
 }
 
 #else

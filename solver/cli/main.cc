@@ -48,6 +48,8 @@ class Run {
     PreferHugePages();
     XNF_RETURN_IF_ERROR(SolveWithinLimits());
     XNF_RETURN_IF_ERROR(Report());
+    // The process is about to end, which frees the memory much faster than destructors do.
+    [[maybe_unused]] static const Solver* volatile const kAbandoned = solver_.release();
     return summary_.verdict;
   }
 

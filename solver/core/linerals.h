@@ -5,8 +5,16 @@
 #include <iterator>
 
 #include "formats/linerals.h"
+#include "solver/core/random.h"
 
 namespace xnfkit::solver {
+
+// The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.
+inline uint64_t HashOfVariables(LineralView lineral) {
+  uint64_t hash = 0;
+  for (Variable variable : lineral.variables) hash = Random(hash + variable).Next();
+  return hash;
+}
 
 // True when exactly one of the two is.
 inline Lineral SumOf(LineralView left, LineralView right) {

@@ -24,12 +24,20 @@ Columns::Columns(std::vector<Variable> variables) : variables_(std::move(variabl
   }
 }
 
-std::optional<Lineral> Columns::ToColumns(LineralView lineral) const {
-  Lineral result = CopyOf(lineral);
-  for (Variable& variable : result.variables) {
-    variable = variable < column_of_.size() ? column_of_[variable] : 0;
-    if (variable == 0) return std::nullopt;
+bool Columns::ToColumns(LineralView lineral, Lineral& result) const {
+  result.negated = lineral.negated;
+  result.variables.resize(lineral.variables.size());
+  uint32_t* next = result.variables.data();
+  for (const Variable variable : lineral.variables) {
+    if (variable >= column_of_.size() || column_of_[variable] == 0) return false;
+    *next++ = column_of_[variable];
   }
+  return true;
+}
+
+std::optional<Lineral> Columns::ToColumns(LineralView lineral) const {
+  Lineral result;
+  if (!ToColumns(lineral, result)) return std::nullopt;
   return result;
 }
 

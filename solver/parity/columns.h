@@ -23,6 +23,7 @@ class Columns {
 
   // Nothing if a variable has no column.
   std::optional<Lineral> ToColumns(LineralView lineral) const;
+  bool ToColumns(LineralView lineral, Lineral& result) const;
   Lineral ToVariables(LineralView lineral) const;
   // The result may be a view of `clause` or of `buffer`.
   ClauseView ToVariables(ClauseView clause, Clause& buffer) const;

@@ -5,6 +5,8 @@
 #include <bit>
 #include <cassert>
 
+#include "absl/container/inlined_vector.h"
+#include "absl/types/span.h"
 #include "solver/core/interruption.h"
 #include "solver/core/linerals.h"
 #include "solver/parity/truth_table.h"
@@ -80,13 +82,13 @@ class GateLifter {
 
   // Leaves out linerals that level 0 has made false, which the proof then does too.
   void Remember(ClauseId id, ClauseView clause) {
-    std::vector<std::pair<uint32_t, bool>> literals;
+    absl::InlinedVector<std::pair<uint32_t, bool>, kMaxTableAtoms> literals;
     for (const LineralView lineral : clause) {
       if (root_.IsFixed(lineral)) continue;
       if (literals.size() == kMaxTableAtoms) return;
-      const auto [entry, is_new] =
-          atom_numbers_.try_emplace(CopyOf(lineral).variables, atoms_.size());
-      if (is_new) atoms_.push_back({entry->first, false});
+      const auto [entry, is_new] = atom_numbers_.try_emplace(
+          absl::MakeConstSpan(lineral.variables.data(), lineral.variables.size()), atoms_.size());
+      if (is_new) atoms_.push_back({lineral.variables, false});
       literals.emplace_back(entry->second, lineral.negated);
     }
     std::sort(literals.begin(), literals.end());
@@ -103,7 +105,7 @@ class GateLifter {
   // Sorted, so that the order of a hash table decides nothing.
   std::vector<AtomSet> Windows() const {
     std::vector<AtomSet> windows;
-    FlatHashMap<AtomSet, std::vector<uint32_t>> third_atoms;
+    FlatHashMap<AtomSet, absl::InlinedVector<uint32_t, kMaxTriplesOnAPair>> third_atoms;
     for (const auto& [set, clauses] : clauses_) {
       if (CountAtoms(set) >= 3) windows.push_back(set);
       if (CountAtoms(set) != 3) continue;
@@ -222,9 +224,10 @@ class GateLifter {
   const RootFormula& root_;
   Interruption interruption_{context_};
   std::vector<bool> in_parity_;
-  std::vector<Lineral> atoms_ = std::vector<Lineral>(1);
-  FlatHashMap<std::vector<Variable>, uint32_t> atom_numbers_;
-  FlatHashMap<AtomSet, std::vector<ShortClause>> clauses_;
+  // Views of the root's clauses.
+  std::vector<LineralView> atoms_ = std::vector<LineralView>(1);
+  FlatHashMap<absl::Span<const Variable>, uint32_t> atom_numbers_;
+  FlatHashMap<AtomSet, absl::InlinedVector<ShortClause, 1>> clauses_;
 
   AtomSet window_{};
   std::vector<Premise> premises_;

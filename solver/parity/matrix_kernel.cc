@@ -189,8 +189,7 @@ class MatrixKernel final : public Kernel {
   }
 
   Lineral EquationAt(uint32_t position) const override {
-    std::vector<uint32_t> buffer;
-    const LineralView row = AsLineral(equations_[position], buffer);
+    const LineralView row = AsLineral(equations_[position], buffer_);
     return {{row.variables.begin(), row.variables.end()}, !row.negated};
   }
 
@@ -447,7 +446,7 @@ class MatrixKernel final : public Kernel {
   Clause lemma_clause_;
   BitRows scratch_;
   mutable BitRows evaluated_;
-  std::vector<uint32_t> buffer_;
+  mutable std::vector<uint32_t> buffer_;
 
   std::vector<Slot> suspects_;
   // By block.

@@ -126,11 +126,12 @@ class ParityEngine final : public Engine {
     return gained + kImportedUnitWeight * learned_elsewhere >= needed + kLeastGain;
   }
 
-  Clause Reduced(ClauseView clause) const {
-    if (!compacts()) return Clause(clause);
-    Clause reduced;
-    for (LineralView lineral : clause) reduced.Add(root_.Reduce(lineral));
-    return reduced;
+  // Valid until the next call.
+  ClauseView Reduced(ClauseView clause) {
+    if (!compacts()) return clause;
+    reduced_.clear();
+    for (LineralView lineral : clause) reduced_.Add(root_.Reduce(lineral, lineral_));
+    return reduced_;
   }
 
   // The other orders steer by their own lemmas, and gain nothing from further clauses.
@@ -156,7 +157,7 @@ class ParityEngine final : public Engine {
     std::vector<LoggedClause> given;
     Interruption interruption(context_);
     const auto reduce = [&](ClauseId id, ClauseView clause) {
-      if (!interruption.AfterClause()) given.push_back({id, Reduced(clause)});
+      if (!interruption.AfterClause()) given.push_back({id, Clause(Reduced(clause))});
     };
     root_.ForEachClause([&](ClauseId id, ClauseView clause) {
       if (!gates_->subsumed.contains(id)) reduce(id, clause);
@@ -213,15 +214,15 @@ class ParityEngine final : public Engine {
 
   // False if the clause is satisfied, or is a lemma on a variable that no clause needs any more.
   bool AddReduced(const ClauseInfo& info, ClauseView clause) {
-    Clause rows;
+    rows_.clear();
     for (LineralView lineral : clause) {
       if (lineral.variables.empty() && !lineral.negated) continue;
-      const std::optional<Lineral> row = search_->columns().ToColumns(lineral);
-      if (!row || row->variables.empty()) return false;
-      rows.Add(*row);
+      if (lineral.variables.empty() || !search_->columns().ToColumns(lineral, lineral_))
+        return false;
+      rows_.Add(lineral_);
     }
-    search_->AddClause(info, rows);
-    progress_.ticks += parity::cost::kLoadClauseWords(rows.view().words().size());
+    search_->AddClause(info, rows_);
+    progress_.ticks += parity::cost::kLoadClauseWords(rows_.view().words().size());
     return true;
   }
 
@@ -275,6 +276,10 @@ class ParityEngine final : public Engine {
   EngineProgress progress_;
   Findings findings_;
   FailedAssumptions failed_;
+
+  Lineral lineral_;
+  Clause reduced_;
+  Clause rows_;
 };
 
 }  // namespace

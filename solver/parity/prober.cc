@@ -21,14 +21,15 @@ constexpr size_t kMaxProbedWidth = 3;
 }  // namespace
 
 void Prober::Start() {
-  FlatHashMap<std::vector<Variable>, size_t> index_of;
+  // A collision only costs a candidate.
+  FlatHashMap<uint64_t, size_t> index_of;
   std::vector<std::pair<size_t, Lineral>> counted;
   for (ClauseRef ref(0); ref < clauses_.end(); ++ref) {
     if (clauses_[ref].origin != Origin::kGiven) continue;
     const Clause clause = kernel_.Read(ref);
     if (clause.view().CountLinerals() > kMaxProbedWidth) continue;
     for (const LineralView row : clause) {
-      const auto [entry, is_new] = index_of.try_emplace(CopyOf(row).variables, counted.size());
+      const auto [entry, is_new] = index_of.try_emplace(HashOfVariables(row), counted.size());
       if (is_new) counted.emplace_back(0, CopyOf(row));
       ++counted[entry->second].first;
     }
@@ -68,26 +69,34 @@ ClauseRef Prober::Enter(LineralView lineral) {
   return kernel_.Propagate();
 }
 
-std::vector<Lineral> Prober::BranchEquations() const {
-  std::vector<Lineral> equations;
+Prober::Branch Prober::CurrentBranch() const {
   const Trail& trail = kernel_.trail();
-  for (uint32_t position = trail.SizeAt(0); position < trail.size(); ++position)
-    equations.push_back(kernel_.EquationAt(position));
-  return equations;
+  Branch branch;
+  branch.equations.reserve(trail.size() - trail.SizeAt(0));
+  branch.reasons.reserve(trail.size() - trail.SizeAt(0));
+  for (uint32_t position = trail.SizeAt(0); position < trail.size(); ++position) {
+    branch.equations.push_back(kernel_.EquationAt(position));
+    branch.reasons.push_back(trail.ReasonOf(position));
+  }
+  return branch;
 }
 
 Prober::Result Prober::Probe(LineralView lineral, Ticks& ticks) {
   ++context_.statistics.parity_probes;
   Result result;
   if (result.conflict = Enter(lineral); result.conflict != kNoClause) return result;
-  const std::vector<Lineral> if_true = BranchEquations();
+  const Branch if_true = CurrentBranch();
   if (result.conflict = Enter(NegationOf(lineral)); result.conflict != kNoClause) return result;
-  result.units = CommonEquations(if_true, BranchEquations(), columns_.size(), ticks);
+  const Branch if_false = CurrentBranch();
+  result.units = CommonEquations(if_true.equations, if_false.equations, columns_.size(), ticks);
   if (!result.units.empty() && context_.proof.enabled()) {
-    const std::vector<ClauseId> second = LogImplications(NegationOf(lineral), result.units);
-    [[maybe_unused]] const ClauseRef conflict = Enter(lineral);
-    assert(conflict == kNoClause);
-    const std::vector<ClauseId> first = LogImplications(lineral, result.units);
+    const std::vector<ClauseId> second =
+        LogImplications(NegationOf(lineral), if_false, result.units);
+    // Assuming the equations of the first branch is much cheaper than propagating them again.
+    kernel_.Backtrack(0);
+    kernel_.OpenLevel();
+    for (const Lineral& equation : if_true.equations) kernel_.Assume(equation);
+    const std::vector<ClauseId> first = LogImplications(lineral, if_true, result.units);
     for (size_t index = 0; index < result.units.size(); ++index) {
       const ClauseId hints[] = {first[index], second[index]};
       context_.proof.Add(ClauseOf({columns_.ToVariables(result.units[index])}), hints);
@@ -98,21 +107,23 @@ Prober::Result Prober::Probe(LineralView lineral, Ticks& ticks) {
   return result;
 }
 
-// Logs "branch implies unit" for each unit. All of them precede the first unit in the proof, which
-// would change what the hints propagate.
-std::vector<ClauseId> Prober::LogImplications(LineralView branch,
+// Logs "decision implies unit" for each unit, with the branch on the trail. All of them precede the
+// first unit in the proof, which would change what the hints propagate.
+std::vector<ClauseId> Prober::LogImplications(LineralView decision, const Branch& branch,
                                               const std::vector<Lineral>& units) {
   const Trail& trail = kernel_.trail();
-  const Lineral otherwise = columns_.ToVariables(NegationOf(branch));
+  assert(trail.size() == trail.SizeAt(0) + branch.reasons.size());
+  const Lineral otherwise = columns_.ToVariables(NegationOf(decision));
   std::vector<ClauseId> ids;
   for (const Lineral& unit : units) {
     std::vector<bool> needed(trail.size());
     std::vector<ClauseId> hints;
     kernel_.MarkExpansion(unit, needed);
-    for (uint32_t position = trail.size(); --position > trail.SizeAt(0);) {
-      if (!needed[position]) continue;
-      hints.push_back(clauses_[trail.ReasonOf(position)].id);
-      kernel_.MarkReason(position, needed);
+    for (size_t step = branch.reasons.size(); --step > 0;) {
+      if (!needed[trail.SizeAt(0) + step]) continue;
+      hints.push_back(clauses_[branch.reasons[step]].id);
+      for (const LineralView row : kernel_.Read(branch.reasons[step]))
+        kernel_.MarkExpansion(row, needed);
     }
     std::ranges::reverse(hints);
     ids.push_back(context_.proof.Add(ClauseOf({otherwise, columns_.ToVariables(unit)}), hints));

@@ -37,10 +37,17 @@ class Prober {
   Result ProbeNext(Ticks& ticks);
 
  private:
+  // The trail above level 0.
+  struct Branch {
+    std::vector<Lineral> equations;
+    std::vector<ClauseRef> reasons;
+  };
+
   Result Probe(LineralView lineral, Ticks& ticks);
   ClauseRef Enter(LineralView lineral);
-  std::vector<Lineral> BranchEquations() const;
-  std::vector<ClauseId> LogImplications(LineralView branch, const std::vector<Lineral>& units);
+  Branch CurrentBranch() const;
+  std::vector<ClauseId> LogImplications(LineralView decision, const Branch& branch,
+                                        const std::vector<Lineral>& units);
 
   Context& context_;
   Kernel& kernel_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
+#include <utility>
 
 #include "solver/root/recovery.h"
 
@@ -47,18 +49,34 @@ void ForEachShape(const ClauseStore& clauses, const CountingFilter& filter, Visi
 ClauseGroups::ClauseGroups(const ClauseStore& clauses) {
   CountingFilter filter(clauses.size());
   ForEachShape(clauses, filter, [&](ClauseIndex, const Shape& shape) { filter.Add(shape.hash); });
+
+  // A counting sort, by the groups' numbers in the order of their first clauses.
+  FlatHashMap<uint64_t, uint32_t> number_of;
+  std::vector<std::pair<ClauseIndex, uint32_t>> numbered;
+  std::vector<uint32_t> bounds;
+  uint64_t last_hash = 0;
   ForEachShape(clauses, filter, [&](ClauseIndex index, const Shape& shape) {
-    if (filter.MayReach(shape.hash, shape.least_group)) members_.emplace_back(shape.hash, index);
+    if (!filter.MayReach(shape.hash, shape.least_group)) return;
+    // The clauses of a group mostly stand together.
+    const bool goes_on = std::exchange(last_hash, shape.hash) == shape.hash && !numbered.empty();
+    const uint32_t number = goes_on
+                                ? numbered.back().second
+                                : number_of.try_emplace(shape.hash, bounds.size()).first->second;
+    if (number == bounds.size()) bounds.push_back(0);
+    ++bounds[number];
+    numbered.emplace_back(index, number);
   });
-  std::ranges::sort(members_);
-  for (Group rest = members_; !rest.empty();) {
-    size_t size = 1;
-    while (size < rest.size() && rest[size].first == rest[0].first) ++size;
-    if (size > 2 || (size == 2 && clauses[rest[0].second].CountLinerals() == 2))
-      groups_.push_back(rest.first(size));
-    rest = rest.subspan(size);
+  std::exclusive_scan(bounds.begin(), bounds.end(), bounds.begin(), uint32_t{0});
+  members_.resize(numbered.size());
+  for (const auto& [index, number] : numbered) members_[bounds[number]++] = index;
+
+  uint32_t begin = 0;
+  for (const uint32_t end : bounds) {
+    const Group group = Group(members_).subspan(begin, end - begin);
+    if (group.size() > 2 || (group.size() == 2 && clauses[group[0]].CountLinerals() == 2))
+      groups_.push_back(group);
+    begin = end;
   }
-  std::ranges::sort(groups_, {}, [](Group group) { return group[0].second; });
 }
 
 void CollectByHash(const ClauseStore& clauses,

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "common/hash_map.h"
@@ -16,8 +15,7 @@ class ClauseGroups {
   // The signs of a clause fit in a word.
   static constexpr size_t kMaxWidth = 30;
 
-  using Member = std::pair<uint64_t, ClauseIndex>;
-  using Group = std::span<const Member>;
+  using Group = std::span<const ClauseIndex>;
 
   // Groups of at least two binary clauses, or three wider ones. Hashes may collide.
   explicit ClauseGroups(const ClauseStore& clauses);
@@ -28,7 +26,7 @@ class ClauseGroups {
   const std::vector<Group>& groups() const { return groups_; }
 
  private:
-  std::vector<Member> members_;
+  std::vector<ClauseIndex> members_;
   std::vector<Group> groups_;
 };
 

@@ -24,6 +24,11 @@ bool Equal(LineralView left, LineralView right) {
   return left.negated == right.negated && SameVariables(left, right);
 }
 
+bool IsBinary(ClauseView clause) {
+  ClauseView::Iterator lineral = clause.begin();
+  return !clause.empty() && ++lineral != clause.end() && ++lineral == clause.end();
+}
+
 std::pair<LineralView, LineralView> LineralsOfBinary(ClauseView clause) {
   return {*clause.begin(), *++clause.begin()};
 }
@@ -59,7 +64,7 @@ class ExactlyOneRecovery {
 std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates() {
   std::vector<ClauseIndex> binaries;
   for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
-    if (clauses_[index].CountLinerals() == 2) binaries.push_back(index);
+    if (IsBinary(clauses_[index])) binaries.push_back(index);
   }
   if (binaries.empty()) return {};
   CountingFilter occurrences(2 * binaries.size());
@@ -69,6 +74,7 @@ std::vector<ClauseIndex> ExactlyOneRecovery::FindCandidates() {
   std::vector<ClauseIndex> candidates;
   CountingFilter wanted(2 * binaries.size());
   for (ClauseIndex index = 0; index < clauses_.size(); ++index) {
+    if (clauses_.is_removed(index)) continue;
     const size_t width = clauses_[index].CountLinerals();
     bool is_possible = width >= kMinWidth;
     for (LineralView lineral : clauses_[index]) {

@@ -11,7 +11,7 @@
 
 #include "solver/core/context.h"
 #include "solver/core/engine.h"
-#include "solver/core/random.h"
+#include "solver/core/linerals.h"
 #include "solver/root/clause_store.h"
 
 namespace xnfkit::solver {
@@ -33,13 +33,6 @@ bool RecoverExactlyOnes(Context& context, const ClauseStore& clauses,
 // relies on `units`, and on its own earlier steps. It starts afresh.
 bool MergeGates(Context& context, const ClauseStore& clauses, const ClauseList& units,
                 Variable variable_count, std::vector<LoggedClause>& parities);
-
-// The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.
-inline uint64_t HashOfVariables(LineralView lineral) {
-  uint64_t hash = 0;
-  for (Variable variable : lineral.variables) hash = Random(hash + variable).Next();
-  return hash;
-}
 
 // Counts hashes in a few bytes apiece, erring only upwards. It turns most clauses away before
 // anything is sorted or looked up.

@@ -22,9 +22,8 @@ namespace xnfkit::solver {
 
 // Simplify alternates two steps until neither has work:
 //   - Units wait, negated, in pending_zeros_. Eliminating them makes each one's pivot a sum of
-//   other
-//     variables in substitution_. Clauses are never rewritten; a lineral is reduced when it is
-//     read.
+//     other variables in substitution_. Clauses are never rewritten; a lineral is reduced when it
+//     is read.
 //   - Visit reduces a clause's linerals. With the unit x1 + x2, so that x1 = x2 + 1:
 //         x1 ∨ x2            has opposite linerals, and is removed
 //         x1 ∨ ¬x2           has only equal ones, and gives the unit x1
@@ -291,6 +290,7 @@ void RootFormula::Impl::WakeWatchers() {
 std::optional<ClauseIndex> RootFormula::Impl::NextToVisit() {
   WakeWatchers();
   if (swept_clauses_ == 0) swept_eliminations_ = substitution_.size();
+  while (swept_clauses_ < clauses_.size() && clauses_.is_removed(swept_clauses_)) ++swept_clauses_;
   if (swept_clauses_ < clauses_.size()) return swept_clauses_++;
   if (!queue_.empty()) {
     const ClauseIndex index = queue_.back();
@@ -453,9 +453,13 @@ size_t RootFormula::free_variable_count() const {
   return variable_count() - impl_->substitution().size();
 }
 
+LineralView RootFormula::Reduce(LineralView lineral, Lineral& storage) const {
+  return impl_->substitution().Reduce(lineral, storage);
+}
+
 Lineral RootFormula::Reduce(LineralView lineral) const {
   Lineral storage;
-  const LineralView reduced = impl_->substitution().Reduce(lineral, storage);
+  const LineralView reduced = Reduce(lineral, storage);
   if (reduced.variables.data() == storage.variables.data() && !reduced.variables.empty()) {
     return storage;
   }

@@ -68,6 +68,8 @@ class RootFormula {
   size_t free_variable_count() const;
   // The lineral over free variables that equals `lineral` wherever the units hold.
   Lineral Reduce(LineralView lineral) const;
+  // The result is the lineral itself, or lies in `storage`.
+  LineralView Reduce(LineralView lineral, Lineral& storage) const;
   // Sets the variables that are not free from those that are.
   void CompleteModel(Assignment& values) const;
 

@@ -3,6 +3,7 @@
 //     a ∨ b ∨ c ∨ d     a ∨ b ∨ ¬c ∨ ¬d     ¬a ∨ ¬b ∨ c ∨ d     ¬a ∨ ¬b ∨ ¬c ∨ ¬d
 // exclude the plane a = b, c = d, and are replaced by (a + b) ∨ (c + d).
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <span>
 #include <utility>
@@ -76,31 +77,31 @@ class XorRecovery {
   std::vector<LineralView> terms_;
   std::vector<Exclusion> members_;
   std::vector<Exclusion> excluders_;
-  std::vector<LineralView> linerals_;
+  Clause lemma_;
+  Lineral sum_;
 };
 
 // Has no terms if the clause has a stranger among its linerals, as after a collision of hashes.
 XorRecovery::Exclusion XorRecovery::ExclusionOf(ClauseIndex index) {
-  SortLinerals(clauses_[index], linerals_);
   Exclusion exclusion{.index = index};
-  size_t term = 0;
-  for (const LineralView lineral : linerals_) {
+  for (const LineralView lineral : clauses_[index]) {
+    size_t term = 0;
     while (term < terms_.size() && !SameVariables(terms_[term], lineral)) ++term;
-    if (term == terms_.size()) return {};
+    if (term == terms_.size() || (exclusion.terms >> term & 1) != 0) return {};
     exclusion.terms |= Point{1} << term;
-    exclusion.signs |= Point{lineral.negated} << term++;
+    exclusion.signs |= Point{lineral.negated} << term;
   }
   return exclusion;
 }
 
 // False if the group can give nothing.
 bool XorRecovery::Load(Group group) {
-  SortLinerals(clauses_[group.front().second], terms_);
+  SortLinerals(clauses_[group.front()], terms_);
   if (std::ranges::adjacent_find(terms_, SameVariables) != terms_.end()) return false;
   if (terms_.size() > kMaxMergedWidth && group.size() < size_t{1} << (width() - 1)) return false;
   members_.clear();
   excluders_.assign(size_t{1} << width(), {});
-  for (const auto& [hash, index] : group) {
+  for (const ClauseIndex index : group) {
     const Exclusion exclusion = ExclusionOf(index);
     if (exclusion.terms != all_terms()) return false;
     members_.push_back(excluders_[exclusion.signs] = exclusion);
@@ -194,13 +195,14 @@ void XorRecovery::MergeSubspaces() {
 void XorRecovery::Replace(const Subspace& space) {
   Clause clause;
   for (const Point equation : space.Equations(width())) {
-    Lineral sum{.variables = {}, .negated = std::popcount(equation & space.origin) % 2 != 0};
+    sum_.variables.clear();
+    sum_.negated = std::popcount(equation & space.origin) % 2 != 0;
     for (Point rest = equation; rest != 0; rest &= rest - 1) {
       const std::span<const Variable> variables = terms_[std::countr_zero(rest)].variables;
-      sum.variables.insert(sum.variables.end(), variables.begin(), variables.end());
+      sum_.variables.insert(sum_.variables.end(), variables.begin(), variables.end());
     }
-    NormalizeVariables(sum.variables);
-    clause.Add(sum);
+    NormalizeVariables(sum_.variables);
+    clause.Add(sum_);
   }
   for (const Exclusion& member : members_) {
     if (space.Contains(member.signs)) clauses_.Remove(member.index);
@@ -216,24 +218,25 @@ void XorRecovery::Replace(const Subspace& space) {
 // d directions that makes 2^(d-1) lemmas.
 // NOLINTNEXTLINE(misc-no-recursion)
 ClauseId XorRecovery::Prove(const Subspace& space, ClauseView target, size_t depth, Point point) {
-  Clause lemma;
-  for (const Point direction : std::span(space.directions).first(depth)) {
-    const int term = std::countr_zero(direction);
-    lemma.Add({terms_[term].variables, (point >> term & 1) != 0});
+  std::array<ClauseId, ClauseGroups::kMaxWidth + 1> hints;
+  size_t count = 0;
+  for (size_t next = depth; next + 1 < space.directions.size(); ++next) {
+    hints[count++] = Prove(space, target, next + 1, point);
+    point ^= space.directions[next];
   }
-  for (const LineralView lineral : target) lemma.Add(lineral);
-  std::vector<ClauseId> hints;
-  for (; depth + 1 < space.directions.size(); ++depth) {
-    hints.push_back(Prove(space, target, depth + 1, point));
-    point ^= space.directions[depth];
-  }
-  const size_t helper_count = hints.size();
+  const size_t helper_count = count;
   const Point other = point ^ space.directions.back();
   // A shorter clause may exclude both points.
-  if (!excluders_[other].Excludes(point)) hints.push_back(clauses_.id(excluders_[point].index));
-  if (hints.size() == helper_count || !excluders_[point].Excludes(other))
-    hints.push_back(clauses_.id(excluders_[other].index));
-  const ClauseId id = context_.proof.Add(lemma, hints);
+  if (!excluders_[other].Excludes(point)) hints[count++] = clauses_.id(excluders_[point].index);
+  if (count == helper_count || !excluders_[point].Excludes(other))
+    hints[count++] = clauses_.id(excluders_[other].index);
+  lemma_.clear();
+  for (const Point direction : std::span(space.directions).first(depth)) {
+    const int term = std::countr_zero(direction);
+    lemma_.Add({terms_[term].variables, (point >> term & 1) != 0});
+  }
+  for (const LineralView lineral : target) lemma_.Add(lineral);
+  const ClauseId id = context_.proof.Add(lemma_, std::span(hints).first(count));
   for (size_t helper = 0; helper < helper_count; ++helper) context_.proof.Delete(hints[helper]);
   return id;
 }
