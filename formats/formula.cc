@@ -114,9 +114,11 @@ class FormulaParser {
     while (true) {
       Position start;
       SignedNumber literal;
-      if (!ReadLiteral(clause_start, literal, start)) return false;
+      if (!scanner_.ReadPlainLiterals(clause_) || !ReadLiteral(clause_start, literal, start))
+        return false;
       if (literal.magnitude == 0) return scanner_.EndWord();
       if (!scanner_.FinishLineral(literal, start, clause_)) return false;
+      scanner_.SkipBlanks();
     }
   }
 

@@ -59,6 +59,26 @@ bool TextScanner::AddToSum(SignedNumber literal, const Position& start, Lineral&
   return true;
 }
 
+bool TextScanner::ReadPlainLiterals(Clause& clause) {
+  constexpr size_t kMaxDigits = 9;
+  const std::string_view bytes = Ahead(0);
+  size_t taken = 0;
+  // There is room for a minus, the digits and the space.
+  while (taken + kMaxDigits + 2 <= bytes.size()) {
+    const bool negated = bytes[taken] == '-';
+    const size_t first = taken + (negated ? 1 : 0);
+    size_t next = first;
+    Variable variable = 0;
+    for (; next < first + kMaxDigits && IsDigit(bytes[next]); ++next)
+      variable = 10 * variable + static_cast<Variable>(bytes[next] - '0');
+    if (bytes[next] != ' ' || variable == 0 || variable > max_variable_) break;
+    clause.AddLiteral(variable, negated);
+    taken = next + 1;
+  }
+  Advance(taken);
+  return CheckLength(clause);
+}
+
 bool TextScanner::FinishSum(SignedNumber first, Clause& clause) {
   saw_sum_ = true;
   sum_.variables.assign(1, static_cast<Variable>(first.magnitude));

@@ -92,6 +92,9 @@ class TextScanner : public Scanner {
     clause.AddLiteral(static_cast<Variable>(first.magnitude), first.negative);
     return EndWord() && CheckLength(clause);
   }
+  // Adds to `clause` as many literals as follow that need no closer look: a known variable, perhaps
+  // negated, and one space. Most of a formula is like that.
+  bool ReadPlainLiterals(Clause& clause);
   // Adds a literal of a sum to `lineral`, which still has to be normalized.
   bool AddToSum(SignedNumber literal, const Position& start, Lineral& lineral);
   bool CheckVariable(SignedNumber literal, const Position& start) {

@@ -11,9 +11,10 @@ namespace xnfkit::solver {
 
 // The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.
 inline uint64_t HashOfVariables(LineralView lineral) {
+  constexpr uint64_t kOddMultiplier = 0x9e3779b97f4a7c15;
   uint64_t hash = 0;
-  for (Variable variable : lineral.variables) hash = Random(hash + variable).Next();
-  return hash;
+  for (Variable variable : lineral.variables) hash = hash * kOddMultiplier + variable;
+  return Random(hash).Next();
 }
 
 // True when exactly one of the two is.

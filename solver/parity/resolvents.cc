@@ -125,6 +125,12 @@ class GateFinder {
 
 std::vector<LoggedClause> DeriveGateResolvents(Context& context, const RootFormula& root) {
   if (context.options.plain || !context.options.complete_gates) return {};
+  // Pairs of plain clauses give only units and tautologies.
+  bool has_sum = false;
+  root.ForEachClause([&has_sum](ClauseId /*id*/, ClauseView clause) {
+    has_sum = has_sum || (clause.words().size() > 4 && clause.CountLinerals() == 2);
+  });
+  if (!has_sum) return {};
   return GateFinder(context, root).Run();
 }
 

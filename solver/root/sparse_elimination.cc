@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "absl/container/inlined_vector.h"
 #include "common/hash_map.h"
 #include "solver/core/interruption.h"
 #include "solver/root/elimination.h"
@@ -17,6 +18,9 @@ namespace {
 // Adding a short row to a long one therefore costs the length of the short one.
 class LazySet {
  public:
+  // Most rows and columns are this short, and stay so.
+  using Items = absl::InlinedVector<uint32_t, 10>;
+
   void Toggle(uint32_t item) {
     items_.push_back(item);
     if (items_.size() > 2 * settled_ + 8) Settle();
@@ -29,12 +33,11 @@ class LazySet {
     if (4 * (items_.size() - settled_) >= items_.size()) Settle();
     return items_.size();
   }
-  std::vector<uint32_t> Take() {
-    Settle();
+  void Clear() {
+    items_.clear();
     settled_ = 0;
-    return std::exchange(items_, {});
   }
-  const std::vector<uint32_t>& Settle() {
+  const Items& Settle() {
     if (settled_ == items_.size()) return items_;
     const auto changes = items_.begin() + static_cast<ptrdiff_t>(settled_);
     if (items_.size() <= kShort) {
@@ -58,7 +61,7 @@ class LazySet {
  private:
   static constexpr size_t kShort = 16;
 
-  std::vector<uint32_t> items_;
+  Items items_;
   // This many items at the front are sorted and distinct.
   size_t settled_ = 0;
 };
@@ -93,7 +96,7 @@ class SparseMatrix {
   size_t OtherRowsLength(uint32_t column);
   bool DenseIsCheaper(size_t work);
   void Pivot(uint32_t row, uint32_t column);
-  Lineral ToLineral(std::vector<uint32_t> columns, bool negated) const;
+  Lineral ToLineral(std::span<const uint32_t> columns, bool negated) const;
 
   Context& context_;
   Substitution& substitution_;
@@ -117,7 +120,7 @@ SparseMatrix::SparseMatrix(Context& context, Substitution& substitution,
     rows_[row].negated = zero.negated;
     for (Variable variable : zero.variables) {
       const auto [entry, is_new] = column_of.try_emplace(variable, columns_.size());
-      if (is_new) columns_.push_back({.rows = {}, .variable = variable});
+      if (is_new) columns_.emplace_back().variable = variable;
       rows_[row].columns.Toggle(entry->second);
       columns_[entry->second].rows.Toggle(row);
     }
@@ -200,8 +203,8 @@ bool SparseMatrix::DenseIsCheaper(size_t work) {
 }
 
 void SparseMatrix::Pivot(uint32_t row, uint32_t column) {
-  std::vector<uint32_t> entries = rows_[row].columns.Take();
-  const std::vector<uint32_t> holders = columns_[column].rows.Take();
+  const std::span<const uint32_t> entries = rows_[row].columns.Settle();
+  const std::span<const uint32_t> holders = columns_[column].rows.Settle();
   for (uint32_t holder : holders) {
     if (holder == row) continue;
     rows_[holder].columns.Toggle(entries);
@@ -214,21 +217,22 @@ void SparseMatrix::Pivot(uint32_t row, uint32_t column) {
     columns_[entry].rows.Toggle(holders);
     columns_[entry].rows.EstimateSize();
   }
-  substitution_.Eliminate(columns_[column].variable,
-                          ToLineral(std::move(entries), rows_[row].negated));
+  substitution_.Eliminate(columns_[column].variable, ToLineral(entries, rows_[row].negated));
+  rows_[row].columns.Clear();
+  columns_[column].rows.Clear();
 }
 
-Lineral SparseMatrix::ToLineral(std::vector<uint32_t> columns, bool negated) const {
-  for (uint32_t& entry : columns) entry = columns_[entry].variable;
-  std::ranges::sort(columns);
-  columns.shrink_to_fit();
-  return {std::move(columns), negated};
+Lineral SparseMatrix::ToLineral(std::span<const uint32_t> columns, bool negated) const {
+  Lineral lineral{{columns.begin(), columns.end()}, negated};
+  for (uint32_t& entry : lineral.variables) entry = columns_[entry].variable;
+  std::ranges::sort(lineral.variables);
+  return lineral;
 }
 
 std::vector<Lineral> SparseMatrix::TakeRemainder() {
   std::vector<Lineral> remainder;
   for (Row& row : rows_) {
-    if (!row.is_done) remainder.push_back(ToLineral(row.columns.Take(), row.negated));
+    if (!row.is_done) remainder.push_back(ToLineral(row.columns.Settle(), row.negated));
   }
   return remainder;
 }
