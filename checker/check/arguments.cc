@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "common/command_line.h"
+#include "common/huge_pages.h"
 #include "common/log.h"
 #include "common/output.h"
 #include "common/resources.h"
@@ -182,7 +183,10 @@ absl::Status PrepareProcess(const Arguments& arguments) {
   }
   StopOnSignals();
   if (arguments.time_limit > 0) StopAfter(arguments.time_limit);
-  return prints ? absl::OkStatus() : LimitMemory(arguments.memory_limit);
+  if (prints) return absl::OkStatus();
+  XNF_RETURN_IF_ERROR(LimitMemory(arguments.memory_limit));
+  PreferHugePages();
+  return absl::OkStatus();
 }
 
 absl::StatusOr<std::unique_ptr<Output>> OpenLratOutput(const Arguments& arguments) {

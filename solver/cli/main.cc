@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "common/command_line.h"
+#include "common/huge_pages.h"
 #include "common/log.h"
 #include "common/resources.h"
 #include "common/stop.h"
@@ -16,7 +17,6 @@
 #include "formats/formula.h"
 #include "formats/model.h"
 #include "solver/cli/arguments.h"
-#include "solver/cli/huge_pages.h"
 #include "solver/cli/model_printer.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"

@@ -58,6 +58,31 @@ TEST(Formula, TokensMayStraddleTheBuffer) {
   }
 }
 
+// Literals over known variables are read in runs, which end at anything unusual.
+TEST(Formula, ARunOfLiteralsReadsAsItsWordsDo) {
+  const std::string known = "p xnf 2147483647 2\n2147483647 0\n";
+  const std::string tail = " 0\nc so that the clause is far from the end\n";
+  for (const auto& [written, read] : std::vector<std::pair<std::string, std::string>>{
+           {"1 -22 333 -4444 999999999 5", "1 -22 333 -4444 999999999 5"},
+           {"1 2147483647 -1000000000 2", "1 2147483647 -1000000000 2"},
+           {"1 007 -0000000008 2", "1 7 -8 2"},
+           {"1 2+3 -4 5+-6 7", "1 2+3 -4 -5+6 7"},
+           {"1  2\t3 \n4 \r\n5", "1 2 3 4 5"}}) {
+    EXPECT_THAT(ClausesOf(Concat(known, written, tail)), ElementsAre("2147483647", read));
+  }
+  for (const std::string_view bad : {"- 3", "--3", "-0 3", "3x 4", "3-4 5", "+3 4", "4294967297"}) {
+    EXPECT_THAT(MessageOf(Read(Concat(known, "1 2 ", bad, tail)).status()), StartsWith("f:3:"))
+        << bad;
+  }
+  EXPECT_THAT(MessageOf(Read(Concat("p cnf 3 1\n3 1 4 2", tail)).status()),
+              HasSubstr("variable 4 is above"));
+  for (size_t padding = 65'480; padding < 65'560; ++padding) {
+    const std::string text =
+        Concat(known, "c", std::string(padding, ' '), "\n123456 -654321 77 8", tail);
+    EXPECT_THAT(ClausesOf(text), ElementsAre("2147483647", "123456 -654321 77 8"));
+  }
+}
+
 TEST(Formula, RefusalsNameThePlaceAndTheCause) {
   struct Refusal {
     std::string text;

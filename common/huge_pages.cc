@@ -1,4 +1,4 @@
-#include "solver/cli/huge_pages.h"
+#include "common/huge_pages.h"
 
 #include <malloc.h>
 #include <sys/mman.h>
@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-namespace xnfkit::solver {
+namespace xnfkit {
 
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
 
@@ -48,4 +48,4 @@ void PreferHugePages() {}
 
 #endif
 
-}  // namespace xnfkit::solver
+}  // namespace xnfkit
