@@ -1,5 +1,5 @@
 # Loading three dozen shared libraries takes most of the time of a run on a small formula, so
-# programs link Abseil and the compression libraries statically where they can.
+# programs link Abseil, the compression libraries and the C++ runtime statically where they can.
 # Debian's archives are not position-independent, so all other targets use the shared libraries.
 find_package(BZip2 REQUIRED)
 find_package(CLI11 REQUIRED)

@@ -20,9 +20,10 @@ struct SparsePathCounts {
   uint64_t compactions = 0;
 };
 
-// bench/checker.py measures a change.
+// What most defaults were fitted on is not recorded. bench/checker.py measures a change.
 struct SparseTuning {
-  // A try by values may visit so many kept units for each hint.
+  // A try by values may visit so many kept units for each hint. On the public industrial formulas
+  // 4 to 100 do equally well.
   size_t unit_visits_per_hint = 16;
   // While tries fail, the pause between them grows up to so many steps. 0 means no tries at all.
   size_t max_value_pause = 64;

@@ -175,6 +175,20 @@ TEST(Enumerator, RefutesTwoLayersOfProductsWithFewHints) {
   }
 }
 
+TEST(Enumerator, PricesAProofByTheChecksThatFail) {
+  const auto price = [](int idle_checks) {
+    Random random(1);
+    TestCircuit built = TwoLayers(6, 0, false, random);
+    for (int count = 0; count < idle_checks; ++count) {
+      const std::vector<Lineral> inputs = VariablesFrom(1 + count % 10, 3);
+      built.Require(
+          ClauseOf({NegationOf(built.And({inputs[0], inputs[1]})), inputs[0], inputs[2]}));
+    }
+    return enumerator::CheapestRefutation(Analysis(built.Clauses()).circuit.value()).ticks;
+  };
+  EXPECT_NEAR(price(60) / price(0), 1, 0.2);
+}
+
 TEST(Enumerator, CanBeSwitchedOffInWholeOrForRefutations) {
   Random random(2);
   TestCircuit circuit = TwoLayers(4, 0, false, random);
