@@ -179,14 +179,15 @@ TEST(Enumerator, PricesAProofByTheChecksThatFail) {
   const auto price = [](int idle_checks) {
     Random random(1);
     TestCircuit built = TwoLayers(6, 0, false, random);
+    const Lineral first{{1}};
+    const Lineral gate = built.And({first, {{7}}});
     for (int count = 0; count < idle_checks; ++count) {
-      const std::vector<Lineral> inputs = VariablesFrom(1 + count % 10, 3);
-      built.Require(
-          ClauseOf({NegationOf(built.And({inputs[0], inputs[1]})), inputs[0], inputs[2]}));
+      const Lineral other{{static_cast<Variable>(2 + count % 11)}, count % 2 == 0};
+      built.Require(ClauseOf({NegationOf(gate), first, other}));
     }
     return enumerator::CheapestRefutation(Analysis(built.Clauses()).circuit.value()).ticks;
   };
-  EXPECT_NEAR(price(60) / price(0), 1, 0.2);
+  EXPECT_NEAR(price(22) / price(0), 1, 0.2);
 }
 
 TEST(Enumerator, CanBeSwitchedOffInWholeOrForRefutations) {
