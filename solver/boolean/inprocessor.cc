@@ -23,6 +23,9 @@ constexpr Ticks kEliminateTicksPerWord = 300;
 constexpr uint64_t kMinMatrixSample = 100;
 // The length of the matrix's trial, in units of boolean_interval.
 constexpr double kMatrixTrial = 0.2;
+// A matrix that adds only this much work stays, whatever it has found: its use may come late. On a
+// circuit under 30 random XORs, dropping it took 80,000 conflicts instead of 3,000.
+constexpr double kToleratedMatrixWork = 0.1;
 // With the default boolean_interval, a job waits for about 30 times its own cost.
 constexpr Ticks kIntervalPerAmortization = 32;
 // Local search makes no headway against parities, unless there are this many atoms to each.
@@ -126,7 +129,8 @@ bool Inprocessor::MatrixPays(Period period) const {
                        static_cast<double>(period.conflicts + 1);
   const double conflicts_left = (1 - share) * (1 - share) * (1 - share) * (1 - share) * (1 - share);
   const Ticks other_ticks = period.ticks - (matrix_.ticks() - matrix_ticks_);
-  return conflicts_left * static_cast<double>(period.ticks) < static_cast<double>(other_ticks);
+  return conflicts_left * static_cast<double>(period.ticks) <
+         (1 + kToleratedMatrixWork) * static_cast<double>(other_ticks);
 }
 
 // A trial is short, and one that fails is repeated ever more rarely.
