@@ -1,5 +1,5 @@
 # Loading three dozen shared libraries takes most of the time of a run on a small formula, so
-# programs link Abseil, the compression libraries and the C++ runtime statically where they can.
+# programs link Abseil and the compression libraries statically where they can.
 # Debian's archives are not position-independent, so all other targets use the shared libraries.
 find_package(BZip2 REQUIRED)
 find_package(CLI11 REQUIRED)
@@ -7,6 +7,7 @@ find_package(LibLZMA REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_package(absl REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
 
 # Not every distribution ships zstd's CMake package.
@@ -37,15 +38,13 @@ endforeach()
 add_library(xnfkit_dependencies INTERFACE)
 target_link_options(xnfkit_dependencies INTERFACE LINKER:--as-needed)
 if(use_archives AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  set(XNFKIT_LINKS_ARCHIVES ON)
   cmake_path(GET XNFKIT_ARCHIVE_absl_status PARENT_PATH folder)
   file(GLOB abseil_archives ${folder}/libabsl_*.a)
   string(JOIN , group -Wl,--start-group ${abseil_archives} ${archives} --end-group)
   # Evaluated for the target that is being linked.
   set(is_program "$<BOOL:$<TARGET_PROPERTY:XNFKIT_PROGRAM>>")
   target_link_libraries(xnfkit_dependencies INTERFACE "$<${is_program}:${group}>")
-  target_link_options(xnfkit_dependencies INTERFACE "$<${is_program}:LINKER:--gc-sections>"
-                      "$<${is_program}:-static-libstdc++;-static-libgcc>")
+  target_link_options(xnfkit_dependencies INTERFACE "$<${is_program}:LINKER:--gc-sections>")
 endif()
 target_link_libraries(xnfkit_dependencies INTERFACE ${shared_libraries} Threads::Threads)
 

@@ -1,11 +1,9 @@
 #include "common/json.h"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
 #include <utility>
 
 #include "common/output.h"
@@ -14,97 +12,102 @@
 namespace xnfkit {
 namespace {
 
-std::string Quote(std::string_view text) {
-  std::string quoted = "\"";
-  while (!text.empty()) {
-    const auto byte = static_cast<uint8_t>(text[0]);
-    const std::optional<Utf8Character> character = DecodeUtf8(text);
-    const size_t length = character ? character->length : 1;
-    if (!character) {
-      quoted += kReplacementCharacter;
-    } else if (byte == '\n') {
-      quoted += "\\n";
-    } else if (byte < ' ') {
-      quoted += fmt::format("\\u{:04x}", byte);
-    } else {
-      if (byte == '"' || byte == '\\') quoted += '\\';
-      quoted += text.substr(0, length);
-    }
-    text.remove_prefix(length);
-  }
-  return quoted + '"';
-}
+constexpr int kIndentation = 2;
+// Up to here a double holds every whole number.
+constexpr double kLargestExactInteger = 0x1p53;
 
-std::string NumberText(double value) {
-  if (!std::isfinite(value)) return "null";
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+std::string AsUtf8(std::string_view bytes) {
+  std::string text;
+  while (!bytes.empty()) {
+    const std::optional<Utf8Character> character = DecodeUtf8(bytes);
+    text += character ? bytes.substr(0, character->length) : kReplacementCharacter;
+    bytes.remove_prefix(character ? character->length : 1);
+  }
+  return text;
 }
 
 }  // namespace
 
-Json::Json() : text_("null") {}
-Json::Json(bool value) : text_(value ? "true" : "false") {}
-Json::Json(double value) : text_(NumberText(value)) {}
-Json::Json(std::string_view value) : text_(Quote(value)) {}
-Json::Json(const std::string& value) : text_(Quote(value)) {}
-Json::Json(const char* value) : text_(Quote(value)) {}
+struct Json::Value {
+  nlohmann::ordered_json json;
+};
+
+Json::Json() : value_(std::make_unique<Value>()) {}
+Json::Json(bool value) : Json() { value_->json = value; }
+Json::Json(int64_t value) : Json() { value_->json = value; }
+Json::Json(uint64_t value) : Json() { value_->json = value; }
+Json::Json(std::string_view value) : Json() { value_->json = AsUtf8(value); }
+Json::Json(const std::string& value) : Json(std::string_view(value)) {}
+Json::Json(const char* value) : Json(std::string_view(value)) {}
+
+// Typed readers refuse 5.0 for an integer, and take 5 for either.
+Json::Json(double value) : Json() {
+  if (std::abs(value) <= kLargestExactInteger && value == std::trunc(value)) {
+    value_->json = static_cast<int64_t>(value);
+  } else {
+    value_->json = value;
+  }
+}
+
+Json::Json(const Json& other) : Json() { value_->json = other.value_->json; }
+Json::Json(Json&& other) noexcept = default;
+Json::~Json() = default;
+
+Json& Json::operator=(Json other) noexcept {
+  value_ = std::move(other.value_);
+  return *this;
+}
 
 Json Json::Object() {
   Json object;
-  object.kind_ = Kind::kObject;
+  object.value_->json = nlohmann::ordered_json::object();
   return object;
 }
 
 Json Json::Array() {
   Json array;
-  array.kind_ = Kind::kArray;
+  array.value_->json = nlohmann::ordered_json::array();
   return array;
 }
 
 Json& Json::Set(std::string_view key, Json value) {
-  kind_ = Kind::kObject;
-  const auto index = static_cast<size_t>(std::ranges::find(keys_, key) - keys_.begin());
-  if (index == keys_.size()) {
-    keys_.emplace_back(key);
-    elements_.emplace_back();
-  }
-  elements_[index] = std::move(value);
+  value_->json[AsUtf8(key)] = std::move(value.value_->json);
   return *this;
 }
 
 Json& Json::Append(Json value) {
-  kind_ = Kind::kArray;
-  elements_.push_back(std::move(value));
+  value_->json.push_back(std::move(value.value_->json));
   return *this;
 }
 
-void Json::Print(size_t depth, std::string& text) const {
-  if (kind_ == Kind::kScalar) {
-    text += text_;
-    return;
-  }
-  const bool is_object = kind_ == Kind::kObject;
-  text += is_object ? '{' : '[';
-  for (size_t i = 0; i < elements_.size(); ++i) {
-    text.append(i == 0 ? "\n" : ",\n").append(2 * depth + 2, ' ');
-    if (is_object) text.append(Quote(keys_[i])).append(": ");
-    elements_[i].Print(depth + 1, text);
-  }
-  if (!elements_.empty()) text.append("\n").append(2 * depth, ' ');
-  text += is_object ? '}' : ']';
-}
-
-std::string Json::Text() const {
-  std::string text;
-  Print(0, text);
-  return text;
-}
+std::string Json::Text() const { return value_->json.dump(kIndentation); }
 
 absl::Status Json::WriteFile(const std::string& path) const {
   XNF_ASSIGN_OR_RETURN(const auto output, Output::Open(path, {.atomic = true}));
   output->Write(Text() + '\n');
   return output->Close();
+}
+
+Json Json::ReadFile(const std::string& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  auto parsed = nlohmann::ordered_json::parse(text.str(), nullptr, /*allow_exceptions=*/false);
+  Json json;
+  if (!parsed.is_discarded()) json.value_->json = std::move(parsed);
+  return json;
+}
+
+std::optional<std::string> Json::StringAt(std::string_view key) const {
+  const auto found = value_->json.find(std::string(key));
+  if (found == value_->json.end() || !found->is_string()) return std::nullopt;
+  return found->get<std::string>();
+}
+
+std::optional<uint64_t> Json::CountAt(std::string_view key) const {
+  const auto found = value_->json.find(std::string(key));
+  if (found == value_->json.end() || !found->is_number_integer()) return std::nullopt;
+  if (!found->is_number_unsigned() && found->get<int64_t>() < 0) return std::nullopt;
+  return found->get<uint64_t>();
 }
 
 }  // namespace xnfkit

@@ -1,11 +1,14 @@
 // A JSON value for reports. Objects keep their keys in the order given.
+// It wraps nlohmann's library, whose header takes seconds to compile.
 #pragma once
 
 #include <concepts>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <type_traits>
 
 #include "common/status.h"
 
@@ -17,13 +20,21 @@ class Json {
   Json();  // null
   Json(bool value);
   Json(double value);
+  Json(int64_t value);
+  Json(uint64_t value);
   template <std::integral Integer>
-  Json(Integer value) : text_(std::to_string(value)) {}
-  // Any bytes; what is not UTF-8 becomes U+FFFD.
+  Json(Integer value)
+      : Json(std::conditional_t<std::is_signed_v<Integer>, int64_t, uint64_t>{value}) {}
+  // Any bytes; each that is not UTF-8 becomes U+FFFD.
   Json(std::string_view value);
   Json(const std::string& value);
   Json(const char* value);
   // NOLINTEND(google-explicit-constructor)
+
+  Json(const Json& other);
+  Json(Json&& other) noexcept;
+  Json& operator=(Json other) noexcept;
+  ~Json();
 
   static Json Object();
   static Json Array();
@@ -35,16 +46,16 @@ class Json {
   // "-" is standard output.
   absl::Status WriteFile(const std::string& path) const;
 
+  // Null if the file cannot be read, or is not JSON.
+  static Json ReadFile(const std::string& path);
+  // Absent unless this is an object that has such a value under `key`.
+  std::optional<std::string> StringAt(std::string_view key) const;
+  std::optional<uint64_t> CountAt(std::string_view key) const;
+
  private:
-  enum class Kind { kScalar, kObject, kArray };
+  struct Value;
 
-  void Print(size_t depth, std::string& text) const;
-
-  Kind kind_ = Kind::kScalar;
-  // A scalar as it is printed.
-  std::string text_;
-  std::vector<std::string> keys_;
-  std::vector<Json> elements_;
+  std::unique_ptr<Value> value_;
 };
 
 }  // namespace xnfkit

@@ -20,10 +20,6 @@ constexpr double kProgressIntervalSeconds = 0.2;
 constexpr size_t kHeldBytes = size_t{1} << 15;
 constexpr std::string_view kEraseLine = "\r\x1b[K";
 
-// Where this file compiles fmt from its headers, the other files call this copy.
-[[gnu::used]] std::string (*const kKeptFormatter)(fmt::string_view,
-                                                  fmt::format_args) = fmt::vformat;
-
 std::string EscapeControls(std::string_view text) {
   std::string printable;
   for (const char character : text) {

@@ -2,10 +2,10 @@ cmake_minimum_required(VERSION 3.25)
 project(xnf-certify LANGUAGES C CXX)
 include(${CMAKE_CURRENT_LIST_DIR}/../../cmake/Foundation.cmake)
 
-# libcsv reads --expect, Jansson the checker's statistics, and Nettle gives SHA-256. They are
-# linked as shared libraries, since two of them are under the LGPL.
-set(names csv jansson nettle)
-set(headers csv.h jansson.h nettle/sha2.h)
+# libcsv reads --expect, and Nettle gives SHA-256. They are linked as shared libraries, since they
+# are under the LGPL.
+set(names csv nettle)
+set(headers csv.h nettle/sha2.h)
 set(libraries "")
 set(include_folders "")
 foreach(name header IN ZIP_LISTS names headers)

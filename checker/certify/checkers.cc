@@ -1,7 +1,6 @@
 #include "checker/certify/checkers.h"
 
 #include <fcntl.h>
-#include <jansson.h>
 
 #include <algorithm>
 #include <cassert>
@@ -11,6 +10,7 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "common/input.h"
+#include "common/json.h"
 #include "common/stop.h"
 #include "common/utf8.h"
 #include "formats/assumptions.h"
@@ -31,15 +31,11 @@ struct CheckStatistics {
 };
 
 CheckStatistics ReadStatistics(const std::string& path) {
-  json_t* root = json_load_file(path.c_str(), JSON_ALLOW_NUL, nullptr);
-  const char* outcome = json_string_value(json_object_get(root, "outcome"));
-  const char* spelling = json_string_value(json_object_get(root, "spelling"));
-  CheckStatistics statistics = {
-      outcome != nullptr ? outcome : "",
-      static_cast<Variable>(json_integer_value(json_object_get(root, "variables"))),
-      spelling != nullptr && spelling != NameOf(Spelling::kDimacs)};
-  json_decref(root);
-  return statistics;
+  const Json json = Json::ReadFile(path);
+  const std::optional<std::string> spelling = json.StringAt("spelling");
+  return {json.StringAt("outcome").value_or(""),
+          static_cast<Variable>(json.CountAt("variables").value_or(0)),
+          spelling && *spelling != NameOf(Spelling::kDimacs)};
 }
 
 }  // namespace

@@ -316,6 +316,27 @@ TEST(Json, KeepsOrderAndPrecision) {
   EXPECT_EQ(Json(std::numeric_limits<double>::infinity()).Text(), "null");
 }
 
+TEST(Json, WritesWholeNumbersWithoutAFraction) {
+  EXPECT_EQ(Json(5.0).Text(), "5");
+  EXPECT_EQ(Json(-7).Text(), "-7");
+  EXPECT_EQ(Json(1e300).Text(), "1e+300");
+  EXPECT_EQ(Json(std::numeric_limits<double>::quiet_NaN()).Text(), "null");
+}
+
+TEST(Json, ReadsOnlyWhatIsThere) {
+  const Json json = Json::ReadFile(
+      WriteScratchFile("read.json", R"({"word": "a", "count": 18446744073709551615, "low": -1})"));
+  EXPECT_EQ(json.StringAt("word"), "a");
+  EXPECT_EQ(json.CountAt("count"), UINT64_MAX);
+  EXPECT_EQ(json.StringAt("count"), std::nullopt);
+  for (const char* key : {"word", "low", "absent"}) EXPECT_EQ(json.CountAt(key), std::nullopt);
+  for (const std::string& path :
+       {WriteScratchFile("cut.json", R"({"word": "a")"), ScratchPath("absent"), ScratchPath("")}) {
+    EXPECT_EQ(Json::ReadFile(path).Text(), "null");
+    EXPECT_EQ(Json::ReadFile(path).StringAt("word"), std::nullopt);
+  }
+}
+
 TEST(Json, QuotesAnyBytes) {
   EXPECT_EQ(Json("\"\\\n\x01⊕").Text(), R"("\"\\\n\u0001⊕")");
   EXPECT_EQ(Json("\xff|\xc0\x80|\xed\xa0\x80|\xe2\x8a").Text(),
