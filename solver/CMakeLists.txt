@@ -8,8 +8,9 @@ xnfkit_library(xnfkit_solver_core
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 
 xnfkit_library(xnfkit_solver
-  SOURCES driver.cc effort.cc listing/cells.cc listing/directions.cc listing/lister.cc pricing.cc
-          schedule.cc solver.cc tested_model.cc
+  SOURCES driver/driver.cc driver/solver.cc driver/tested_model.cc listing/cells.cc
+          listing/directions.cc listing/lister.cc schedule/effort.cc schedule/pricing.cc
+          schedule/schedule.cc
   DEPS xnfkit_solver_boolean xnfkit_solver_decoder xnfkit_solver_enumerator xnfkit_solver_parity)
 
 xnfkit_library(xnfkit_solver_flags SOURCES flags/option_flags.cc DEPS xnfkit_solver_core)
@@ -20,8 +21,8 @@ xnfkit_program(xnf-solve
   DEPS xnfkit_solver xnfkit_solver_encoder xnfkit_solver_flags xnfkit_solver_standard_proof
        xnfkit_solver_threads)
 
-foreach(part IN ITEMS encoder root boolean decoder enumerator parity standard_proof threads cubes
-                      cluster api)
+foreach(part IN ITEMS encoder simplify search/boolean search/decoder search/enumerator
+                      search/parity standard_proof threads cubes cluster api)
   add_subdirectory(${part})
 endforeach()
 # An interpreter cannot load a module that needs a sanitizer's runtime.

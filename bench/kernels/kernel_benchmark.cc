@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "solver/parity/kernel.h"
-#include "solver/parity/simd.h"
+#include "solver/search/parity/kernel.h"
+#include "solver/search/parity/simd.h"
 
 namespace xnfkit::solver::parity {
 namespace {

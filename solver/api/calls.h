@@ -11,7 +11,7 @@
 #include "solver/api/controls.h"
 #include "solver/api/problem.h"
 #include "solver/api/proof_files.h"
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 #include "solver/threads/threads.h"
 
 namespace xnfkit::api {

@@ -11,7 +11,7 @@
 #include "formats/proof_writer.h"
 #include "solver/api/proof_record.h"
 #include "solver/api/variables.h"
-#include "solver/given_clauses.h"
+#include "solver/driver/given_clauses.h"
 
 namespace xnfkit::api {
 

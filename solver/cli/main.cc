@@ -20,10 +20,10 @@
 #include "solver/cli/model_printer.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"
+#include "solver/driver/solver.h"
 #include "solver/encoder/load.h"
 #include "solver/listing/lister.h"
-#include "solver/parity/simd.h"
-#include "solver/solver.h"
+#include "solver/search/parity/simd.h"
 #include "solver/threads/threads.h"
 
 namespace xnfkit::solver {

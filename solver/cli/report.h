@@ -6,7 +6,7 @@
 
 #include "common/json.h"
 #include "formats/model.h"
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 
 namespace xnfkit::solver {
 

@@ -8,12 +8,12 @@ XNF_INTERVAL(parity_columns, 4000, 0, 1000000, "free variables beyond which auto
 XNF_SWITCH(shorten, true, "shorten a clause that blocks the last model")
 XNF_SWITCH(list_cosets, true, "list the models that differ in unconstrained directions without search")
 XNF_INTERVAL(list_cell, 64, 2, 1000000000, "models that a list blocks before it splits their cell")
-#include "solver/boolean/options.inc"
-#include "solver/decoder/options.inc"
-#include "solver/enumerator/options.inc"
+#include "solver/search/boolean/options.inc"
+#include "solver/search/decoder/options.inc"
+#include "solver/search/enumerator/options.inc"
 #include "solver/threads/options.inc"
-#include "solver/parity/options.inc"
-#include "solver/root/options.inc"
+#include "solver/search/parity/options.inc"
+#include "solver/simplify/options.inc"
 #include "solver/encoder/options.inc"
 // clang-format on
 

@@ -6,12 +6,12 @@ XNF_COUNTER(propagations)
 XNF_COUNTER(restarts)
 XNF_COUNTER(lemmas)
 XNF_COUNTER(shared_clauses)
-#include "solver/boolean/statistics.inc"
-#include "solver/decoder/statistics.inc"
-#include "solver/enumerator/statistics.inc"
+#include "solver/search/boolean/statistics.inc"
+#include "solver/search/decoder/statistics.inc"
+#include "solver/search/enumerator/statistics.inc"
 #include "solver/threads/statistics.inc"
-#include "solver/parity/statistics.inc"
-#include "solver/root/statistics.inc"
+#include "solver/search/parity/statistics.inc"
+#include "solver/simplify/statistics.inc"
 // clang-format on
 
 #undef XNF_COUNTER

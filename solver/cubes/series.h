@@ -10,7 +10,7 @@
 
 #include "solver/cubes/pieces.h"
 #include "solver/cubes/records.h"
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 
 namespace xnfkit::solver {
 

@@ -11,7 +11,7 @@
 #include "common/utf8.h"
 #include "solver/cubes/pieces.h"
 #include "solver/cubes/stored_system.h"
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 
 namespace xnfkit::solver {
 namespace {

@@ -97,7 +97,7 @@ void Cells::Retire(std::vector<Blocked>& models) {
 }
 
 void Cells::ForgetRetired() {
-  if (retired_.size() * kRetiredOneIn < driver_.root().mark().clauses) return;
+  if (retired_.size() * kRetiredOneIn < driver_.problem().mark().clauses) return;
   std::ranges::sort(retired_);
   driver_.Forget(retired_);
   for (const ClauseId id : std::exchange(retired_, {})) proof_.Delete(id);

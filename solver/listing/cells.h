@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/driver.h"
+#include "solver/driver/driver.h"
 
 namespace xnfkit::solver {
 

@@ -16,17 +16,19 @@ namespace {
 constexpr size_t kMaxLooseVariables = 48;
 
 // By variable: whether it is free and a clause or an assumption may depend on it.
-std::vector<bool> FindConstrained(const RootFormula& root, std::span<const Lineral> assumptions) {
-  std::vector<bool> seen(size_t{root.variable_count()} + 1);
+std::vector<bool> FindConstrained(const ProblemModel& problem,
+                                  std::span<const Lineral> assumptions) {
+  std::vector<bool> seen(size_t{problem.variable_count()} + 1);
   std::vector<bool> constrained(seen.size());
   const auto mark = [&](LineralView lineral) {
     for (const Variable variable : lineral.variables) {
       if (seen[variable]) continue;
       seen[variable] = true;
-      for (const Variable free : root.Reduce({{&variable, 1}}).variables) constrained[free] = true;
+      for (const Variable free : problem.Reduce({{&variable, 1}}).variables)
+        constrained[free] = true;
     }
   };
-  root.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
+  problem.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
     for (const LineralView lineral : clause) mark(lineral);
   });
   for (const Lineral& assumption : assumptions) mark(assumption);
@@ -61,14 +63,14 @@ class LooseSystem {
     return std::nullopt;
   }
 
-  std::vector<Direction> Directions(const RootFormula& root) const {
+  std::vector<Direction> Directions(const ProblemModel& problem) const {
     Assignment origin(constrained_.size());
-    root.CompleteModel(origin);
+    problem.CompleteModel(origin);
     std::vector<Direction> directions;
     for (size_t index = 0; index < coordinates_.size(); ++index) {
       Assignment point = origin;
       for (const Row& row : rows_) point[loose_[row.pivot]] = (row.coordinates >> index & 1) != 0;
-      root.CompleteModel(point);
+      problem.CompleteModel(point);
       Direction& direction = directions.emplace_back(Direction{coordinates_[index], {}});
       for (Variable variable = 1; variable < origin.size(); ++variable) {
         if (point[variable] != origin[variable]) direction.flipped.push_back(variable);
@@ -111,23 +113,23 @@ class LooseSystem {
 
 }  // namespace
 
-ListStructure FindListStructure(const RootFormula& root, std::span<const Variable> projection,
+ListStructure FindListStructure(const ProblemModel& problem, std::span<const Variable> projection,
                                 std::span<const Lineral> assumptions, bool finds_directions) {
-  std::vector<bool> is_projected(size_t{root.variable_count()} + 1);
+  std::vector<bool> is_projected(size_t{problem.variable_count()} + 1);
   for (const Variable variable : projection) is_projected[variable] = true;
-  LooseSystem system(finds_directions ? FindConstrained(root, assumptions)
+  LooseSystem system(finds_directions ? FindConstrained(problem, assumptions)
                                       : std::vector<bool>(is_projected.size(), true));
   ListStructure structure;
   for (const Variable variable : projection) {
-    const Lineral reduced = root.Reduce({{&variable, 1}});
+    const Lineral reduced = problem.Reduce({{&variable, 1}});
     const bool follows_from_others =
-        !root.IsFree(variable) &&
+        !problem.IsFree(variable) &&
         std::ranges::all_of(reduced.variables, [&](Variable free) { return is_projected[free]; });
     if (follows_from_others) continue;
     if (std::optional<Lineral> invariant = system.Add(variable, reduced))
       structure.invariants.push_back(*std::move(invariant));
   }
-  structure.directions = system.Directions(root);
+  structure.directions = system.Directions(problem);
   return structure;
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/clause.h"
-#include "solver/root/root_formula.h"
+#include "solver/problem/problem_model.h"
 
 namespace xnfkit::solver {
 
@@ -25,8 +25,8 @@ struct ListStructure {
   std::vector<Lineral> invariants;
 };
 
-// `root` is simplified. Without `finds_directions`, only what the units determine is left out.
-ListStructure FindListStructure(const RootFormula& root, std::span<const Variable> projection,
+// `problem` is simplified. Without `finds_directions`, only what the units determine is left out.
+ListStructure FindListStructure(const ProblemModel& problem, std::span<const Variable> projection,
                                 std::span<const Lineral> assumptions, bool finds_directions);
 
 }  // namespace xnfkit::solver

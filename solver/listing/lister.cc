@@ -21,7 +21,7 @@ Lister::Lister(const Options& options, std::shared_ptr<const ClauseList> clauses
 
 void Lister::Begin() {
   ListStructure structure =
-      FindListStructure(driver_.root(), request_.projection, request_.assumptions,
+      FindListStructure(driver_.problem(), request_.projection, request_.assumptions,
                         driver_.context().options.list_cosets);
   directions_ = std::move(structure.directions);
   cells_.emplace(driver_, request_.assumptions, std::move(structure.invariants));

@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "solver/driver.h"
+#include "solver/driver/driver.h"
 #include "solver/listing/cells.h"
 #include "solver/listing/directions.h"
 

@@ -9,7 +9,7 @@
 #include "common/status.h"
 #include "formats/clause.h"
 #include "formats/proof_writer.h"
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 
 namespace xnfkit::solver {
 

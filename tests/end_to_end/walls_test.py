@@ -85,12 +85,12 @@ class WallsTest(unittest.TestCase):
 
     def test_an_include_across_a_wall_is_found(self):
         root = self.copy("all", list(PROGRAMS.values()))
-        (root / "checker/check/a.h").write_text('#include "solver/solver.h"\n')
+        (root / "checker/check/a.h").write_text('#include "solver/driver/solver.h"\n')
         (root / "checker/trim/b.h").write_text('# include "../check/a.h"\n')
         (root / "formats/c.h").write_text("#include <checker/trim/b.h>\n")
         (root / "solver/d.h").symlink_to(root / "checker/check/check.h")
         self.assertLessEqual(
-            {"checker/check/a.h: solver/solver.h", "checker/trim/b.h: checker/check/a.h",
+            {"checker/check/a.h: solver/driver/solver.h", "checker/trim/b.h: checker/check/a.h",
              "formats/c.h: checker/trim/b.h", "solver/d.h: checker/check/check.h"},
             set(include_breaches(root)))
 

@@ -1,4 +1,4 @@
-#include "solver/boolean/boolean_engine.h"
+#include "solver/search/boolean/boolean_engine.h"
 
 #include <gtest/gtest.h>
 
@@ -12,8 +12,8 @@
 
 #include "common/output.h"
 #include "formats/proof_writer.h"
-#include "solver/boolean/audit.h"
 #include "solver/core/random.h"
+#include "solver/search/boolean/audit.h"
 #include "tests/solver/formulas.h"
 #include "tests/support/support.h"
 
@@ -131,7 +131,7 @@ class Problem {
  private:
   ClauseList clauses_;
   Variable variable_count_;
-  RootFormula root_{context};
+  ProblemModel root_{context};
   std::string trace_;
   std::unique_ptr<Output> output_;
   std::unique_ptr<ProofWriter> writer_;

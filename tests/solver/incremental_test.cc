@@ -6,8 +6,8 @@
 #include <memory>
 
 #include "solver/core/random.h"
+#include "solver/driver/solver.h"
 #include "solver/listing/lister.h"
-#include "solver/solver.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -98,7 +98,7 @@ TEST(TestedModel, NoticesEachClauseThatAChangeFalsifies) {
   clauses.late.Add(with_sum);
   Context context({});
   context.variables.KeepFirst(kVariables);
-  RootFormula root(context);
+  ProblemModel root(context);
   root.GrowTo(kVariables);
   const auto holds = [&clauses](const Assignment& values) {
     for (size_t index = 0; index < clauses.size(); ++index) {

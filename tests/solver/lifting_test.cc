@@ -1,4 +1,4 @@
-#include "solver/parity/lifting.h"
+#include "solver/search/parity/lifting.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -31,7 +31,7 @@ Lifted Lift(const std::string& text) {
   RecordedProof proof(ProofFormat::kTrace);
   context.proof.SetWriter(&proof.writer());
   context.proof.TakeIds(formula.clauses.size());
-  RootFormula root(context);
+  ProblemModel root(context);
   root.GrowTo(formula.summary.variable_count);
   root.AddInput(formula.clauses);
   if (root.Simplify() == Outcome::kUnsatisfiable) return {};

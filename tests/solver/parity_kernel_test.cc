@@ -6,8 +6,8 @@
 #include <tuple>
 #include <vector>
 
-#include "solver/parity/kernel.h"
-#include "solver/parity/simd.h"
+#include "solver/search/parity/kernel.h"
+#include "solver/search/parity/simd.h"
 #include "tests/solver/formulas.h"
 #include "tests/solver/reference.h"
 #include "tests/support/support.h"

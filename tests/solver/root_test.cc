@@ -3,7 +3,7 @@
 
 #include "gmock/gmock.h"
 #include "solver/core/linerals.h"
-#include "solver/root/root_formula.h"
+#include "solver/problem/problem_model.h"
 #include "solver/standard_proof/standard_proof.h"
 #include "tests/solver/formulas.h"
 
@@ -40,7 +40,7 @@ struct Simplified {
   RecordedProof proof;
   std::unique_ptr<StandardProofAdapter> adapter;
   Context context;
-  RootFormula root{context};
+  ProblemModel root{context};
 };
 
 Assignment AssignmentOf(uint32_t bits, Variable variable_count) {
@@ -49,14 +49,14 @@ Assignment AssignmentOf(uint32_t bits, Variable variable_count) {
   return values;
 }
 
-ClauseList UnitsOf(const RootFormula& root) {
+ClauseList UnitsOf(const ProblemModel& root) {
   ClauseList units;
   root.ForEachUnit([&units](LineralView unit) { units.Add(ClauseOf({unit})); });
   return units;
 }
 
 // An open clause is falsified by at most a quarter of the solutions of the units, but by some.
-void ExpectSameModelsAndFixedPoint(const ClauseList& input, const RootFormula& root) {
+void ExpectSameModelsAndFixedPoint(const ClauseList& input, const ProblemModel& root) {
   const ClauseList units = UnitsOf(root);
   ClauseList open;
   root.ForEachClause([&open](ClauseId, ClauseView clause) { open.Add(clause); });
@@ -77,7 +77,7 @@ void ExpectSameModelsAndFixedPoint(const ClauseList& input, const RootFormula& r
   for (size_t count : falsified) EXPECT_TRUE(count > 0 && 4 * count <= solutions);
 }
 
-void ExpectReduceKeepsValues(const RootFormula& root, Random& random) {
+void ExpectReduceKeepsValues(const ProblemModel& root, Random& random) {
   Assignment values(root.variable_count() + 1);
   for (int round = 0; round < 8; ++round) {
     for (auto&& value : values) value = random.Flip();
@@ -107,7 +107,7 @@ ClauseList MixedFormula(Random& random, Variable variable_count) {
   return Shuffled(random, clauses);
 }
 
-TEST(RootFormula, AgreesWithBruteForceUnderAnyOptionsAndInterruptions) {
+TEST(ProblemModel, AgreesWithBruteForceUnderAnyOptionsAndInterruptions) {
   int refuted = 0;
   for (uint64_t seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
@@ -138,12 +138,12 @@ TEST(RootFormula, AgreesWithBruteForceUnderAnyOptionsAndInterruptions) {
   EXPECT_LT(refuted, 500);
 }
 
-TEST(RootFormula, TakesClausesBetweenSimplifications) {
+TEST(ProblemModel, TakesClausesBetweenSimplifications) {
   for (uint64_t seed = 0; seed < 60; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Context context({.root_sweeps = 1 + random.Below(3)});
-    RootFormula root(context);
+    ProblemModel root(context);
     root.GrowTo(6);
     ClauseList input;
     while (root.Simplify() == Outcome::kUnknown && input.size() < 14) {
@@ -157,7 +157,7 @@ TEST(RootFormula, TakesClausesBetweenSimplifications) {
   }
 }
 
-TEST(RootFormula, SolvesAPlantedSystemWhoseRemainderIsDense) {
+TEST(ProblemModel, SolvesAPlantedSystemWhoseRemainderIsDense) {
   constexpr Variable kVariables = 900;
   Random random(1);
   Assignment planted(kVariables + 1);
@@ -179,14 +179,14 @@ TEST(RootFormula, SolvesAPlantedSystemWhoseRemainderIsDense) {
   EXPECT_EQ(values, planted);
 }
 
-TEST(RootFormula, EliminatesTheVariableThatOccursLeast) {
+TEST(ProblemModel, EliminatesTheVariableThatOccursLeast) {
   Simplified formula(ParseFormula("p xnf 5 4\n1+2+3 0\n1 4 0\n3 5 0\n1 3 5 0\n").clauses, 5);
   ASSERT_EQ(formula.Run(), Outcome::kUnknown);
   EXPECT_FALSE(formula.root.IsFree(2));
   EXPECT_EQ(ToText(formula.root.Reduce(*ParseClause("2").begin())), "-1+3");
 }
 
-TEST(RootFormula, ReducesThroughAChainTooLongToRemember) {
+TEST(ProblemModel, ReducesThroughAChainTooLongToRemember) {
   constexpr Variable kLinks = 7000;
   ClauseList clauses;
   for (Variable link = 1; link <= kLinks; ++link) {
@@ -198,7 +198,7 @@ TEST(RootFormula, ReducesThroughAChainTooLongToRemember) {
   ExpectReduceKeepsValues(formula.root, random);
 }
 
-TEST(RootFormula, PropagatesThroughALongClause) {
+TEST(ProblemModel, PropagatesThroughALongClause) {
   constexpr Variable kLength = 300;
   std::vector<Clause> clauses = {ParseClause("-1"), {}};
   for (Variable v = 1; v <= kLength; ++v) clauses[1].AddLiteral(v, false);
@@ -211,7 +211,7 @@ TEST(RootFormula, PropagatesThroughALongClause) {
   EXPECT_EQ(formula.root.Reduce(Lineral{{kLength}, false}), (Lineral{{}, true}));
 }
 
-TEST(RootFormula, RefutesLiftedPebblingByPropagationAlone) {
+TEST(ProblemModel, RefutesLiftedPebblingByPropagationAlone) {
   constexpr Variable kHeight = 20;
   const auto pebble = [](Variable row, Variable place, bool negated) {
     Lineral lineral{.variables = std::vector<Variable>(4), .negated = negated};

@@ -1,4 +1,4 @@
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -15,7 +15,7 @@
 #include "fuzz/generators/brute_force.h"
 #include "fuzz/generators/draw.h"
 #include "fuzz/generators/families.h"
-#include "solver/effort.h"
+#include "solver/schedule/effort.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::solver {

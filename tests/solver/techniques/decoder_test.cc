@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "formats/linerals.h"
-#include "solver/decoder/information_sets.h"
-#include "solver/decoder/weight_bound.h"
+#include "solver/search/decoder/information_sets.h"
+#include "solver/search/decoder/weight_bound.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {
@@ -45,7 +45,7 @@ struct Decoding {
 
 std::optional<decoder::WeightBound> BoundOf(const ClauseList& clauses, Variable variable_count) {
   Context context{Options()};
-  RootFormula root(context);
+  ProblemModel root(context);
   root.GrowTo(variable_count);
   root.AddInput(clauses);
   EXPECT_EQ(root.Simplify(), Outcome::kUnknown);

@@ -2,8 +2,8 @@
 #include <vector>
 
 #include "solver/core/linerals.h"
-#include "solver/enumerator/quadratic_filter.h"
-#include "solver/enumerator/refutation.h"
+#include "solver/search/enumerator/quadratic_filter.h"
+#include "solver/search/enumerator/refutation.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {
@@ -123,7 +123,7 @@ struct Analysis {
   }
 
   Context context{Options()};
-  RootFormula root{context};
+  ProblemModel root{context};
   std::optional<enumerator::Circuit> circuit;
 };
 

@@ -2,7 +2,7 @@
 
 #include "fuzz/generators/families.h"
 #include "solver/core/linerals.h"
-#include "solver/parity/intersection.h"
+#include "solver/search/parity/intersection.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {

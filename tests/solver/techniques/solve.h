@@ -6,7 +6,7 @@
 
 #include "checker/check/check.h"
 #include "gmock/gmock.h"
-#include "solver/solver.h"
+#include "solver/driver/solver.h"
 #include "tests/solver/formulas.h"
 
 namespace xnfkit::solver {

@@ -1,0 +1,95 @@
+// Keeps the problem and the engines up to date with the clauses, runs the turns, and tests the
+// models. Solver and Lister put the user's variables on it; here they are inner, unless noted.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "common/status.h"
+#include "solver/core/limits.h"
+#include "solver/driver/given_clauses.h"
+#include "solver/driver/tested_model.h"
+#include "solver/problem/problem_model.h"
+#include "solver/schedule/schedule.h"
+
+namespace xnfkit::solver {
+
+class Driver {
+ public:
+  // As for Solver.
+  Driver(const Options& options, std::shared_ptr<const ClauseList> clauses, ProofWriter* proof);
+  void ExpectManyCalls();
+  // Otherwise that waits for the first assumption or late clause.
+  void BecomeIncremental();
+
+  // In the user's variables.
+  void AddClause(ClauseView clause);
+  void SetFirstDecisions(std::vector<VariableRange> ranges);
+
+  // Brings the problem up to date. Returns kUnsatisfiable, kUnknown if interrupted, or
+  // nothing.
+  std::optional<Outcome> Simplify(const Limits& limits);
+  absl::StatusOr<Outcome> Solve(std::span<const Lineral> assumptions, const Limits& limits);
+  // For a model that the caller has changed.
+  absl::Status TestModel(std::span<const Lineral> assumptions);
+
+  // Right after kSatisfiable: adds a logged clause that the model falsifies, and that later models
+  // are not tested on. Returns its id, or that of a shorter lemma that was added in its place.
+  ClauseId Block(ClauseId id, ClauseView clause) { return AddToRoot(id, clause); }
+  // Drops clauses of Block that all later assumptions satisfy, by their sorted ids.
+  void Forget(std::span<const ClauseId> ids);
+
+  std::optional<Lineral> SuggestSplit();
+  // These two are in the user's variables.
+  Findings TakeFindings();
+  void Import(const Findings& findings);
+
+  Context& context() { return context_; }
+  const GivenClauses& clauses() const { return clauses_; }
+  const ProblemModel& problem() const { return problem_; }
+  TestedModel& model() { return model_; }
+  const FailedAssumptions& failed_assumptions() const;
+  EngineChoice leading_engine() const;
+  bool IsBestLeftWhole() const;
+  EngineProgress progress() const;
+
+ private:
+  Outcome Unfinished() const { return refuted_ ? Outcome::kUnsatisfiable : Outcome::kUnknown; }
+  void DropEngines();
+  void GrowRoot();
+  bool LoadClauses();
+  ClauseId AddToRoot(ClauseId id, ClauseView clause);
+  void AddUnitsToRoot(const std::vector<Lineral>& units);
+  bool SimplifyRoot();
+  void UpdateEngines(std::span<const Lineral> assumptions);
+  bool ListFirstDecisions();
+  Outcome Search(Ticks tick_limit);
+  void PassOn(const Findings& findings);
+
+  Context context_;
+  GivenClauses clauses_;
+  // How many of them the problem has.
+  size_t loaded_ = 0;
+  bool incremental_ = false;
+  // The number of variables when the first decisions were listed, unless they have changed since.
+  std::optional<Variable> ordered_variables_;
+
+  ProblemModel problem_{context_};
+  bool root_is_simplified_ = false;
+  bool refuted_ = false;
+  std::optional<Schedule> schedule_;
+  // Set while the problem has clauses that the engines lack.
+  std::optional<ProblemModel::Mark> engines_have_;
+  // Null after the turn of a specialist.
+  Engine* last_engine_ = nullptr;
+  // Nothing has been added since that engine found the model.
+  bool is_at_model_ = false;
+
+  TestedModel model_{clauses_, context_.variables};
+  Findings findings_;
+};
+
+}  // namespace xnfkit::solver

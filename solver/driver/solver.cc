@@ -1,0 +1,69 @@
+#include "solver/driver/solver.h"
+
+#include <utility>
+
+#include "solver/driver/driver.h"
+
+namespace xnfkit::solver {
+
+Solver::Solver(const Options& options, std::shared_ptr<const ClauseList> clauses,
+               ProofWriter* proof)
+    : driver_(std::make_unique<Driver>(options, std::move(clauses), proof)) {}
+
+Solver::~Solver() = default;
+
+void Solver::ExpectManyCalls() { driver_->ExpectManyCalls(); }
+
+absl::Status Solver::AddClause(ClauseView clause) {
+  if (driver_->context().proof.enabled() && !driver_->context().many_calls) {
+    return absl::FailedPreconditionError("clauses cannot be added while a proof is written");
+  }
+  driver_->AddClause(clause);
+  return absl::OkStatus();
+}
+
+const GivenClauses& Solver::clauses() const { return driver_->clauses(); }
+
+void Solver::SetFirstDecisions(std::vector<VariableRange> ranges) {
+  driver_->SetFirstDecisions(std::move(ranges));
+}
+
+void Solver::SetLemmaListener(std::function<void(ClauseView)> listener) {
+  driver_->context().proof.SetListener(std::move(listener));
+}
+
+absl::StatusOr<Outcome> Solver::Solve(std::span<const Lineral> assumptions, const Limits& limits) {
+  std::vector<Lineral> inner;
+  inner.reserve(assumptions.size());
+  for (const Lineral& assumption : assumptions)
+    inner.push_back(driver_->context().variables.ToInner(assumption));
+  return driver_->Solve(inner, limits);
+}
+
+const std::vector<Variable>& Solver::model() const { return driver_->model().TrueVariables(); }
+
+bool Solver::Value(Variable variable) const { return driver_->model().Value(variable); }
+
+const FailedAssumptions& Solver::failed_assumptions() const {
+  return driver_->failed_assumptions();
+}
+
+std::optional<Lineral> Solver::SuggestSplit() {
+  const std::optional<Lineral> split = driver_->SuggestSplit();
+  if (!split) return std::nullopt;
+  return driver_->context().variables.ToOuter(*split);
+}
+
+bool Solver::IsBestLeftWhole() const { return driver_->IsBestLeftWhole(); }
+
+EngineChoice Solver::leading_engine() const { return driver_->leading_engine(); }
+
+EngineProgress Solver::progress() const { return driver_->progress(); }
+
+Findings Solver::TakeFindings() { return driver_->TakeFindings(); }
+
+void Solver::Import(const Findings& findings) { driver_->Import(findings); }
+
+const Statistics& Solver::statistics() const { return driver_->context().statistics; }
+
+}  // namespace xnfkit::solver

@@ -1,0 +1,76 @@
+// The solver as the command line, the threads and the installed library use it. Everything here
+// is in the user's variables.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "common/status.h"
+#include "formats/clause.h"
+#include "formats/proof_writer.h"
+#include "solver/core/engine.h"
+#include "solver/core/limits.h"
+#include "solver/core/options.h"
+#include "solver/core/statistics.h"
+#include "solver/driver/given_clauses.h"
+
+namespace xnfkit::solver {
+
+class Driver;
+
+class Solver {
+ public:
+  // `clauses` get the ids 1, 2, ... and may be shared between solvers. If there is a `proof`, it
+  // receives steps under the rules of traces, with the ids that follow.
+  Solver(const Options& options, std::shared_ptr<const ClauseList> clauses,
+         ProofWriter* proof = nullptr);
+  ~Solver();
+
+  // Before anything else. The engines then survive the first assumption or late clause, and a call
+  // begins with the one that has been answering soonest. Late clauses get the ids after those of
+  // `clauses`, and lemmas the ids after kLastLateClause.
+  void ExpectManyCalls();
+
+  // Without that it fails while there is a proof, whose ids leave no room for later input.
+  absl::Status AddClause(ClauseView clause);
+  const GivenClauses& clauses() const;
+  // Replaces Options::decide_first.
+  void SetFirstDecisions(std::vector<VariableRange> ranges);
+  // Hears of every lemma, as a proof does.
+  void SetLemmaListener(std::function<void(ClauseView)> listener);
+
+  // A call that ended in kUnknown is continued by the next with the same assumptions. An error
+  // means a fault in the solver: a model that failed its test against the input.
+  absl::StatusOr<Outcome> Solve(std::span<const Lineral> assumptions = {},
+                                const Limits& limits = {});
+
+  // After kSatisfiable: the true variables, sorted.
+  const std::vector<Variable>& model() const;
+  bool Value(Variable variable) const;
+  // After kAssumptionsFail.
+  const FailedAssumptions& failed_assumptions() const;
+  // After kUnknown: a lineral worth splitting on, under the assumptions of that call.
+  std::optional<Lineral> SuggestSplit();
+  // Whether a method that takes no assumptions is near an answer.
+  bool IsBestLeftWhole() const;
+
+  // The engine that gets, or will get, most of the work; and its progress, with the ticks of both.
+  EngineChoice leading_engine() const;
+  EngineProgress progress() const;
+
+  // Between calls to Solve. What this solver found since the last call; the first call only starts
+  // the collecting.
+  Findings TakeFindings();
+  // What another solver of the same clauses found, with ids that the proof's writer understands.
+  void Import(const Findings& findings);
+
+  const Statistics& statistics() const;
+
+ private:
+  std::unique_ptr<Driver> driver_;
+};
+
+}  // namespace xnfkit::solver

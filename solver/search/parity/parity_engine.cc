@@ -1,0 +1,328 @@
+#include "solver/search/parity/parity_engine.h"
+
+#include <algorithm>
+#include <cassert>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "solver/core/interruption.h"
+#include "solver/search/parity/costs.h"
+#include "solver/search/parity/lifting.h"
+#include "solver/search/parity/resolvents.h"
+#include "solver/search/parity/search.h"
+
+namespace xnfkit::solver {
+namespace {
+
+using parity::CarriedLemma;
+using parity::ClauseInfo;
+using parity::Origin;
+
+// Keeps a Search up to date with the problem, and starts a new one over fewer columns when
+// enough units have come to be known: that is compaction.
+class ParityEngine final : public Engine {
+ public:
+  ParityEngine(Context& context, const ProblemModel& problem, bool incremental, DecisionOrder order)
+      : context_(context), problem_(problem), incremental_(incremental), order_(order) {}
+
+  void Assume(std::span<const Lineral> assumptions) override {
+    if (!assumptions.empty()) BecomeIncremental();
+    assumptions_.assign(assumptions.begin(), assumptions.end());
+    assumptions_changed_ = true;
+  }
+
+  Outcome Search(Ticks budget) override {
+    if (NeedsNewSearch() && !Rebuild()) return Outcome::kUnknown;
+    for (const CarriedLemma& waiting : std::exchange(waiting_, {})) AddToSearch(waiting);
+    if (std::exchange(assumptions_changed_, false)) PassOnAssumptions();
+    const Outcome outcome = search_->Run(budget);
+    if (outcome == Outcome::kAssumptionsFail) LogFailure();
+    return outcome;
+  }
+
+  void AddClause(ClauseId id, ClauseView clause) override {
+    BecomeIncremental();
+    assumptions_changed_ = true;
+    // A new search reads the problem.
+    is_stale_ = is_stale_ || problem_.variable_count() != variables_at_start_;
+    if (!is_stale_) waiting_.push_back({{.id = id, .origin = Origin::kGiven}, Clause(clause)});
+  }
+
+  void Forget(std::span<const ClauseId> /*ids*/) override {
+    is_stale_ = true;
+    DropWaitingClauses();
+  }
+
+  // Units arrive through the problem.
+  void Import(const Findings& findings) override {
+    for (const auto* list : {&findings.short_clauses, &findings.long_clauses}) {
+      for (const LoggedClause& shared : *list) {
+        const auto rank = static_cast<uint32_t>(shared.clause.view().CountLinerals());
+        const uint32_t max_rank = order_ == DecisionOrder::kScore ? parity::kMaxSharedRank : 2;
+        if (rank > max_rank || waiting_.size() >= kMaxWaiting) continue;
+        waiting_.push_back(
+            {{shared.id, Origin::kShared, rank, progress_.conflicts, progress_.conflicts},
+             shared.clause});
+      }
+    }
+  }
+
+  Findings TakeFindings() override { return std::exchange(findings_, {}); }
+
+  Assignment Model() const override {
+    Assignment values(size_t{problem_.variable_count()} + 1);
+    search_->WriteModel(values);
+    problem_.CompleteModel(values);
+    return values;
+  }
+
+  const FailedAssumptions& failed_assumptions() const override { return failed_; }
+
+  std::optional<Lineral> SuggestSplit() override {
+    return search_ ? search_->FirstDecision() : std::nullopt;
+  }
+
+  EngineProgress progress() const override { return progress_; }
+
+ private:
+  // Imports beyond this many in a turn are dropped: each lemma slows every pivot.
+  static constexpr size_t kMaxWaiting = 256;
+  // The search's own units only narrow the matrix; the others also tell it something new.
+  static constexpr size_t kImportedUnitWeight = 4;
+  // Fewer columns than this do not repay a new search, however small the old one.
+  static constexpr size_t kLeastGain = 8;
+
+  bool compacts() const { return context_.options.compact; }
+  // One search does it for all, since units are shared. Between calls it would cost too much.
+  bool probes() const {
+    return context_.options.probe_linerals && !context_.options.plain &&
+           order_ == DecisionOrder::kScore && (!incremental_ || variables_at_start_ == 0);
+  }
+
+  // From now on every free variable needs a column.
+  void BecomeIncremental() {
+    if (!std::exchange(incremental_, true)) is_stale_ = true;
+  }
+
+  void DropWaitingClauses() {
+    std::erase_if(waiting_, [](const CarriedLemma& waiting) {
+      return waiting.info.origin == Origin::kGiven;
+    });
+  }
+
+  // A new search forgets the trail, and with it the lemmas that were only reasons, so it has to
+  // be worth that unless the formula itself has changed.
+  bool NeedsNewSearch() const {
+    if (!search_ || is_stale_ || problem_.variable_count() != variables_at_start_) return true;
+    const size_t free_now = problem_.free_variable_count();
+    if (free_now == free_at_start_) return false;
+    if (assumptions_changed_) return true;
+    if (!compacts()) return false;
+    const size_t learned_here = search_->columns().size() - progress_.free_variables;
+    const size_t gained = free_at_start_ - free_now;
+    const size_t learned_elsewhere = gained - std::min(gained, learned_here);
+    const size_t needed = search_->columns().size() * context_.options.compact_percent / 100;
+    return gained + kImportedUnitWeight * learned_elsewhere >= needed + kLeastGain;
+  }
+
+  // Valid until the next call.
+  ClauseView Reduced(ClauseView clause) {
+    if (!compacts()) return clause;
+    reduced_.clear();
+    for (LineralView lineral : clause) reduced_.Add(problem_.Reduce(lineral, lineral_));
+    return reduced_;
+  }
+
+  // The other orders steer by their own lemmas, and gain nothing from further clauses.
+  void DeriveGates() {
+    gates_.emplace();
+    if (order_ != DecisionOrder::kScore) return;
+    progress_.ticks += parity::cost::kSearchClauseForGates * problem_.clause_count();
+    gates_ = parity::LiftGates(context_, problem_);
+    for (LoggedClause& resolvent : parity::DeriveGateResolvents(context_, problem_)) {
+      gates_->clauses.push_back(std::move(resolvent));
+    }
+  }
+
+  // False if interrupted.
+  bool Rebuild() {
+    DropWaitingClauses();
+    if (search_) {
+      for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
+      search_.reset();
+    }
+    if (!gates_) DeriveGates();
+
+    std::vector<LoggedClause> given;
+    Interruption interruption(context_);
+    const auto reduce = [&](ClauseId id, ClauseView clause) {
+      if (!interruption.AfterClause()) given.push_back({id, Clause(Reduced(clause))});
+    };
+    problem_.ForEachClause([&](ClauseId id, ClauseView clause) {
+      if (!gates_->subsumed.contains(id)) reduce(id, clause);
+    });
+    for (const LoggedClause& derived : gates_->clauses) reduce(derived.id, derived.clause);
+    if (interruption.happened()) return false;
+
+    search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
+    size_t row_count = 0;
+    for (const LoggedClause& clause : given) row_count += clause.clause.view().CountLinerals();
+    search_->Reserve(row_count);
+    for (const LoggedClause& clause : given) {
+      if (interruption.AfterClause()) {
+        search_.reset();
+        return false;
+      }
+      AddReduced({.id = clause.id, .origin = Origin::kGiven}, clause.clause);
+    }
+    if (!compacts()) {
+      problem_.ForEachUnit(
+          [this](LineralView unit) { search_->AddUnit(*search_->columns().ToColumns(unit)); });
+    }
+    PassOnFirstDecisions();
+    if (probes()) search_->StartProbing();
+    free_at_start_ = problem_.free_variable_count();
+    variables_at_start_ = problem_.variable_count();
+    is_stale_ = false;
+    assumptions_changed_ = true;
+    ++context_.statistics.parity_compactions;
+    return true;
+  }
+
+  parity::Columns ChooseColumns(const std::vector<LoggedClause>& clauses) const {
+    std::vector<bool> used(size_t{problem_.variable_count()} + 1);
+    const auto mark = [&used](LineralView lineral) {
+      for (Variable variable : lineral.variables) used[variable] = true;
+    };
+    for (const LoggedClause& clause : clauses) {
+      for (LineralView lineral : clause.clause) mark(lineral);
+    }
+    if (!compacts()) problem_.ForEachUnit(mark);
+    std::vector<Variable> variables;
+    for (Variable variable = 1; variable < used.size(); ++variable) {
+      if (used[variable] || (incremental_ && problem_.IsFree(variable)))
+        variables.push_back(variable);
+    }
+    return parity::Columns(std::move(variables));
+  }
+
+  void AddToSearch(const CarriedLemma& lemma) {
+    if (!AddReduced(lemma.info, Reduced(lemma.clause)) && lemma.info.origin == Origin::kLearned) {
+      context_.proof.Delete(lemma.info.id);
+    }
+  }
+
+  // False if the clause is satisfied, or is a lemma on a variable that no clause needs any more.
+  bool AddReduced(const ClauseInfo& info, ClauseView clause) {
+    rows_.clear();
+    for (LineralView lineral : clause) {
+      if (lineral.variables.empty() && !lineral.negated) continue;
+      if (lineral.variables.empty() || !search_->columns().ToColumns(lineral, lineral_))
+        return false;
+      rows_.Add(lineral_);
+    }
+    search_->AddClause(info, rows_);
+    progress_.ticks += parity::cost::kLoadClauseWords(rows_.view().words().size());
+    return true;
+  }
+
+  void PassOnAssumptions() {
+    std::vector<Lineral> rows;
+    for (const Lineral& assumption : assumptions_) {
+      rows.push_back(
+          *search_->columns().ToColumns(compacts() ? problem_.Reduce(assumption) : assumption));
+    }
+    search_->SetAssumptions(std::move(rows));
+  }
+
+  // A variable that no clause needs has no column, and is not worth a decision.
+  void PassOnFirstDecisions() {
+    std::vector<Lineral> rows;
+    for (const Variable variable : context_.first_decisions) {
+      const Lineral lineral{.variables = {variable}};
+      std::optional<Lineral> row =
+          search_->columns().ToColumns(compacts() ? problem_.Reduce(lineral) : lineral);
+      if (row) rows.push_back(*std::move(row));
+    }
+    search_->SetFirstDecisions(std::move(rows));
+  }
+
+  void LogFailure() {
+    std::vector<ClauseId> hints;
+    failed_.indices = search_->ExplainFailure(hints);
+    Clause lemma;
+    for (size_t index : failed_.indices)
+      lemma.Add({assumptions_[index].variables, !assumptions_[index].negated});
+    failed_.lemma = context_.proof.Add(lemma, hints);
+  }
+
+  Context& context_;
+  const ProblemModel& problem_;
+  bool incremental_;
+  const DecisionOrder order_;
+
+  std::optional<parity::Search> search_;
+  size_t free_at_start_ = 0;
+  Variable variables_at_start_ = 0;
+  // The search lacks a column, or has a clause too many.
+  bool is_stale_ = false;
+  std::optional<parity::LiftedGates> gates_;
+  // Clauses that the next call hands to the search.
+  std::vector<CarriedLemma> waiting_;
+  std::vector<Lineral> assumptions_;
+  // Or the formula has: either way the search goes back to level 0.
+  bool assumptions_changed_ = false;
+
+  EngineProgress progress_;
+  Findings findings_;
+  FailedAssumptions failed_;
+
+  Lineral lineral_;
+  Clause reduced_;
+  Clause rows_;
+};
+
+}  // namespace
+
+uint64_t MatrixSize::Bytes() const {
+  // The column matrix with room to grow, and five square tables.
+  return columns * (rows / 4 + 5 * columns / 8);
+}
+
+MatrixSize ParityMatrixSize(const Options& options, const ProblemModel& problem, bool incremental) {
+  MatrixSize size;
+  std::vector<bool> used(size_t{problem.variable_count()} + 1, incremental);
+  const auto mark = [&used](LineralView lineral) {
+    for (Variable variable : lineral.variables) used[variable] = true;
+  };
+  uint64_t literals = 0;
+  uint64_t literals_in_sums = 0;
+  problem.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
+    for (LineralView lineral : clause) {
+      ++size.rows;
+      mark(lineral);
+      literals += lineral.variables.size();
+      if (lineral.variables.size() > 1) literals_in_sums += lineral.variables.size();
+    }
+  });
+  // Shorter units are values and equivalences, which leave no sum behind.
+  problem.ForEachUnit([&](LineralView unit) {
+    if (unit.variables.size() <= 2) return;
+    literals += unit.variables.size();
+    literals_in_sums += unit.variables.size();
+  });
+  size.sum_share = static_cast<double>(literals_in_sums) / static_cast<double>(literals + 1);
+  if (size.rows > 0 || !options.compact) problem.ForEachUnit(mark);
+  for (Variable variable = 1; variable < used.size(); ++variable) {
+    size.columns += used[variable] && (!options.compact || problem.IsFree(variable));
+  }
+  return size;
+}
+
+std::unique_ptr<Engine> MakeParityEngine(Context& context, const ProblemModel& problem,
+                                         bool incremental, DecisionOrder order) {
+  return std::make_unique<ParityEngine>(context, problem, incremental, order);
+}
+
+}  // namespace xnfkit::solver
