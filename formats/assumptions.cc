@@ -1,8 +1,10 @@
 #include "formats/assumptions.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/linerals.h"
+#include "formats/name_lookup.h"
 #include "formats/text_scanner.h"
 
 namespace xnfkit {
@@ -25,9 +27,14 @@ bool ReadAssumed(TextScanner& scanner, Clause& linerals) {
 
 }  // namespace
 
-absl::StatusOr<std::vector<Lineral>> ParseAssumptions(std::string_view text) {
+absl::StatusOr<std::vector<Lineral>> ParseAssumptions(std::string_view text,
+                                                      const VariableNames* names) {
+  std::string numbered(text);
+  if (names != nullptr) {
+    XNF_ASSIGN_OR_RETURN(numbered, WithNumbersForNames("--assume", text, *names));
+  }
   // With a line end, text that stops too early is malformed rather than cut off.
-  const std::unique_ptr<Input> input = Input::FromBytes("--assume", std::string(text) + "\n");
+  const std::unique_ptr<Input> input = Input::FromBytes("--assume", numbered + "\n");
   TextScanner scanner(*input);
   Clause linerals;
   if (!ReadAssumed(scanner, linerals) || !scanner.EndedCleanly()) return scanner.status();
@@ -40,6 +47,17 @@ std::string FailedLine(std::span<const Lineral> failed) {
   std::string line = "f ";
   for (const Lineral& lineral : failed) line.append(ToText(lineral)) += ' ';
   return line + '0';
+}
+
+std::string FailedLineByName(std::span<const Lineral> failed, const VariableNames& names) {
+  std::string line = "c failed:";
+  for (const Lineral& lineral : failed) {
+    if (lineral.variables.empty()) line += " false";
+    const char* before = lineral.negated ? " -" : " ";
+    for (const Variable variable : lineral.variables)
+      line.append(std::exchange(before, "+")) += names[variable];
+  }
+  return failed.empty() ? line + " none" : line;
 }
 
 void AppendAssumptions(std::span<const Lineral> assumptions, Formula& formula) {

@@ -9,14 +9,19 @@
 #include <vector>
 
 #include "formats/proof_reader.h"
+#include "formats/system.h"
 
 namespace xnfkit {
 
-// Linerals as in a formula, such as "1 -2+3", with or without a closing 0.
-absl::StatusOr<std::vector<Lineral>> ParseAssumptions(std::string_view text);
+// Linerals as in a formula, such as "1 -2+3", with or without a closing 0. With the `names` of
+// a system, a name may stand for its number.
+absl::StatusOr<std::vector<Lineral>> ParseAssumptions(std::string_view text,
+                                                      const VariableNames* names = nullptr);
 
 // "f 1 -2+3 0": the assumptions that a refutation needs.
 std::string FailedLine(std::span<const Lineral> failed);
+// The same for people: "c failed: a -b+c".
+std::string FailedLineByName(std::span<const Lineral> failed, const VariableNames& names);
 
 // Makes the assumptions the formula's last clauses, a unit clause each.
 void AppendAssumptions(std::span<const Lineral> assumptions, Formula& formula);

@@ -2,10 +2,14 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <utility>
+#include <vector>
 
+#include "absl/strings/str_split.h"
+#include "common/text.h"
 #include "formats/formula.h"
 #include "formats/systems/detection.h"
 #include "formats/text_scanner.h"
@@ -25,6 +29,20 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kLookalik
     {"\xe2\x80\x93", "a dash (U+2013); write '-'"},
     {"\xe2\x8a\x95", "a circled plus (U+2295); write '+'"},
 }};
+
+// A proof can start like a system: in text with the step "0", and in binary with bytes such as
+// "a+b". But no system has a zero byte, and one without a name holds nothing to lose.
+bool LooksLikeProofSteps(Input& input) {
+  constexpr size_t kSample = size_t{1} << 16;
+  const std::string_view sample = input.Peek(kSample).substr(0, kSample);
+  if (sample.find('\0') != sample.npos) return true;
+  const std::vector<absl::string_view> words =
+      absl::StrSplit(ToAbsl(sample), absl::ByAnyChar(" \t\r\n"), absl::SkipEmpty());
+  return std::ranges::all_of(words, [](absl::string_view word) {
+    return word == "d" || (word.find_first_not_of("0123456789+-") == word.npos &&
+                           TextScanner::IsDigit(word.back()));
+  });
+}
 
 }  // namespace
 
@@ -98,7 +116,7 @@ absl::Status CheckNotFormula(const std::string& path) {
   }
   const auto input = Input::Open(path);
   if (!input.ok()) return absl::OkStatus();
-  if (LooksLikeFormula(**input) || LooksLikeSystem(**input)) {
+  if (LooksLikeFormula(**input) || (LooksLikeSystem(**input) && !LooksLikeProofSteps(**input))) {
     return MalformedError(path, "this file holds a formula; use --force to write over it");
   }
   return IsStopped((*input)->status()) ? StoppedError() : absl::OkStatus();

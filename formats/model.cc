@@ -209,6 +209,14 @@ void WriteModel(Variable variable_count, std::span<const Variable> true_variable
   });
 }
 
+void WritePartialModel(std::span<const Variable> listed, std::span<const Variable> true_variables,
+                       const std::function<void(std::string_view line)>& emit) {
+  EmitModel(listed.size(), listed, true_variables, [&](std::string_view line) {
+    emit(line);
+    return true;
+  });
+}
+
 absl::Status PrintModel(Variable variable_count, std::span<const Variable> true_variables) {
   return PrintValueLines(variable_count, {}, true_variables);
 }

@@ -39,7 +39,10 @@ absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input);
 // `true_variables` is sorted, and all others are false.
 void WriteModel(Variable variable_count, std::span<const Variable> true_variables,
                 const std::function<void(std::string_view line)>& emit);
-// The same through PrintResult. A model of millions of variables takes seconds to print, so it is
+// The same for the sorted variables of `listed` alone.
+void WritePartialModel(std::span<const Variable> listed, std::span<const Variable> true_variables,
+                       const std::function<void(std::string_view line)>& emit);
+// WriteModel through PrintResult. A model of millions of variables takes seconds to print, so it is
 // left unfinished, with an error, when a stop is requested or the output fails.
 absl::Status PrintModel(Variable variable_count, std::span<const Variable> true_variables);
 // The same for the sorted variables of `listed` alone.

@@ -80,6 +80,10 @@ std::string ToText(PolynomialView polynomial, const VariableNames& names) {
   return text.empty() ? "0" : text;
 }
 
+void PrintValueByName(const VariableNames& names, Variable variable, bool is_true) {
+  PrintResult(Concat("c ", names[variable], is_true ? " = 1" : " = 0"));
+}
+
 absl::Status PrintModelByName(const VariableNames& names,
                               std::span<const Variable> true_variables) {
   constexpr Variable kLinesBetweenChecks = 1 << 17;
@@ -87,8 +91,7 @@ absl::Status PrintModelByName(const VariableNames& names,
     if (variable % kLinesBetweenChecks == 0) {
       XNF_RETURN_IF_ERROR(StopRequested() ? StoppedError() : FlushResults());
     }
-    const bool is_true = std::ranges::binary_search(true_variables, variable);
-    PrintResult(Concat("c ", names[variable], is_true ? " = 1" : " = 0"));
+    PrintValueByName(names, variable, std::ranges::binary_search(true_variables, variable));
   }
   return absl::OkStatus();
 }

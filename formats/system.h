@@ -57,5 +57,7 @@ std::string Describe(const PolynomialSystem& system);
 std::string ToText(PolynomialView polynomial, const VariableNames& names);
 // Prints a line "c NAME = VALUE" for each variable, as a result. `true_variables` rise.
 absl::Status PrintModelByName(const VariableNames& names, std::span<const Variable> true_variables);
+// One such line.
+void PrintValueByName(const VariableNames& names, Variable variable, bool is_true);
 
 }  // namespace xnfkit

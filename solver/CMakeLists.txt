@@ -17,7 +17,8 @@ xnfkit_library(xnfkit_solver_flags SOURCES flags/option_flags.cc DEPS xnfkit_sol
 
 xnfkit_program(xnf-solve
   SOURCES cli/arguments.cc cli/clausal_proof.cc cli/foreign_flags.cc cli/main.cc
-          cli/model_printer.cc cli/proof_file.cc cli/report.cc
+          cli/model_printer.cc cli/proof_file.cc cli/report.cc cli/result_files.cc
+          cli/shared_flags.cc cli/tuning_flags.cc
   DEPS xnfkit_solver xnfkit_solver_encoder xnfkit_solver_flags xnfkit_solver_standard_proof
        xnfkit_solver_threads)
 

@@ -6,6 +6,7 @@
 #include "common/text.h"
 #include "common/utf8.h"
 #include "formats/assumptions.h"
+#include "formats/name_lookup.h"
 #include "formats/proof_suffix.h"
 #include "solver/cli/clausal_proof.h"
 #include "solver/cli/foreign_flags.h"
@@ -44,7 +45,11 @@ absl::Status ReadSolutions(const std::string& text, Arguments& arguments) {
 }
 
 absl::Status ReadAssumptions(const std::string& text, Arguments& arguments) {
-  XNF_ASSIGN_OR_RETURN(arguments.assumptions, ParseAssumptions(text));
+  if (HasNames(text)) {
+    arguments.named_assumptions = text;
+  } else {
+    XNF_ASSIGN_OR_RETURN(arguments.assumptions, ParseAssumptions(text));
+  }
   if (!arguments.proof.empty() && IsClausal(arguments.proof_format)) {
     return absl::InvalidArgumentError(
         "with --assume the proof can be a trace or LRUP(⊕), but not LRAT or DRAT");
@@ -59,6 +64,9 @@ absl::Status Validate(const Arguments& arguments) {
   }
   if (arguments.threads == 0 || arguments.threads > kMaxThreads) {
     return absl::InvalidArgumentError(Concat("--threads takes a number from 1 to ", kMaxThreads));
+  }
+  if (arguments.threads > 1 && arguments.decision_limit != kUnlimited) {
+    return absl::InvalidArgumentError("a limit on decisions works on one thread");
   }
   if (arguments.proof == "-" && arguments.stats_json == "-") {
     return absl::InvalidArgumentError(
@@ -79,9 +87,16 @@ void WarnAboutProofFormat(const Arguments& arguments, bool was_named) {
   }
 }
 
+int RefuseUsage(const absl::Status& status) {
+  LogError("xnf-solve: {}", MessageOf(status));
+  return kErrorExitCode;
+}
+
 }  // namespace
 
 std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
+  const absl::StatusOr<SiftedWords> sifted = SiftSharedFlags({argv, argv + argc});
+  if (!sifted.ok()) return RefuseUsage(sifted.status());
   Arguments arguments;
   std::string proof_format = "trace";
   std::string solutions;
@@ -103,7 +118,7 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   line.AddFlag("--projected-model", &arguments.projected_model,
                "Print only the 'c ind' or 'c p show' variables in the v lines");
   line.AddOption("--assume", "LINERALS", &assumptions,
-                 "Take these as true, as in '1 -2+3'; an f line names those that fail");
+                 "Take these as true, as in '1 -2+3' or 'a -b+c'; an f line names those that fail");
   line.AddOption("--solutions", "N|all", &solutions,
                  "List models that differ on the 'c ind' or 'c p show' variables, or on any");
   line.AddOption("--threads", "N", &arguments.threads, "Threads that search [1]");
@@ -120,8 +135,9 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   line.AddFlag("--list-options", &list_options,
                "Print the table of techniques for scripts, and exit");
   OptionFlags flags(line);
-  ForeignFlags foreign(line);
-  if (const std::optional<int> exit_code = line.Parse(argc, argv, kErrorExitCode))
+  ForeignFlags foreign(line, *sifted);
+  if (const std::optional<int> exit_code =
+          line.Parse(static_cast<int>(sifted->words.size()), sifted->words.data(), kErrorExitCode))
     return *exit_code;
   if (list_options) {
     PrintOptionTable();
@@ -132,6 +148,7 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   arguments.spelling = SpellingNamed(spelling);
   arguments.stats_json = line.stats_json_path();
   if (arguments.proof == "-" || arguments.stats_json == "-") ReserveStandardOutput();
+  arguments.named_decide_first = flags.TakeNamedDecideFirst();
   const absl::StatusOr<Options> options = flags.ToOptions();
   absl::Status status = options.status();
   if (options.ok()) arguments.options = *options;
@@ -139,12 +156,22 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   status.Update(ReadSolutions(solutions, arguments));
   if (line.WasGiven("--assume")) status.Update(ReadAssumptions(assumptions, arguments));
   status.Update(Validate(arguments));
-  if (!status.ok()) {
-    LogError("xnf-solve: {}", MessageOf(status));
-    return kErrorExitCode;
-  }
+  if (!status.ok()) return RefuseUsage(status);
   WarnAboutProofFormat(arguments, line.WasGiven("--proof-format"));
   return arguments;
+}
+
+absl::Status ResolveNames(const VariableNames* names, Arguments& arguments) {
+  if (!arguments.named_assumptions.empty()) {
+    XNF_ASSIGN_OR_RETURN(arguments.assumptions,
+                         ParseAssumptions(arguments.named_assumptions, names));
+  }
+  std::string list = arguments.named_decide_first;
+  if (list.empty()) return absl::OkStatus();
+  if (names != nullptr) {
+    XNF_ASSIGN_OR_RETURN(list, WithNumbersForNames("--decide-first", list, *names));
+  }
+  return SetOption(arguments.options, "decide-first", list);
 }
 
 }  // namespace xnfkit::solver

@@ -1,15 +1,19 @@
 #include "solver/cli/foreign_flags.h"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 #include <string_view>
+#include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "common/log.h"
 #include "common/text.h"
 #include "common/utf8.h"
+#include "solver/cli/tuning_flags.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -19,16 +23,26 @@ enum class Meaning {
   kBinary,
   kTimeLimit,
   kConflictLimit,
+  kDecisionLimit,
   kSolutions,
   kSeed,
+  // CryptoMiniSat's seed, or a model against which CaDiCaL tests itself.
+  kSeedOrHint,
   kVerbosity,
   kPrintModel,
   kPartialModel,
+  kProjectedModel,
+  kResultLines,
+  kResultDump,
+  kZeroExitCode,
+  kStatusLine,
   kRelaxed,
   kForce,
+  kTechnique,
   // Changes how the other solver searches or looks, and no result.
   kHint,
-  kOtherProofFormat,
+  // Would change the problem or the output in a way that we cannot follow.
+  kRefused,
 };
 
 struct ForeignRow {
@@ -39,32 +53,79 @@ struct ForeignRow {
   Meaning meaning;
   // Empty for a row that --help-all leaves out.
   std::string_view help;
+  // Our switch for a technique, or the reason for a refusal.
+  std::string_view detail = {};
 };
 
-constexpr std::array<ForeignRow, 15> kForeignRows = {{
+constexpr ForeignRow kForeignRows[] = {
     {"--lrat", "", Meaning::kLrat, "Binary LRAT without RAT steps or new variables, as Lean needs"},
     {"--binary", "", Meaning::kBinary,
      "Binary or, as --no-binary, text; DRAT unless a format is named"},
     {"-t --time --maxtime", "SECONDS", Meaning::kTimeLimit, "--time-limit"},
     {"-c --conflicts --maxconfl", "N", Meaning::kConflictLimit, "--conflict-limit"},
-    {"--maxsol", "N", Meaning::kSolutions, "--solutions"},
+    {"-d --decisions", "N", Meaning::kDecisionLimit, "Give up soon after N decisions"},
+    {"--maxsol", "N", Meaning::kSolutions,
+     "--solutions with an s line for each model, and s UNSATISFIABLE once none is left"},
     {"--random", "N", Meaning::kSeed, "--seed"},
+    {"-r", "N", Meaning::kSeedOrHint, "--seed"},
     {"--verb", "N", Meaning::kVerbosity, "-q for 0, and -v from 2 on"},
-    {"--printsol", "0|1", Meaning::kPrintModel, "-n for 0"},
+    {"--printsol", "0|1", Meaning::kPrintModel, "-n for 0; also written -s 0"},
     {"--witness", "", Meaning::kPrintModel, "-n, as --no-witness"},
     {"--partial", "", Meaning::kPartialModel, "--partial-model"},
+    {"--onlysampling", "", Meaning::kProjectedModel, "--projected-model"},
+    {"-w", "FILE", Meaning::kResultLines, "Also write the s and v lines to FILE"},
+    {"--dumpresult", "FILE", Meaning::kResultDump, "Also write the answer to FILE as MiniSat does"},
+    {"--zero-exit-status", "", Meaning::kZeroExitCode, "Exit with 0 after any verdict"},
+    {"--status", "", Meaning::kStatusLine, ""},
     {"--relaxed", "", Meaning::kRelaxed, "The default: a wrong header draws a warning"},
     {"-f", "", Meaning::kForce, "--force"},
-    {"--sat --unsat --default --basic --chrono --color --colors --congruence "
-     "--elim --eliminate --factor --inprocessing --lucky --preprocess --probe --rephase --report "
-     "--restart --restartint --shrink --simplify --stabilize --stabilizeonly --stable --statistics "
-     "--subsume --sweep --target --ternary --vivify --walk",
+    {"--vivify", "", Meaning::kTechnique, "--boolean-vivify", "boolean-vivify"},
+    {"--congruence", "", Meaning::kTechnique, "--merge-gates", "merge-gates"},
+    {"--elim --eliminate", "", Meaning::kTechnique, "--boolean-eliminate", "boolean-eliminate"},
+    {"--rephase", "", Meaning::kTechnique, "--boolean-rephase", "boolean-rephase"},
+    {"--walk", "", Meaning::kTechnique, "--boolean-walk", "boolean-walk"},
+    {"-l -s --clid --restart --statistics --transred --no-phase --no-quiet --no-seed --no-verbose",
      "", Meaning::kHint, ""},
-    {"-O -P -L --autodisablegauss --breakid --maxmatrixcols --maxmatrixrows --maxnummatrices "
-     "--maxxorsize --minmatrixrows --polar --presimp --sls",
-     "VALUE", Meaning::kHint, ""},
-    {"--frat --idrup --lidrup --veripb", "", Meaning::kOtherProofFormat, ""},
-}};
+    {"-O -P -L -m --nonstop", "VALUE", Meaning::kHint, ""},
+    {"--frat --idrup --lidrup --veripb", "", Meaning::kRefused, "",
+     "asks for a proof format that we do not write; the nearest option is --lrat"},
+    {"-o -e", "FILE", Meaning::kRefused, "",
+     "asks for the simplified formula or its extension stack, which we do not write"},
+    {"--sql --sqlitedb --sqlitedboverwrite", "VALUE", Meaning::kRefused, "",
+     "asks for a database; the nearest option is --stats-json"},
+    {"--assump", "FILE", Meaning::kRefused, "",
+     "names a file of assumptions; the nearest option is --assume"},
+    {"--sampling", "LIST", Meaning::kRefused, "",
+     "names a projection, which we read from the formula's 'c ind' lines"},
+    {"--debuglib", "NAME", Meaning::kRefused, "",
+     "asks to run commands in the formula's comments, which we do not"},
+    {"--nobansol", "", Meaning::kRefused, "",
+     "asks for a list that repeats models, which we do not write"},
+    {"--banner --build --compiler --copyright --embedded --id --range", "", Meaning::kRefused, "",
+     "asks about another solver; the nearest options are --version and --list-options"},
+};
+
+std::vector<std::string> NamesOf(const ForeignRow& row) {
+  return absl::StrSplit(ToAbsl(row.names), ' ');
+}
+
+// The form --no-NAME, or nothing.
+std::string NegatedName(const ForeignRow& row, const std::string& name) {
+  const bool has_one =
+      row.placeholder.empty() && name.starts_with("--") && !name.starts_with("--no-");
+  return has_one ? "--no-" + name.substr(2) : "";
+}
+
+// Only tuning flags have no row.
+const ForeignRow& RowOf(const std::string& flag) {
+  static constexpr ForeignRow kTuningRow = {"", "", Meaning::kHint, ""};
+  for (const ForeignRow& row : kForeignRows) {
+    for (const std::string& name : NamesOf(row)) {
+      if (flag == name || flag == NegatedName(row, name)) return row;
+    }
+  }
+  return kTuningRow;
+}
 
 // What the flags ask for, where several of them decide together.
 struct ProofWishes {
@@ -92,9 +153,14 @@ absl::Status ChooseProofFormat(const ProofWishes& wishes, bool is_named, Argumen
 
   // A parity can be written in LRAT only with new variables, so none may arise.
   Options& options = arguments.options;
-  if (options.plain || options.engine == EngineChoice::kParity) {
+  if (options.engine == EngineChoice::kParity) {
     return absl::InvalidArgumentError(
         "--lrat rules out the parity engine; --proof-format lrat allows it");
+  }
+  // Beside --lrat, --plain is CaDiCaL's: search without simplification.
+  if (std::exchange(options.plain, false)) {
+    options.boolean_eliminate = options.boolean_vivify = options.boolean_walk = false;
+    options.merge_gates = options.enumerate_inputs = false;
   }
   options.engine = EngineChoice::kBoolean;
   options.recover_xors = options.recover_exactly_one = false;
@@ -129,15 +195,22 @@ class FlagValue {
     return is_count ? static_cast<uint64_t>(number) : 0;
   }
   // Kissat's default for a limit is -1.
-  bool IsNoLimit() const { return text_ == "-1"; }
+  uint64_t AsLimit() { return text_ == "-1" ? kUnlimited : AsCount(); }
+  std::string AsPath() {
+    if (text_.empty()) Refuse("a file");
+    return text_ == "/dev/stdout" || text_ == "/dev/fd/1" ? "-" : text_;
+  }
+  bool IsNumber() const { return std::ranges::all_of(text_, absl::ascii_isdigit); }
 
   void Refuse(std::string_view expected) {
-    status_.Update(absl::InvalidArgumentError(
-        Concat(name_, ": expected ", expected, ", not '", Printable(text_), "'")));
+    Fail(Concat(name_, ": expected ", expected, ", not '", Printable(text_), "'"));
   }
+  void RefuseFlag(std::string_view reason) { Fail(Concat(name_, " ", reason)); }
   const absl::Status& status() const { return status_; }
 
  private:
+  void Fail(const std::string& message) { status_.Update(absl::InvalidArgumentError(message)); }
+
   const std::string& name_;
   const std::string& text_;
   absl::Status status_;
@@ -149,12 +222,27 @@ void ApplyVerbosity(uint64_t level) {
                             : Verbosity::kVerbose);
 }
 
-void ApplyMeaning(Meaning meaning, FlagValue& value, const CommandLine& line, Arguments& arguments,
-                  ProofWishes& wishes) {
+void ApplyMaxSolutions(FlagValue& value, const CommandLine& line, Arguments& arguments) {
+  if (value.AsCount() == 0) value.Refuse("a positive number");
+  // One solution is an ordinary run, which may write any proof.
+  if (value.AsCount() <= 1 || line.WasGiven("--solutions")) return;
+  arguments.solutions = value.AsCount();
+  arguments.verdict_per_model = arguments.projected_model = true;
+}
+
+absl::Status ApplyTechnique(std::string_view name, bool is_on, const CommandLine& line,
+                            Options& options) {
+  if (line.WasGiven(Concat("--", name)) || line.WasGiven(Concat("--no-", name)))
+    return absl::OkStatus();
+  return SetOption(options, name, is_on ? "true" : "false");
+}
+
+absl::Status ApplyRow(const ForeignRow& row, FlagValue& value, const CommandLine& line,
+                      Arguments& arguments, ProofWishes& wishes) {
   const auto set_unless_given = [&line](const char* own_flag, auto& target, auto wanted) {
     if (!line.WasGiven(own_flag)) target = wanted;
   };
-  switch (meaning) {
+  switch (row.meaning) {
     case Meaning::kLrat:
       wishes.lrat = value.AsSwitch();
       break;
@@ -165,15 +253,16 @@ void ApplyMeaning(Meaning meaning, FlagValue& value, const CommandLine& line, Ar
       set_unless_given("--time-limit", arguments.time_limit, value.AsSeconds());
       break;
     case Meaning::kConflictLimit:
-      set_unless_given("--conflict-limit", arguments.conflict_limit,
-                       value.IsNoLimit() ? kUnlimited : value.AsCount());
+      set_unless_given("--conflict-limit", arguments.conflict_limit, value.AsLimit());
+      break;
+    case Meaning::kDecisionLimit:
+      arguments.decision_limit = value.AsLimit();
       break;
     case Meaning::kSolutions:
-      if (value.AsCount() == 0) value.Refuse("a positive number");
-      // One solution is an ordinary run, which may write a proof.
-      if (value.AsCount() > 1) arguments.solutions = value.AsCount();
+      ApplyMaxSolutions(value, line, arguments);
       break;
     case Meaning::kSeed:
+    case Meaning::kSeedOrHint:
       set_unless_given("--seed", arguments.options.seed, value.AsCount());
       break;
     case Meaning::kVerbosity:
@@ -187,61 +276,89 @@ void ApplyMeaning(Meaning meaning, FlagValue& value, const CommandLine& line, Ar
     case Meaning::kPartialModel:
       set_unless_given("--partial-model", arguments.partial_model, value.AsSwitch());
       break;
+    case Meaning::kProjectedModel:
+      arguments.projected_model |= value.AsSwitch();
+      break;
+    case Meaning::kResultLines:
+      // Those lines go to standard output anyway.
+      if (value.AsPath() != "-") arguments.result_lines = value.AsPath();
+      break;
+    case Meaning::kResultDump:
+      arguments.result_dump = value.AsPath();
+      break;
+    case Meaning::kZeroExitCode:
+      arguments.zero_exit_code = value.AsSwitch();
+      break;
+    case Meaning::kStatusLine:
+      if (!value.AsSwitch()) value.RefuseFlag("asks for no s line, which we always print");
+      break;
     case Meaning::kRelaxed:
       set_unless_given("--strict", arguments.strict, !value.AsSwitch());
       break;
     case Meaning::kForce:
       set_unless_given("--force", arguments.force, value.AsSwitch());
       break;
+    case Meaning::kTechnique:
+      XNF_RETURN_IF_ERROR(ApplyTechnique(row.detail, value.AsSwitch(), line, arguments.options));
+      break;
+    case Meaning::kRefused:
+      if (!row.placeholder.empty() || value.AsSwitch()) value.RefuseFlag(row.detail);
+      break;
     case Meaning::kHint:
-    case Meaning::kOtherProofFormat:
       break;
   }
+  return value.status();
 }
 
 }  // namespace
 
-ForeignFlags::ForeignFlags(CommandLine& line) : line_(line) {
+ForeignFlags::ForeignFlags(CommandLine& line, const SiftedWords& sifted)
+    : line_(line), uses_(sifted.uses) {
   constexpr const char* kHeading =
-      "As in Kissat, CaDiCaL and CryptoMiniSat (their tuning flags are passed over)";
-  for (size_t row = 0; row < kForeignRows.size(); ++row) {
-    const ForeignRow& flag = kForeignRows[row];
-    for (const absl::string_view word : absl::StrSplit(ToAbsl(flag.names), ' ')) {
-      const std::string name(word);
-      line.BeginGroup(kHeading, flag.help.empty() ? CommandLine::Listing::kNowhere
-                                                  : CommandLine::Listing::kHelpAll);
-      Declare(row, name);
+      "As in Kissat, CaDiCaL and CryptoMiniSat (their tuning flags are ignored)";
+  for (const ForeignRow& row : kForeignRows) {
+    for (const std::string& name : NamesOf(row)) {
+      line.BeginGroup(kHeading, row.help.empty() ? CommandLine::Listing::kNowhere
+                                                 : CommandLine::Listing::kHelpAll);
+      Declare(name, row.placeholder, row.help);
       line.BeginGroup(kHeading, CommandLine::Listing::kNowhere);
-      if (flag.placeholder.empty() && name.starts_with("--"))
-        Declare(row, "--no-" + name.substr(2));
+      if (const std::string negated = NegatedName(row, name); !negated.empty())
+        Declare(negated, "", "");
     }
+  }
+  // There are hundreds of tuning flags, so only those that occur are declared.
+  std::set<std::string> declared;
+  for (const std::string_view word : sifted.words) {
+    const std::string name(word.substr(0, word.find('=')));
+    const std::optional<TuningForm> form = TuningFormOf(name);
+    if (form && declared.insert(name).second)
+      Declare(name, form == TuningForm::kTakesValue ? "VALUE" : "", "");
   }
 }
 
-void ForeignFlags::Declare(size_t row, const std::string& name) {
-  const auto note = [this, row, name](const std::string& value) {
-    uses_.push_back({row, name, value});
+void ForeignFlags::Declare(const std::string& name, std::string_view placeholder,
+                           std::string_view help) {
+  const auto note = [this, name](const std::string& value) {
+    uses_.push_back({name, value});
     return true;
   };
-  line_.AddCallback(name, std::string(kForeignRows[row].placeholder), "a value", note,
-                    std::string(kForeignRows[row].help));
+  line_.AddCallback(name, std::string(placeholder), "a value", note, std::string(help));
 }
 
 absl::Status ForeignFlags::ApplyTo(Arguments& arguments) const {
   ProofWishes wishes;
   std::string hints;
-  for (const Use& use : uses_) {
-    const Meaning meaning = kForeignRows[use.row].meaning;
+  for (const FlagUse& use : uses_) {
+    const ForeignRow& row = RowOf(use.name);
     FlagValue value(use.name, use.value);
-    if (meaning == Meaning::kHint) hints += " " + use.name;
-    if (meaning == Meaning::kOtherProofFormat && value.AsSwitch()) {
-      return absl::InvalidArgumentError(Concat(
-          use.name, " asks for a proof format that we do not write; the nearest option is --lrat"));
+    if (row.meaning == Meaning::kHint ||
+        (row.meaning == Meaning::kSeedOrHint && !value.IsNumber())) {
+      hints += " " + use.name;
+    } else {
+      XNF_RETURN_IF_ERROR(ApplyRow(row, value, line_, arguments, wishes));
     }
-    ApplyMeaning(meaning, value, line_, arguments, wishes);
-    XNF_RETURN_IF_ERROR(value.status());
   }
-  if (!hints.empty()) LogInfo("passing over other solvers' tuning flags:{}", hints);
+  if (!hints.empty()) LogInfo("ignoring other solvers' tuning flags:{}", hints);
   return ChooseProofFormat(wishes, line_.WasGiven("--proof-format"), arguments);
 }
 

@@ -3,6 +3,8 @@
 #include <memory>
 #include <new>
 #include <optional>
+#include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -20,6 +22,7 @@
 #include "solver/cli/model_printer.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"
+#include "solver/cli/result_files.h"
 #include "solver/driver/solver.h"
 #include "solver/encoder/load.h"
 #include "solver/listing/lister.h"
@@ -36,11 +39,12 @@ Verdict VerdictOf(Outcome outcome) {
 
 class Run {
  public:
-  explicit Run(const Arguments& arguments)
-      : arguments_(arguments), assumptions_(arguments.assumptions.value_or(Assumptions())) {}
+  explicit Run(const Arguments& arguments) : arguments_(arguments) {}
 
+  // Returns the last verdict that was printed.
   absl::StatusOr<Verdict> Execute() {
     XNF_RETURN_IF_ERROR(GuardOutputs());
+    XNF_ASSIGN_OR_RETURN(files_, ResultFiles::Open(arguments_));
     StopOnSignals();
     if (arguments_.time_limit > 0) StopAfter(arguments_.time_limit);
     XNF_RETURN_IF_ERROR(LimitMemory(arguments_.memory_limit_megabytes,
@@ -48,19 +52,24 @@ class Run {
     PreferHugePages();
     XNF_RETURN_IF_ERROR(SolveWithinLimits());
     XNF_RETURN_IF_ERROR(Report());
+    XNF_RETURN_IF_ERROR(files_.Close());
     // The process is about to end, which frees the memory much faster than destructors do.
     [[maybe_unused]] static const Solver* volatile const kAbandoned = solver_.release();
-    return summary_.verdict;
+    return LastVerdict();
   }
 
  private:
   using Assumptions = std::vector<Lineral>;
 
   absl::Status GuardOutputs() const {
-    XNF_RETURN_IF_ERROR(
-        CheckDistinctFiles({arguments_.formula}, {arguments_.proof, arguments_.stats_json}));
-    return arguments_.proof.empty() || arguments_.force ? absl::OkStatus()
-                                                        : CheckNotFormula(arguments_.proof);
+    XNF_RETURN_IF_ERROR(CheckDistinctFiles(
+        {arguments_.formula}, {arguments_.proof, arguments_.stats_json, arguments_.result_lines,
+                               arguments_.result_dump}));
+    for (const std::string& path :
+         {arguments_.proof, arguments_.result_lines, arguments_.result_dump}) {
+      if (!path.empty() && !arguments_.force) XNF_RETURN_IF_ERROR(CheckNotFormula(path));
+    }
+    return absl::OkStatus();
   }
 
   // A limit leaves the verdict unknown, and is no error.
@@ -106,6 +115,9 @@ class Run {
                          LoadProblem(arguments_.formula,
                                      {.strict = arguments_.strict, .spelling = arguments_.spelling},
                                      arguments_.options));
+    source_ = problem.source;
+    XNF_RETURN_IF_ERROR(ResolveNames(source_ ? &source_->system.names : nullptr, arguments_));
+    assumptions_ = arguments_.assumptions.value_or(Assumptions());
     XNF_RETURN_IF_ERROR(CheckArgumentsAgainst(problem));
     arguments_.options.for_polynomials = problem.source != nullptr;
     if (problem.formula.summary.projection)
@@ -177,7 +189,14 @@ class Run {
       });
       progress_.Print(shown);
     }
-    return StopRequested() || (proof_ && proof_->failed());
+    return StopRequested() || (proof_ && proof_->failed()) || IsOutOfDecisions();
+  }
+
+  bool IsOutOfDecisions() {
+    if (arguments_.decision_limit == kUnlimited) return false;
+    uint64_t decisions = 0;
+    WithSearch([&decisions](auto& search) { decisions = search.statistics().decisions; });
+    return decisions > arguments_.decision_limit;
   }
 
   Limits CurrentLimits() {
@@ -220,8 +239,9 @@ class Run {
       }
       XNF_RETURN_IF_ERROR(printer_->Test(lister_->model()));
       summary_.verdict = Verdict::kSatisfiable;
-      if (count++ == 0) PrintResult(VerdictLine(Verdict::kSatisfiable));
-      XNF_RETURN_IF_ERROR(printer_->Print(lister_->model()));
+      if (count++ == 0 || arguments_.verdict_per_model)
+        XNF_RETURN_IF_ERROR(PrintVerdict(Verdict::kSatisfiable));
+      XNF_RETURN_IF_ERROR(PrintValues(lister_->model()));
       XNF_RETURN_IF_ERROR(FlushResults());
     }
     return Outcome::kUnknown;
@@ -234,23 +254,49 @@ class Run {
                Printable(arguments_.formula), count);
   }
 
-  absl::Status Report() const {
+  absl::Status PrintVerdict(Verdict verdict) {
+    XNF_RETURN_IF_ERROR(files_.AddVerdict(verdict));
+    PrintResult(VerdictLine(verdict));
+    return absl::OkStatus();
+  }
+
+  absl::Status PrintValues(std::span<const Variable> model) {
+    XNF_RETURN_IF_ERROR(files_.AddModel(*printer_, model));
+    return printer_->Print(model);
+  }
+
+  void PrintFailedAssumptions() const {
+    Assumptions failed;
+    for (const size_t index : failed_) failed.push_back(assumptions_[index]);
+    PrintResult(FailedLine(failed));
+    if (!arguments_.named_assumptions.empty())
+      PrintResult(FailedLineByName(failed, source_->system.names));
+  }
+
+  Verdict LastVerdict() const {
+    if (!arguments_.verdict_per_model || summary_.solutions == arguments_.solutions)
+      return summary_.verdict;
+    return summary_.all_solutions ? Verdict::kUnsatisfiable : Verdict::kUnknown;
+  }
+
+  absl::Status Report() {
     LogStatistics(summary_);
     WarnIfListIsCutShort();
     if (!arguments_.stats_json.empty())
       XNF_RETURN_IF_ERROR(ToJson(summary_).WriteFile(arguments_.stats_json));
-    if (summary_.solutions.value_or(0) > 0) return absl::OkStatus();
-    PrintResult(VerdictLine(summary_.verdict));
-    if (summary_.verdict == Verdict::kUnsatisfiable && arguments_.assumptions) {
-      Assumptions failed;
-      for (const size_t index : failed_) failed.push_back(assumptions_[index]);
-      PrintResult(FailedLine(failed));
-    }
-    return summary_.verdict == Verdict::kSatisfiable ? printer_->Print(model_) : absl::OkStatus();
+    const Verdict verdict = LastVerdict();
+    if (summary_.solutions.value_or(0) > 0)
+      return verdict == Verdict::kSatisfiable ? absl::OkStatus() : PrintVerdict(verdict);
+    XNF_RETURN_IF_ERROR(PrintVerdict(verdict));
+    if (verdict == Verdict::kUnsatisfiable && arguments_.assumptions) PrintFailedAssumptions();
+    return verdict == Verdict::kSatisfiable ? PrintValues(model_) : absl::OkStatus();
   }
 
   Arguments arguments_;
-  const Assumptions assumptions_;
+  // Null unless the input is a system.
+  std::shared_ptr<const EncodedSystem> source_;
+  Assumptions assumptions_;
+  ResultFiles files_;
   std::optional<ModelPrinter> printer_;
   std::shared_ptr<const ClauseList> clauses_;
   std::optional<ProofFile> proof_;
@@ -264,11 +310,13 @@ class Run {
 };
 
 int Main(int argc, char** argv) {
-  const std::variant<Arguments, int> arguments = ParseArguments(argc, argv);
-  if (const int* exit_code = std::get_if<int>(&arguments)) return *exit_code;
-  const absl::StatusOr<Verdict> verdict = Run(std::get<Arguments>(arguments)).Execute();
-  if (verdict.ok()) return ExitCodeOf(*verdict);
-  LogError(MessageOf(verdict.status()));
+  const std::variant<Arguments, int> parsed = ParseArguments(argc, argv);
+  if (const int* exit_code = std::get_if<int>(&parsed)) return *exit_code;
+  const Arguments& arguments = std::get<Arguments>(parsed);
+  const absl::StatusOr<Verdict> verdict = Run(arguments).Execute();
+  if (verdict.ok()) return arguments.zero_exit_code ? 0 : ExitCodeOf(*verdict);
+  // RunProgram reports an unwritable standard output.
+  if (verdict.status() != FlushResults()) LogError(MessageOf(verdict.status()));
   return kErrorExitCode;
 }
 

@@ -10,6 +10,21 @@
 #include "solver/core/variable_map.h"
 
 namespace xnfkit::solver {
+namespace {
+
+// Perhaps with repeats.
+std::vector<Variable> VariablesInUse(const LoadedProblem& problem) {
+  if (problem.source == nullptr) return OccurringVariables(problem.formula.clauses);
+  const PolynomialList& polynomials = problem.source->system.polynomials;
+  std::vector<Variable> variables;
+  for (size_t index = 0; index < polynomials.size(); ++index) {
+    for (const MonomialView monomial : polynomials[index])
+      variables.insert(variables.end(), monomial.begin(), monomial.end());
+  }
+  return variables;
+}
+
+}  // namespace
 
 absl::StatusOr<std::vector<Variable>> ProjectedVariables(const Arguments& arguments,
                                                          const LoadedProblem& problem) {
@@ -41,8 +56,8 @@ absl::StatusOr<ModelPrinter> ModelPrinter::For(const Arguments& arguments,
   if (arguments.projected_model && projection) {
     printer.printed_ = *projection;
     printer.hides_values_ = true;
-  } else if (arguments.partial_model && problem.source == nullptr) {
-    std::ranges::copy(OccurringVariables(problem.formula.clauses), std::back_inserter(needed));
+  } else if (arguments.partial_model) {
+    std::ranges::copy(VariablesInUse(problem), std::back_inserter(needed));
     // Listed models have to differ visibly.
     if (arguments.solutions) {
       XNF_ASSIGN_OR_RETURN(const std::vector<Variable> projected,
@@ -64,12 +79,27 @@ absl::Status ModelPrinter::Test(std::span<const Variable> true_variables) const 
 
 absl::Status ModelPrinter::Print(std::span<const Variable> true_variables) const {
   if (is_silent_) return absl::OkStatus();
-  if (printed_) return PrintPartialModel(*printed_, true_variables);
-  true_variables = true_variables.first(std::ranges::upper_bound(true_variables, variable_count_) -
-                                        true_variables.begin());
-  XNF_RETURN_IF_ERROR(PrintModel(variable_count_, true_variables));
-  return source_ == nullptr ? absl::OkStatus()
-                            : PrintModelByName(source_->system.names, true_variables);
+  if (!printed_) {
+    XNF_RETURN_IF_ERROR(PrintModel(variable_count_, true_variables));
+    return source_ == nullptr ? absl::OkStatus()
+                              : PrintModelByName(source_->system.names, true_variables);
+  }
+  XNF_RETURN_IF_ERROR(PrintPartialModel(*printed_, true_variables));
+  if (source_ == nullptr) return absl::OkStatus();
+  for (const Variable variable : *printed_) {
+    PrintValueByName(source_->system.names, variable,
+                     std::ranges::binary_search(true_variables, variable));
+  }
+  return absl::OkStatus();
+}
+
+void ModelPrinter::Write(std::span<const Variable> true_variables,
+                         const std::function<void(std::string_view line)>& emit) const {
+  if (printed_) {
+    WritePartialModel(*printed_, true_variables, emit);
+  } else {
+    WriteModel(variable_count_, true_variables, emit);
+  }
 }
 
 }  // namespace xnfkit::solver

@@ -14,6 +14,17 @@ double Ratio(uint64_t part, uint64_t whole) {
   return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }
 
+// Scripts such as CLAASP's find these figures by the labels and units of CryptoMiniSat, Kissat and
+// CaDiCaL, in that order.
+void LogResourcesAsPeers(double seconds) {
+  LogInfo("{:32} {:14.2f} seconds", "Total time (this thread)", seconds);
+  LogInfo("{:32} {:14.2f} seconds", "process-time", CpuSeconds());
+  LogInfo("{:32} {:14.2f} seconds", "real time", seconds);
+  LogInfo("{:32} {:14} kB", "Max Memory (rss)", PeakMemoryBytes() / 1024);
+  LogInfo("{:32} {:14} bytes", "maximum-resident-set-size", PeakMemoryBytes());
+  LogInfo("{:32} {:14.2f} MB", "size of process", PeakMegabytes());
+}
+
 }  // namespace
 
 bool ProgressLines::IsDue() const { return WallSeconds() >= next_seconds_; }
@@ -55,6 +66,7 @@ void LogStatistics(const RunSummary& summary) {
     LogInfo("{:32} {:14} {:14.1f} a lemma", "proof bytes", summary.proof_bytes,
             Ratio(summary.proof_bytes, summary.statistics.lemmas));
   }
+  LogResourcesAsPeers(seconds);
   if (summary.solutions) {
     LogInfo("{} solutions, {}", *summary.solutions,
             summary.all_solutions ? "and there are no others" : "and there may be others");

@@ -1,10 +1,26 @@
 #include "solver/flags/option_flags.h"
 
+#include <optional>
+#include <utility>
+
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "common/log.h"
+#include "formats/name_lookup.h"
 
 namespace xnfkit::solver {
+namespace {
+
+// For a switch, which may be written --NAME=false.
+CommandLine::Store SetOneOf(bool& if_true, bool& if_false) {
+  return [&if_true, &if_false](const std::string& value) {
+    const std::optional<bool> truth = ParseSwitch(value);
+    if (truth) (*truth ? if_true : if_false) = true;
+    return truth.has_value();
+  };
+}
+
+}  // namespace
 
 OptionFlags::OptionFlags(CommandLine& line) {
   line.AddOption("--seed", "N", &base_.seed, "The same seed gives the same run");
@@ -20,10 +36,10 @@ OptionFlags::OptionFlags(CommandLine& line) {
     flag.name = option.name;
     if (option.kind == "switch") {
       const bool is_on = option.default_value == "true";
-      line.AddFlag("--" + option.name, &flag.on,
-                   absl::StrCat(option.help, is_on ? " [default]" : ""));
-      line.AddFlag("--no-" + option.name, &flag.off,
-                   absl::StrCat("do not", is_on ? "" : " [default]"));
+      line.AddCallback("--" + option.name, "", "true or false", SetOneOf(flag.on, flag.off),
+                       absl::StrCat(option.help, is_on ? " [default]" : ""));
+      line.AddCallback("--no-" + option.name, "", "true or false", SetOneOf(flag.off, flag.on),
+                       absl::StrCat("do not", is_on ? "" : " [default]"));
     } else {
       const std::string placeholder = option.kind == "choice" ? option.min
                                       : option.kind == "real" ? "X"
@@ -32,6 +48,11 @@ OptionFlags::OptionFlags(CommandLine& line) {
                      absl::StrCat(option.help, " [", option.default_value, "]"));
     }
   }
+}
+
+std::string OptionFlags::TakeNamedDecideFirst() {
+  std::string& list = flags_.front().value;
+  return HasNames(list) ? std::exchange(list, "") : "";
 }
 
 absl::StatusOr<Options> OptionFlags::ToOptions() const {

@@ -16,6 +16,8 @@ class OptionFlags {
   // group of its own.
   explicit OptionFlags(CommandLine& line);
 
+  // After parsing. Removes the list of --decide-first and returns it, if it has a system's names.
+  std::string TakeNamedDecideFirst();
   // After parsing.
   absl::StatusOr<Options> ToOptions() const;
 
