@@ -17,9 +17,11 @@ struct FinalCheck {
   std::string formula;
   std::string spelling;
   solver::Checking checking;
+  bool verified;
 };
 
-// Both leave FOLDER/answer.txt.
+// Both leave FOLDER/answer.txt. A merged trace that xnf-verify has accepted also leaves
+// FOLDER/proof.lrup.
 absl::Status VerifyRefutation(const FinalCheck& check, solver::PieceInspector& inspector,
                               Json& report);
 absl::StatusOr<solver::UserModel> VerifyModel(const FinalCheck& check,

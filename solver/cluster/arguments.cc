@@ -21,6 +21,7 @@ constexpr const char* kSummary =
     "Running it again does only what is missing. Words after -- go to parallel or sbatch.";
 constexpr const char* kExamples = R"(Examples:
   xnf-cluster formula.xnf job
+  xnf-cluster --check merged --verified formula.xnf job
   xnf-cluster --check pieces --cubes 1024 formula.xnf job -- --sshloginfile hosts
   xnf-cluster --scheduler slurm --cubes 1024 formula.xnf job -- --partition batch --time 2:00:00
 
@@ -95,12 +96,15 @@ absl::Status Complete(Arguments& arguments, const solver::CheckingFlags& checkin
   if (arguments.max_tasks != 0 && arguments.scheduler != "slurm") {
     return MalformedError(kProgram, "--max-tasks is for --scheduler slurm; parallel has --jobs");
   }
-  XNF_ASSIGN_OR_RETURN(arguments.job.checking, checking.ToChecking(kProgram));
+  arguments.verified = checking.verified();
+  if (!checking.verifies_merged_trace()) {
+    XNF_ASSIGN_OR_RETURN(arguments.job.checking, checking.ToChecking(kProgram));
+  }
   std::string& folder = arguments.folder;
   folder = std::filesystem::absolute(folder).lexically_normal();
   if (folder.size() > 1 && folder.ends_with('/')) folder.pop_back();
-  const std::vector<std::string> outputs = {folder + "/proof.trace", folder + "/answer.txt",
-                                            arguments.stats_json};
+  const std::vector<std::string> outputs = {folder + "/proof.trace", folder + "/proof.lrup",
+                                            folder + "/answer.txt", arguments.stats_json};
   return CheckDistinctFiles({arguments.formula, folder + "/formula.xnf", folder + "/manifest.xnf"},
                             outputs);
 }

@@ -27,6 +27,8 @@ struct Arguments {
   uint64_t max_tasks = 0;
   // Linux caches what an NFS folder holds for up to a minute.
   double latency_wait = 60;
+  // Whether xnf-verify has the last word, on records or on the merged trace.
+  bool verified = false;
   bool transfer = false;
   bool no_model = false;
   std::string stats_json;

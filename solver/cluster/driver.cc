@@ -72,7 +72,7 @@ class Driver {
   // Before hours of solving, not after.
   absl::Status FindCheckers() const {
     XNF_RETURN_IF_ERROR(FindTool("xnf-check").status());
-    if (arguments_.job.checking != solver::Checking::kVerified) return absl::OkStatus();
+    if (!arguments_.verified) return absl::OkStatus();
     XNF_RETURN_IF_ERROR(FindTool("xnf-trim").status());
     return FindTool("xnf-verify").status();
   }
@@ -195,7 +195,8 @@ class Driver {
 
   absl::StatusOr<Verdict> Conclude() {
     const Verdict verdict = survey_.verdict();
-    const FinalCheck check{*folder_, formula_, arguments_.spelling, arguments_.job.checking};
+    const FinalCheck check{*folder_, formula_, arguments_.spelling, arguments_.job.checking,
+                           arguments_.verified};
     std::optional<solver::UserModel> model;
     if (survey_.model) {
       XNF_ASSIGN_OR_RETURN(model, VerifyModel(check, *survey_.model, report_));

@@ -41,6 +41,13 @@ std::string JoinWordsLiterally(const std::vector<std::string>& words) {
   return absl::StrReplaceAll(JoinWords(words), {{"{", "{''"}});
 }
 
+// Jobs are written for sh. Parallel would give them to the shell that this program was started
+// from, or to a host's login shell, which may be fish or csh.
+std::vector<std::string> ParallelCommand(std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), {"env", "PARALLEL_SHELL=/bin/sh", "parallel"});
+  return arguments;
+}
+
 std::string HostName() {
   std::array<char, 256> name{};
   gethostname(name.data(), name.size() - 1);
@@ -108,8 +115,7 @@ class GnuParallel final : public Scheduler {
 
   // Under -m, parallel deals the arguments out evenly to one job for each slot.
   absl::StatusOr<size_t> CountSlots(const std::string& list) const {
-    std::vector<std::string> command = {"parallel"};
-    command.insert(command.end(), options_.begin(), options_.end());
+    std::vector<std::string> command = ParallelCommand(options_);
     command.insert(command.end(),
                    {"--joblog", "/dev/null", "--dry-run", "-m", "--arg-file", list, "true"});
     XNF_ASSIGN_OR_RETURN(const ProcessResult result,
@@ -160,7 +166,7 @@ class GnuParallel final : public Scheduler {
       XNF_ASSIGN_OR_RETURN(const std::vector<std::string> transfer, TransferOptions(folder));
       command.insert(command.begin(), transfer.begin(), transfer.end());
     }
-    command.insert(command.begin(), "parallel");
+    command = ParallelCommand(std::move(command));
     XNF_ASSIGN_OR_RETURN(const std::vector<std::string> solve, SolveCommand(arguments_));
     const std::string place =
         arguments_.transfer ? "--bundle {#}.bundle ." : JoinWordsLiterally({folder.path()});

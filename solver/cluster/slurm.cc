@@ -31,11 +31,24 @@ constexpr double kQueuePauseSeconds = 0.5;
 // How long sbatch gets to name a job that has to be cancelled.
 constexpr double kSubmissionSeconds = 15;
 
-// Task T of N takes every Nth line of the list from the Tth on. N is read at run time, so that an
-// --array among the user's options loses no cube.
+// The task of rank R among N takes every Nth line of the list from the Rth on. An --array among the
+// user's options may have any N and any ids, such as 0,6,16-32, and Slurm tells no task its rank.
+// So each claims one by creating a file, and finds it again if it is requeued. Where the ids are
+// evenly spaced, the first try succeeds.
 constexpr const char* kTaskScript = R"(#!/usr/bin/env bash
-first=$(((SLURM_ARRAY_TASK_ID - ${SLURM_ARRAY_TASK_MIN:-1}) / ${SLURM_ARRAY_TASK_STEP:-1} + 1))
+id=$SLURM_ARRAY_TASK_ID
 stride=${SLURM_ARRAY_TASK_COUNT:-@TASKS@}
+guess=$(((id - ${SLURM_ARRAY_TASK_MIN:-1}) / ${SLURM_ARRAY_TASK_STEP:-1} + stride))
+for ((try = 0; try < stride; ++try)); do
+  first=$(((guess + try) % stride + 1))
+  claim=@RANKS@/$first
+  (set -o noclobber && echo "$id" >"$claim") 2>/dev/null && break
+  read -r owner <"$claim" && [[ $owner == "$id" ]] && break
+done
+if ((try == stride)); then
+  echo "task $id could claim no share of the cubes" >&2
+  exit 1
+fi
 failed=0
 while read -r line && read -r cubes; do
   @SOLVE@ "$cubes" </dev/null
@@ -141,8 +154,10 @@ class Slurm final : public Scheduler {
     if (max_tasks_ == 0) max_tasks_ = TasksThatTheSiteAllows();
     const std::string done = SlurmPath(folder, "done");
     std::error_code error;
-    std::filesystem::remove_all(done, error);
-    XNF_RETURN_IF_ERROR(solver::MakeFolder(done));
+    for (const std::string& marks : {done, SlurmPath(folder, "ranks")}) {
+      std::filesystem::remove_all(marks, error);
+      XNF_RETURN_IF_ERROR(solver::MakeFolder(marks));
+    }
     const size_t wanted_jobs =
         arguments_.batch != 0 ? DivideRoundingUp(cubes.size(), arguments_.batch) : max_tasks_;
     XNF_ASSIGN_OR_RETURN(const size_t jobs,
@@ -191,6 +206,7 @@ class Slurm final : public Scheduler {
         absl::StrReplaceAll(kTaskScript, {{"@TASKS@", Concat(tasks)},
                                           {"@SOLVE@", JoinWords(solve)},
                                           {"@DONE@", JoinWords({SlurmPath(folder, "done")})},
+                                          {"@RANKS@", JoinWords({SlurmPath(folder, "ranks")})},
                                           {"@LIST@", JoinWords({SlurmPath(folder, "cubes")})}}));
     return script->Close();
   }

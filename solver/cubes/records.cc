@@ -32,13 +32,14 @@ PieceState RecordStateNamed(std::string_view name) {
 CheckingFlags::CheckingFlags(CommandLine& line) {
   line.AddChoice("--check", {"merged", "pieces"}, &check_,
                  "Check one merged trace (default), or each piece where it is solved");
-  line.AddFlag("--verified", &verified_, "As --check pieces, with xnf-verify as the checker");
+  line.AddFlag("--verified", &verified_,
+               "Have xnf-verify check too; the default of --check is then pieces");
 }
 
 absl::StatusOr<Checking> CheckingFlags::ToChecking(const std::string& program) const {
   if (!verified_) return check_ == "pieces" ? Checking::kPieces : Checking::kMerged;
-  if (check_ != "merged") return Checking::kVerified;
-  return MalformedError(program, "--verified checks pieces, and cannot go with --check merged");
+  if (!verifies_merged_trace()) return Checking::kVerified;
+  return MalformedError(program, "--verified goes with --check merged only in xnf-cluster");
 }
 
 absl::StatusOr<std::vector<std::string>> RecordCheckCommand(const CubeFolder& folder,

@@ -25,6 +25,9 @@ class CheckingFlags {
 
   // After parsing. `program` is for messages.
   absl::StatusOr<Checking> ToChecking(const std::string& program) const;
+  bool verified() const { return verified_; }
+  // Both flags were given. ToChecking refuses that, since only xnf-cluster checks a merged trace.
+  bool verifies_merged_trace() const { return verified_ && check_ == "merged"; }
 
  private:
   std::string check_;

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "absl/strings/str_split.h"
+#include "common/shell_words.h"
 #include "tests/solver/parallel_fixture.h"
 
 namespace xnfkit::solver {
@@ -121,6 +122,84 @@ TEST_F(Driver, TakesOnlyTheProvedCheckersWordWhenAskedTo) {
               HasSubstr("xnf-verify verified"));
 }
 
+TEST_F(Driver, HasTheProvedCheckerVerifyAMergedTrace) {
+  if (!fs::exists(testing::ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify was not built";
+  const auto run = [this](int exit_code) {
+    return Expect(exit_code, {"xnf-cluster", "--verified", "--check=merged", formula_, folder_});
+  };
+  const auto of_users_file = HasSubstr("xnf-verify verified the answer against the formula as it");
+  const auto of_copy = HasSubstr("xnf-verify verified the answer against the clauses that");
+  Prepare(12, 85);
+  Split(4);
+  EXPECT_THAT(run(20), of_users_file);
+  EXPECT_FALSE(fs::exists(folder_ + "/records"));
+  Expect(0, {"xnf-verify", formula_, folder_ + "/proof.lrup"});
+  ASSERT_EQ(RunCommand({"gzip", formula_}).exit_code, 0);
+  formula_ += ".gz";
+  EXPECT_THAT(run(20), of_copy);
+
+  fs::remove_all(folder_);
+  formula_ = WriteScratchFile("merged.anf", "x1*x2*x3 + 1\nx1*x2 + x4\nx3*x4\n");
+  EXPECT_THAT(run(20), of_copy);
+  fs::remove_all(folder_);
+  formula_ = WriteScratchFile("merged.anf", "x1*x2*x3 + 1\nx1*x2 + x4\n");
+  EXPECT_THAT(run(10), HasSubstr("xnf-verify verified the answer against " + folder_));
+  fs::remove_all(folder_);
+  Prepare(12, 30);
+  EXPECT_THAT(run(10), of_users_file);
+}
+
+TEST_F(Driver, GivesNoVerdictOnAMergedTraceWithoutTheProvedCheckersAssent) {
+  Prepare(12, 85);
+  Split(2);
+  const fs::path bin = ScratchPath("doubting");
+  fs::create_directory(bin);
+  fs::copy_file(testing::ToolPath("xnf-cluster"), bin / "xnf-cluster");
+  for (const char* tool : {"xnf-check", "xnf-cubes", "xnf-trim"}) {
+    fs::create_symlink(testing::ToolPath(tool), bin / tool);
+  }
+  for (const char* script : {"exit 1", "exit 2", "kill -KILL $$"}) {
+    fs::permissions(WriteScratchFile("doubting/xnf-verify", Concat("#!/bin/sh\n", script, "\n")),
+                    fs::perms::owner_all);
+    const ProcessResult result =
+        RunCommand({bin / "xnf-cluster", "--verified", "--check=merged", formula_, folder_});
+    EXPECT_EQ(result.exit_code, 1) << script;
+    EXPECT_THAT(result.errors, HasSubstr("xnf-verify did not agree"));
+    EXPECT_THAT(result.output, Not(HasSubstr("s UNSATISFIABLE")));
+    EXPECT_FALSE(fs::exists(folder_ + "/answer.txt"));
+  }
+}
+
+class DriverUnderShell : public Driver, public ::testing::WithParamInterface<std::string> {};
+
+TEST_P(DriverUnderShell, RunsJobsHereAndOnAHostWithThatLoginShell) {
+  const std::optional<std::string> shell = FindOnPath(GetParam());
+  if (!shell) GTEST_SKIP() << GetParam() << " is not on PATH";
+  // A stand-in for ssh, which runs the command on this machine.
+  const std::string login = WriteScratchFile(
+      "login-" + GetParam(),
+      Concat("#!/bin/sh\nshift\n[ \"$1\" = -- ] && shift\nunset PARALLEL_SHELL\nexport SHELL=",
+             *shell, "\nexec \"$SHELL\" -c \"$*\"\n"));
+  fs::permissions(login, fs::perms::owner_all);
+  const std::string folder = ScratchPath(GetParam() + R"( it's\\ !$ (a)\)");
+  for (const std::string& hosts : {std::string(":"), Concat("1/", login, " host")}) {
+    for (const auto& [clauses, exit_code] : {std::pair(85, 20), std::pair(30, 10)}) {
+      fs::remove_all(folder);
+      formula_ = WriteScratchFile("shell.xnf", FormulaText(*Dense(12, clauses), 12));
+      const std::string script =
+          WriteScratchFile("start", JoinWords({testing::ToolPath("xnf-cluster"), "--cubes=2",
+                                               "--latency-wait=0", "--solver-option=--solo-ticks=1",
+                                               formula_, folder, "--", "--sshlogin", hosts}));
+      const ProcessResult result =
+          RunCommand({"env", "HOME=" + ScratchPath(""), *shell, "-c",
+                      Concat("env SHELL=", *shell, " PARALLEL_SHELL=", *shell, " sh ", script)});
+      EXPECT_EQ(result.exit_code, exit_code) << hosts << result.output << result.errors;
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Shells, DriverUnderShell, ::testing::Values("fish", "tcsh"));
+
 TEST_F(Driver, TakesPolynomialSystems) {
   const std::string equations = "a*b*c + d\na*d + b*e + 1\nc*e + a + b\n";
   formula_ = WriteScratchFile("solvable.anf", equations);
@@ -159,11 +238,12 @@ TEST_F(Driver, TellsAUsageErrorFromALostJob) {
                              "--solver-option=--no-such-option", "--max-tasks=3"}) {
     EXPECT_THAT(Expect(1, {"xnf-cluster", option, formula_, folder_}), Not(HasSubstr("s UNKNOWN")));
   }
-  Expect(1, {"xnf-cluster", "--verified", "--check=merged", formula_, folder_});
   EXPECT_FALSE(fs::exists(folder_));
   Split(2);
   EXPECT_THAT(Expect(1, {"xnf-cluster", formula_, folder_, "--", "--no-such-option"}),
               HasSubstr("GNU Parallel refused"));
+  EXPECT_THAT(Expect(1, {"xnf-cubes", "solve", "--verified", "--check=merged", folder_, "1"}),
+              HasSubstr("only in xnf-cluster"));
 }
 
 TEST_F(Driver, TakesAFolderOfAnyNameInAnyLocale) {
@@ -332,6 +412,20 @@ TEST_F(SlurmDriver, FitsItsArrayToTheSite) {
     EXPECT_EQ(Start(options)->Wait().exit_code, 20);
     EXPECT_THAT(Calls("sbatch").back(), HasSubstr(array));
   }
+}
+
+TEST_F(SlurmDriver, SolvesEveryCubeInAnArrayWithGaps) {
+  Split(8);
+  // Task 16 is requeued, and must not take the share of a task that has yet to start.
+  Install("sbatch", R"sh(echo 77
+export SLURM_ARRAY_JOB_ID=77 SLURM_ARRAY_TASK_{COUNT=5,MIN=0,MAX=21,STEP=1}
+for task in 16 6 16 21 0 17; do
+  SLURM_ARRAY_TASK_ID=$task bash "${*: -1}" >>"$here/log" || exit
+done
+)sh");
+  const ProcessResult result = Start({"--latency-wait=0", "--", "--array=0,6,16-17,21"})->Wait();
+  EXPECT_EQ(result.exit_code, 20) << result.errors;
+  EXPECT_EQ(Calls("sbatch").size(), 1);
 }
 
 TEST_F(SlurmDriver, WaitsForAPieceThatShowsLate) {

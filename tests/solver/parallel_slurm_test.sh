@@ -37,6 +37,13 @@ nodes_are_idle() { [[ $(sinfo --noheader --format '%D %t' 2>/dev/null) == "2 idl
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 task_is_running() { [[ -n $(squeue --noheader --states running) ]]; }
 
+start_controller() {
+  rm -f slurmctld.log
+  slurmctld -D &>slurmctld.log &
+  controller=$!
+  await grep -qs 'Running as primary' slurmctld.log
+}
+
 start_slurm() {
   export SLURM_CONF=$work/slurm.conf
   mkdir state node1.spool node2.spool
@@ -45,8 +52,7 @@ start_slurm() {
   munged --foreground --force --key-file "$work/munge.key" --socket "$work/munge.socket" \
     --pid-file "$work/munge.pid" --seed-file "$work/munge.seed" &>munged.log &
   await test -S munge.socket
-  slurmctld -D &>slurmctld.log &
-  await grep -qs 'Running as primary' slurmctld.log
+  start_controller
   start_host 1 slurmd -D
   start_host 2 slurmd -D
   await nodes_are_idle
@@ -84,6 +90,15 @@ test_drivers_that_end_early() {
   await queue_is_empty
 }
 
+# The controller reads the limit on the ids only when it starts.
+test_array_with_gaps() {
+  sed -i 's/^MaxArraySize=.*/MaxArraySize=20/' "$SLURM_CONF"
+  kill "$controller"
+  wait "$controller" || true
+  start_controller
+  expect_exit 20 --scheduler slurm --cubes 8 --rounds 1 unsatisfiable.xnf gaps -- --array=0,6,16-17
+}
+
 # Slurm notices, and runs the task again on the other node.
 test_killed_node() {
   touch node2.doomed
@@ -102,4 +117,5 @@ test_drivers_that_end_early
 expect_exit 1 --scheduler slurm unsatisfiable.xnf refused -- --partition absent
 grep -q 'sbatch refused' driver.log || fail "a refused job went unreported"
 test_killed_node
+test_array_with_gaps
 echo "Slurm $(sinfo --version | cut -d' ' -f2) ran every job."
