@@ -71,16 +71,46 @@ def find_clashing(sources: list[Path], flags: Flags) -> list[Path]:
     return [source for source in sources[1:] if str(source) in blamed] or sources[-1:]
 
 
+def report(clean: bool, output: str) -> bool:
+    if not clean:
+        print(output, end="", flush=True)
+    return clean
+
+
 def lint(sources: list[Path], flags: Flags) -> bool:
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", "{}", "--"]
+    # The presets compile a target as one unit, so outside the tests a clash is rare, and looking
+    # for one first would cost a compilation.
+    if not sources[0].is_relative_to(ROOT / "tests"):
+        clean, output = run_on_unit(command, sources, flags)
+        if clean or "[clang-diagnostic-error]" not in output:
+            return report(clean, output)
     put_off: list[Path] = []
     while clashing := find_clashing(sources, flags):
         put_off += clashing
         sources = [source for source in sources if source not in clashing]
-    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", "{}", "--"]
-    clean, output = run_on_unit(command, sources, flags)
-    if not clean:
-        print(output, end="", flush=True)
+    clean = report(*run_on_unit(command, sources, flags))
     return (not put_off or lint(put_off, flags)) and clean
+
+
+def sources_for(path: Path, flags: Flags) -> list[Path]:
+    """The sources in a folder; for a file, the nearest source that is it or includes it."""
+    if path.is_dir():
+        return [source for source in flags if source.is_relative_to(path)]
+    headers = [file for folder in {source.parent for source in flags}
+               for file in folder.glob("*.h")]
+    level = [path]
+    seen = {path}
+    while level:
+        if sources := [file for file in level if file in flags]:
+            return [min(sources, key=lambda source: (source.stem != path.stem, source))]
+        # An installed header is included from its own include folder.
+        names = [str(file.relative_to(ROOT)).split("/include/")[-1] for file in level]
+        include = re.compile(f'["<]({"|".join(map(re.escape, names))})[">]')
+        level = [file for file in [*flags, *headers]
+                 if file not in seen and include.search(file.read_text())]
+        seen.update(level)
+    return []
 
 
 def main() -> int:
@@ -91,11 +121,11 @@ def main() -> int:
     arguments = parser.parse_args()
     flags = read_flags(arguments.build.resolve())
     chosen = [path.resolve() for path in arguments.only] or [ROOT]
-    sources = sorted(source for source in flags if any(map(source.is_relative_to, chosen)))
+    sources = sorted({source for path in chosen for source in sources_for(path, flags)})
     with ThreadPoolExecutor(arguments.jobs) as pool:
         results = list(pool.map(lambda files: lint(files, flags), group(sources)))
     print(f"clang-tidy: {len(sources)} files, {results.count(False)} groups with findings")
-    return 0 if sources and all(results) else 1
+    return 0 if flags and all(map(Path.exists, chosen)) and all(results) else 1
 
 
 if __name__ == "__main__":

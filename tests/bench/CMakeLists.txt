@@ -1,10 +1,3 @@
-find_package(Python3 3.11 COMPONENTS Interpreter)
-if(Python3_FOUND)
-  add_test(NAME benchmark_test
-           COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/benchmark_test.py)
-  set_tests_properties(benchmark_test PROPERTIES
-    ENVIRONMENT XNFKIT_BIN=$<TARGET_FILE_DIR:xnf-fuzz>)
-else()
-  add_test(NAME benchmark_test COMMAND ${CMAKE_COMMAND} -E echo "Python 3.11 was not found")
-  set_tests_properties(benchmark_test PROPERTIES SKIP_REGULAR_EXPRESSION "was not found")
-endif()
+xnfkit_script_test(benchmark_test SCRIPT benchmark_test.py
+  ENVIRONMENT XNFKIT_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+  TOOLS xnf-check xnf-fuzz xnf-solve READS bench)

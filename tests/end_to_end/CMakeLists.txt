@@ -5,10 +5,15 @@ if(TARGET xnf-verify)
   add_dependencies(claims_test xnf-verify)
 endif()
 
-find_program(XNFKIT_PYTHON python3)
-foreach(name IN ITEMS build_test installation_test walls_test)
-  add_test(NAME ${name} COMMAND ${XNFKIT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py)
-  set_property(TEST ${name} PROPERTY ENVIRONMENT XNFKIT_BUILD=${PROJECT_BINARY_DIR}
-               CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER} "CFLAGS=${CMAKE_CXX_FLAGS}"
-               "CXXFLAGS=${CMAKE_CXX_FLAGS}")
-endforeach()
+set(environment XNFKIT_BUILD=${PROJECT_BINARY_DIR} CC=${CMAKE_C_COMPILER} CXX=${CMAKE_CXX_COMPILER}
+                "CFLAGS=${CMAKE_CXX_FLAGS}" "CXXFLAGS=${CMAKE_CXX_FLAGS}")
+xnfkit_script_test(build_test SCRIPT build_test.py ENVIRONMENT ${environment} TOOLS xnf-solve)
+xnfkit_script_test(installation_test SCRIPT installation_test.py ENVIRONMENT ${environment}
+                   TOOLS xnfkit_products READS examples)
+xnfkit_script_test(walls_test SCRIPT walls_test.py ENVIRONMENT ${environment}
+                   READS checker common formats solver)
+if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  xnfkit_script_test(tools_alone_test SCRIPT tools_alone_test.py ENVIRONMENT ${environment})
+  # CTest starts the long tests first.
+  set_tests_properties(tools_alone_test PROPERTIES COST 100)
+endif()

@@ -1,10 +1,6 @@
-"""The tools share common/ and formats/ and nothing else, so that no bug can fool two of them.
-
-With XNFKIT_SLOW_TESTS=1, each tool is also compiled alone, which takes minutes.
-"""
+"""The tools share common/ and formats/ and nothing else, so that no bug can fool two of them."""
 
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -70,15 +66,19 @@ def link_breaches(root, targets):
             if root in path.parents and not is_allowed(root, folder, path)]
 
 
+def copy_foundation(root, folders):
+    """Fills `root` with what every tool stands on, and with `folders`."""
+    for folder in ["cmake", "common", "formats"] + folders:
+        shutil.copytree(ROOT / folder, root / folder)
+    return root
+
+
 class WallsTest(unittest.TestCase):
     def setUp(self):
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
 
     def copy(self, name, folders):
-        root = self.scratch / name
-        for folder in ["cmake", "common", "formats"] + folders:
-            shutil.copytree(ROOT / folder, root / folder)
-        return root
+        return copy_foundation(self.scratch / name, folders)
 
     def test_no_include_crosses_a_wall(self):
         self.assertEqual(include_breaches(ROOT), [])
@@ -103,18 +103,6 @@ class WallsTest(unittest.TestCase):
             file.write("target_link_libraries(xnf-trim PRIVATE xnfkit_check)\n")
         self.assertIn("xnf-trim: checker/check/check_proof.cc",
                       link_breaches(root, configure(root, build)))
-
-    def test_each_tool_builds_alone(self):
-        for program, folder in TOOLS.items():
-            with self.subTest(program):
-                root = self.copy(program, [folder])
-                build = root / "build"
-                fragments = configure(root / folder, build)[program]["link"]["commandFragments"]
-                # CMake takes the name of a target that it does not know for a system library.
-                self.assertNotIn("-lxnfkit", " ".join(part["fragment"] for part in fragments))
-                if os.environ.get("XNFKIT_SLOW_TESTS"):
-                    subprocess.run(["cmake", "--build", build], check=True)
-                    subprocess.run([build / "bin" / program, "--version"], check=True)
 
 
 if __name__ == "__main__":

@@ -144,6 +144,7 @@ Outcome SearchInTurns(Engine& engine, Ticks budget) {
 }
 
 TEST(BooleanEngine, AgreesWithBruteForce) {
+  uint64_t searched = 0;
   for (uint64_t seed = 0; seed < Scaled(600); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
@@ -155,7 +156,9 @@ TEST(BooleanEngine, AgreesWithBruteForce) {
     const Outcome outcome = SearchInTurns(*engine, 1 + random.Below(5000));
     ASSERT_EQ(outcome == Outcome::kSatisfiable, SatisfiableByBruteForce(clauses, variable_count));
     if (outcome == Outcome::kSatisfiable) problem.ExpectCertified(*engine, outcome);
+    ++searched;
   }
+  EXPECT_GT(searched, Scaled(100));
 }
 
 TEST(BooleanEngine, CertifiesEveryAnswerWithEveryTechniqueAtWork) {
@@ -225,6 +228,7 @@ bool ExpectRightUnderAssumptions(Engine& engine, Random& random, const ClauseLis
 }
 
 TEST(BooleanEngine, TakesAssumptionsAndClausesBetweenSearches) {
+  uint64_t added = 0;
   for (uint64_t seed = 0; seed < Scaled(100) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
@@ -236,8 +240,10 @@ TEST(BooleanEngine, TakesAssumptionsAndClausesBetweenSearches) {
       const Clause clause = RandomClause(random, 10, 1 + random.Below(4), 8);
       clauses.Add(clause);
       engine->AddClause(problem.context.proof.TakeIds(), clause);
+      ++added;
     }
   }
+  EXPECT_GT(added, Scaled(100));
 }
 
 TEST(BooleanEngine, LogsTheLemmasOfFailedAssumptions) {

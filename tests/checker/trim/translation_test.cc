@@ -111,6 +111,7 @@ TEST_P(Judged, RandomFormulas) {
 }
 
 TEST(Trimming, CoresAreUnsatisfiablePartsOfTheFormula) {
+  int cores = 0;
   for (uint64_t seed = 0; seed < 500; ++seed) {
     SCOPED_TRACE(Concat("seed ", seed));
     std::mt19937_64 random(seed);
@@ -125,7 +126,9 @@ TEST(Trimming, CoresAreUnsatisfiablePartsOfTheFormula) {
       at = text.find("c id ", at) + 5;
       EXPECT_EQ(ToText(core.clauses[index]), ToText(formula.clauses[std::stoul(&text[at]) - 1]));
     }
+    ++cores;
   }
+  EXPECT_GT(cores, 150);
 }
 
 // A proof of one formula may happen to refute another, but never one that has a model.

@@ -7,10 +7,10 @@ if(XNFKIT_VERIFIED)
                   XNFKIT_THEORIES=${PROJECT_BINARY_DIR}/checker/verified)
 endif()
 
-find_program(XNFKIT_PYTHON python3)
 foreach(name IN ITEMS sources theorems formula proof model program scale benchmark)
-  add_test(NAME verified_${name}_test
-           COMMAND ${XNFKIT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}_test.py)
-  set_tests_properties(verified_${name}_test PROPERTIES SKIP_RETURN_CODE 77
-                       ENVIRONMENT "${environment}")
+  xnfkit_script_test(verified_${name}_test SCRIPT ${name}_test.py ENVIRONMENT ${environment}
+                     TOOLS xnf-verify READS checker/verified tests/checker/verified/harness.py)
+endforeach()
+foreach(name IN ITEMS formula proof program benchmark)
+  add_dependencies(verified_${name}_test xnf-check xnf-solve xnf-trim)
 endforeach()

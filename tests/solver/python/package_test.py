@@ -1,7 +1,6 @@
 """Installs the Python package with pip, and runs its tests and the examples outside the checkout.
 
-The compiled parts come from XNFKIT_BUILD. With XNFKIT_SLOW_TESTS=1 pip compiles them itself, and
-the examples run at full size, which takes minutes.
+The compiled parts come from XNFKIT_BUILD; wheel_test.py compiles them as a user does.
 """
 
 import os
@@ -13,8 +12,17 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-SLOW = bool(os.environ.get("XNFKIT_SLOW_TESTS"))
 OFFLINE = ["--quiet", "--no-index", "--no-build-isolation", "--no-cache-dir"]
+
+
+def copy_checkout(target):
+    return shutil.copytree(
+        ROOT, target,
+        ignore=lambda folder, names: [
+            name for name in names
+            if name.endswith(".egg-info")
+            or (Path(folder) == ROOT and name.startswith(("build", ".")))
+        ])
 
 
 class PackageTest(unittest.TestCase):
@@ -25,9 +33,9 @@ class PackageTest(unittest.TestCase):
 
     @classmethod
     def pip(cls, verb, *arguments):
-        prebuilt = {} if SLOW else {"XNFKIT_PREBUILT": os.environ["XNFKIT_BUILD"]}
         cls.run_in_scratch(sys.executable, "-m", "pip", verb, *OFFLINE, *arguments,
-                           PIP_ROOT_USER_ACTION="ignore", **prebuilt)
+                           PIP_ROOT_USER_ACTION="ignore",
+                           XNFKIT_PREBUILT=os.environ["XNFKIT_BUILD"])
 
     @classmethod
     def python(cls, *arguments, site="site"):
@@ -37,10 +45,7 @@ class PackageTest(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.scratch = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        cls.source = shutil.copytree(
-            ROOT, cls.scratch / "source",
-            ignore=lambda folder, names: [name for name in names if Path(folder) == ROOT
-                                          and name.startswith(("build", "."))])
+        cls.source = copy_checkout(cls.scratch / "source")
         git = ["git", "-C", cls.source, "-c", "user.name=test", "-c", "user.email=test@invalid"]
         for command in [["init", "-q"], ["add", "."], ["commit", "-q", "-m", "Test"]]:
             cls.run_in_scratch(*git, *command)
@@ -66,8 +71,7 @@ class PackageTest(unittest.TestCase):
         hamming.write_text("1 0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n")
         self.assertIn("[[7,1,3]]", self.python(example, hamming, hamming))
         self.assertIn("[[72,12,6]]", self.python(example, "72"))
-        if SLOW:
-            self.assertIn("[[90,8,10]]", self.python(example, "90"))
+        self.assertIn("[[90,8,10]]", self.python(example, "90"))
 
     def test_a_unique_key(self):
         self.assertIn("no other fits (s VERIFIED 1 SOLUTIONS)",
