@@ -28,13 +28,17 @@ absl::StatusOr<PolynomialSystem> ReadSystem(Input& input, const ProblemOptions& 
   return ReadLines(text, spelling, /*is_guess=*/!options.spelling);
 }
 
+bool NeedsDimacsHeader(Input& input, const ProblemOptions& options) {
+  if (options.spelling) {
+    return options.spelling == Spelling::kDimacs || options.spelling == Spelling::kWdsat;
+  }
+  return options.expects_system ? LooksLikeFormula(input) : !LooksLikeSystem(input);
+}
+
 }  // namespace
 
 absl::StatusOr<Problem> ReadProblem(Input& input, const ProblemOptions& options) {
-  const bool has_dimacs_header = options.spelling ? options.spelling == Spelling::kDimacs ||
-                                                        options.spelling == Spelling::kWdsat
-                                                  : !LooksLikeSystem(input);
-  if (has_dimacs_header) return ReadDimacsOrWdsat(input, options);
+  if (NeedsDimacsHeader(input, options)) return ReadDimacsOrWdsat(input, options);
   XNF_ASSIGN_OR_RETURN(PolynomialSystem system, ReadSystem(input, options));
   return system;
 }

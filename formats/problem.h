@@ -18,6 +18,8 @@ struct ProblemOptions {
   bool strict = false;
   // Told by the content when absent.
   std::optional<Spelling> spelling = std::nullopt;
+  // Whatever has no DIMACS header is a system, even a lone word.
+  bool expects_system = false;
   // Sees each clause of a file with a DIMACS header as it is read. If the file turns out to be a
   // system, those were only linear parts.
   ClauseVisitor on_clause = nullptr;

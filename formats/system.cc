@@ -4,6 +4,7 @@
 #include <array>
 #include <cassert>
 
+#include "common/hash_map.h"
 #include "common/log.h"
 #include "common/stop.h"
 #include "common/text.h"
@@ -62,6 +63,19 @@ std::string Describe(const PolynomialSystem& system) {
   return Concat(system.polynomials.size(), " polynomials of degree up to ", degree, " in ",
                 system.variable_count(), " variables, spelled as for ", spelling.origin,
                 " (--spelling ", spelling.name, ")");
+}
+
+std::vector<Variable> OccurringVariables(const PolynomialSystem& system) {
+  FlatHashSet<Variable> seen;
+  if (system.projection) seen.insert(system.projection->begin(), system.projection->end());
+  for (size_t index = 0; index < system.polynomials.size(); ++index) {
+    for (const MonomialView monomial : system.polynomials[index]) {
+      seen.insert(monomial.begin(), monomial.end());
+    }
+  }
+  std::vector<Variable> variables(seen.begin(), seen.end());
+  std::ranges::sort(variables);
+  return variables;
 }
 
 std::string ToText(PolynomialView polynomial, const VariableNames& names) {

@@ -53,6 +53,8 @@ struct PolynomialSystem {
 
 // For the log: "40 polynomials of degree up to 2 in 20 variables, spelled as for WDSat".
 std::string Describe(const PolynomialSystem& system);
+// Those in a polynomial or in the projection, rising.
+std::vector<Variable> OccurringVariables(const PolynomialSystem& system);
 // As in "a*b + c + 1".
 std::string ToText(PolynomialView polynomial, const VariableNames& names);
 // Prints a line "c NAME = VALUE" for each variable, as a result. `true_variables` rise.

@@ -21,15 +21,6 @@ SystemBuilder::SystemBuilder(SystemText& text, Spelling spelling)
   system_.spelling = spelling;
 }
 
-std::string SystemBuilder::KeyOf(std::string_view name) {
-  std::string key = WithoutSpaces(name);
-  if (key.starts_with("x(") && IndexInName(key, /*loosely=*/false)) {
-    key.pop_back();
-    key.erase(1, 1);
-  }
-  return key;
-}
-
 std::optional<uint64_t> SystemBuilder::IndexOf(std::string_view name) const {
   if (has_list_) return std::nullopt;
   return IndexInName(name, /*loosely=*/system_.spelling == Spelling::kBosphorus);
@@ -44,7 +35,7 @@ bool SystemBuilder::CheckCount(uint64_t indexed, const Position& place) {
 bool SystemBuilder::Declare(std::string_view name, const Position& place) {
   if (!CheckCount(0, place)) return false;
   system_.names.listed.push_back(WithoutSpaces(name));
-  return numbers_.emplace(KeyOf(name), system_.names.count()).second ||
+  return numbers_.emplace(CanonicalName(name), system_.names.count()).second ||
          text_.Fail(place, Concat("the name '", name, "' is listed twice"));
 }
 
@@ -56,7 +47,7 @@ bool SystemBuilder::Resolve(std::string_view name, const Position& place, Variab
     names.indexed = std::max(names.indexed, variable);
     return true;
   }
-  std::string key = KeyOf(name);
+  std::string key = CanonicalName(name);
   if (const auto known = numbers_.find(key); known != numbers_.end()) {
     variable = known->second;
     return true;

@@ -10,6 +10,7 @@
 #include "formats/system.h"
 #include "formats/systems/monomial_sum.h"
 #include "formats/systems/system_text.h"
+#include "formats/systems/words.h"
 
 namespace xnfkit {
 
@@ -20,7 +21,7 @@ class SystemBuilder {
 
   // Appends to the file's list of names. Once there is one, no other name is allowed.
   bool Declare(std::string_view name, const Position& place);
-  bool IsDeclared(std::string_view name) const { return numbers_.contains(KeyOf(name)); }
+  bool IsDeclared(std::string_view name) const { return numbers_.contains(CanonicalName(name)); }
   // The number is provisional until Finish.
   bool Resolve(std::string_view name, const Position& place, Variable& variable);
   void Add(MonomialSum& polynomial, const Position& start);
@@ -32,8 +33,6 @@ class SystemBuilder {
   absl::StatusOr<PolynomialSystem> Finish();
 
  private:
-  // The same for all ways to write one name.
-  static std::string KeyOf(std::string_view name);
   std::optional<uint64_t> IndexOf(std::string_view name) const;
   bool CheckCount(uint64_t indexed, const Position& place);
   bool ResolveProjection();

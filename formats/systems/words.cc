@@ -76,6 +76,16 @@ std::optional<uint64_t> IndexInName(std::string_view name, bool loosely) {
   return absl::SimpleAtoi(ToAbsl(name), &index) ? index : UINT64_MAX;
 }
 
+std::string CanonicalName(std::string_view name) {
+  std::string canonical(name);
+  std::erase(canonical, ' ');
+  if (canonical.starts_with("x(") && IndexInName(canonical, /*loosely=*/false)) {
+    canonical.pop_back();
+    canonical.erase(1, 1);
+  }
+  return canonical;
+}
+
 std::string_view WithoutLeadingBlanks(std::string_view text) {
   return text.substr(EndOfRun(text, 0, TextScanner::IsBlank));
 }

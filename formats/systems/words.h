@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace xnfkit {
@@ -12,6 +13,8 @@ std::string_view LeadingName(std::string_view text);
 std::string_view LeadingDigits(std::string_view text);
 // The 7 of "x7" and "x(7)", and if `loosely`, of "X7" and "x07". Saturates.
 std::optional<uint64_t> IndexInName(std::string_view name, bool loosely);
+// The same for all ways to write one name: "s[1,2]" for "s[1, 2]", and "x7" for "x(7)".
+std::string CanonicalName(std::string_view name);
 
 std::string_view WithoutLeadingBlanks(std::string_view text);
 // Removes the first line from `text`, and returns it without its end or the blanks around it.

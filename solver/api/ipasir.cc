@@ -35,7 +35,6 @@ auto Guard(const char* function, const Body& body) {
 IpasirState& StateOf(void* solver) { return *static_cast<IpasirState*>(solver); }
 
 int SolveUnderAssumptions(IpasirState& state) {
-  if (!state.clause.empty()) throw xnfkit::Error("the last clause has no closing 0");
   const Solver::Linerals assumptions = std::exchange(state.assumptions, {});
   const Solver::Result result = state.solver.Solve(assumptions);
   state.failed.clear();

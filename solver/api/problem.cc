@@ -7,6 +7,15 @@
 #include "solver/api/cardinality.h"
 
 namespace xnfkit::api {
+namespace {
+
+std::optional<Spelling> SpellingOrThrow(const std::string& name) {
+  if (name != "auto" && !SpellingNamed(name))
+    throw Error(Concat("there is no spelling '", Printable(name), "'"));
+  return SpellingNamed(name);
+}
+
+}  // namespace
 
 void Problem::Check(ClauseView clause) const {
   if (clause.words().size() > kMaxClauseLength) {
@@ -62,43 +71,67 @@ void Problem::AddAtMost(const Solver::Linerals& linerals, size_t bound) {
 
 Variable Problem::AddFile(const std::string& path, const std::string& spelling,
                           solver::Options& options) {
-  if (spelling != "auto" && !SpellingNamed(spelling))
-    throw Error(Concat("there is no spelling '", Printable(spelling), "'"));
-  const solver::LoadedProblem loaded =
-      ValueOrThrow(solver::LoadProblem(path, {.spelling = SpellingNamed(spelling)}, options));
-  const ClauseList& clauses = loaded.formula.clauses;
-  const Variable count = loaded.user_variables();
-  for (size_t index = 0; index < clauses.size(); ++index) Check(clauses[index]);
-  if (loaded.source == nullptr) {
-    for (size_t index = 0; index < clauses.size(); ++index) Store(clauses[index]);
-  } else {
-    const Variable first = variables.TakeHidden(loaded.formula.summary.variable_count - count);
-    for (size_t index = 0; index < clauses.size(); ++index) {
-      Clause clause;
-      for (const LineralView lineral : clauses[index]) {
-        Lineral moved = CopyOf(lineral);
-        for (Variable& variable : moved.variables)
-          variable = variable <= count ? variable : first + (variable - count - 1);
-        NormalizeVariables(moved.variables);
-        clause.Add(moved);
-      }
-      store(clause);
-    }
-    systems.push_back(loaded.source);
-    options.for_polynomials = true;
-  }
-  variables.NoteCount(count);
+  const ProblemOptions reading = {.spelling = SpellingOrThrow(spelling)};
+  const Variable count = Add(ValueOrThrow(solver::LoadProblem(path, reading, options)), options);
   if (path != "-") input_paths.push_back(path);
-  const auto& shown = loaded.source != nullptr ? loaded.source->system.projection
-                                               : loaded.formula.summary.projection;
-  if (shown && !projection) projection.emplace();
-  if (shown) projection->insert(projection->end(), shown->begin(), shown->end());
   return count;
 }
 
+Variable Problem::AddPolynomials(const std::string& text, const std::string& spelling,
+                                 solver::Options& options) {
+  const ProblemOptions reading = {.spelling = SpellingOrThrow(spelling), .expects_system = true};
+  const auto input = Input::FromBytes("<polynomials>", text);
+  return Add(ValueOrThrow(solver::LoadProblem(*input, reading, options)), options);
+}
+
+Variable Problem::Add(const solver::LoadedProblem& loaded, solver::Options& options) {
+  const ClauseList& clauses = loaded.formula.clauses;
+  for (size_t index = 0; index < clauses.size(); ++index) Check(clauses[index]);
+  if (loaded.source == nullptr) {
+    for (size_t index = 0; index < clauses.size(); ++index) Store(clauses[index]);
+    variables.NoteCount(loaded.user_variables());
+  } else {
+    AddSystem(loaded);
+    options.for_polynomials = true;
+  }
+  if (const auto& shown = loaded.formula.summary.projection) {
+    if (!projection) projection.emplace();
+    for (const Variable variable : *shown)
+      projection->push_back(loaded.source ? systems.back().placement(variable) : variable);
+  }
+  return loaded.user_variables();
+}
+
+void Problem::AddSystem(const solver::LoadedProblem& loaded) {
+  const Variable count = loaded.user_variables();
+  Names::Placement placement = names.Place(loaded.source->system, variables.largest());
+  for (const auto& [variable, name] : placement.new_names)
+    variables.Check({.variables = {&variable, 1}, .negated = false});
+  const Variable first = variables.TakeHidden(loaded.formula.summary.variable_count - count);
+  const ClauseList& clauses = loaded.formula.clauses;
+  for (size_t index = 0; index < clauses.size(); ++index) {
+    Clause clause;
+    for (const LineralView lineral : clauses[index]) {
+      Lineral moved = CopyOf(lineral);
+      for (Variable& variable : moved.variables)
+        variable = variable <= count ? placement(variable) : first + (variable - count - 1);
+      NormalizeVariables(moved.variables);
+      clause.Add(moved);
+    }
+    store(clause);
+  }
+  variables.NoteCount(placement.largest);
+  names.Add(loaded.source->system, placement);
+  placement.new_names = {};
+  systems.push_back({loaded.source, std::move(placement)});
+}
+
 void Problem::TestSystems(std::span<const Variable> true_variables) const {
-  for (const auto& source : systems)
-    ThrowIfError(solver::TestModel(source->system, true_variables));
+  for (const AddedSystem& added : systems) {
+    ThrowIfError(solver::TestModel(added.source->system, [&](Variable variable) {
+      return std::ranges::binary_search(true_variables, added.placement(variable));
+    }));
+  }
 }
 
 }  // namespace xnfkit::api

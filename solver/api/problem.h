@@ -9,10 +9,16 @@
 #include <string>
 #include <vector>
 
+#include "solver/api/names.h"
 #include "solver/api/variables.h"
 #include "solver/encoder/load.h"
 
 namespace xnfkit::api {
+
+struct AddedSystem {
+  std::shared_ptr<const solver::EncodedSystem> source;
+  Names::Placement placement;
+};
 
 struct Problem {
   void AddClause(const Solver::Linerals& linerals);
@@ -20,6 +26,8 @@ struct Problem {
   void AddAtMost(const Solver::Linerals& linerals, size_t bound);
   // Returns its number of variables. A system sets `for_polynomials`.
   Variable AddFile(const std::string& path, const std::string& spelling, solver::Options& options);
+  Variable AddPolynomials(const std::string& text, const std::string& spelling,
+                          solver::Options& options);
   // Converts them, and counts their variables as the user's.
   std::vector<Lineral> Admit(const Solver::Linerals& linerals);
   // Throws unless the polynomials vanish.
@@ -29,13 +37,16 @@ struct Problem {
   std::function<void(ClauseView)> store;
   Variables variables = {};
   std::vector<std::string> input_paths = {};
-  std::vector<std::shared_ptr<const solver::EncodedSystem>> systems = {};
+  std::vector<AddedSystem> systems = {};
+  Names names = {};
   // Of all files together, unsorted.
   std::optional<std::vector<Variable>> projection = {};
 
  private:
   void Check(ClauseView clause) const;
   void Store(ClauseView clause);
+  Variable Add(const solver::LoadedProblem& loaded, solver::Options& options);
+  void AddSystem(const solver::LoadedProblem& loaded);
 };
 
 }  // namespace xnfkit::api

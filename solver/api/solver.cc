@@ -81,17 +81,15 @@ int32_t Solver::AddFile(const std::string& path, const std::string& spelling) {
   return static_cast<int32_t>(impl_->problem.AddFile(path, spelling, impl_->options));
 }
 
+int32_t Solver::AddPolynomials(const std::string& text, const std::string& spelling) {
+  return static_cast<int32_t>(impl_->problem.AddPolynomials(text, spelling, impl_->options));
+}
+
 int32_t Solver::VariableCount() const {
   return static_cast<int32_t>(impl_->problem.variables.largest());
 }
 
-std::vector<std::string> Solver::VariableNames() const {
-  std::vector<std::string> names;
-  if (impl_->problem.systems.empty()) return names;
-  const xnfkit::VariableNames& all = impl_->problem.systems.back()->system.names;
-  for (Variable variable = 1; variable <= all.count(); ++variable) names.push_back(all[variable]);
-  return names;
-}
+std::vector<std::string> Solver::VariableNames() const { return impl_->problem.names.All(); }
 
 Solver::Result Solver::Solve(const Linerals& assumptions) {
   return impl_->Solve(impl_->problem.Admit(assumptions));

@@ -227,6 +227,7 @@ class Run {
   // outcome of the search for one more.
   absl::StatusOr<Outcome> Enumerate(const LoadedProblem& problem) {
     XNF_ASSIGN_OR_RETURN(std::vector<Variable> projected, ProjectedVariables(arguments_, problem));
+    WarnOfUnusedVariables(problem, arguments_.formula);
     lister_ = std::make_unique<Lister>(
         arguments_.options, clauses_, writer(),
         ListRequest{std::move(projected), assumptions_, printer_->hides_values()});

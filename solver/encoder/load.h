@@ -1,9 +1,11 @@
 // Reads what the user gives as FORMULA, and encodes it if it is a polynomial system.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "formats/problem.h"
 #include "formats/system_encoding.h"
@@ -35,9 +37,17 @@ struct LoadedProblem {
 // For a system, logs its spelling and the size of its encoding.
 absl::StatusOr<LoadedProblem> LoadProblem(const std::string& path, const ProblemOptions& reading,
                                           const Options& options);
+absl::StatusOr<LoadedProblem> LoadProblem(Input& input, const ProblemOptions& reading,
+                                          const Options& options);
+
+// Before all solutions are listed: each variable of a system that never occurs doubles their
+// number, and one like x0 was perhaps never meant to exist.
+void WarnOfUnusedVariables(const LoadedProblem& problem, std::string_view file);
 
 // Evaluates the polynomials, and fails with an internal error unless all are 0. `true_variables`
 // rise, and may include products.
 absl::Status TestModel(const PolynomialSystem& system, std::span<const Variable> true_variables);
+absl::Status TestModel(const PolynomialSystem& system,
+                       const std::function<bool(Variable)>& is_true);
 
 }  // namespace xnfkit::solver

@@ -2,6 +2,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,7 +30,7 @@ void AddLiterals(SharedSolver& self, py::handle clause) {
 }
 
 // A vector has a 0 after each clause. A matrix has a clause in each row, padded with zeros.
-void AddArray(SharedSolver& self, const py::buffer& buffer) {
+void AddArray(SharedSolver& self, const py::buffer& buffer, bool skips_empty) {
   IntegerArray array = ToIntegerArray(buffer);
   std::vector<int32_t> literals;
   if (array.is_matrix) {
@@ -45,19 +46,23 @@ void AddArray(SharedSolver& self, const py::buffer& buffer) {
     if (!literals.empty() && literals.back() != 0)
       throw py::value_error("the last clause has no closing 0");
   }
+  if (skips_empty) {
+    const auto both_zero = [](int32_t left, int32_t right) { return left == 0 && right == 0; };
+    literals.erase(std::unique(literals.begin(), literals.end(), both_zero), literals.end());
+    if (!literals.empty() && literals[0] == 0) literals.erase(literals.begin());
+  }
   self.Run([&](Solver& solver) { solver.AddClauses(literals.data(), literals.size()); });
 }
 
-void AddEquations(SharedSolver& self, const py::buffer& buffer, const std::vector<bool>& odd,
+// The matrix has a 1 wherever `cells` lists a row and a column an odd number of times.
+void AddEquations(SharedSolver& self, const py::buffer& cells, const std::vector<bool>& odd,
                   py::handle names) {
-  const IntegerArray array = ToIntegerArray(buffer);
+  const std::vector<int32_t> pairs = ToIntegerArray(cells).numbers;
   const std::vector<int32_t> variables = ToLiterals(names);
-  if (!array.is_matrix || array.rows != odd.size() || array.columns != variables.size())
-    throw py::value_error("the matrix needs a row for each parity and a column for each variable");
-  std::vector<std::vector<int32_t>> rows(array.rows);
-  for (size_t index = 0; index < array.numbers.size(); ++index) {
-    if (array.numbers[index] % 2 != 0)
-      rows[index / array.columns].push_back(variables[index % array.columns]);
+  std::vector<std::vector<int32_t>> rows(odd.size());
+  for (size_t index = 0; index + 1 < pairs.size(); index += 2) {
+    rows.at(static_cast<size_t>(pairs[index]))
+        .push_back(variables.at(static_cast<size_t>(pairs[index + 1])));
   }
   self.Run([&](Solver& solver) {
     for (size_t row = 0; row < rows.size(); ++row) solver.AddXor(rows[row], odd[row]);
@@ -148,6 +153,12 @@ void DefineAdding(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& solve
            [](SharedSolver& self, const std::string& path, const std::string& spelling) {
              int32_t count = 0;
              self.Run([&](Solver& inner) { count = inner.AddFile(path, spelling); });
+             return count;
+           })
+      .def("add_polynomials",
+           [](SharedSolver& self, const std::string& text, const std::string& spelling) {
+             int32_t count = 0;
+             self.Run([&](Solver& inner) { count = inner.AddPolynomials(text, spelling); });
              return count;
            });
 }

@@ -307,6 +307,40 @@ TEST(Ipasir, ReportsLearnedClausesUpToTheLengthAskedFor) {
   ipasir_release(solver);
 }
 
+TEST(Library, ANameMeansOneVariableInAllSystems) {
+  Solver solver;
+  solver.AddPolynomials("[a*b + c, a]");
+  solver.AddClause({4});
+  EXPECT_EQ(solver.AddPolynomials("c p show d END\n[b + 1, d*b + c + 1]"), 3);
+  solver.AddPolynomials("x0 + x6 + 1\nx6");
+  solver.AddPolynomials("e, x(0)\ne + x0");
+  EXPECT_THAT(solver.VariableNames(), ElementsAre("a", "b", "c", "", "d", "", "x6", "x0", "e"));
+  ASSERT_EQ(solver.Solve({-6}), Result::kSatisfiable);
+  EXPECT_THAT(solver.TrueVariables(), ElementsAre(2, 4, 5, 8, 9));
+  EXPECT_THAT(solver.List().Projection(), ElementsAre(5));
+}
+
+TEST(Library, SystemsThatAgreeKeepTheirNumbers) {
+  Solver solver;
+  solver.AddClause({1, 6});
+  solver.AddPolynomials("x1 + 1");
+  solver.AddPolynomials("[x3 + k]");
+  EXPECT_THAT(solver.VariableNames(), ElementsAre("x0", "x1", "x2", "x3", "k"));
+  solver.AddPolynomials("p anf 2 1\nx 1 2 0");
+  EXPECT_EQ(solver.Solve({1}), Result::kUnsatisfiable);
+  EXPECT_THROW(solver.AddPolynomials("[X1 + k]"), Error);
+  EXPECT_EQ(solver.VariableCount(), 6);
+}
+
+TEST(Ipasir, AnUnfinishedClauseWaits) {
+  void* solver = ipasir_init();
+  for (const int32_t literal : {1, 0, -1}) ipasir_add(solver, literal);
+  EXPECT_EQ(ipasir_solve(solver), 10);
+  ipasir_add(solver, 0);
+  EXPECT_EQ(ipasir_solve(solver), 20);
+  ipasir_release(solver);
+}
+
 TEST(Ipasir, SolvesUnderAssumptions) {
   EXPECT_THAT(ipasir_signature(), ::testing::StartsWith("xnfkit "));
   void* solver = ipasir_init();

@@ -1,7 +1,5 @@
 """The incremental solver."""
 
-import operator
-import tempfile
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -10,6 +8,7 @@ from typing import SupportsIndex
 from . import _native
 from ._arguments import FilePath, Lineral, array_view, count, limits, native_path, plain, terms
 from ._checking import Certificate
+from ._matrices import is_odd, read_matrix
 
 
 class Incomplete(_native.Error):
@@ -83,7 +82,7 @@ class Solver:
 
     @property
     def variable_names(self) -> list[str]:
-        """Those of the last polynomial system, from variable 1 on."""
+        """Those of the polynomial systems, from variable 1 on; "" where there is none."""
         return self._solver.variable_names()
 
     def add_clause(self, clause: Iterable[Lineral]) -> None:
@@ -94,7 +93,7 @@ class Solver:
         """An array of integers is read in bulk: a vector with a 0 after each clause, or a matrix
         with a clause in each row, padded with zeros."""
         if array_view(clauses) is not None:
-            self._solver.add_array(clauses)
+            self._solver.add_array(clauses, False)
             return
         for clause in clauses:
             if not isinstance(clause, Iterable):
@@ -107,15 +106,15 @@ class Solver:
 
     def add_equations(self, matrix: object, parities: Iterable[object] | None = None,
                       variables: Iterable[SupportsIndex] | None = None) -> None:
-        """matrix · variables = parities modulo 2, for an array of integers or booleans. By default
-        the parities are 0 and the variables 1, 2, ..."""
-        view = array_view(matrix)
-        if view is None or view.shape is None or len(view.shape) != 2:
-            raise TypeError("the matrix must be an array of two dimensions")
-        rows, columns = view.shape
-        odd = [False] * rows if parities is None else [_is_odd(parity) for parity in parities]
-        self._solver.add_equations(matrix, odd,
-                                   range(1, columns + 1) if variables is None else variables)
+        """matrix · variables = parities modulo 2, for an array, a SciPy sparse matrix or a list of
+        rows. By default the parities are 0 and the variables 1, 2, ..."""
+        rows, columns, cells = read_matrix(matrix)
+        odd = [False] * rows if parities is None else list(map(is_odd, parities))
+        literals = terms(range(1, (columns or 0) + 1) if variables is None else variables)
+        if len(odd) != rows or columns not in (None, len(literals)):
+            raise ValueError("the matrix needs a row for each parity and a column for each "
+                             "variable")
+        self._solver.add_equations(cells, odd, literals)
 
     def add_at_most(self, linerals: Iterable[Lineral], bound: int) -> None:
         """At most `bound` of them are true. It takes none of the caller's variables."""
@@ -134,15 +133,10 @@ class Solver:
         return self._solver.add_file(native_path(path), spelling)
 
     def add_polynomials(self, system: str | Iterable[str], spelling: str = "auto") -> int:
-        """The same for the text of a system, or for its lines."""
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "polynomials")
-            path.write_text((system if isinstance(system, str) else "\n".join(system)) + "\n",
-                            encoding="utf-8")
-            try:
-                return self.add_file(path, spelling)
-            except _native.Error as error:
-                raise _native.Error(str(error).replace(str(path), "<polynomials>")) from None
+        """The same for the text of a system, or for its lines. A name means one variable in all
+        systems of a solver."""
+        text = system if isinstance(system, str) else "\n".join(system)
+        return self._solver.add_polynomials(text + "\n", spelling)
 
     def set_branching_order(self, variables: Iterable[SupportsIndex]) -> None:
         """Variables to branch on before all others, in this order."""
@@ -212,11 +206,3 @@ class Solver:
     def statistics(self) -> dict[str, int]:
         """The conflicts, decisions and propagations of all calls."""
         return self._solver.statistics()
-
-
-def _is_odd(parity: object) -> bool:
-    if parity in (0, 1):
-        return bool(parity)
-    if not isinstance(parity, SupportsIndex):
-        raise TypeError(f"a parity must be an integer or a boolean, not {parity!r}")
-    return operator.index(parity) % 2 == 1

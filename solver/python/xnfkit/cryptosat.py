@@ -34,10 +34,11 @@ class Solver:
 
     def add_clauses(self, clauses: Iterable[Iterable[SupportsIndex]] | Iterable[SupportsIndex],
                     max_var: int = 0) -> None:
-        """Takes an iterable of clauses, or a flat array with a 0 after each."""
+        """Takes an iterable of clauses, or a flat array with a 0 after each. Like pycryptosat,
+        it skips the empty clauses of an array."""
         count("max_var", max_var)
         if array_view(clauses) is not None:
-            self._solver.add_array(clauses)
+            self._solver.add_array(clauses, True)
         else:
             for clause in clauses:
                 if not isinstance(clause, Iterable):

@@ -1,6 +1,7 @@
 """The installed package, as package_test.py runs it."""
 
 import array
+import importlib.util
 import itertools
 import math
 import os
@@ -84,6 +85,32 @@ class InterfaceTest(unittest.TestCase):
                              [5, 6, 7])
         self.assertEqual(models(solver, [5, 6, 7]), [[-5, 6, 7], [5, -6, -7]])
 
+    def test_equations_from_floats_and_lists(self):
+        rows = [[1, 3, 0], [2, 1, -1]]
+        for matrix in [rows, np.array(rows, float), np.array(rows, np.float32), np.matrix(rows),
+                       memoryview(np.array(rows)), np.array(rows, object)]:
+            solver = xnfkit.Solver()
+            solver.add_equations(matrix, np.array([3.0, 0.0]))
+            self.assertEqual(models(solver), [[-1, 2, 3], [1, -2, -3]])
+        solver = xnfkit.Solver()
+        for matrix in [np.eye(2) / 2, [[math.nan]], [[math.inf]], [[2.0**60]], [[1], [1, 0]],
+                       np.array([[2**24 + 1]], np.float32)]:
+            self.assertRaises(ValueError, solver.add_equations, matrix)
+        for matrix in ["11", [1, 1], [["1"]], np.ones(2), np.array([[None]]), None]:
+            self.assertRaises(TypeError, solver.add_equations, matrix)
+        solver.add_equations(np.eye(3), [1, 0, 1])
+        self.assertEqual(models(solver), [[1, -2, 3]])
+
+    @unittest.skipUnless(importlib.util.find_spec("scipy"), "SciPy is not installed")
+    def test_equations_from_a_sparse_matrix(self):
+        sparse = importlib.import_module("scipy.sparse")
+        repeated = sparse.coo_matrix(([1, 1, 1, 1, 1, 1], ([0, 0, 0, 0, 1, 1], [0, 1, 2, 2, 1, 2])))
+        for matrix in [repeated, repeated.tocsr(), repeated.tocsc().astype(float), repeated.tolil(),
+                       sparse.csr_array(repeated.toarray() % 2 == 1)]:
+            solver = xnfkit.Solver()
+            solver.add_equations(matrix, [1, 0])
+            self.assertEqual(models(solver), [[-1, 2, 3], [1, -2, -3]])
+
     def test_bounds_count_right(self):
         for size, bound in itertools.product(range(8), range(9)):
             most, least = xnfkit.Solver(), xnfkit.Solver()
@@ -104,6 +131,15 @@ class InterfaceTest(unittest.TestCase):
         self.assertTrue(solver.write_certificate(self.folder / "f", self.folder / "p").check())
         with self.assertRaisesRegex(xnfkit.Error, "^<polynomials>:2"):
             solver.add_polynomials("x0*x1 + x2\nx0 + + *")
+
+    def test_a_name_means_one_variable(self):
+        solver = xnfkit.Solver()
+        solver.add_polynomials("[a*b + c, a]")
+        solver.add_polynomials("[b + 1]")
+        self.assertEqual(models(solver), [[-1, 2, -3]])
+        self.assertEqual(solver.variable_names, ["a", "b", "c"])
+        self.assertEqual(solver.add_polynomials("b"), 1)
+        self.assertIs(solver.solve(), False)
 
     def test_a_certificate_is_checked_and_a_wrong_one_refused(self):
         for record_proof in [False, True]:
@@ -182,6 +218,17 @@ class StandInTest(unittest.TestCase):
         self.assertEqual(found, {x for x in everything if (x[1] or x[2]) and (not x[3] or x[8])
                                  and all(sum(x[v] for v in vs) % 2 == rhs for vs, rhs in xors)})
         self.assertEqual(answer, (False, None))
+
+    def test_the_empty_clauses_of_an_array_are_skipped(self):
+        for numbers in [[1, 2, 0, 0, -1, 0], [0, 0, 1, 2, 0, -1, 0, 0]]:
+            solver = cryptosat.Solver()
+            solver.add_clauses(array.array("i", numbers))
+            self.assertEqual(solver.solve(), (True, (None, False, True)))
+        solver.add_clauses([[]])
+        self.assertEqual(solver.solve(), (False, None))
+        own = xnfkit.Solver()
+        own.add_clauses(array.array("i", [1, 2, 0, 0]))
+        self.assertIs(own.solve(), False)
 
     def test_conflicts_limits_and_refusals(self):
         solver = cryptosat.Solver()

@@ -13,7 +13,7 @@ const char* ipasir_signature(void);
 void* ipasir_init(void);
 void ipasir_release(void* solver);
 
-/* Appends a literal to the open clause; 0 closes it. */
+/* Appends a literal to the open clause; 0 closes it. Until then ipasir_solve ignores the clause. */
 void ipasir_add(void* solver, int32_t literal_or_zero);
 /* Holds for the next ipasir_solve only. */
 void ipasir_assume(void* solver, int32_t literal);

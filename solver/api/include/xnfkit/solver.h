@@ -85,13 +85,15 @@ class Solver {
     AddAtMost(Each(literals), bound);
   }
   // Adds all of an XNF, CNF or CNF-XOR file or of a polynomial system, or nothing. Returns its
-  // number of variables. `spelling` is as for xnf-solve.
+  // number of variables. `spelling` is as for xnf-solve. A name means one variable in all systems.
   int32_t AddFile(const std::string& path);
   int32_t AddFile(const std::string& path, const std::string& spelling);
+  // The same for the text of a system.
+  int32_t AddPolynomials(const std::string& text, const std::string& spelling = "auto");
 
   // The largest variable that a clause, an assumption or a file's header has named.
   int32_t VariableCount() const;
-  // Those of the last polynomial system, from variable 1 on.
+  // Those of the polynomial systems, from variable 1 on. Empty for a variable without a name.
   std::vector<std::string> VariableNames() const;
 
   // The assumptions hold for this call only. kUnknown means a limit or an interruption.
