@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cassert>
 #include <csignal>
@@ -10,10 +11,12 @@
 #include "checker/certify/proof_pipe.h"
 #include "common/descriptor.h"
 #include "common/input.h"
+#include "common/log.h"
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "common/utf8.h"
+#include "formats/assumptions.h"
 
 namespace xnfkit::certify {
 namespace {
@@ -44,10 +47,19 @@ absl::Status CheckUnchanged(const std::string& path, const Snapshot& snapshot) {
   return MalformedError(path, "the file changed while it was being certified");
 }
 
+bool EndedAsSolversDo(const LimitedResult& solver) {
+  return solver.exit_code == 0 || VerdictOfExitCode(solver.exit_code) != Verdict::kUnknown;
+}
+
 // A verdict still counts if it comes while the solver winds down.
-bool GaveUp(const LimitedResult& solver) {
-  return VerdictOfExitCode(solver.exit_code) == Verdict::kUnknown &&
-         (solver.exit_code == 0 || solver.reached != Limit::kNone);
+bool GaveUp(const LimitedResult& solver, const Claim& claim) {
+  return claim.is_empty() && (solver.exit_code == 0 || solver.reached != Limit::kNone);
+}
+
+void Overrule(Record& record, Outcome outcome, std::string cause) {
+  record.outcome = outcome;
+  record.verdict = Verdict::kUnknown;
+  record.cause = std::move(cause);
 }
 
 const char* ReasonFor(Limit reached) {
@@ -63,7 +75,7 @@ absl::StatusOr<Certifier> Certifier::Create(const Settings& settings) {
   Tools& tools = certifier.tools_;
   tools.solver = certifier.solver_.tool();
   XNF_ASSIGN_OR_RETURN(tools.checker, Identify("xnf-check"));
-  if (!settings.verified) return certifier;
+  if (!settings.question.verified) return certifier;
   if (!FindTool("xnf-verify").ok()) {
     return UsageError("--verified needs xnf-verify, which 'scripts/build --verified' builds");
   }
@@ -72,17 +84,17 @@ absl::StatusOr<Certifier> Certifier::Create(const Settings& settings) {
   return certifier;
 }
 
-Record Certifier::Certify(const Job& job) {
+Record Certifier::Certify(const Job& job, const absl::StatusOr<Snapshot>& formula) {
   Record record;
   record.job = job;
   record.warnings = job.warnings;
-  variable_count_.reset();
+  model_.reset();
   names_.reset();
   const double start = WallSeconds();
-  if (const absl::Status status = Run(record); !status.ok()) {
-    record.outcome = IsStopped(status) ? Outcome::kUnknown : Outcome::kError;
-    record.verdict = Verdict::kUnknown;
-    record.cause = MessageOf(status);
+  if (const absl::Status status = formula.ok() ? Run(*formula, record) : formula.status();
+      !status.ok()) {
+    Overrule(record, IsStopped(status) ? Outcome::kUnknown : Outcome::kError,
+             std::string(MessageOf(status)));
   }
   if (record.outcome == Outcome::kCertified && job.expected && job.expected != record.verdict) {
     record.outcome = Outcome::kUnexpected;
@@ -93,23 +105,25 @@ Record Certifier::Certify(const Job& job) {
   return record;
 }
 
-absl::Status Certifier::Run(Record& record) {
+absl::Status Certifier::Run(const Snapshot& snapshot, Record& record) {
   const Job& job = record.job;
   const bool is_file = IsShareable(job.formula);
-  XNF_ASSIGN_OR_RETURN(const Snapshot snapshot, Snapshot::Take(job.formula));
   record.sha256 = snapshot.sha256();
+  if (StopRequested()) return StoppedError();
   XNF_ASSIGN_OR_RETURN(scratch_, TemporaryFolder::Create());
   Checkers checkers(tools_, question_, snapshot, *scratch_, record);
   if (tools_.verifier) XNF_RETURN_IF_ERROR(checkers.LookForSystem());
+  XNF_RETURN_IF_ERROR(checkers.ResolveNames());
   XNF_ASSIGN_OR_RETURN(const std::string formula, FormulaForSolver(job, snapshot, checkers));
   XNF_ASSIGN_OR_RETURN(Runs runs, SolveWhileChecking(formula, snapshot, checkers, record));
-  if (solver_.RefusedTimeLimit(runs.solver)) {
+  if (solver_.RefusedTimeLimit(runs.solver, runs.claim)) {
     record.warnings.push_back(Concat(Printable(tools_.solver.path),
                                      ": warning: it failed with --time-limit, so it runs without "
                                      "that option and is stopped in time"));
     XNF_ASSIGN_OR_RETURN(runs, SolveWhileChecking(formula, snapshot, checkers, record));
   }
   XNF_RETURN_IF_ERROR(Judge(runs, checkers, record));
+  if (checkers.system()) names_ = checkers.system()->names;
   // The solver may have read other bytes than the checker, and the user will find others.
   return is_file ? CheckUnchanged(job.formula, snapshot) : absl::OkStatus();
 }
@@ -121,7 +135,9 @@ absl::StatusOr<std::string> Certifier::FormulaForSolver(const Job& job, const Sn
     if (!IsShareable(job.formula)) return snapshot.path();
     return Concat(job.formula.starts_with('-') ? "./" : "", job.formula);
   }
-  XNF_ASSIGN_OR_RETURN(std::string path, checkers.TidyFormula());
+  // Some solvers go by the extension.
+  std::string path = scratch_->PathOf("tidied.cnf");
+  XNF_RETURN_IF_ERROR(checkers.WriteTidyFormula(path));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
   if (input->Peek(kCnfHeader.size()).starts_with(kCnfHeader)) return path;
   XNF_RETURN_IF_ERROR(checkers.LookForSystem());
@@ -139,18 +155,21 @@ absl::StatusOr<Certifier::Runs> Certifier::SolveWhileChecking(const std::string&
                        ProofPipe::Open({record.job.proof, checkers.KeptProofPath()}));
   XNF_ASSIGN_OR_RETURN(const auto reader,
                        checkers.StartProofReader(pipe->TakeCheckerEnd().number()));
-  XNF_ASSIGN_OR_RETURN(const auto solver,
-                       StartSolver(formula, snapshot, pipe->TakeSolverEnd().number()));
+  XNF_ASSIGN_OR_RETURN(const auto solver, StartSolver(formula, snapshot, checkers.question(),
+                                                      pipe->TakeSolverEnd().number()));
   Runs runs;
   runs.solver = WaitWithinLimits(*solver, solver_.limits());
-  const Verdict claimed = VerdictOfExitCode(runs.solver.exit_code);
+  std::vector outputs = {scratch_->PathOf(kSolverOutput)};
+  if (solver_.command().writes_model_file()) outputs.push_back(ModelPath());
+  runs.claim = ReadClaim(runs.solver.exit_code, outputs);
   runs.proof_reader =
-      WaitOrTerminate(*reader, claimed == Verdict::kSatisfiable || GaveUp(runs.solver));
+      WaitOrTerminate(*reader, runs.claim.satisfiable || GaveUp(runs.solver, runs.claim));
+  checkers.NoteReaderEnded();
   record.solver_cpu_seconds += runs.solver.cpu_seconds;
   record.checker_cpu_seconds += runs.proof_reader.cpu_seconds;
   if (StopRequested()) return StoppedError();
   XNF_RETURN_IF_ERROR(pipe->Finish());
-  if (claimed == Verdict::kUnsatisfiable) {
+  if (runs.claim.unsatisfiable) {
     XNF_RETURN_IF_ERROR(pipe->KeepCopies());
     record.proof_kept = !record.job.proof.empty();
   }
@@ -159,48 +178,84 @@ absl::StatusOr<Certifier::Runs> Certifier::SolveWhileChecking(const std::string&
 
 absl::StatusOr<std::unique_ptr<Process>> Certifier::StartSolver(const std::string& formula,
                                                                 const Snapshot& snapshot,
+                                                                const Question& question,
                                                                 int proof_descriptor) const {
   XNF_ASSIGN_OR_RETURN(const Descriptor output, OpenDescriptor(scratch_->PathOf(kSolverOutput),
                                                                O_WRONLY | O_CREAT | O_TRUNC));
   ProcessOptions command;
-  command.arguments =
-      solver_.Arguments({formula, Concat("/dev/fd/", proof_descriptor), ModelPath()});
+  command.arguments = solver_.Arguments(
+      {formula, Concat("/dev/fd/", proof_descriptor), ModelPath()}, question.assumptions);
   command.output_descriptor = output.number();
   command.inherited_descriptors = {snapshot.descriptor(), proof_descriptor};
   return Process::Start(command);
 }
 
 absl::Status Certifier::Judge(const Runs& runs, Checkers& checkers, Record& record) {
-  if (GaveUp(runs.solver)) {
-    record.cause = Concat(Printable(record.job.formula), ": the solver gave up",
-                          ReasonFor(runs.solver.reached));
+  const std::string where = Printable(record.job.formula) + ": ";
+  const std::string gave_up = Concat(where, "the solver gave up", ReasonFor(runs.solver.reached));
+  const Verdict claimed = runs.claim.verdict();
+  if (GaveUp(runs.solver, runs.claim)) {
+    record.cause = gave_up;
     return absl::OkStatus();
   }
-  const Verdict claimed = VerdictOfExitCode(runs.solver.exit_code);
-  if (claimed == Verdict::kSatisfiable) {
-    XNF_ASSIGN_OR_RETURN(const Variable variable_count, checkers.JudgeModel(ModelPath()));
-    if (record.outcome == Outcome::kCertified) variable_count_ = variable_count;
-    if (checkers.system()) names_ = checkers.system()->names;
+  if (runs.claim.is_contradictory()) {
+    Overrule(record, Outcome::kRejected,
+             where + "by its output and exit code, the solver claims both verdicts");
     return absl::OkStatus();
   }
-  if (claimed == Verdict::kUnknown && !checkers.ReaderLeftFirst(runs.proof_reader, runs.solver)) {
-    return absl::UnknownError(checkers.DescribeFailure(runs.solver, tools_.solver));
+  const std::string failure = checkers.DescribeFailure(runs.solver, tools_.solver);
+  if (claimed == Verdict::kUnknown) {
+    if (!checkers.ReaderLeftFirst(runs.proof_reader, runs.solver))
+      return absl::UnknownError(failure);
+    return checkers.JudgeProof(runs.proof_reader, claimed);
   }
-  return checkers.JudgeProof(runs.proof_reader, claimed);
+
+  XNF_RETURN_IF_ERROR(JudgeClaim(runs, checkers));
+  const bool is_certified = record.outcome == Outcome::kCertified;
+  if (EndedAsSolversDo(runs.solver)) return absl::OkStatus();
+  if (runs.solver.reached == Limit::kNone) {
+    // A crash is a failure even after a right answer.
+    if (is_certified) return absl::UnknownError(failure);
+    record.cause += '\n' + failure;
+  } else if (record.outcome == Outcome::kRejected && LacksOnlyTheEnd(claimed, checkers)) {
+    Overrule(record, Outcome::kUnknown, gave_up + ", before its answer was complete");
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Certifier::JudgeClaim(const Runs& runs, Checkers& checkers) {
+  if (runs.claim.unsatisfiable)
+    return checkers.JudgeProof(runs.proof_reader, Verdict::kUnsatisfiable);
+  if (access(ModelPath().c_str(), F_OK) != 0)
+    return MalformedError(tools_.solver.path, "it claims a model, but wrote no {model}");
+  XNF_ASSIGN_OR_RETURN(model_, Snapshot::Take(ModelPath()));
+  XNF_ASSIGN_OR_RETURN(variable_count_, checkers.JudgeModel(*model_));
+  return absl::OkStatus();
+}
+
+bool Certifier::LacksOnlyTheEnd(Verdict claimed, const Checkers& checkers) const {
+  if (claimed == Verdict::kUnsatisfiable) return !checkers.ReaderFoundFault();
+  return !HasClosingZero(model_->path());
 }
 
 std::string Certifier::ModelPath() const {
   return scratch_->PathOf(solver_.command().writes_model_file() ? "model" : kSolverOutput);
 }
 
+void Certifier::PrintFailedAssumptions(const Record& record) const {
+  if (question_.assumes) PrintResult(FailedLine(record.failed_assumptions));
+  if (!question_.named_assumptions.empty())
+    PrintResult(FailedLineByName(record.failed_assumptions, *names_));
+}
+
 absl::Status Certifier::PrintModel() const {
-  assert(variable_count_.has_value());
-  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(ModelPath()));
+  assert(model_.has_value());
+  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(model_->path()));
   if (!solver_.omits_unused_variables() && !names_) {
     PrintLiterals(literals);
     return absl::OkStatus();
   }
-  XNF_RETURN_IF_ERROR(PrintCompleted(literals, *variable_count_));
+  XNF_RETURN_IF_ERROR(PrintCompleted(literals, variable_count_));
   return names_ ? PrintModelByName(*names_, TrueVariables(literals)) : absl::OkStatus();
 }
 

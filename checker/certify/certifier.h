@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "checker/certify/checkers.h"
+#include "checker/certify/claim.h"
 #include "checker/certify/record.h"
 #include "checker/certify/solver.h"
 
@@ -15,16 +16,16 @@ namespace xnfkit::certify {
 struct Settings {
   SolverSettings solver;
   Question question;
-  // The verdict must be that of xnf-verify.
-  bool verified = false;
 };
 
 class Certifier {
  public:
   static absl::StatusOr<Certifier> Create(const Settings& settings);
 
-  Record Certify(const Job& job);
-  // Prints the model of the last formula, which was certified as satisfiable.
+  // `formula` holds the job's bytes, or says why they could not be read.
+  Record Certify(const Job& job, const absl::StatusOr<Snapshot>& formula);
+  // What follows the verdict line of `record`, the last formula's, which was certified.
+  void PrintFailedAssumptions(const Record& record) const;
   absl::Status PrintModel() const;
 
   const Solver& solver() const { return solver_; }
@@ -34,21 +35,26 @@ class Certifier {
  private:
   struct Runs {
     LimitedResult solver;
+    Claim claim;
     ProcessResult proof_reader;
   };
 
   Certifier(Solver solver, Question question)
       : solver_(std::move(solver)), question_(std::move(question)) {}
 
-  absl::Status Run(Record& record);
+  absl::Status Run(const Snapshot& snapshot, Record& record);
   absl::StatusOr<std::string> FormulaForSolver(const Job& job, const Snapshot& snapshot,
                                                Checkers& checkers) const;
   absl::StatusOr<Runs> SolveWhileChecking(const std::string& formula, const Snapshot& snapshot,
                                           Checkers& checkers, Record& record) const;
   absl::StatusOr<std::unique_ptr<Process>> StartSolver(const std::string& formula,
                                                        const Snapshot& snapshot,
+                                                       const Question& question,
                                                        int proof_descriptor) const;
   absl::Status Judge(const Runs& runs, Checkers& checkers, Record& record);
+  absl::Status JudgeClaim(const Runs& runs, Checkers& checkers);
+  // Whether the refusal may be due only to output that a killed solver had no time to write.
+  bool LacksOnlyTheEnd(Verdict claimed, const Checkers& checkers) const;
   std::string ModelPath() const;
 
   Solver solver_;
@@ -56,9 +62,10 @@ class Certifier {
   Tools tools_;
   // A new one for each formula, so that no file of an earlier run is taken for an answer.
   std::unique_ptr<TemporaryFolder> scratch_;
-  // Of the last formula, if it was certified as satisfiable.
-  std::optional<Variable> variable_count_;
-  // And if it is a polynomial system.
+  // Of the last formula: the solver's output as it was checked, if it claimed a model.
+  std::optional<Snapshot> model_;
+  Variable variable_count_ = 0;
+  // If it is a polynomial system, and the model or the assumptions need them.
   std::optional<VariableNames> names_;
 };
 

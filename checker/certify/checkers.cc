@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cassert>
 #include <csignal>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "common/input.h"
-#include "common/json.h"
 #include "common/stop.h"
 #include "common/utf8.h"
 #include "formats/assumptions.h"
@@ -19,24 +19,8 @@
 namespace xnfkit::certify {
 namespace {
 
-// Names in the scratch folder.
-constexpr const char* kStatistics = "statistics.json";
+// In the scratch folder.
 constexpr const char* kKeptProof = "proof";
-
-// Of xnf-check's --stats-json; empty if it wrote none.
-struct CheckStatistics {
-  std::string outcome;
-  Variable variables = 0;
-  bool is_system = false;
-};
-
-CheckStatistics ReadStatistics(const std::string& path) {
-  const Json json = Json::ReadFile(path);
-  const std::optional<std::string> spelling = json.StringAt("spelling");
-  return {json.StringAt("outcome").value_or(""),
-          static_cast<Variable>(json.CountAt("variables").value_or(0)),
-          spelling && *spelling != NameOf(Spelling::kDimacs)};
-}
 
 }  // namespace
 
@@ -46,9 +30,13 @@ bool Checkers::Agrees(const ProcessResult& checker, Verdict claimed) {
              (claimed == Verdict::kSatisfiable ? "s VERIFIED SAT\n" : "s VERIFIED UNSAT\n");
 }
 
-Checkers::Checkers(const Tools& tools, const Question& question, const Snapshot& formula,
+Checkers::Checkers(const Tools& tools, Question question, const Snapshot& formula,
                    const TemporaryFolder& scratch, Record& record)
-    : tools_(tools), question_(question), formula_(formula), scratch_(scratch), record_(record) {
+    : tools_(tools),
+      question_(std::move(question)),
+      formula_(formula),
+      scratch_(scratch),
+      record_(record) {
   assert(tools.trimmer.has_value() == tools.verifier.has_value());
   const Job& job = record.job;
   Rename(formula.path(), job.formula);
@@ -59,7 +47,12 @@ Checkers::Checkers(const Tools& tools, const Question& question, const Snapshot&
 }
 
 void Checkers::Rename(const std::string& path, const std::string& name) {
-  names_.emplace_back(Printable(path), Printable(name));
+  names_[Printable(path)] = Printable(name);
+}
+
+std::string Checkers::Share(Snapshot snapshot, const std::string& name) {
+  Rename(snapshot.path(), name);
+  return shared_.emplace_back(std::move(snapshot)).path();
 }
 
 std::string Checkers::DescribeFailure(const ProcessResult& result, const Tool& tool) const {
@@ -78,6 +71,7 @@ ProcessOptions Checkers::Command(const Tool& tool,
   command.arguments = {tool.path, "-q"};
   command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
   command.inherited_descriptors = {formula_.descriptor()};
+  for (const Snapshot& file : shared_) command.inherited_descriptors.push_back(file.descriptor());
   return command;
 }
 
@@ -88,11 +82,19 @@ ProcessOptions Checkers::FormulaCommand(const Tool& tool,
   return Command(tool, arguments);
 }
 
-ProcessOptions Checkers::CheckCommand(std::vector<std::string> evidence) const {
-  evidence.insert(evidence.begin(), {"--stats-json", scratch_.PathOf(kStatistics)});
+absl::StatusOr<ProcessOptions> Checkers::CheckCommand(std::vector<std::string> evidence) {
+  XNF_ASSIGN_OR_RETURN(statistics_pipe_, StatisticsPipe::Open());
+  evidence.insert(evidence.begin(), {"--stats-json", statistics_pipe_->path()});
   if (question_.strict) evidence.emplace_back("--strict");
   if (question_.assumes) evidence.push_back(AssumeOption(question_.assumptions));
-  return FormulaCommand(tools_.checker, evidence);
+  ProcessOptions command = FormulaCommand(tools_.checker, evidence);
+  command.inherited_descriptors.push_back(statistics_pipe_->descriptor());
+  return command;
+}
+
+void Checkers::TakeStatistics() {
+  statistics_ = std::exchange(statistics_pipe_, nullptr)->Read();
+  if (statistics_.spelling) record_.spelling = statistics_.spelling;
 }
 
 ProcessOptions Checkers::TrimCommand(const std::string& proof,
@@ -129,30 +131,48 @@ void Checkers::Certify(Verdict verdict) {
   record_.verdict = verdict;
 }
 
-absl::StatusOr<std::string> Checkers::Print(const std::string& name,
-                                            std::vector<std::string> options) {
-  std::string path = scratch_.PathOf(name);
-  Rename(path, Concat("the tidied copy of ", record_.job.formula));
-  XNF_ASSIGN_OR_RETURN(const Descriptor file, OpenDescriptor(path, O_WRONLY | O_CREAT | O_TRUNC));
+absl::Status Checkers::PrintTo(int descriptor, std::vector<std::string> options) {
   options.emplace_back("--print-formula");
   ProcessOptions command = FormulaCommand(tools_.checker, options);
-  command.output_descriptor = file.number();
+  command.output_descriptor = descriptor;
   XNF_ASSIGN_OR_RETURN(const ProcessResult result, Run(command));
-  if (result.exit_code != 0) return absl::UnknownError(DescribeFailure(result, tools_.checker));
-  return path;
+  if (result.exit_code == 0) return absl::OkStatus();
+  return absl::UnknownError(DescribeFailure(result, tools_.checker));
 }
 
-// Some solvers go by the extension.
-absl::StatusOr<std::string> Checkers::TidyFormula() { return Print("tidied.cnf", {}); }
+absl::StatusOr<Snapshot> Checkers::Print(const std::vector<std::string>& options) {
+  return Snapshot::Fill(record_.job.formula, [&](int file) { return PrintTo(file, options); });
+}
+
+absl::Status Checkers::WriteTidyFormula(const std::string& path) {
+  Rename(path, Concat("the tidied copy of ", record_.job.formula));
+  XNF_ASSIGN_OR_RETURN(const Descriptor file, OpenDescriptor(path, O_WRONLY | O_CREAT | O_TRUNC));
+  return PrintTo(file.number(), {});
+}
 
 // From the tidied copy, which draws no warnings.
 absl::Status Checkers::LookForSystem() {
-  XNF_ASSIGN_OR_RETURN(const std::string path, TidyFormula());
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
+  if (system_ || record_.spelling == Spelling::kDimacs) return absl::OkStatus();
+  XNF_ASSIGN_OR_RETURN(const Snapshot tidied, Print({}));
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(tidied.path()));
   const std::string_view start = input->Peek(std::string_view("p cnf ").size());
-  if (start.starts_with("p cnf ") || start.starts_with("p xnf ")) return absl::OkStatus();
+  if (start.starts_with("p cnf ") || start.starts_with("p xnf ")) {
+    record_.spelling = Spelling::kDimacs;
+    return absl::OkStatus();
+  }
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadProblem(*input));
   if (auto* system = std::get_if<PolynomialSystem>(&problem)) system_ = std::move(*system);
+  return absl::OkStatus();
+}
+
+absl::Status Checkers::ResolveNames() {
+  if (question_.named_assumptions.empty()) return absl::OkStatus();
+  XNF_RETURN_IF_ERROR(LookForSystem());
+  absl::StatusOr<std::vector<Lineral>> assumptions =
+      ParseAssumptions(question_.named_assumptions, system_ ? &system_->names : nullptr);
+  if (!assumptions.ok())
+    return MalformedError(record_.job.formula, MessageOf(assumptions.status()));
+  question_.assumptions = *std::move(assumptions);
   return absl::OkStatus();
 }
 
@@ -160,19 +180,22 @@ std::string Checkers::KeptProofPath() const {
   return tools_.trimmer && (system_ || question_.assumes) ? scratch_.PathOf(kKeptProof) : "";
 }
 
-absl::StatusOr<std::unique_ptr<Process>> Checkers::StartProofReader(int proof_descriptor) const {
-  ProcessOptions command =
-      tools_.trimmer && KeptProofPath().empty() ? TrimCommand("-", {}) : CheckCommand({"-"});
+absl::StatusOr<std::unique_ptr<Process>> Checkers::StartProofReader(int proof_descriptor) {
+  const bool trims_at_once = tools_.trimmer && KeptProofPath().empty();
+  XNF_ASSIGN_OR_RETURN(ProcessOptions command,
+                       trims_at_once ? TrimCommand("-", {}) : CheckCommand({"-"}));
   command.input_descriptor = proof_descriptor;
   return Process::Start(command);
+}
+
+void Checkers::NoteReaderEnded() {
+  if (statistics_pipe_ != nullptr) TakeStatistics();
 }
 
 bool Checkers::ReaderLeftFirst(const ProcessResult& reader, const ProcessResult& solver) const {
   if (reader.exit_code == kNoVerdict) return true;
   // A proof that is cut off or unfinished is the effect of the failure rather than its cause.
-  return reader.exit_code != kAccepted &&
-         (solver.signal == SIGPIPE ||
-          ReadStatistics(scratch_.PathOf(kStatistics)).outcome.starts_with("wrong-"));
+  return reader.exit_code != kAccepted && (solver.signal == SIGPIPE || ReaderFoundFault());
 }
 
 absl::Status Checkers::TakeFailedAssumptions(ProcessResult& checker) {
@@ -201,22 +224,23 @@ absl::Status Checkers::JudgeProof(ProcessResult reader, Verdict claimed) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Variable> Checkers::JudgeModel(const std::string& solver_output) {
-  const std::string name = Concat("the model of ", record_.job.formula);
-  Rename(solver_output, name);
-  XNF_ASSIGN_OR_RETURN(const ProcessResult result, Run(CheckCommand({"--model", solver_output})));
+absl::StatusOr<Variable> Checkers::JudgeModel(const Snapshot& solver_output) {
+  Rename(solver_output.path(), Concat("the model of ", record_.job.formula));
+  XNF_ASSIGN_OR_RETURN(ProcessOptions command, CheckCommand({"--model", solver_output.path()}));
+  command.inherited_descriptors.push_back(solver_output.descriptor());
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, Run(command));
+  TakeStatistics();
   if (!Passes(result, tools_.checker, Agrees(result, Verdict::kSatisfiable))) return 0;
-  const CheckStatistics statistics = ReadStatistics(scratch_.PathOf(kStatistics));
-  if (statistics.outcome != "verified") {
+  if (statistics_.outcome != "verified") {
     return MalformedError(tools_.checker.path, "its statistics do not bear out its verdict");
   }
   if (tools_.verifier) {
     XNF_RETURN_IF_ERROR(VerifyModel(solver_output));
   } else {
-    if (statistics.is_system) XNF_RETURN_IF_ERROR(LookForSystem());
+    if (record_.is_system()) XNF_RETURN_IF_ERROR(LookForSystem());
     Certify(Verdict::kSatisfiable);
   }
-  return statistics.variables;
+  return statistics_.variables;
 }
 
 }  // namespace xnfkit::certify

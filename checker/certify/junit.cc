@@ -54,13 +54,14 @@ std::string Facts(const Record& record, const Tools& tools) {
   std::string facts = Concat("sha256: ", record.sha256, "\nverdict: ", NameOf(record.verdict),
                              "\nsolver_cpu_seconds: ", Seconds(record.solver_cpu_seconds),
                              "\nchecker_cpu_seconds: ", Seconds(record.checker_cpu_seconds));
+  if (record.is_system()) facts += Concat("\nspelling: ", NameOf(*record.spelling));
   if (record.verdict != Verdict::kUnknown) facts += '\n' + VerifiedBy(record, tools);
   return facts;
 }
 
-std::string TestCase(const Record& record, const Tools& tools) {
+std::string TestCase(const Record& record, const Tools& tools, const std::string& suite) {
   std::string xml =
-      Concat("    <testcase classname=\"xnf-certify\"", Attribute("name", record.job.formula),
+      Concat("    <testcase", Attribute("classname", suite), Attribute("name", record.job.formula),
              Attribute("time", Seconds(record.seconds)), ">\n");
   const std::string message = Attribute("message", record.cause);
   if (record.failed()) {
@@ -76,23 +77,30 @@ std::string TestCase(const Record& record, const Tools& tools) {
   return xml + "    </testcase>\n";
 }
 
-}  // namespace
-
-std::string ToJunit(const Report& report) {
+std::string TestSuite(const Report& report) {
   const Totals totals(report);
+  const std::string name = report.number > 0 ? "xnf-certify, " + Label(report) : "xnf-certify";
   std::string xml = Concat(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"xnf-certify\"",
-      Attribute("tests", Concat(report.records.size())),
+      "  <testsuite", Attribute("name", name), Attribute("tests", Concat(report.records.size())),
       Attribute("failures", Concat(totals.failed - totals.errors)),
       Attribute("errors", Concat(totals.errors)), Attribute("skipped", Concat(totals.unknown)),
       Attribute("time", Seconds(totals.seconds)), ">\n");
   xml += Concat("    <properties>\n", Property("solver", report.tools.solver.version),
                 Property("checker", report.tools.final_checker().version),
                 Property("passed_over", Concat(report.passed_over)));
-  for (const Lineral& lineral : report.assumptions) xml += Property("assumption", ToText(lineral));
+  for (const std::string& assumption : report.assumptions)
+    xml += Property("assumption", assumption);
   xml += "    </properties>\n";
-  for (const Record& record : report.records) xml += TestCase(record, report.tools);
-  return xml + "  </testsuite>\n</testsuites>\n";
+  for (const Record& record : report.records) xml += TestCase(record, report.tools, name);
+  return xml + "  </testsuite>\n";
+}
+
+}  // namespace
+
+std::string ToJunit(std::span<const Report> reports) {
+  std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n";
+  for (const Report& report : reports) xml += TestSuite(report);
+  return xml + "</testsuites>\n";
 }
 
 }  // namespace xnfkit::certify

@@ -1,6 +1,7 @@
 // Records as JUnit XML.
 #pragma once
 
+#include <span>
 #include <string>
 
 #include "checker/certify/reports.h"
@@ -9,6 +10,7 @@ namespace xnfkit::certify {
 
 // The format has no standard. This keeps to junit-10.xsd of Jenkins's xUnit plugin, which allows no
 // properties in a test case, and gives each cause as text too, since GitLab shows no attribute.
-std::string ToJunit(const Report& report);
+// A test suite for each solver.
+std::string ToJunit(std::span<const Report> reports);
 
 }  // namespace xnfkit::certify

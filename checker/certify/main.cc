@@ -1,12 +1,12 @@
 // xnf-certify: the command line, the verdict line or table, and the exit code.
-#include <unistd.h>
-
 #include <algorithm>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "checker/certify/certifier.h"
+#include "checker/certify/contest.h"
 #include "checker/certify/expectations.h"
 #include "checker/certify/jobs.h"
 #include "checker/certify/junit.h"
@@ -18,6 +18,7 @@
 #include "common/utf8.h"
 #include "formats/assumptions.h"
 #include "formats/formula.h"
+#include "formats/name_lookup.h"
 #include "formats/proof_suffix.h"
 
 namespace xnfkit::certify {
@@ -33,6 +34,7 @@ constexpr const char* kExamples = R"(Examples:
   xnf-certify system.anf                          a polynomial system
   xnf-certify formula.cnf --solver kissat --time-limit 60 --memory-limit 4000
   xnf-certify formula.cnf --solver './my-solver --proof={drat} {cnf}'
+  xnf-certify suite/ --solver old/kissat --solver new/kissat
   xnf-certify suite/ --expect verdicts.txt --stats-json report.json --junit report.xml
 
 Exit code for one formula: 10 satisfiable, 20 unsatisfiable (both verified), 0 unknown, 1 otherwise.
@@ -40,6 +42,7 @@ For several, or a folder: 0 if none failed, 1 otherwise.)";
 
 struct Arguments {
   std::vector<std::string> paths;
+  std::vector<std::string> solvers;
   std::string proof;
   std::string expect;
   std::string assumptions;
@@ -50,6 +53,7 @@ struct Arguments {
   Settings settings;
 
   bool is_batch() const { return paths.size() > 1 || IsFolder(paths[0]); }
+  bool has_several_runs() const { return is_batch() || solvers.size() > 1; }
 };
 
 // Returns the exit code if the program is done.
@@ -62,15 +66,16 @@ std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
   uint64_t threads = 1;
   std::string spelling = "auto";
   line.AddOption("FORMULA", "PATH", &arguments.paths, "Files or folders; - is standard input");
-  line.AddOption("--proof", "PATH", &arguments.proof,
-                 "Keep the refutation in this file; with several formulas, in this folder");
+  line.AddOption(
+      "--proof", "PATH", &arguments.proof,
+      "Keep the refutation in this file; with several formulas or solvers, in this folder");
   line.AddOption("--expect", "sat|unsat|FILE", &arguments.expect,
                  "The verdict of all formulas, or a list or CSV file of names with sat or unsat");
   line.AddOption("--junit", "FILE", &arguments.junit, "Write a JUnit XML report");
   line.AddOption("--assume", "LINERALS", &arguments.assumptions,
                  "Only the assignments that make these true count, as in '1 -2+3'");
   line.AddChoice("--spelling", SpellingChoices(), &spelling, kSpellingHelp);
-  line.AddFlag("--verified", &settings.verified,
+  line.AddFlag("--verified", &settings.question.verified,
                "Take the verdict from xnf-verify, the checker that is proved sound");
   line.AddFlag("--strict", &settings.question.strict, "Run the checker with --strict");
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
@@ -83,9 +88,9 @@ std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
   line.AddOption("--threads", "N", &threads, "Number of threads");
   line.AddOption("--solver-options", "TEXT", &solver.options,
                  "Further options, as in --solver-options='--plain --no-compact'");
-  line.AddOption("--solver", "COMMAND", &solver.command,
+  line.AddOption("--solver", "COMMAND", &arguments.solvers,
                  "In place of xnf-solve: kissat, cadical, a program that takes [OPTIONS] FORMULA "
-                 "PROOF, or a command with {xnf} or {cnf}, and {proof} or {drat}");
+                 "PROOF, or a command with {xnf} or {cnf}, and {proof} or {drat}. May be repeated");
   if (const std::optional<int> exit_code = line.Parse(argc, argv, kFailure)) return exit_code;
 
   arguments.json = line.stats_json_path();
@@ -96,15 +101,21 @@ std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
   return std::nullopt;
 }
 
-absl::Status ProtectInputs(const Arguments& arguments, const std::vector<Job>& jobs) {
+std::vector<std::string> InputsOf(const Arguments& arguments, const std::vector<Job>& jobs) {
   std::vector<std::string> inputs;
-  std::vector<std::string> outputs = {arguments.json, arguments.junit};
   if (IsExpectationFile(arguments.expect)) inputs.push_back(arguments.expect);
-  for (const Job& job : jobs) {
-    inputs.push_back(job.formula);
-    if (!job.proof.empty()) outputs.push_back(job.proof);
+  for (const Job& job : jobs) inputs.push_back(job.formula);
+  return inputs;
+}
+
+absl::Status ProtectInputs(const Arguments& arguments, std::span<const Entrant> entrants) {
+  std::vector<std::string> outputs = {arguments.json, arguments.junit};
+  for (const Entrant& entrant : entrants) {
+    for (const Job& job : entrant.jobs) {
+      if (!job.proof.empty()) outputs.push_back(job.proof);
+    }
   }
-  XNF_RETURN_IF_ERROR(CheckDistinctFiles(inputs, outputs));
+  XNF_RETURN_IF_ERROR(CheckDistinctFiles(InputsOf(arguments, entrants[0].jobs), outputs));
   for (const std::string& output : outputs) {
     if (!output.empty() && !arguments.force) XNF_RETURN_IF_ERROR(CheckNotFormula(output));
   }
@@ -123,18 +134,45 @@ void WarnOfMisleadingName(const std::string& proof, const Solver& solver) {
       Printable(proof), written, NameOf(*suggested));
 }
 
-absl::StatusOr<JobList> Plan(const Arguments& arguments, const Solver& solver) {
-  XNF_ASSIGN_OR_RETURN(JobList list, ListJobs(arguments.paths));
-  if (!arguments.proof.empty() && (arguments.is_batch() || IsFolder(arguments.proof))) {
-    if (arguments.proof == "-") return UsageError("several proofs need a folder");
-    XNF_RETURN_IF_ERROR(KeepProofsIn(arguments.proof, solver.proof_extension(), list.jobs));
+absl::StatusOr<std::vector<Entrant>> Enter(const Arguments& arguments) {
+  Settings settings = arguments.settings;
+  if (HasNames(arguments.assumptions)) {
+    settings.question.named_assumptions = arguments.assumptions;
   } else {
-    list.jobs[0].proof = arguments.proof;
-    WarnOfMisleadingName(arguments.proof, solver);
+    XNF_ASSIGN_OR_RETURN(settings.question.assumptions, ParseAssumptions(arguments.assumptions));
   }
-  XNF_RETURN_IF_ERROR(ProtectInputs(arguments, list.jobs));
-  XNF_RETURN_IF_ERROR(SetExpectations(arguments.expect, list.jobs));
-  return list;
+  if (std::ranges::count(arguments.solvers, "") > 0) return UsageError("--solver is empty");
+  std::vector<Entrant> entrants;
+  for (const std::string& command :
+       arguments.solvers.empty() ? std::vector<std::string>(1) : arguments.solvers) {
+    settings.solver.command = command;
+    XNF_ASSIGN_OR_RETURN(Certifier certifier, Certifier::Create(settings));
+    entrants.push_back({command, std::move(certifier), {}});
+  }
+  return entrants;
+}
+
+absl::Status PlaceProofs(const Arguments& arguments, size_t index, Entrant& entrant) {
+  const Solver& solver = entrant.certifier.solver();
+  if (arguments.proof.empty() || !(arguments.has_several_runs() || IsFolder(arguments.proof))) {
+    entrant.jobs[0].proof = arguments.proof;
+    WarnOfMisleadingName(arguments.proof, solver);
+    return absl::OkStatus();
+  }
+  if (arguments.proof == "-") return UsageError("several proofs need a folder");
+  const std::string whose = arguments.solvers.size() > 1 ? Concat(".solver", index + 1) : "";
+  return KeepProofsIn(arguments.proof, whose + solver.proof_extension(), entrant.jobs);
+}
+
+absl::Status Plan(const Arguments& arguments, std::vector<Job> jobs, std::span<Entrant> entrants) {
+  // Before the verdicts are read, which could use up standard input.
+  XNF_RETURN_IF_ERROR(CheckDistinctFiles(InputsOf(arguments, jobs), {}));
+  XNF_RETURN_IF_ERROR(SetExpectations(arguments.expect, jobs));
+  for (size_t index = 0; index < entrants.size(); ++index) {
+    entrants[index].jobs = jobs;
+    XNF_RETURN_IF_ERROR(PlaceProofs(arguments, index, entrants[index]));
+  }
+  return ProtectInputs(arguments, entrants);
 }
 
 // Reports are opened before the work, so that a bad path does not cost a long run.
@@ -149,35 +187,21 @@ absl::Status WriteReport(Output* output, const std::string& text) {
   return output->Close();
 }
 
-void LogRecord(const Record& record, bool as_table) {
-  if (as_table) LogInfo(TableRow(record));
-  // The table may be read without standard error, but a terminal should not show a warning twice.
-  const bool repeats_warnings = as_table && isatty(STDOUT_FILENO) == 0;
-  for (const std::string& warning : record.warnings) {
-    if (repeats_warnings) LogInfo("  {}", warning);
-    LogWarning(warning);
-  }
-  if (record.failed()) LogError(record.cause);
-}
-
-Report CertifyAll(const JobList& list, bool as_table, Certifier& certifier) {
-  Report report = {certifier.tools(), {}, list.passed_over, certifier.question().assumptions};
-  const Tool& solver = report.tools.solver;
-  const Tool& checker = report.tools.final_checker();
-  LogVerbose("solver: {} ({})", Printable(solver.path), Printable(solver.version));
-  LogVerbose("checker: {} ({})", Printable(checker.path), checker.version);
-  if (as_table) LogInfo(TableHeader());
-  for (const Job& job : list.jobs) {
-    ShowProgress(Concat("c formula ", report.records.size() + 1, " of ", list.jobs.size(), ": ",
-                        Printable(job.formula)));
-    LogRecord(report.records.emplace_back(certifier.Certify(job)), as_table);
-  }
-  return report;
+// Among the solvers of one formula: a failure comes before a verdict, and that before giving up.
+size_t DecidingSolver(std::span<const Report> reports) {
+  const auto weight = [](const Report& report) {
+    const Record& record = report.records[0];
+    if (record.outcome == Outcome::kRejected) return 3;
+    return record.failed() ? 2 : record.outcome == Outcome::kCertified ? 1 : 0;
+  };
+  return std::ranges::max_element(reports, {}, weight) - reports.begin();
 }
 
 absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certifier& certifier) {
   if (record.outcome == Outcome::kError) return kFailure;
   if (!record.sha256.empty()) LogInfo("sha256 {}", record.sha256);
+  if (record.is_system())
+    LogInfo("read as a polynomial system, with --spelling {}", NameOf(*record.spelling));
   LogInfo("{:.2f} s; CPU: solver {:.2f} s, checker {:.2f} s", record.seconds,
           record.solver_cpu_seconds, record.checker_cpu_seconds);
   if (record.outcome == Outcome::kRejected) {
@@ -187,9 +211,7 @@ absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certif
   LogInfo(record.outcome == Outcome::kUnknown ? record.cause
                                               : VerifiedBy(record, certifier.tools()));
   PrintResult(VerdictLine(record.verdict));
-  if (record.verdict == Verdict::kUnsatisfiable && certifier.question().assumes) {
-    PrintResult(FailedLine(record.failed_assumptions));
-  }
+  if (record.verdict == Verdict::kUnsatisfiable) certifier.PrintFailedAssumptions(record);
   if (record.verdict == Verdict::kSatisfiable && with_model) {
     XNF_RETURN_IF_ERROR(certifier.PrintModel());
   }
@@ -198,26 +220,29 @@ absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certif
 
 absl::StatusOr<int> Run(const Arguments& arguments) {
   if (arguments.paths.empty()) return UsageError("give a FORMULA");
-  if (arguments.settings.question.strict && arguments.settings.verified) {
+  if (arguments.settings.question.strict && arguments.settings.question.verified) {
     return UsageError("--strict is a mode of xnf-check, and does not go with --verified");
   }
   for (const std::string& output : {arguments.proof, arguments.json, arguments.junit}) {
     if (output == "-" || output == "/dev/stdout") ReserveStandardOutput();
   }
   StopOnSignals();
-  Settings settings = arguments.settings;
-  XNF_ASSIGN_OR_RETURN(settings.question.assumptions, ParseAssumptions(arguments.assumptions));
-  XNF_ASSIGN_OR_RETURN(Certifier certifier, Certifier::Create(settings));
-  XNF_ASSIGN_OR_RETURN(const JobList list, Plan(arguments, certifier.solver()));
+  XNF_ASSIGN_OR_RETURN(std::vector<Entrant> entrants, Enter(arguments));
+  XNF_ASSIGN_OR_RETURN(const JobList list, ListJobs(arguments.paths));
+  XNF_RETURN_IF_ERROR(Plan(arguments, list.jobs, entrants));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> json, OpenReport(arguments.json));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> junit, OpenReport(arguments.junit));
-  const Report report = CertifyAll(list, arguments.is_batch(), certifier);
-  XNF_RETURN_IF_ERROR(WriteReport(json.get(), ToJson(report)));
-  XNF_RETURN_IF_ERROR(WriteReport(junit.get(), ToJunit(report)));
-  if (!arguments.is_batch()) return Conclude(report.records[0], !arguments.no_model, certifier);
-  for (const std::string& line : Summary(report)) LogInfo(line);
+  const std::vector<Report> reports =
+      CertifyAll(entrants, list.passed_over, arguments.has_several_runs());
+  XNF_RETURN_IF_ERROR(WriteReport(json.get(), ToJson(reports)));
+  XNF_RETURN_IF_ERROR(WriteReport(junit.get(), ToJunit(reports)));
+  if (!arguments.is_batch()) {
+    const size_t solver = DecidingSolver(reports);
+    return Conclude(reports[solver].records[0], !arguments.no_model, entrants[solver].certifier);
+  }
+  for (const std::string& line : Summary(reports)) LogInfo(line);
   if (StopRequested()) return StoppedError();
-  return std::ranges::any_of(report.records, &Record::failed) ? kFailure : 0;
+  return Totals(reports).failed > 0 ? kFailure : 0;
 }
 
 int Main(int argc, char** argv) {
@@ -225,7 +250,8 @@ int Main(int argc, char** argv) {
   if (const std::optional<int> exit_code = Parse(argc, argv, arguments)) return *exit_code;
   const absl::StatusOr<int> exit_code = Run(arguments);
   if (exit_code.ok()) return *exit_code;
-  LogError(MessageOf(exit_code.status()));
+  // RunProgram reports an unwritable standard output.
+  if (exit_code.status() != FlushResults()) LogError(MessageOf(exit_code.status()));
   return kFailure;
 }
 

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "common/log.h"
-#include "common/output.h"
 #include "common/text.h"
 #include "formats/model.h"
 
@@ -26,29 +25,27 @@ void EmitLines(const std::vector<int32_t>& literals,
   emit(line);
 }
 
+absl::StatusOr<SolverOutput> ReadOutputFile(const std::string& path) {
+  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
+  return ReadSolverOutput(*input);
+}
+
 }  // namespace
 
 absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path) {
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
-  XNF_ASSIGN_OR_RETURN(SolverOutput output, ReadSolverOutput(*input));
+  XNF_ASSIGN_OR_RETURN(SolverOutput output, ReadOutputFile(path));
   return std::move(output.literals);
 }
 
-absl::Status WriteLiterals(const std::vector<int32_t>& literals, const std::string& path) {
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
-  const auto write_line = [&](std::string_view line) { output->Write(Concat(line, "\n")); };
-  write_line(VerdictLine(Verdict::kSatisfiable));
-  EmitLines(literals, write_line);
-  return output->Close();
+bool HasClosingZero(const std::string& path) {
+  const absl::StatusOr<SolverOutput> output = ReadOutputFile(path);
+  return output.ok() && output->terminated;
 }
 
-absl::Status WriteCompleted(const std::vector<Variable>& true_variables, Variable variable_count,
-                            const std::string& path) {
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
-  const auto write_line = [&](std::string_view line) { output->Write(Concat(line, "\n")); };
+void WriteLiterals(const std::vector<int32_t>& literals, Output& output) {
+  const auto write_line = [&](std::string_view line) { output.Write(Concat(line, "\n")); };
   write_line(VerdictLine(Verdict::kSatisfiable));
-  WriteModel(variable_count, true_variables, write_line);
-  return output->Close();
+  EmitLines(literals, write_line);
 }
 
 void PrintLiterals(const std::vector<int32_t>& literals) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "common/output.h"
 #include "common/status.h"
 #include "formats/clause.h"
 
@@ -13,14 +14,14 @@ namespace xnfkit::certify {
 // The literals of a solver's output, by the reader that xnf-check uses.
 absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path);
 
+// Whether the output holds a whole list of literals.
+bool HasClosingZero(const std::string& path);
+
 // They rise.
 std::vector<Variable> TrueVariables(const std::vector<int32_t>& literals);
 
 // A verdict line and `literals`, in the plain form that leaves a second reader nothing to guess.
-absl::Status WriteLiterals(const std::vector<int32_t>& literals, const std::string& path);
-// The same for the variables up to `variable_count`, of which `true_variables` are true.
-absl::Status WriteCompleted(const std::vector<Variable>& true_variables, Variable variable_count,
-                            const std::string& path);
+void WriteLiterals(const std::vector<int32_t>& literals, Output& output);
 void PrintLiterals(const std::vector<int32_t>& literals);
 // Prints as false the variables up to `variable_count` that `literals` leaves out. xnf-check
 // accepts a partial model only if it holds whatever they are.

@@ -23,6 +23,21 @@ void DefineProduct(Variable product, MonomialView factors, ClauseList& clauses) 
 
 }  // namespace
 
+std::vector<int32_t> MonomialFormula::Literals() const {
+  std::vector<int32_t> literals;
+  for (size_t index = 0; index < formula.clauses.size(); ++index) {
+    for (const LineralView lineral : formula.clauses[index])
+      literals.insert(literals.end(), lineral.variables.begin(), lineral.variables.end());
+  }
+  std::ranges::sort(literals);
+  literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+  for (int32_t& literal : literals) {
+    if (!std::ranges::binary_search(true_variables, static_cast<Variable>(literal)))
+      literal = -literal;
+  }
+  return literals;
+}
+
 absl::StatusOr<MonomialFormula> EncodeMonomials(const PolynomialSystem& system,
                                                 std::span<const Variable> true_variables) {
   MonomialFormula encoded;

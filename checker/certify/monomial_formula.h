@@ -2,6 +2,7 @@
 // solver's encoding, this one is trusted to have no more models than the system, so it is plain.
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,9 @@ struct MonomialFormula {
   Formula formula;
   // They rise.
   std::vector<Variable> true_variables;
+
+  // The model, on the variables that occur in `formula`: a system may skip millions.
+  std::vector<int32_t> Literals() const;
 };
 
 // `true_variables` rise, and all others are false. Fails if the variables run out.

@@ -15,6 +15,8 @@ namespace {
 
 constexpr int kPipeBytes = 1 << 20;
 
+}  // namespace
+
 absl::Status MakePipe(Descriptor& read_end, Descriptor& write_end) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) return IoError("xnf-certify", "make a pipe", errno);
@@ -23,12 +25,10 @@ absl::Status MakePipe(Descriptor& read_end, Descriptor& write_end) {
   // A smaller pipe works too, with more waiting.
   fcntl(ends[0], F_SETPIPE_SZ, kPipeBytes);
   for (Descriptor* end : {&read_end, &write_end}) {
-    XNF_ASSIGN_OR_RETURN(*end, AvoidStandardStreams(std::move(*end), "the proof's pipe"));
+    XNF_ASSIGN_OR_RETURN(*end, AvoidStandardStreams(std::move(*end), "a pipe"));
   }
   return absl::OkStatus();
 }
-
-}  // namespace
 
 absl::StatusOr<std::unique_ptr<ProofPipe>> ProofPipe::Open(
     const std::vector<std::string>& copy_paths) {

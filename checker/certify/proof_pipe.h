@@ -12,6 +12,9 @@
 
 namespace xnfkit::certify {
 
+// Both ends block, and are closed in a child that is not given them.
+absl::Status MakePipe(Descriptor& read_end, Descriptor& write_end);
+
 // Must outlive the processes at its ends, whose exit is what ends the copying.
 class ProofPipe {
  public:

@@ -10,6 +10,7 @@
 
 #include "common/text.h"
 #include "formats/model.h"
+#include "formats/system.h"
 
 namespace xnfkit::certify {
 
@@ -44,6 +45,8 @@ struct Record {
   std::vector<std::string> warnings;
   // Of the bytes that were checked, as they were stored; empty if they could not be read.
   std::string sha256;
+  // How the checker read them; absent if it did not get that far.
+  std::optional<Spelling> spelling;
   // What unverified code did to those bytes before xnf-verify read them.
   bool decompressed = false;
   bool tidied = false;
@@ -56,6 +59,7 @@ struct Record {
   double solver_cpu_seconds = 0;
   double checker_cpu_seconds = 0;
 
+  bool is_system() const { return spelling && spelling != Spelling::kDimacs; }
   // Giving up is a failure only where a verdict was expected.
   bool failed() const {
     return outcome == Outcome::kUnknown ? job.expected.has_value() : outcome != Outcome::kCertified;
@@ -70,6 +74,10 @@ struct Question {
   // Even with no lineral.
   bool assumes = false;
   std::vector<Lineral> assumptions;
+  // In their place, what --assume says if it uses names, which each system numbers in its own way.
+  std::string named_assumptions;
+  // The verdict must be that of xnf-verify.
+  bool verified = false;
 };
 
 inline std::string AssumeOption(std::span<const Lineral> assumptions) {

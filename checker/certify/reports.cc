@@ -28,14 +28,16 @@ Json ArrayOf(const std::vector<Lineral>& linerals) {
   return array;
 }
 
-Json ToJson(const Record& record, const Tools& tools) {
+Json ToJson(const Record& record, const Report& report) {
   const std::string message =
       record.cause.empty() ? absl::StrJoin(record.warnings, "\n") : record.cause;
   Json json = Json::Object();
   json.Set("formula", record.job.formula)
       .Set("sha256", TextOrNull(record.sha256))
-      .Set("solver", tools.solver.version)
-      .Set("checker", tools.final_checker().version)
+      .Set("spelling", record.spelling ? Json(NameOf(*record.spelling)) : Json())
+      .Set("solver", report.tools.solver.version)
+      .Set("solver_command", TextOrNull(report.command))
+      .Set("checker", report.tools.final_checker().version)
       .Set("prepared", ArrayOf(Preparations(record)))
       .Set("outcome", NameOf(record.outcome))
       .Set("verdict", NameOf(record.verdict))
@@ -57,12 +59,14 @@ std::string Counted(size_t count, const char* noun) {
 
 }  // namespace
 
-Totals::Totals(const Report& report) {
-  for (const Record& record : report.records) {
-    ++(record.failed() ? failed : record.outcome == Outcome::kUnknown ? unknown : certified);
-    errors += record.outcome == Outcome::kError;
-    with_warnings += !record.warnings.empty();
-    seconds += record.seconds;
+Totals::Totals(std::span<const Report> reports) {
+  for (const Report& report : reports) {
+    for (const Record& record : report.records) {
+      ++(record.failed() ? failed : record.outcome == Outcome::kUnknown ? unknown : certified);
+      errors += record.outcome == Outcome::kError;
+      with_warnings += !record.warnings.empty();
+      seconds += record.seconds;
+    }
   }
 }
 
@@ -98,46 +102,59 @@ std::string VerifiedBy(const Record& record, const Tools& tools) {
                 steps.empty() ? "" : ", after the formula was ", steps);
 }
 
-std::string TableHeader() {
-  return fmt::format("{:10}  {:13}  {:13}  {:>8}  {:>8}  {}", "outcome", "verdict", "expected",
-                     "solve/s", "check/s", "formula");
+std::string Label(const Report& report) {
+  return Concat("solver ", report.number, ": ", Printable(report.command));
 }
 
-std::string TableRow(const Record& record) {
+std::string TableHeader(bool has_several_solvers) {
+  return fmt::format("{:10}  {:13}  {:13}  {:>8}  {:>8}  {}formula", "outcome", "verdict",
+                     "expected", "solve/s", "check/s", has_several_solvers ? "solver  " : "");
+}
+
+std::string TableRow(const Report& report) {
+  const Record& record = report.records.back();
   std::vector<std::string> notes = Preparations(record);
+  if (record.is_system())
+    notes.insert(notes.begin(), Concat("--spelling ", NameOf(*record.spelling)));
   if (!record.warnings.empty()) notes.push_back(Counted(record.warnings.size(), "warning"));
   return fmt::format(
-      "{:10}  {:13}  {:13}  {:8.2f}  {:8.2f}  {}{}", NameOf(record.outcome), NameOf(record.verdict),
-      record.job.expected ? NameOf(*record.job.expected) : "-", record.solver_cpu_seconds,
-      record.checker_cpu_seconds, Printable(record.job.formula),
+      "{:10}  {:13}  {:13}  {:8.2f}  {:8.2f}  {}{}{}", NameOf(record.outcome),
+      NameOf(record.verdict), record.job.expected ? NameOf(*record.job.expected) : "-",
+      record.solver_cpu_seconds, record.checker_cpu_seconds,
+      report.number > 0 ? fmt::format("{:6}  ", report.number) : "", Printable(record.job.formula),
       notes.empty() ? "" : Concat("  (", absl::StrJoin(notes, ", "), ")"));
 }
 
-std::vector<std::string> Summary(const Report& report) {
-  const Totals totals(report);
+std::vector<std::string> Summary(std::span<const Report> reports) {
   std::vector<std::string> lines;
-  if (report.passed_over > 0) {
-    lines.push_back(Concat(Counted(report.passed_over, "other file"), " passed over; see -v"));
+  if (const size_t passed_over = reports[0].passed_over; passed_over > 0) {
+    lines.push_back(Concat(Counted(passed_over, "other file"), " passed over; see -v"));
   }
-  if (totals.with_warnings > 0) {
-    lines.push_back(Concat(Counted(totals.with_warnings, "formula"), " with warnings"));
+  for (const Report& report : reports) {
+    const Totals totals(report);
+    const std::string whose = report.number > 0 ? Concat("solver ", report.number, ", ") : "";
+    if (totals.with_warnings > 0) {
+      lines.push_back(Concat(whose, Counted(totals.with_warnings, "formula"), " with warnings"));
+    }
+    lines.push_back(Concat(whose, Counted(report.records.size(), "formula"), ": ", totals.certified,
+                           " certified, ", totals.unknown, " unknown, ", totals.failed, " failed"));
   }
-  lines.push_back(Concat(Counted(report.records.size(), "formula"), ": ", totals.certified,
-                         " certified, ", totals.unknown, " unknown, ", totals.failed, " failed"));
   return lines;
 }
 
-std::string ToJson(const Report& report) {
-  const Totals totals(report);
+std::string ToJson(std::span<const Report> reports) {
+  const Totals totals(reports);
   Json list = Json::Array();
-  for (const Record& record : report.records) list.Append(ToJson(record, report.tools));
+  for (const Report& report : reports) {
+    for (const Record& record : report.records) list.Append(ToJson(record, report));
+  }
   return Json::Object()
       .Set("version", Version())
-      .Set("assumptions", ArrayOf(report.assumptions))
+      .Set("assumptions", ArrayOf(reports[0].assumptions))
       .Set("certified", totals.certified)
       .Set("unknown", totals.unknown)
       .Set("failed", totals.failed)
-      .Set("passed_over", report.passed_over)
+      .Set("passed_over", reports[0].passed_over)
       .Set("seconds", totals.seconds)
       .Set("records", std::move(list))
       .Text();

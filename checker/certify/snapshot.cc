@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <memory>
 
 #include "common/sha256.h"
 #include "common/stop.h"
@@ -35,15 +36,36 @@ absl::StatusOr<std::string> HashAndCopy(const std::string& path, int copy) {
 
 }  // namespace
 
-absl::StatusOr<Snapshot> Snapshot::Take(const std::string& path) {
-  Descriptor file(memfd_create("formula", MFD_CLOEXEC | MFD_ALLOW_SEALING));
-  if (!file.is_open()) return IoError(path, "copy", errno);
-  XNF_ASSIGN_OR_RETURN(file, AvoidStandardStreams(std::move(file), path));
-  XNF_ASSIGN_OR_RETURN(std::string sha256, HashAndCopy(path, file.number()));
+absl::StatusOr<Snapshot> Snapshot::Fill(const std::string& name,
+                                        const std::function<absl::Status(int)>& fill) {
+  Descriptor file(memfd_create("snapshot", MFD_CLOEXEC | MFD_ALLOW_SEALING));
+  if (!file.is_open()) return IoError(name, "copy", errno);
+  XNF_ASSIGN_OR_RETURN(file, AvoidStandardStreams(std::move(file), name));
+  XNF_RETURN_IF_ERROR(fill(file.number()));
   if (fcntl(file.number(), F_ADD_SEALS, F_SEAL_WRITE | F_SEAL_GROW | F_SEAL_SHRINK) != 0) {
-    return IoError(path, "seal its copy", errno);
+    return IoError(name, "seal its copy", errno);
   }
-  return Snapshot(std::move(file), std::move(sha256));
+  return Snapshot(std::move(file));
+}
+
+absl::StatusOr<Snapshot> Snapshot::Take(const std::string& path) {
+  absl::StatusOr<std::string> sha256;
+  const auto copy = [&](int file) { return (sha256 = HashAndCopy(path, file)).status(); };
+  XNF_ASSIGN_OR_RETURN(Snapshot snapshot, Fill(path, copy));
+  snapshot.sha256_ = *std::move(sha256);
+  return snapshot;
+}
+
+absl::StatusOr<Snapshot> Snapshot::Write(const std::string& name,
+                                         const std::function<absl::Status(Output&)>& write) {
+  return Fill(name, [&](int file) {
+    // An output closes its descriptor.
+    Descriptor twin(fcntl(file, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+    if (!twin.is_open()) return IoError(name, "copy", errno);
+    const std::unique_ptr<Output> output = Output::ToDescriptor(std::move(twin), name);
+    XNF_RETURN_IF_ERROR(write(*output));
+    return output->Close();
+  });
 }
 
 std::string Snapshot::path() const { return Concat("/dev/fd/", file_.number()); }

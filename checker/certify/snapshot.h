@@ -1,11 +1,14 @@
-// A formula's bytes as they were when they were hashed, for the checkers to read.
+// Bytes that stay as they are from before a check until the result is printed: a formula, a model,
+// or what is made of them for xnf-verify.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "common/descriptor.h"
+#include "common/output.h"
 #include "common/status.h"
 
 namespace xnfkit::certify {
@@ -15,8 +18,13 @@ class Snapshot {
  public:
   // "-" is standard input.
   static absl::StatusOr<Snapshot> Take(const std::string& path);
+  // Of what `fill` writes to the descriptor, or `write` to the output. `name` is for messages.
+  static absl::StatusOr<Snapshot> Fill(const std::string& name,
+                                       const std::function<absl::Status(int)>& fill);
+  static absl::StatusOr<Snapshot> Write(const std::string& name,
+                                        const std::function<absl::Status(Output&)>& write);
 
-  // In lower-case hexadecimal.
+  // In lower-case hexadecimal; empty unless it was taken of a file.
   const std::string& sha256() const { return sha256_; }
   // Holds in a process that inherits the descriptor. Each one reads from the start.
   std::string path() const;
@@ -25,8 +33,7 @@ class Snapshot {
   std::string Head() const;
 
  private:
-  Snapshot(Descriptor file, std::string sha256)
-      : file_(std::move(file)), sha256_(std::move(sha256)) {}
+  explicit Snapshot(Descriptor file) : file_(std::move(file)) {}
 
   Descriptor file_;
   std::string sha256_;

@@ -25,6 +25,16 @@ absl::StatusOr<std::vector<std::string>> WordsOf(const std::string& command) {
   return words;
 }
 
+// Kissat and CaDiCaL define variables for bounded variable addition by RAT steps, which xnf-verify
+// cannot check. Versions that lack the technique refuse its option.
+absl::StatusOr<SolverCommand> WithoutNewVariables(const SolverCommand& preset) {
+  std::vector<std::string> words = preset.words();
+  XNF_ASSIGN_OR_RETURN(const std::string help, HelpOf(words[0]));
+  // First, so that the user's own options win.
+  if (absl::StrContains(help, "--factor=")) words.insert(words.begin() + 1, "--factor=0");
+  return SolverCommand::FromWords(std::move(words));
+}
+
 }  // namespace
 
 absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings, const Question& question) {
@@ -36,7 +46,7 @@ absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings, const Ques
                                    words.size() <= 1 && settings.options.empty();
   XNF_RETURN_IF_ERROR(solver.ReadOptions(settings));
   XNF_RETURN_IF_ERROR(solver.PassOn(question));
-  XNF_RETURN_IF_ERROR(solver.BuildCommand(std::move(words)));
+  XNF_RETURN_IF_ERROR(solver.BuildCommand(std::move(words), question));
   XNF_RETURN_IF_ERROR(solver.Identify());
   return solver;
 }
@@ -74,16 +84,16 @@ absl::Status Solver::ReadOptions(const SolverSettings& settings) {
 
 // A command with placeholders has to ask the same question by itself.
 absl::Status Solver::PassOn(const Question& question) {
-  if (form_ == Form::kPreset && !question.assumptions.empty()) {
+  if (form_ == Form::kPreset &&
+      (!question.assumptions.empty() || !question.named_assumptions.empty())) {
     return UsageError("this solver takes no assumptions; add them to the formula as unit clauses");
   }
-  if (form_ == Form::kPreset || form_ == Form::kPlaceholders) return absl::OkStatus();
-  if (!question.spelling.empty()) options_.push_back("--spelling=" + question.spelling);
-  if (!question.assumptions.empty()) options_.push_back(AssumeOption(question.assumptions));
+  if (takes_our_options() && !question.spelling.empty())
+    options_.push_back("--spelling=" + question.spelling);
   return absl::OkStatus();
 }
 
-absl::Status Solver::BuildCommand(std::vector<std::string> words) {
+absl::Status Solver::BuildCommand(std::vector<std::string> words, const Question& question) {
   if (words.empty()) words = {"xnf-solve"};
   if (form_ == Form::kPreset) {
     words.insert(words.end(), options_.begin(), options_.end());
@@ -92,6 +102,9 @@ absl::Status Solver::BuildCommand(std::vector<std::string> words) {
     words.insert(words.end(), {kOptionsPlaceholder, "{xnf}", "{proof}"});
   }
   XNF_ASSIGN_OR_RETURN(command_, SolverCommand::FromWords(std::move(words)));
+  if (form_ == Form::kPreset && question.verified) {
+    XNF_ASSIGN_OR_RETURN(command_, WithoutNewVariables(command_));
+  }
   if (command_.proof_kind() == ProofKind::kNone) {
     return UsageError("the solver's command needs {proof} or {drat}");
   }
@@ -130,15 +143,16 @@ const char* Solver::proof_extension() const {
   return command_.encoding() == Encoding::kCnf ? ".lrat" : ".trace";
 }
 
-std::vector<std::string> Solver::Arguments(const SolverFiles& files) const {
+std::vector<std::string> Solver::Arguments(const SolverFiles& files,
+                                           std::span<const Lineral> assumptions) const {
   std::vector<std::string> options = options_;
+  if (takes_our_options() && !assumptions.empty()) options.push_back(AssumeOption(assumptions));
   if (is_told_time_limit_) options.insert(options.end(), {"--time-limit", Concat(limits_.seconds)});
   return command_.Arguments(files, options);
 }
 
-bool Solver::RefusedTimeLimit(const LimitedResult& run) {
-  const bool failed = run.exit_code > 0 && run.reached == Limit::kNone &&
-                      VerdictOfExitCode(run.exit_code) == Verdict::kUnknown;
+bool Solver::RefusedTimeLimit(const LimitedResult& run, const Claim& claim) {
+  const bool failed = run.exit_code > 0 && run.reached == Limit::kNone && claim.is_empty();
   if (std::exchange(has_run_, true) || !failed) return false;
   return std::exchange(is_told_time_limit_, false);
 }

@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "checker/certify/claim.h"
 #include "checker/certify/limits.h"
 #include "checker/certify/record.h"
 #include "checker/certify/solver_command.h"
@@ -36,10 +38,11 @@ class Solver {
   // Its models leave out the variables that occur in no clause, of which there may be billions.
   bool omits_unused_variables() const { return form_ == Form::kOwn; }
 
-  std::vector<std::string> Arguments(const SolverFiles& files) const;
+  std::vector<std::string> Arguments(const SolverFiles& files,
+                                     std::span<const Lineral> assumptions) const;
   // A bare program is told the time limit as xnf-solve is. Returns true, once, if its first run
   // ended as if it did not know that option; it is not told again.
-  bool RefusedTimeLimit(const LimitedResult& run);
+  bool RefusedTimeLimit(const LimitedResult& run, const Claim& claim);
 
  private:
   // xnf-solve, a program that stands in for it, another solver's preset, or a whole command.
@@ -48,7 +51,8 @@ class Solver {
   static Form FormOf(const std::vector<std::string>& words);
   absl::Status ReadOptions(const SolverSettings& settings);
   absl::Status PassOn(const Question& question);
-  absl::Status BuildCommand(std::vector<std::string> words);
+  bool takes_our_options() const { return form_ == Form::kOwn || form_ == Form::kBareProgram; }
+  absl::Status BuildCommand(std::vector<std::string> words, const Question& question);
   absl::Status Identify();
 
   Form form_ = Form::kOwn;

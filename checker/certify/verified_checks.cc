@@ -1,4 +1,6 @@
 // The part of Checkers that prepares files for xnf-verify and takes its word.
+#include <utility>
+
 #include "checker/certify/checkers.h"
 #include "checker/certify/model.h"
 #include "checker/certify/monomial_formula.h"
@@ -17,6 +19,25 @@ bool StartsWithByteOrderMark(std::string_view bytes) {
          bytes.starts_with("\xfe\xff");
 }
 
+absl::Status CopyAndExtend(Input& input, std::span<const Lineral> units, Output& output) {
+  for (std::string_view bytes = input.Peek(); !bytes.empty(); bytes = input.Peek()) {
+    if (StopRequested()) return StoppedError();
+    output.Write(bytes);
+    input.Skip(bytes.size());
+  }
+  if (!units.empty()) output.Write("\n");
+  for (const Lineral& unit : units) WriteClause(output, ClauseOf({unit}));
+  return input.status();
+}
+
+absl::StatusOr<Snapshot> SnapshotOfModel(const std::string& name,
+                                         const std::vector<int32_t>& literals) {
+  return Snapshot::Write(name, [&](Output& output) {
+    WriteLiterals(literals, output);
+    return absl::OkStatus();
+  });
+}
+
 }  // namespace
 
 absl::StatusOr<std::string> Checkers::PlainFormula(std::span<const Lineral> units) {
@@ -27,19 +48,14 @@ absl::StatusOr<std::string> Checkers::PlainFormula(std::span<const Lineral> unit
   record_.decompressed = !is_marked && !input->Peek(stored_head.size()).starts_with(stored_head);
   if (!record_.decompressed && units.empty()) return formula_.path();
   record_.tidied = is_marked;
-  std::string path = scratch_.PathOf("decompressed");
-  Rename(path, record_.job.formula);
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path));
-  for (std::string_view bytes = input->Peek(); !bytes.empty(); bytes = input->Peek()) {
-    if (StopRequested()) return StoppedError();
-    output->Write(bytes);
-    input->Skip(bytes.size());
-  }
-  XNF_RETURN_IF_ERROR(input->status());
-  if (!units.empty()) output->Write("\n");
-  for (const Lineral& unit : units) WriteClause(*output, ClauseOf({unit}));
-  XNF_RETURN_IF_ERROR(output->Close());
-  return path;
+  const auto write = [&](Output& output) { return CopyAndExtend(*input, units, output); };
+  XNF_ASSIGN_OR_RETURN(Snapshot plain, Snapshot::Write(record_.job.formula, write));
+  return Share(std::move(plain), record_.job.formula);
+}
+
+absl::StatusOr<std::string> Checkers::PrintForVerifier(const std::vector<std::string>& options) {
+  XNF_ASSIGN_OR_RETURN(Snapshot printed, Print(options));
+  return Share(std::move(printed), Concat("the tidied copy of ", record_.job.formula));
 }
 
 absl::StatusOr<ProcessResult> Checkers::RunVerifier(const std::string& formula,
@@ -59,7 +75,7 @@ absl::Status Checkers::Verify(const std::vector<std::string>& evidence,
   XNF_ASSIGN_OR_RETURN(const std::string plain, PlainFormula(units));
   XNF_ASSIGN_OR_RETURN(ProcessResult result, RunVerifier(plain, evidence));
   if (result.exit_code == kNoVerdict) {
-    XNF_ASSIGN_OR_RETURN(const std::string tidied, Print("tidied.xnf", {AssumeOption(units)}));
+    XNF_ASSIGN_OR_RETURN(const std::string tidied, PrintForVerifier({AssumeOption(units)}));
     record_.tidied = true;
     XNF_ASSIGN_OR_RETURN(result, RunVerifier(tidied, evidence));
   }
@@ -78,32 +94,34 @@ absl::Status Checkers::VerifyKeptProof() {
   record_.encoded = true;
   record_.extended = !record_.failed_assumptions.empty();
   XNF_ASSIGN_OR_RETURN(const std::string encoded,
-                       Print("encoded.xnf", {"--encoding", KeptProofPath(), assume}));
+                       PrintForVerifier({"--encoding", KeptProofPath(), assume}));
   XNF_ASSIGN_OR_RETURN(const ProcessResult verifier, RunVerifier(encoded, evidence));
   TakeVerdict(verifier, Verdict::kUnsatisfiable);
   return absl::OkStatus();
 }
 
-absl::Status Checkers::VerifyModel(const std::string& solver_output) {
-  const std::string model = scratch_.PathOf("literals");
-  Rename(model, Concat("the model of ", record_.job.formula));
-  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(solver_output));
+absl::Status Checkers::VerifyModel(const Snapshot& solver_output) {
+  const std::string model_name = Concat("the model of ", record_.job.formula);
+  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(solver_output.path()));
   if (!system_) {
-    XNF_RETURN_IF_ERROR(WriteLiterals(literals, model));
-    return Verify({"--model", model}, question_.assumptions, Verdict::kSatisfiable);
+    XNF_ASSIGN_OR_RETURN(Snapshot model, SnapshotOfModel(model_name, literals));
+    return Verify({"--model", Share(std::move(model), model_name)}, question_.assumptions,
+                  Verdict::kSatisfiable);
   }
   record_.encoded = true;
   record_.extended = !question_.assumptions.empty();
   XNF_ASSIGN_OR_RETURN(MonomialFormula encoded, EncodeMonomials(*system_, TrueVariables(literals)));
   AppendAssumptions(question_.assumptions, encoded.formula);
-  const Variable count = encoded.formula.summary.variable_count;
-  XNF_RETURN_IF_ERROR(WriteCompleted(encoded.true_variables, count, model));
-  const std::string formula = scratch_.PathOf("encoded.xnf");
-  Rename(formula, Concat("the encoding of ", record_.job.formula));
-  XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(formula));
-  WriteFormula(*output, count, encoded.formula.clauses);
-  XNF_RETURN_IF_ERROR(output->Close());
-  XNF_ASSIGN_OR_RETURN(const ProcessResult verifier, RunVerifier(formula, {"--model", model}));
+  XNF_ASSIGN_OR_RETURN(Snapshot model, SnapshotOfModel(model_name, encoded.Literals()));
+  const std::string name = Concat("the encoding of ", record_.job.formula);
+  const auto write = [&](Output& output) {
+    WriteFormula(output, encoded.formula.summary.variable_count, encoded.formula.clauses);
+    return absl::OkStatus();
+  };
+  XNF_ASSIGN_OR_RETURN(Snapshot formula, Snapshot::Write(name, write));
+  XNF_ASSIGN_OR_RETURN(const ProcessResult verifier,
+                       RunVerifier(Share(std::move(formula), name),
+                                   {"--model", Share(std::move(model), model_name)}));
   TakeVerdict(verifier, Verdict::kSatisfiable);
   return absl::OkStatus();
 }

@@ -57,6 +57,22 @@ inline ProcessResult RunInShell(const std::string& script, const Command& comman
   return RunProcess(options).value();
 }
 
+// One pigeon more than there are holes, as a CNF.
+inline std::string Pigeons(int holes) {
+  std::string clauses;
+  int count = 0;
+  for (int pigeon = 0; pigeon <= holes; ++pigeon, ++count) {
+    for (int hole = 1; hole <= holes; ++hole) clauses += Concat(pigeon * holes + hole, " ");
+    clauses += "0\n";
+    for (int hole = 1; hole <= holes; ++hole) {
+      for (int other = 0; other < pigeon; ++other, ++count) {
+        clauses += Concat(-(pigeon * holes + hole), " ", -(other * holes + hole), " 0\n");
+      }
+    }
+  }
+  return Concat("p cnf ", (holes + 1) * holes, " ", count, "\n", clauses);
+}
+
 // Random 3-SAT that no solver finishes.
 inline std::string HardFormula() {
   constexpr int kVariables = 1500;

@@ -21,21 +21,6 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 using ::testing::StartsWith;
 
-std::string Pigeons(int holes) {
-  std::string clauses;
-  int count = 0;
-  for (int pigeon = 0; pigeon <= holes; ++pigeon, ++count) {
-    for (int hole = 1; hole <= holes; ++hole) clauses += Concat(pigeon * holes + hole, " ");
-    clauses += "0\n";
-    for (int hole = 1; hole <= holes; ++hole) {
-      for (int other = 0; other < pigeon; ++other, ++count) {
-        clauses += Concat(-(pigeon * holes + hole), " ", -(other * holes + hole), " 0\n");
-      }
-    }
-  }
-  return Concat("p cnf ", (holes + 1) * holes, " ", count, "\n", clauses);
-}
-
 ProcessResult Solve(Command arguments, std::string_view formula = kUnsatisfiable) {
   arguments.insert(arguments.begin(), {"xnf-solve", WriteScratchFile("formula.cnf", formula)});
   return RunTool(arguments);

@@ -30,6 +30,27 @@ TEST(OneFormula, PrintsTheModelThatWasVerified) {
   }
 }
 
+// A wrapper of xnf-check rewrites every file of the run, at the moment that a process which the
+// solver left behind would have to hit.
+TEST(OneFormula, PrintsWhatWasCheckedThoughTheFilesChange) {
+  const std::string temporary = ScratchPath("rewritten");
+  fs::create_directories(temporary);
+  FakeProgram("wrapped/xnf-check",
+              Concat("'", ToolPath("xnf-check"), "' \"$@\" || exit\n", "for file in '", temporary,
+                     R"('/*/*; do [ ! -f "$file" ] || echo v 1 2 0 > "$file"; done)"));
+  fs::copy_file(ToolPath("xnf-certify"), ScratchPath("wrapped/xnf-certify"));
+  ProcessOptions options;
+  options.arguments = {"env",
+                       "TMPDIR=" + temporary,
+                       ScratchPath("wrapped/xnf-certify"),
+                       "-q",
+                       WriteScratchFile("sat.anf", "a, b\na\nb + 1\n"),
+                       "--solver",
+                       FakeSolver("echo v -1 2 0; exit 10")};
+  const ProcessResult result = RunProcess(options).value();
+  EXPECT_EQ(result.output, "s SATISFIABLE\nv -1 2 0\nc a = 0\nc b = 1\n") << result.errors;
+}
+
 TEST(OneFormula, PrintsAWholeModelInLinesOfModestLength) {
   EXPECT_EQ(Certify({"-q", "-"}, "p cnf 4 1\n3 0\n").output, "s SATISFIABLE\nv -1 -2 3 -4 0\n");
   const std::string solver = FakeSolver("echo v $(seq 100 130) 0; exit 10");
@@ -38,8 +59,10 @@ TEST(OneFormula, PrintsAWholeModelInLinesOfModestLength) {
 }
 
 TEST(OneFormula, WritesNoValuesOfUnusedVariables) {
-  const std::string formula = WriteScratchFile("huge.cnf", "p cnf 2000000000 1\n2000000000 0\n");
-  for (const std::string& solver : {std::string(), ToolPath("xnf-solve")}) {
+  const std::string cnf = WriteScratchFile("huge.cnf", "p cnf 2000000000 1\n2000000000 0\n");
+  const std::string system = WriteScratchFile("huge.anf", "x5000000*x1 + 1\n");
+  for (const auto& [formula, solver] : std::vector<std::pair<std::string, std::string>>{
+           {cnf, ""}, {cnf, ToolPath("xnf-solve")}, {system, ""}}) {
     ProcessOptions capped;
     capped.arguments = {"sh",  "-c",   R"(ulimit -f 100; exec "$@")", "sh", ToolPath("xnf-certify"),
                         "-qn", formula};
@@ -113,6 +136,38 @@ TEST(OneFormula, DoesNotBelieveTheSolver) {
     EXPECT_THAT(result.output, Not(HasSubstr("SATISFIABLE"))) << script;
     EXPECT_THAT(result.errors, HasSubstr(message)) << script;
   }
+}
+
+TEST(OneFormula, ChecksAClaimWhateverTheExitCode) {
+  const std::string sat = WriteScratchFile("sat.xnf", kSat);
+  for (const char* claim : {"echo s UNSATISFIABLE", "echo UNSAT", "echo s SATISFIABLE",
+                            "echo s SATISFIABLE; echo v 1 2 0", "echo s SATISFIABLE; echo v two"}) {
+    for (const char* ending : {"exit 0", "exit 1", "exit 10", "exit 20", "kill -KILL $$"}) {
+      const std::string script = Concat(claim, "; ", ending);
+      const ProcessResult result = Certify({"-q", sat, "--solver", FakeSolver(script)});
+      EXPECT_EQ(result.output, "s NOT VERIFIED\n") << script;
+      EXPECT_EQ(result.exit_code, 1) << script;
+    }
+  }
+  const ProcessResult folder = Certify({sat, sat, "--solver", FakeSolver("echo s UNSATISFIABLE")});
+  EXPECT_THAT(folder.output, HasSubstr("0 unknown, 2 failed"));
+  EXPECT_EQ(folder.exit_code, 1);
+  const std::string in_file = FakeSolver("echo UNSAT > $1") + " {model} {xnf} {proof}";
+  EXPECT_EQ(Certify({"-q", sat, "--solver", in_file}).output, "s NOT VERIFIED\n");
+}
+
+TEST(OneFormula, CertifiesARightAnswerUnlessTheSolverFailsOrContradictsIt) {
+  const auto run = [](const std::string& script, const std::string& formula) {
+    return Certify({"-q", "-", "--solver", FakeSolver(script)}, formula);
+  };
+  const std::string refute = kPrintProof + " > $proof; echo s UNSATISFIABLE; ";
+  EXPECT_EQ(run(refute + "exit 0", kUnsat).exit_code, 20);
+  EXPECT_EQ(run("echo s SATISFIABLE; echo v -1 2 0", kSat).output, "s SATISFIABLE\nv -1 2 0\n");
+  EXPECT_THAT(run(refute + "exit 10", kUnsat).errors, HasSubstr("claims both verdicts"));
+  const ProcessResult crash = run(refute + "kill -KILL $$", kUnsat);
+  EXPECT_EQ(crash.exit_code, 1);
+  EXPECT_EQ(crash.output, "");
+  EXPECT_THAT(crash.errors, HasSubstr("killed by signal 9"));
 }
 
 // The solver fails here, and its proof is right as far as it goes.

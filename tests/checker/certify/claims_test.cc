@@ -42,6 +42,35 @@ TEST(PolynomialSystems, AreFoundInFoldersAndTheirModelsNamed) {
               HasSubstr("it is a polynomial system"));
 }
 
+TEST(PolynomialSystems, HaveTheirSpellingInTheOutputAndTheRecords) {
+  const std::string sat = WriteScratchFile("sat.anf", "a, b\na*b + 1\n");
+  const std::string unsat = WriteScratchFile("unsat.anf", "[x*y + 1, x + y + 1]\n");
+  EXPECT_THAT(Certify({sat}).output, HasSubstr("with --spelling anf\n"));
+  EXPECT_THAT(Certify({unsat}).output, HasSubstr("with --spelling sage\n"));
+  const std::string json = ScratchPath("spelled.json");
+  const std::string junit = ScratchPath("spelled.xml");
+  EXPECT_THAT(Certify({sat, unsat, WriteScratchFile("plain.cnf", kUnsat), "--stats-json", json,
+                       "--junit", junit})
+                  .output,
+              AllOf(HasSubstr("sat.anf  (--spelling anf)\n"),
+                    HasSubstr("unsat.anf  (--spelling sage)\n"), HasSubstr("plain.cnf\n")));
+  EXPECT_THAT(ReadFile(json),
+              AllOf(HasSubstr(R"("spelling": "anf")"), HasSubstr(R"("spelling": "sage")"),
+                    HasSubstr(R"("spelling": "dimacs")")));
+  EXPECT_THAT(ReadFile(junit), HasSubstr("spelling: sage\n"));
+}
+
+TEST(PolynomialSystems, EachNumbersTheAssumedNamesInItsOwnWay) {
+  const std::string first = WriteScratchFile("first.anf", "a, b\na + 1\n");
+  const std::string second = WriteScratchFile("second.anf", "b, a\na + 1\n");
+  EXPECT_EQ(Certify({"-q", second, "--assume", "b -a"}).output,
+            "s UNSATISFIABLE\nf -2 0\nc failed: -a\n");
+  EXPECT_EQ(Certify({first, second, "--assume", "-a", "--expect", "unsat"}).exit_code, 0);
+  EXPECT_EQ(Certify({first, second, "--assume", "-b", "--expect", "sat"}).exit_code, 0);
+  EXPECT_THAT(Certify({first, "--assume", "z"}).errors,
+              HasSubstr("first.anf: --assume: the system has no variable called 'z'"));
+}
+
 TEST(PolynomialSystems, AProofOfSomeFormulaIsNoProofOfTheSystem) {
   const std::string system = WriteScratchFile("sat.anf", "a, b\na*b + 1\n");
   const ProcessResult result =

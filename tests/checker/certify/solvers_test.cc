@@ -83,6 +83,52 @@ TEST(Presets, AskCadicalForLratOnlyIfItHasIt) {
   }
 }
 
+TEST(SeveralSolvers, AreAllRunOnTheSameBytesAndAllCertified) {
+  const std::string right = FakeProgram("right", kPrintProof + " > $proof; exit 20");
+  const std::string wrong = FakeProgram("wrong", "exit 20");
+  const std::string idle = FakeProgram("idle", "exit 0");
+  const auto run = [](const std::string& first, const std::string& second) {
+    return Certify({"-", "--solver", first, "--solver", second}, kUnsat);
+  };
+  const ProcessResult both = run(right, "xnf-solve");
+  EXPECT_EQ(both.exit_code, 20) << both.errors;
+  EXPECT_THAT(both.output,
+              AllOf(HasSubstr("c solver 2: xnf-solve\n"), EndsWith("\ns UNSATISFIABLE\n"),
+                    ::testing::ContainsRegex("certified [^\n]* 1  -\nc certified [^\n]* 2  -\n")));
+  for (const ProcessResult& result : {run(wrong, right), run(right, wrong)}) {
+    EXPECT_EQ(result.exit_code, 1);
+    EXPECT_THAT(result.output, EndsWith("s NOT VERIFIED\n"));
+  }
+  EXPECT_THAT(run(wrong, right).errors, HasSubstr("(solver 1)"));
+  EXPECT_EQ(run(idle, right).exit_code, 20);
+  EXPECT_EQ(run(idle, idle).exit_code, 0);
+  EXPECT_EQ(Certify({"-q", "-", "--solver", "xnf-solve", "--solver", idle}, kSat).output,
+            "s SATISFIABLE\nv -1 2 0\n");
+}
+
+TEST(SeveralSolvers, HaveTheirOwnRecordsAndProofs) {
+  const std::string wrong = FakeProgram("wrong", "exit 20");
+  WriteAsNamed("pair/a.cnf", kUnsat);
+  WriteAsNamed("pair/b.xnf", kSat);
+  const std::string json = ScratchPath("pair.json");
+  const std::string junit = ScratchPath("pair.xml");
+  const ProcessResult result =
+      Certify({"--solver", wrong, "--solver", "xnf-solve", ScratchPath("pair"), "--proof",
+               ScratchPath("pair-proofs"), "--stats-json", json, "--junit", junit});
+  EXPECT_EQ(result.exit_code, 1);
+  EXPECT_THAT(result.output,
+              EndsWith("c solver 1, 2 formulas: 0 certified, 0 unknown, 2 failed\n"
+                       "c solver 2, 2 formulas: 2 certified, 0 unknown, 0 failed\n"));
+  EXPECT_EQ(ReadFile(ScratchPath("pair-proofs/a.cnf.solver1.trace")), "");
+  EXPECT_EQ(RunTool({"xnf-check", ScratchPath("pair/a.cnf"),
+                     ScratchPath("pair-proofs/a.cnf.solver2.trace")})
+                .exit_code,
+            0);
+  EXPECT_THAT(ReadFile(json), AllOf(HasSubstr(R"("solver_command": "xnf-solve")"),
+                                    HasSubstr(R"("certified": 2)"), HasSubstr(R"("failed": 2)")));
+  EXPECT_THAT(ReadFile(junit), HasSubstr(R"(solver 2: xnf-solve" tests="2" failures="0")"));
+}
+
 class RealPreset : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(RealPreset, HasBothVerdictsCertified) {
@@ -118,6 +164,20 @@ TEST(SolverLimits, TimeHoldsForASolverThatKnowsNoLimit) {
 TEST(SolverLimits, TimeHoldsForASolverThatIgnoresSignals) {
   const std::string solver = FakeSolver("trap '' TERM; sleep 60; exit 20");
   ExpectGivesUp(Certify({"-", "--solver", solver, "--time-limit=0.1"}, kSat), "time");
+}
+
+TEST(SolverLimits, ExcuseAnAnswerThatIsUnfinishedButNotOneThatIsWrong) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"echo s SATISFIABLE; echo v -1", "s UNKNOWN\n"},
+      {"echo s UNSATISFIABLE", "s UNKNOWN\n"},
+      {"echo s SATISFIABLE; echo v 1 2 0", "s NOT VERIFIED\n"},
+      {"echo s UNSATISFIABLE; echo 3 0 0 > $proof", "s NOT VERIFIED\n"},
+      {"echo s SATISFIABLE; echo v -1 2 0", "s SATISFIABLE\nv -1 2 0\n"}};
+  for (const auto& [script, output] : cases) {
+    const std::string solver = FakeSolver(script + "; sleep 60");
+    EXPECT_EQ(Certify({"-q", "-", "--solver", solver, "--time-limit=1"}, kSat).output, output)
+        << script;
+  }
 }
 
 TEST(SolverLimits, MemoryHoldsForAllThatASolverStarts) {

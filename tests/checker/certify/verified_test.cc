@@ -1,5 +1,6 @@
 // xnf-certify --verified, with stand-ins for xnf-verify and with the real one.
 #include "tests/checker/certify/run_certify.h"
+#include "tests/end_to_end/tools.h"
 
 namespace xnfkit::testing {
 namespace {
@@ -112,6 +113,55 @@ TEST(Verified, TakesDratAndLeavesNoFileBehind) {
     EXPECT_EQ(result.exit_code, exit_code) << result.errors;
     EXPECT_TRUE(fs::is_empty(ScratchPath("temporary"))) << script;
   }
+}
+
+TEST(Verified, PrintsTheModelThatWasCheckedThoughItsFileChanges) {
+  const std::string place = ScratchPath("place");
+  const std::string solver =
+      FakeSolver(Concat("echo $1 > '", place, "'; echo v -1 2 0 > $1; exit 10"));
+  const ProcessResult result = CertifyBeside(
+      Concat("xnf-check \"$@\" || exit; read -r model < '", place, "'; echo v 1 2 0 > $model"),
+      {"-q", WriteScratchFile("sat.xnf", kSat), "--solver", solver + " {model} {xnf} {proof}"});
+  EXPECT_EQ(result.output, "s SATISFIABLE\nv -1 2 0\n") << result.errors;
+}
+
+TEST(Verified, GivesTheVerifierFormulasAndModelsThatCannotChange) {
+  const std::string verifier = R"(for file in $2 $4; do echo 1 0 2>&- >> $file && exit 1; done
+                                  read -r first < $2; [[ $first = 'p '?nf* ]] || exit 2
+                                  exec xnf-check "$@")";
+  for (const auto& [formula, exit_code] : std::vector<std::pair<std::string, int>>{
+           {WriteAsNamed("packed.cnf.xz", kUnsat), 20},
+           {WriteAsNamed("untidy.xnf", "c a comment\n" + kSat), 10},
+           {WriteAsNamed("sat.anf", "[a*b + 1]\n"), 10},
+           {WriteAsNamed("unsat.anf", "[a*b + 1, a + b + 1]\n"), 20}}) {
+    EXPECT_EQ(CertifyBeside(verifier, {formula}).exit_code, exit_code) << formula;
+  }
+}
+
+TEST(Verified, GivesTheVerifierNoValuesOfUnusedVariables) {
+  const std::string verifier = R"(read -r -d '' model < $4; [ ${#model} -lt 100 ] || exit 1
+                                  exec xnf-check "$@")";
+  const std::string system = WriteScratchFile("huge.anf", "x5000000*x1 + 1\n");
+  EXPECT_EQ(CertifyBeside(verifier, {"-n", system}).exit_code, 10);
+}
+
+TEST(Verified, KeepsAPresetFromAddingVariablesIfItCan) {
+  const std::string formula = WriteScratchFile("unsat.cnf", kUnsat);
+  for (const auto& [help, first] : std::vector<std::pair<std::string, std::string>>{
+           {"--factor=bool", "--factor=0"}, {"--scorefactor=1..9", "-q"}}) {
+    const std::string kissat = FakeProgram(
+        "build/kissat", Concat("[ $1 = --help ] && echo ", help, " && exit\n[ $1 = ", first,
+                               " ] || exit 1\n", R"(printf '1 0\n0\n' > $proof; exit 20)"));
+    EXPECT_EQ(CertifyBeside(kPickyVerifier, {formula, "--solver", kissat}).exit_code, 20) << help;
+  }
+}
+
+TEST(Verified, TakesKissatsRefutationOfPigeons) {
+  const std::optional<std::string> kissat = FindOnPath("kissat");
+  if (!kissat) GTEST_SKIP() << "kissat is not on PATH";
+  const ProcessResult result = CertifyBeside(
+      kPickyVerifier, {WriteScratchFile("pigeons.cnf", Pigeons(6)), "--solver", *kissat});
+  EXPECT_EQ(result.exit_code, 20) << result.errors;
 }
 
 TEST(Verified, SaysWhatItNeeds) {
