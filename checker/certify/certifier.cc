@@ -244,7 +244,7 @@ std::string Certifier::ModelPath() const {
 
 void Certifier::PrintFailedAssumptions(const Record& record) const {
   if (question_.assumes) PrintResult(FailedLine(record.failed_assumptions));
-  if (!question_.named_assumptions.empty())
+  if (names_ && !question_.named_assumptions.empty())
     PrintResult(FailedLineByName(record.failed_assumptions, *names_));
 }
 

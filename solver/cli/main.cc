@@ -270,7 +270,7 @@ class Run {
     Assumptions failed;
     for (const size_t index : failed_) failed.push_back(assumptions_[index]);
     PrintResult(FailedLine(failed));
-    if (!arguments_.named_assumptions.empty())
+    if (source_ != nullptr && !arguments_.named_assumptions.empty())
       PrintResult(FailedLineByName(failed, source_->system.names));
   }
 

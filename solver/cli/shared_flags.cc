@@ -66,7 +66,11 @@ absl::StatusOr<SiftedWords> SiftSharedFlags(std::span<const char* const> words) 
     const char* next = index + 1 < words.size() ? words[index + 1] : nullptr;
     const auto flag = std::ranges::find(kSharedFlags, word, &SharedFlag::name);
     const bool has_value = flag != kSharedFlags.end() && next != nullptr && IsValueOf(*flag, next);
-    if (has_value && !IsFile(next)) {
+    if (word == "--assume" && next != nullptr) {
+      // A negated name, such as -s0, can look like a flag.
+      sifted.words.push_back(words[index]);
+      sifted.words.push_back(words[++index]);
+    } else if (has_value && !IsFile(next)) {
       sifted.uses.push_back({std::string(flag->long_name), words[++index]});
     } else if (has_value && word != "-n") {  // -n is ours, so it keeps its meaning.
       return absl::InvalidArgumentError(Concat("'", next, "' may be a file or the value of ", word,

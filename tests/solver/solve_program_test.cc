@@ -378,6 +378,7 @@ TEST(SolveProgram, TakesAndPrintsTheNamesOfASystem) {
             "s SATISFIABLE\nv 1 -2 -3 -4 0\nc k_2_0 = 1\nc s[1,2] = 0\nc b = 0\nc out = 0\n");
   EXPECT_EQ(Solve({"-q", "--assume", "b+4"}, system).output,
             "s UNSATISFIABLE\nf 3+4 0\nc failed: b+out\n");
+  EXPECT_EQ(Solve({"--assume", "-s0", "-q"}, "[s0 + 1]\n").exit_code, 20);
   ExpectError({{}, 1}, Solve({"--assume", "k_2_1"}, system), "no variable called 'k_2_1'");
   ExpectError({{}, 1}, Solve({"--decide-first", "b,z"}, system), "no variable called 'z'");
 
