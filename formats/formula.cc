@@ -42,6 +42,7 @@ class FormulaParser {
         !projection_.CheckRange(static_cast<Variable>(declared_.variables))) {
       return scanner_.status();
     }
+    WarnOfComments();
     return Summarize();
   }
 
@@ -55,9 +56,34 @@ class FormulaParser {
   int SkipToToken() {
     int byte = scanner_.SkipSpace();
     while (TextScanner::IsComment(byte)) {
+      if (!redundant_clause_ && AtRedundantClause()) redundant_clause_ = scanner_.position();
       byte = projection_.ReadComment() ? scanner_.SkipSpace() : Scanner::kEnd;
     }
     return byte;
+  }
+
+  // "c red", and a literal or 0.
+  bool AtRedundantClause() {
+    constexpr size_t kSample = 64;
+    const std::string_view line = scanner_.Ahead(kSample).substr(0, kSample);
+    const size_t word = line.find_first_not_of(" \t", 1);
+    if (word == std::string_view::npos || !line.substr(word).starts_with("red")) return false;
+    const size_t number = line.find_first_not_of(" \t+-", word + 3);
+    return number != std::string_view::npos && TextScanner::IsDigit(line[number]);
+  }
+
+  // Both are comments by the format, so not even `strict` refuses them.
+  void WarnOfComments() {
+    if (redundant_clause_) {
+      LogWarning("{}: warning: 'c red' is a comment here, but a clause to CryptoMiniSat",
+                 scanner_.Locate(*redundant_clause_));
+    }
+    if (const std::optional<Position>& place = scanner_.false_end()) {
+      LogWarning(
+          "{}: warning: the byte 0xFF is part of a comment here, but CryptoMiniSat stops reading "
+          "at it",
+          scanner_.Locate(*place));
+    }
   }
 
   bool ReadHeader() {
@@ -245,6 +271,7 @@ class FormulaParser {
   Counts declared_;
   uint64_t xor_lines_ = 0;
   bool warned_of_variable_ = false;
+  std::optional<Position> redundant_clause_;
   Clause clause_;
   Lineral parity_;
 };

@@ -114,6 +114,7 @@ bool TextScanner::SkipRestOfLine(std::string* text) {
   for (int byte = Peek(); byte != '\n' && byte != kEnd; byte = Peek()) {
     const DoubtfulBreak* doubtful = PeekDoubtfulBreak(*this);
     if (doubtful == nullptr) {
+      if (byte == 0xff && !false_end_) false_end_ = position();
       if (text != nullptr) text->push_back(static_cast<char>(byte));
       Advance();
       continue;

@@ -21,11 +21,12 @@ absl::StatusOr<std::string_view> PeekAll(Input& input) {
 
 absl::StatusOr<PolynomialSystem> ReadSystem(Input& input, const ProblemOptions& options) {
   XNF_ASSIGN_OR_RETURN(const std::string_view content, PeekAll(input));
-  const Spelling spelling = options.spelling ? *options.spelling : DetectSpelling(content);
+  if (!options.spelling) return ReadInAnySpelling(input.name(), content, options.strict);
   SystemText text(input.name(), content);
-  if (spelling == Spelling::kMagma) return ReadMagma(text);
-  if (spelling == Spelling::kMq) return ReadMqChallenge(text, options.strict);
-  return ReadLines(text, spelling, /*is_guess=*/!options.spelling);
+  XNF_ASSIGN_OR_RETURN(PolynomialSystem system,
+                       ReadSpelling(text, *options.spelling, {.strict = options.strict}));
+  XNF_RETURN_IF_ERROR(text.objection());
+  return system;
 }
 
 bool NeedsDimacsHeader(Input& input, const ProblemOptions& options) {

@@ -110,6 +110,8 @@ class TextScanner : public Scanner {
   // The largest variable read so far, even if it cancelled.
   Variable max_variable() const { return max_variable_; }
   bool saw_sum() const { return saw_sum_; }
+  // The first byte 0xFF in a comment, which some programs take for the end of the file.
+  const std::optional<Position>& false_end() const { return false_end_; }
 
  private:
   // Control-Z, with which DOS tools end a file.
@@ -129,6 +131,7 @@ class TextScanner : public Scanner {
   bool returns_end_comments_;
   // Where one first did.
   std::optional<Position> comment_ended_by_return_;
+  std::optional<Position> false_end_;
   Lineral sum_;
   Variable max_variable_ = 0;
   bool saw_sum_ = false;

@@ -1,4 +1,4 @@
-// Tells the spelling of a system by its content.
+// Tells a system from a formula, and its spelling, by the content.
 #pragma once
 
 #include <string_view>
@@ -9,19 +9,11 @@
 namespace xnfkit {
 
 // Whether the unread content starts like a system in another spelling than WDSat's. Consumes
-// nothing.
+// nothing. A wrong answer only leads to a refusal, since a formula needs its header.
 bool LooksLikeSystem(Input& input);
-// Of such a text.
-Spelling DetectSpelling(std::string_view text);
 
-// The names on those lines that are polynomials whatever the spelling.
-struct NameSurvey {
-  bool has_indexed = false;
-  // Some name is not like x7, X7 or x(7).
-  bool has_others = false;
-  // "c" is a variable, here or in a polynomial that starts with it.
-  bool has_c = false;
-};
-NameSurvey SurveyNames(std::string_view text);
+// Gives the text to the reader of each such spelling. Those that accept it must agree.
+absl::StatusOr<PolynomialSystem> ReadInAnySpelling(std::string_view file, std::string_view text,
+                                                   bool strict);
 
 }  // namespace xnfkit

@@ -1,7 +1,6 @@
 #include "formats/systems/expression_reader.h"
 
 #include "common/text.h"
-#include "formats/limits.h"
 #include "formats/systems/words.h"
 
 namespace xnfkit {
@@ -28,7 +27,7 @@ bool ExpressionReader::ReadList(std::string_view closing) {
 
 bool ExpressionReader::ReadDefinition(std::string_view name) {
   MonomialSum sum;
-  if (!ReadSum(0, sum)) return false;
+  if (!ReadSum(1, sum)) return false;
   sum.Normalize();
   definitions_[std::string(name)] = std::move(sum);
   return true;
@@ -57,8 +56,16 @@ bool ExpressionReader::ReadTerm(size_t depth, Factors& factors, MonomialSum& sum
     return true;
   }
   factors.sums.emplace_back().AddProductOf(factors.variables);
-  const std::optional<std::string> excess = expander_.AddProduct(factors.sums, sum);
-  return !excess || text_.FailLimit(start, *excess);
+  if (const auto excess = budget_.Spend(factors.sums)) return text_.FailLimit(start, *excess);
+  // A large product waits until the whole file is known to be within the limits, unless it is in a
+  // factor, whose size must be known. A small one takes less room when it is multiplied out.
+  constexpr uint64_t kSmallProduct = 64;
+  if (depth == 0 && SizeOfProduct(factors.sums) > kSmallProduct) {
+    builder_.AddProductLater(std::move(factors.sums));
+  } else {
+    sum.AddProduct(factors.sums);
+  }
+  return true;
 }
 
 bool ExpressionReader::ReadFactor(size_t depth, Factors& factors) {
@@ -74,10 +81,14 @@ bool ExpressionReader::ReadFactor(size_t depth, Factors& factors) {
 }
 
 bool ExpressionReader::ReadOperand(size_t depth, Factors& factors) {
+  if (const std::optional<Variable> variable = take_variable_ ? take_variable_() : std::nullopt) {
+    factors.variables.push_back(*variable);
+    return true;
+  }
   const Position start = text_.position();
   if (const std::string_view name = LeadingName(text_.rest()); !name.empty()) {
     text_.Advance(name.size());
-    if (definitions_.empty() || !IsDefined(name)) {
+    if (definitions_.empty() || !definitions_.contains(std::string(name))) {
       return builder_.Resolve(name, start, factors.variables.emplace_back());
     }
     factors.sums.push_back(definitions_.at(std::string(name)));
@@ -95,10 +106,7 @@ bool ExpressionReader::ReadOperand(size_t depth, Factors& factors) {
 }
 
 bool ExpressionReader::ReadBracket(size_t depth, MonomialSum& sum) {
-  if (depth > kMaxBracketDepth) {
-    return text_.FailLimit(text_.position(),
-                           Concat("the depth of brackets exceeds the limit of ", kMaxBracketDepth));
-  }
+  if (!text_.CheckDepth(depth)) return false;
   text_.Advance(1);
   if (!ReadSum(depth, sum)) return false;
   sum.Normalize();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -16,9 +17,14 @@ namespace xnfkit {
 // Methods that return bool return false after recording an error in the text.
 class ExpressionReader {
  public:
-  // `skip` passes whatever may stand between two tokens.
-  ExpressionReader(SystemText& text, SystemBuilder& builder, std::function<bool()> skip)
-      : text_(text), builder_(builder), skip_(std::move(skip)) {}
+  // `skip` passes whatever may stand between two tokens. `take_variable` has the first look at each
+  // operand, for a spelling with forms of its own.
+  ExpressionReader(SystemText& text, SystemBuilder& builder, std::function<bool()> skip,
+                   std::function<std::optional<Variable>()> take_variable = nullptr)
+      : text_(text),
+        builder_(builder),
+        skip_(std::move(skip)),
+        take_variable_(std::move(take_variable)) {}
 
   // Adds a sum, or both sides of an equation, to the system. Stops at the next token.
   bool ReadPolynomial();
@@ -26,7 +32,6 @@ class ExpressionReader {
   bool ReadList(std::string_view closing);
   // Reads a sum, for which `name` stands from then on.
   bool ReadDefinition(std::string_view name);
-  bool IsDefined(std::string_view name) const { return definitions_.contains(std::string(name)); }
 
  private:
   // The factors of a term. Most terms have only variables.
@@ -45,7 +50,8 @@ class ExpressionReader {
   SystemText& text_;
   SystemBuilder& builder_;
   std::function<bool()> skip_;
-  Expander expander_;
+  std::function<std::optional<Variable>()> take_variable_;
+  ExpansionBudget budget_;
   FlatHashMap<std::string, MonomialSum> definitions_;
 };
 

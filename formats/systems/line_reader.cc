@@ -1,7 +1,11 @@
 // Bosphorus, anf_to_2xnf and libfes, and SageMath.
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "common/text.h"
-#include "formats/systems/detection.h"
 #include "formats/systems/expression_reader.h"
 #include "formats/systems/readers.h"
 #include "formats/systems/words.h"
@@ -10,27 +14,59 @@
 namespace xnfkit {
 namespace {
 
-// A lone word and "c - word" are polynomials by their syntax too, but hardly ever meant so.
-bool CouldBeMeantAsPolynomial(std::string_view line) {
-  const std::string_view signs = LeadingName(line).size() > 1 ? "+*=0123456789-" : "+*=0123456789";
-  return ShapeOf(line).is_whole &&
-         WithoutRemark(line).find_first_of(signs) != std::string_view::npos;
+// Outside comments no line has these, and a progress display in a log has.
+constexpr std::string_view kNeverData = "%|/:";
+
+// What follows the name that starts `line`, up to a remark.
+std::string_view AfterFirstName(std::string_view line) {
+  return WithoutLeadingBlanks(WithoutRemark(line).substr(LeadingName(line).size()));
+}
+
+// Also those that no spelling has, so that a wrong polynomial does not pass for a comment. A rule
+// such as "-----" is none.
+bool StartsWithOperator(std::string_view text) {
+  if (text.empty() || text.starts_with(std::string(3, text[0]))) return false;
+  return std::string_view("+-*^=&|/,;").find(text[0]) != std::string_view::npos ||
+         text.starts_with(":=") ||
+         (!absl::ascii_isascii(static_cast<unsigned char>(text[0])) && LeadingName(text).empty());
+}
+
+// Of a line that starts with a 'c', and so is a comment to Bosphorus.
+bool StartsLikePolynomial(std::string_view line) {
+  const std::string_view name = LeadingName(line);
+  const std::string_view rest = AfterFirstName(line);
+  if (!std::ranges::all_of(name, absl::ascii_isalpha)) return true;
+  if (!StartsWithOperator(rest)) return false;
+  if (name.size() > 1 || rest[0] == '+' || !TextScanner::IsBlank(line[1])) return true;
+  // "c - some words" and "c => more" are prose.
+  SystemText text("", line);
+  return ReadLines(text, Spelling::kSage, /*is_guess=*/false).ok();
+}
+
+bool IsSboxDirective(std::string_view comment) {
+  const std::string_view words = WithoutLeadingBlanks(comment.substr(1));
+  return absl::StartsWithIgnoreCase(ToAbsl(words), "s-") &&
+         absl::EqualsIgnoreCase(ToAbsl(LeadingName(words.substr(2))), "box");
 }
 
 class LineReader {
  public:
-  LineReader(SystemText& text, Spelling spelling, bool is_guess)
+  // `c_marks_comments`: a lone "c" is an empty comment, and for SageMath "c text" is a comment.
+  LineReader(SystemText& text, Spelling spelling, bool is_guess, bool c_marks_comments)
       : text_(text),
         spelling_(spelling),
         is_guess_(is_guess),
+        c_marks_comments_(c_marks_comments),
         builder_(text, spelling),
-        expressions_(text, builder_, [this] { return SkipBetweenTokens(); }),
-        has_variable_c_(spelling == Spelling::kSage && SurveyNames(text.rest()).has_c) {}
+        expressions_(text, builder_, [this] { return SkipBetweenTokens(); }) {}
 
   absl::StatusOr<PolynomialSystem> Read() {
-    bool ok = SkipToData() && (spelling_ != Spelling::kAnf || ReadHeader());
+    bool ok = SkipToData() && ReadHeader();
     if (ok && spelling_ != Spelling::kBosphorus && text_.Take("[")) ok = ReadPrintedList();
     while (ok && !text_.AtEnd()) ok = expressions_.ReadPolynomial() && EndLine() && SkipToData();
+    if (first_c_comment_ && (builder_.IsDeclared("c") || builder_.IsDeclared("C"))) {
+      text_.Fail(*first_c_comment_, "this is no comment, since c is a variable; start it with '#'");
+    }
     return builder_.Finish();
   }
 
@@ -39,7 +75,7 @@ class LineReader {
     for (text_.SkipBlanks(); in_list_; text_.SkipBlanks()) {
       text_.SkipSpace();
       if (!text_.rest().starts_with('#')) break;
-      if (!text_.SkipComment()) return false;
+      if (!text_.SkipComment(kNeverData)) return false;
     }
     return true;
   }
@@ -52,7 +88,7 @@ class LineReader {
         if (!ReadProjection()) return false;
       } else if (!AtComment()) {
         return true;
-      } else if (!CheckIsMereComment() || !text_.SkipComment()) {
+      } else if (!ReadComment()) {
         return false;
       }
     }
@@ -64,26 +100,30 @@ class LineReader {
     if (!TextScanner::IsComment(first)) return first == '#';
     if (spelling_ == Spelling::kBosphorus) return true;
     const std::string_view line = text_.RestOfLine();
+    const std::string_view rest = AfterFirstName(line);
+    if (LeadingName(line).size() > 1 || StartsWithOperator(rest)) return false;
     if (line.substr(1).starts_with(':')) return true;
-    if (spelling_ == Spelling::kAnf && !has_names_ && line.size() > 1) {
-      return CountListedNames(line) == 0 && IsProseAfterC(line);
-    }
-    return !has_variable_c_ && !builder_.IsDeclared(line.substr(0, 1)) && IsProseAfterC(line);
+    if (builder_.IsDeclared(line.substr(0, 1))) return false;
+    if (rest.empty()) return c_marks_comments_;
+    return TextScanner::IsBlank(line[1]) && (c_marks_comments_ || spelling_ == Spelling::kAnf);
   }
 
-  bool CheckIsMereComment() {
+  bool ReadComment() {
     const std::string_view line = text_.RestOfLine();
     if (line[0] == '#') {
-      return spelling_ != Spelling::kAnf ||
-             !WithoutLeadingBlanks(line.substr(1)).starts_with("S-Box") ||
-             text_.Fail(text_.position(),
-                        "'# S-Box' is a directive of anf_to_2xnf, which stands for equations that "
-                        "are not in this file; write them out");
+      if (spelling_ == Spelling::kAnf && IsSboxDirective(line)) {
+        text_.Object(
+            "'# S-Box' is a directive of anf_to_2xnf, which stands for equations that are not in "
+            "this file; write them out");
+      }
+    } else if (spelling_ == Spelling::kBosphorus && is_guess_ && StartsLikePolynomial(line)) {
+      text_.Object(
+          "this line is a comment to Bosphorus, but starts like a polynomial; say --spelling "
+          "bosphorus or --spelling sage");
+    } else if (spelling_ == Spelling::kSage && !line.substr(1).starts_with(':')) {
+      if (!first_c_comment_) first_c_comment_ = text_.position();
     }
-    return !is_guess_ || spelling_ != Spelling::kBosphorus || !CouldBeMeantAsPolynomial(line) ||
-           text_.Fail(text_.position(),
-                      "this line is a comment to Bosphorus and a polynomial to SageMath; say "
-                      "--spelling bosphorus or --spelling sage");
+    return text_.SkipComment(kNeverData);
   }
 
   bool TakeShow() {
@@ -111,23 +151,35 @@ class LineReader {
     return true;
   }
 
-  void SkipSeparator() {
+  // Returns whether it had a comma.
+  bool SkipSeparator() {
     text_.SkipBlanks();
-    text_.Take(",");
+    const bool has_comma = text_.Take(",");
     text_.SkipBlanks();
+    return has_comma;
   }
 
   bool ReadHeader() {
-    if (IsFieldLine(text_.RestOfLine()) && !(text_.SkipComment() && SkipToData())) return false;
-    do {
+    const std::string_view line = WithoutRemark(text_.RestOfLine());
+    if (spelling_ != Spelling::kAnf) {
+      return !line.starts_with("GF(") || line != LeadingName(line) ||
+             text_.FailExpected("a polynomial (a field line is GF(2), before a list of names)");
+    }
+    const bool has_field = IsFieldLine(line);
+    if (has_field && !(text_.SkipComment(kNeverData) && SkipToData())) return false;
+    size_t count = 0;
+    for (bool has_more = true; has_more; ++count) {
       const std::string_view name = LeadingName(text_.rest());
       if (name.empty()) return text_.FailExpected("a name in the list of variables");
       if (!builder_.Declare(name, text_.position())) return false;
       text_.Advance(name.size());
-      SkipSeparator();
-    } while (!text_.AtLineEnd() && !text_.rest().starts_with('#'));
-    has_names_ = true;
-    return SkipToData();
+      const bool has_comma = SkipSeparator();
+      has_more = !text_.AtLineEnd() && !text_.rest().starts_with('#');
+      // Without a field line, "a b" may as well be a product that lacks its '*'.
+      if (has_more && !has_comma && !has_field && is_guess_) return text_.FailExpected("','");
+    }
+    return SkipToData() &&
+           (has_field || count > 1 || !text_.AtEnd() || text_.FailExpected("a polynomial"));
   }
 
   bool ReadPrintedList() {
@@ -151,24 +203,33 @@ class LineReader {
 
   bool PassLineEnd(std::string_view expected) {
     text_.SkipBlanks();
-    if (text_.rest().starts_with('#')) return text_.SkipComment();
+    if (text_.rest().starts_with('#')) return text_.SkipComment(kNeverData);
     return text_.AtLineEnd() || text_.FailExpected(expected);
   }
 
   SystemText& text_;
   Spelling spelling_;
   bool is_guess_;
+  bool c_marks_comments_;
   SystemBuilder builder_;
   ExpressionReader expressions_;
-  bool has_variable_c_;
-  bool has_names_ = false;
+  std::optional<Position> first_c_comment_;
   bool in_list_ = false;
 };
 
 }  // namespace
 
 absl::StatusOr<PolynomialSystem> ReadLines(SystemText& text, Spelling spelling, bool is_guess) {
-  return LineReader(text, spelling, is_guess).Read();
+  SystemText again = text;
+  absl::StatusOr<PolynomialSystem> system =
+      LineReader(text, spelling, is_guess, /*c_marks_comments=*/false).Read();
+  if (spelling == Spelling::kBosphorus || !IsMalformed(system.status())) return system;
+  // A file uses c as a variable or for its comments.
+  absl::StatusOr<PolynomialSystem> with_comments =
+      LineReader(again, spelling, is_guess, /*c_marks_comments=*/true).Read();
+  if (!with_comments.ok() && again.position().offset <= text.position().offset) return system;
+  text = again;
+  return with_comments;
 }
 
 }  // namespace xnfkit

@@ -46,16 +46,20 @@ void MonomialSum::Normalize() {
   *this = std::move(normal);
 }
 
-std::optional<std::string> Expander::AddProduct(std::span<const MonomialSum> factors,
-                                                MonomialSum& sum) {
-  if (std::ranges::count(factors, size_t{0}, &MonomialSum::size) > 0) return std::nullopt;
+uint64_t SizeOfProduct(std::span<const MonomialSum> factors) {
   uint64_t monomials = 1;
   for (const MonomialSum& factor : factors) {
-    monomials *= factor.size();
-    if (monomials > kMaxExpansion) {
-      return Concat("this product would expand beyond the limit of ", kMaxExpansion,
-                    " monomials; give its factors variables of their own");
-    }
+    monomials = std::min<uint64_t>(monomials * factor.size(), kMaxExpansion + 1);
+  }
+  return monomials;
+}
+
+std::optional<std::string> ExpansionBudget::Spend(std::span<const MonomialSum> factors) {
+  const uint64_t monomials = SizeOfProduct(factors);
+  if (monomials == 0) return std::nullopt;
+  if (monomials > kMaxExpansion) {
+    return Concat("this product would expand beyond the limit of ", kMaxExpansion,
+                  " monomials; give its factors variables of their own");
   }
   for (const MonomialSum& factor : factors) {
     words_made_ += monomials / factor.size() * factor.view().words().size();
@@ -64,19 +68,22 @@ std::optional<std::string> Expander::AddProduct(std::span<const MonomialSum> fac
     return Concat("the products up to here would expand beyond the limit of ", kMaxExpansionInFile,
                   " symbols in all; give their factors variables of their own");
   }
+  return std::nullopt;
+}
+
+void MonomialSum::AddProduct(std::span<const MonomialSum> factors) {
   // Counts through all choices of one monomial from each factor.
   std::vector<PolynomialView::Iterator> chosen;
   for (const MonomialSum& factor : factors) chosen.push_back(factor.view().begin());
   std::vector<Variable> variables;
-  for (; monomials > 0; --monomials) {
+  for (uint64_t left = SizeOfProduct(factors); left > 0; --left) {
     variables.clear();
     for (const auto& choice : chosen) std::ranges::copy(*choice, std::back_inserter(variables));
-    sum.AddProductOf(variables);
+    AddProductOf(variables);
     for (size_t i = 0; i < factors.size() && ++chosen[i] == factors[i].view().end(); ++i) {
       chosen[i] = factors[i].view().begin();
     }
   }
-  return std::nullopt;
 }
 
 }  // namespace xnfkit

@@ -17,6 +17,8 @@ class MonomialSum {
   void Add(PolynomialView polynomial);
   // Sorts `variables` and drops their repeats first.
   void AddProductOf(std::vector<Variable>& variables);
+  // Multiplies them out. An ExpansionBudget must have admitted them.
+  void AddProduct(std::span<const MonomialSum> factors);
   void AddOne() { Add(MonomialView()); }
   // Brings it into the order of PolynomialSystem.
   void Normalize();
@@ -29,11 +31,14 @@ class MonomialSum {
   size_t size_ = 0;
 };
 
-// Multiplies out the products of one file, within the limits of formats/limits.h.
-class Expander {
+// Its monomials before any cancel, or some number above kMaxExpansion.
+uint64_t SizeOfProduct(std::span<const MonomialSum> factors);
+
+// Keeps the products of one file within the limits of formats/limits.h.
+class ExpansionBudget {
  public:
-  // Adds the product of `factors` to `sum`, or says which limit that would pass.
-  std::optional<std::string> AddProduct(std::span<const MonomialSum> factors, MonomialSum& sum);
+  // Counts a product, or says which limit it would pass.
+  std::optional<std::string> Spend(std::span<const MonomialSum> factors);
 
  private:
   uint64_t words_made_ = 0;

@@ -6,6 +6,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "common/text.h"
+#include "formats/foreign_files.h"
 #include "formats/systems/readers.h"
 #include "formats/systems/system_builder.h"
 #include "formats/systems/words.h"
@@ -53,9 +54,15 @@ class MqReader {
 
   bool ReadHeaderLine() {
     const std::string_view line = text_.RestOfLine();
+    for (size_t index = 0; index < line.size(); ++index) {
+      if (!DescribeLookalike(line.substr(index))) continue;
+      text_.Advance(index);
+      return text_.FailExpected("plain text");
+    }
     const size_t colon = line.find(':');
     if (colon == std::string_view::npos)
       return text_.FailExpected("'KEY : VALUE' or a row of stars");
+    const Position start = text_.position();
     const auto is = [&](const char* key) { return absl::StartsWithIgnoreCase(ToAbsl(line), key); };
     text_.Advance(colon + 1);
     text_.SkipBlanks();
@@ -64,13 +71,17 @@ class MqReader {
     if (is("Galois Field")) {
       if (value != "GF(2)") return FailValue(value, "the field must be GF(2)");
       has_field_ = true;
-    } else if (is("Number of variables")) {
+    } else if (is("Number of variables") && !variables_) {
       if (!ParseCount(value, variables_)) return false;
-    } else if (is("Number of polynomials") || is("Number of equations")) {
+    } else if ((is("Number of polynomials") || is("Number of equations")) && !rows_) {
       rows_place_ = place;
       if (!ParseCount(value, rows_)) return false;
-    } else if (is("Order") && !absl::StartsWithIgnoreCase(ToAbsl(value), "graded reverse lex")) {
-      return FailValue(value, "the order must be 'graded reverse lex order'");
+    } else if (is("Order")) {
+      if (!absl::StartsWithIgnoreCase(ToAbsl(value), "graded reverse lex")) {
+        return FailValue(value, "the order must be 'graded reverse lex order'");
+      }
+    } else if (!is("Seed") || LeadingDigits(value) != value) {
+      return text_.Fail(start, "this line of the header is unknown or repeated");
     }
     text_.Advance(value.size());
     return true;

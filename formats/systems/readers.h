@@ -10,6 +10,20 @@ namespace xnfkit {
 absl::StatusOr<PolynomialSystem> ReadLines(SystemText& text, Spelling spelling, bool is_guess);
 absl::StatusOr<PolynomialSystem> ReadMagma(SystemText& text);
 absl::StatusOr<PolynomialSystem> ReadMqChallenge(SystemText& text, bool strict);
+
+struct SpellingOptions {
+  bool strict = false;
+  // The user has not named this spelling.
+  bool is_guess = false;
+};
+// Calls one of the above. The text may be left with an objection to the system.
+inline absl::StatusOr<PolynomialSystem> ReadSpelling(SystemText& text, Spelling spelling,
+                                                     const SpellingOptions& options) {
+  if (spelling == Spelling::kMagma) return ReadMagma(text);
+  if (spelling == Spelling::kMq) return ReadMqChallenge(text, options.strict);
+  return ReadLines(text, spelling, options.is_guess);
+}
+
 // These two share their header, and may differ only in their last line. `options.spelling` is one
 // of them or absent.
 absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& options);

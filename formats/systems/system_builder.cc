@@ -59,6 +59,7 @@ bool SystemBuilder::Resolve(std::string_view name, const Position& place, Variab
   if (!CheckCount(names.indexed, place)) return false;
   variable = kMaxVariable - static_cast<Variable>(names.listed.size());
   names.listed.push_back(key);
+  if (key.find('\'') != std::string::npos) primed_.emplace_back(key, place);
   numbers_.emplace(std::move(key), variable);
   return true;
 }
@@ -92,24 +93,49 @@ Variable SystemBuilder::FinalNumber(Variable provisional) const {
                                              : indexed + 1 + (kMaxVariable - provisional);
 }
 
-void SystemBuilder::Renumber() {
+// Without a list of names, a' may be the complement of a.
+bool SystemBuilder::CheckPrimes() {
+  for (const auto& [name, place] : primed_) {
+    std::string plain = name;
+    plain.erase(plain.rfind('\''), 1);
+    if (IsDeclared(plain) || IndexOf(plain).value_or(UINT64_MAX) < system_.names.indexed) {
+      return text_.Fail(place,
+                        Concat(name, " could be a variable or the complement of ", plain,
+                               "; list the names in the first line, or write (", plain, " + 1)"));
+    }
+  }
+  return true;
+}
+
+bool SystemBuilder::CompletePolynomials() {
+  if (products_.empty() && (has_list_ || system_.names.listed.empty())) return true;
   const PolynomialList provisional = std::exchange(system_.polynomials, {});
   const std::vector<Position> positions = std::exchange(system_.positions, {});
+  auto product = products_.begin();
   std::vector<Variable> variables;
   for (size_t index = 0; index < provisional.size(); ++index) {
+    MonomialSum expanded;
+    expanded.Add(provisional[index]);
+    for (; product != products_.end() && product->first == index; ++product) {
+      if (!text_.KeepGoing()) return false;
+      expanded.AddProduct(product->second);
+    }
     MonomialSum polynomial;
-    for (const MonomialView monomial : provisional[index]) {
+    for (const MonomialView monomial : expanded.view()) {
       variables.clear();
       for (const Variable variable : monomial) variables.push_back(FinalNumber(variable));
       polynomial.AddProductOf(variables);
     }
+    expanded = {};
     Add(polynomial, positions[index]);
   }
+  return true;
 }
 
 absl::StatusOr<PolynomialSystem> SystemBuilder::Finish() {
-  if (!text_.status().ok() || !ResolveProjection()) return text_.status();
-  if (!has_list_ && !system_.names.listed.empty()) Renumber();
+  if (!text_.status().ok() || !CheckPrimes() || !ResolveProjection() || !CompletePolynomials()) {
+    return text_.status();
+  }
   return std::move(system_);
 }
 

@@ -25,6 +25,10 @@ class SystemBuilder {
   // The number is provisional until Finish.
   bool Resolve(std::string_view name, const Position& place, Variable& variable);
   void Add(MonomialSum& polynomial, const Position& start);
+  // To the polynomial of the next Add. Finish multiplies it out.
+  void AddProductLater(std::vector<MonomialSum> factors) {
+    products_.emplace_back(system_.polynomials.size(), std::move(factors));
+  }
 
   void StartProjection();
   // `name` must outlive this.
@@ -37,7 +41,8 @@ class SystemBuilder {
   bool CheckCount(uint64_t indexed, const Position& place);
   bool ResolveProjection();
   Variable FinalNumber(Variable provisional) const;
-  void Renumber();
+  bool CheckPrimes();
+  bool CompletePolynomials();
 
   SystemText& text_;
   PolynomialSystem system_;
@@ -46,6 +51,9 @@ class SystemBuilder {
   // known where those end.
   FlatHashMap<std::string, Variable> numbers_;
   std::vector<std::pair<std::string_view, Position>> shown_;
+  std::vector<std::pair<std::string, Position>> primed_;
+  // Each with the index of its polynomial.
+  std::vector<std::pair<size_t, std::vector<MonomialSum>>> products_;
 };
 
 // Normalizes `polynomial` and appends it.

@@ -7,8 +7,10 @@
 #include "common/stop.h"
 #include "common/text.h"
 #include "formats/foreign_files.h"
+#include "formats/limits.h"
 #include "formats/line_breaks.h"
 #include "formats/systems/words.h"
+#include "formats/text_scanner.h"
 
 namespace xnfkit {
 namespace {
@@ -55,24 +57,26 @@ bool SystemText::Take(std::string_view word) {
   return true;
 }
 
-bool SystemText::SkipComment() {
-  // Enough to tell a polynomial from prose, and it keeps a line of many breaks linear.
-  constexpr size_t kSample = 256;
+bool SystemText::SkipComment(std::string_view never_data) {
+  // The last break, while what follows it may be data.
+  const DoubtfulBreak* open_break = nullptr;
+  Position place;
+  bool has_text = false;
   while (!AtEnd()) {
     if (AtLineEnd() && (!has_line_feed_ || rest()[LineEndLength(rest()) - 1] == '\n')) break;
     const DoubtfulBreak* doubtful = DoubtfulBreakAt(rest());
-    const Position place = place_;
-    Advance(doubtful != nullptr ? doubtful->bytes.size() : 1);
-    if (doubtful == nullptr) continue;
-    std::string_view sample = rest().substr(0, kSample);
-    const std::string_view line = TakeLine(sample);
-    const LineShape shape = ShapeOf(line);
-    if (shape.is_whole || shape.operands > 1 || line.starts_with(',') || line.starts_with("c p ") ||
-        CountListedNames(line) > 0) {
-      return Fail(place, DescribeAmbiguity(*doubtful));
+    if (doubtful != nullptr && has_text) break;
+    if (doubtful != nullptr) {
+      open_break = doubtful;
+      place = place_;
+    } else if (open_break != nullptr) {
+      if (never_data.find(rest()[0]) != std::string_view::npos) open_break = nullptr;
+      has_text = open_break != nullptr && (has_text || !TextScanner::IsBlank(rest()[0]));
+      if (has_text && rest()[0] == '#') break;
     }
+    Advance(doubtful != nullptr ? doubtful->bytes.size() : 1);
   }
-  return true;
+  return !has_text || Fail(place, DescribeAmbiguity(*open_break));
 }
 
 bool SystemText::Record(const absl::Status& error) {
@@ -100,6 +104,15 @@ bool SystemText::WarnOrRefuse(bool strict, const Position& place, std::string_vi
   if (strict) return Fail(place, cause);
   LogWarning("{}: warning: {}", Locate(file_, place), cause);
   return true;
+}
+
+void SystemText::Object(std::string_view cause) {
+  if (objection_.ok()) objection_ = MalformedError(Locate(file_, place_), cause);
+}
+
+bool SystemText::CheckDepth(size_t depth) {
+  return depth <= kMaxBracketDepth ||
+         FailLimit(place_, Concat("the depth of brackets exceeds the limit of ", kMaxBracketDepth));
 }
 
 bool SystemText::KeepGoing() { return !StopRequested() || Record(StoppedError()); }

@@ -21,6 +21,7 @@ class SystemText {
   std::string_view RestOfLine() const;
   const Position& position() const { return place_; }
   const absl::Status& status() const { return status_; }
+  const absl::Status& objection() const { return objection_; }
 
   // Within a line.
   void Advance(size_t count) {
@@ -36,8 +37,9 @@ class SystemText {
   bool Take(std::string_view word);
   bool AtEnd() const { return place_.offset == text_.size(); }
   bool AtLineEnd() const { return AtEnd() || rest()[0] == '\n' || rest()[0] == '\r'; }
-  // Stops at the end of the line, and fails if programs differ on whether a polynomial follows.
-  bool SkipComment();
+  // Stops at the end of the line. Text after a character that only some programs take for that end
+  // is refused, unless it has one of the bytes `never_data` ahead of any '#'.
+  bool SkipComment(std::string_view never_data);
 
   bool Fail(const Position& place, std::string_view cause);
   bool FailLimit(const Position& place, std::string_view cause);
@@ -45,6 +47,10 @@ class SystemText {
   bool FailExpected(std::string_view what);
   // A flaw that real files have: a warning, or if `strict` an error.
   bool WarnOrRefuse(bool strict, const Position& place, std::string_view cause);
+  // A reason to refuse the text although it is in this spelling. Reading goes on, so that no other
+  // spelling is taken for the only one that fits.
+  void Object(std::string_view cause);
+  bool CheckDepth(size_t depth);
   // False once a stop is requested.
   bool KeepGoing();
 
@@ -56,6 +62,7 @@ class SystemText {
   bool has_line_feed_ = text_.find('\n') != std::string_view::npos;
   Position place_ = {.line = 1, .column = 1, .offset = 0};
   absl::Status status_;
+  absl::Status objection_;
 };
 
 }  // namespace xnfkit

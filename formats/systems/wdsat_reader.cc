@@ -18,28 +18,40 @@ MonomialSum ComplementOf(LineralView lineral) {
   return sum;
 }
 
+std::vector<MonomialSum> FactorsOf(ClauseView clause) {
+  std::vector<MonomialSum> factors;
+  for (const LineralView lineral : clause) factors.push_back(ComplementOf(lineral));
+  return factors;
+}
+
 absl::StatusOr<Problem> ToSystem(const Formula& formula, const WdsatTerms& terms,
                                  std::string_view file) {
   PolynomialSystem system;
   system.spelling = Spelling::kWdsat;
   system.names = {.indexed = formula.summary.variable_count, .first_index = 1, .listed = {}};
   system.projection = formula.summary.projection;
-  Expander expander;
   const size_t unlisted = formula.clauses.size() - terms.positions.size();
+  const auto start_of = [&](size_t index) {
+    return index < unlisted ? terms.header : terms.positions[index - unlisted];
+  };
+  ExpansionBudget budget;
   for (size_t index = 0; index < formula.clauses.size(); ++index) {
-    const Position& start = index < unlisted ? terms.header : terms.positions[index - unlisted];
-    std::vector<MonomialSum> factors;
-    for (const LineralView lineral : formula.clauses[index])
-      factors.push_back(ComplementOf(lineral));
+    if (formula.clauses[index].CountLinerals() == 1) continue;
+    if (const auto excess = budget.Spend(FactorsOf(formula.clauses[index]))) {
+      return LimitError(Locate(file, start_of(index)),
+                        Concat("a clause is read as a product, and ", *excess));
+    }
+  }
+  for (size_t index = 0; index < formula.clauses.size(); ++index) {
+    std::vector<MonomialSum> factors = FactorsOf(formula.clauses[index]);
     MonomialSum polynomial;
     if (factors.size() == 1) {
       polynomial = std::move(factors[0]);
-    } else if (const auto excess = expander.AddProduct(factors, polynomial)) {
-      return LimitError(Locate(file, start),
-                        Concat("a clause is read as a product, and ", *excess));
+    } else {
+      polynomial.AddProduct(factors);
     }
     if (index >= unlisted) polynomial.Add(terms.products[index - unlisted]);
-    AppendPolynomial(polynomial, start, system);
+    AppendPolynomial(polynomial, start_of(index), system);
   }
   return system;
 }

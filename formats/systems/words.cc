@@ -1,10 +1,13 @@
 #include "formats/systems/words.h"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "common/text.h"
+#include "common/utf8.h"
 #include "formats/text_scanner.h"
 
 namespace xnfkit {
@@ -12,6 +15,34 @@ namespace {
 
 bool IsNameByte(char byte) {
   return absl::ascii_isalnum(static_cast<unsigned char>(byte)) || byte == '_';
+}
+
+// Latin, Greek, Cyrillic, subscript digits, kana, Han and Hangul. Other characters may be blanks or
+// operators, such as a middle dot or a superscript.
+constexpr auto kLetterRanges = std::to_array<std::pair<char32_t, char32_t>>({{0xc0, 0xd6},
+                                                                             {0xd8, 0xf6},
+                                                                             {0xf8, 0x17f},
+                                                                             {0x391, 0x3f5},
+                                                                             {0x400, 0x481},
+                                                                             {0x2080, 0x2089},
+                                                                             {0x3041, 0x3096},
+                                                                             {0x30a1, 0x30fa},
+                                                                             {0x4e00, 0x9fff},
+                                                                             {0xac00, 0xd7a3}});
+
+// Of letters, digits and '_'.
+size_t EndOfWord(std::string_view text, size_t start) {
+  while (true) {
+    while (start < text.size() && IsNameByte(text[start])) ++start;
+    if (start == text.size() || absl::ascii_isascii(static_cast<unsigned char>(text[start]))) break;
+    const std::optional<Utf8Character> next = DecodeUtf8(text.substr(start));
+    const auto holds = [&](const auto& range) {
+      return next->code >= range.first && next->code <= range.second;
+    };
+    if (!next || std::ranges::none_of(kLetterRanges, holds)) break;
+    start += next->length;
+  }
+  return start;
 }
 
 template <typename Predicate>
@@ -25,39 +56,33 @@ size_t SubscriptLength(std::string_view text) {
   if (text.size() < 2) return 0;
   if (text[0] == '.')
     return TextScanner::IsDigit(text[1]) ? 1 + LeadingDigits(text.substr(1)).size() : 0;
-  if (text[0] != '[' && text[0] != '(') return 0;
-  const bool is_square = text[0] == '[';
-  const auto is_index = [&](char byte) {
-    return is_square ? IsNameByte(byte) : TextScanner::IsDigit(byte);
-  };
+  if (text[0] != '[' && text[0] != '{' && text[0] != '(') return 0;
+  const bool is_round = text[0] == '(';
   const auto is_space = [](char byte) { return byte == ' '; };
   size_t end = 0;
   do {
-    const size_t start = EndOfRun(text, end + 1, is_space);
-    end = EndOfRun(text, start, is_index);
+    size_t start = EndOfRun(text, end + 1, is_space);
+    if (!is_round && text.substr(start).starts_with('-')) ++start;
+    end = is_round ? EndOfRun(text, start, TextScanner::IsDigit) : EndOfWord(text, start);
     if (end == start) return 0;
     end = EndOfRun(text, end, is_space);
   } while (text.substr(end).starts_with(','));
-  return text.substr(end).starts_with(is_square ? ']' : ')') ? end + 1 : 0;
-}
-
-std::string_view WithoutLeading(std::string_view text, std::string_view bytes) {
-  return text.substr(std::min(text.find_first_not_of(bytes), text.size()));
+  const char closing = text[0] == '[' ? ']' : '}';
+  return text.substr(end).starts_with(is_round ? ')' : closing) ? end + 1 : 0;
 }
 
 }  // namespace
 
 std::string_view LeadingName(std::string_view text) {
-  if (text.empty() || TextScanner::IsDigit(text[0]) || !IsNameByte(text[0])) return {};
-  for (size_t end = 0;;) {
-    end = EndOfRun(text, end, IsNameByte);
-    const size_t subscript = SubscriptLength(text.substr(end));
-    if (subscript == 0) return text.substr(0, end);
-    end += subscript;
-    if (!text.substr(end).starts_with('_') && SubscriptLength(text.substr(end)) == 0) {
-      return text.substr(0, end);
-    }
+  size_t end = EndOfWord(text, 0);
+  if (end == 0 || TextScanner::IsDigit(text[0])) return {};
+  while (end < text.size()) {
+    const size_t suffix = text[end] == '\'' ? 1 : SubscriptLength(text.substr(end));
+    if (suffix == 0) break;
+    end += suffix;
+    if (text.substr(end).starts_with('_')) end = EndOfWord(text, end);
   }
+  return text.substr(0, end);
 }
 
 std::string_view LeadingDigits(std::string_view text) {
@@ -101,42 +126,9 @@ std::string_view WithoutRemark(std::string_view line) {
   return ToStd(absl::StripTrailingAsciiWhitespace(ToAbsl(line.substr(0, line.find('#')))));
 }
 
-LineShape ShapeOf(std::string_view line) {
-  LineShape shape;
-  for (line = WithoutRemark(line);;) {
-    line = WithoutLeading(line, " \t(");
-    const size_t length = std::max(LeadingName(line).size(), LeadingDigits(line).size());
-    if (length == 0) return shape;
-    ++shape.operands;
-    line = WithoutLeading(line.substr(length), " \t)");
-    shape.is_whole = line.empty() || line == ";" || line == ",";
-    if (shape.is_whole || std::string_view("+-*^=").find(line[0]) == std::string_view::npos) {
-      return shape;
-    }
-    line.remove_prefix(line.starts_with("**") || line.starts_with("==") ? 2 : 1);
-  }
-}
-
-size_t CountListedNames(std::string_view line) {
-  size_t count = 0;
-  for (line = WithoutRemark(line); !line.empty(); ++count) {
-    const size_t length = LeadingName(line).size();
-    line = WithoutLeadingBlanks(line.substr(length));
-    if (length == 0 || (!line.empty() && line[0] != ',')) return 0;
-    if (!line.empty()) line = WithoutLeadingBlanks(line.substr(1));
-  }
-  return count;
-}
-
 bool IsFieldLine(std::string_view line) {
   line = WithoutRemark(line);
-  return line == "F2" || line == "GF(2)";
-}
-
-bool IsProseAfterC(std::string_view line) {
-  if (line.empty() || !TextScanner::IsComment(line[0])) return false;
-  return line.size() == 1 || line[1] == ':' ||
-         (TextScanner::IsBlank(line[1]) && ShapeOf(line).operands < 2);
+  return line == "F2" || (line.starts_with("GF(") && CanonicalName(line) == "GF(2)");
 }
 
 }  // namespace xnfkit

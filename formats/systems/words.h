@@ -1,4 +1,4 @@
-// The names and the shapes of lines in a system's text. Nothing here fails or keeps state.
+// The names and lines of a system's text. Nothing here fails or keeps state.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,8 @@
 
 namespace xnfkit {
 
-// The name that starts `text`, with its subscripts: "k", "s[1,2]", "x(7)", "R.1". Empty if none.
+// The name that starts `text`, with its subscripts: "k", "s[1,2]", "x(7)", "x_{1}", "a'",
+// "R.1". Empty if there is none.
 std::string_view LeadingName(std::string_view text);
 std::string_view LeadingDigits(std::string_view text);
 // The 7 of "x7" and "x(7)", and if `loosely`, of "X7" and "x07". Saturates.
@@ -22,18 +23,7 @@ std::string_view TakeLine(std::string_view& text);
 // Without a comment that starts with '#'.
 std::string_view WithoutRemark(std::string_view line);
 
-// How far a line alternates between operands and operators, whatever its round brackets.
-struct LineShape {
-  size_t operands = 0;
-  // It does so to its end.
-  bool is_whole = false;
-};
-LineShape ShapeOf(std::string_view line);
-// The number of names, if the line holds nothing else but commas between them; else 0.
-size_t CountListedNames(std::string_view line);
 // "F2" or "GF(2)".
 bool IsFieldLine(std::string_view line);
-// "c" alone, or before a colon or before a blank and no equation.
-bool IsProseAfterC(std::string_view line);
 
 }  // namespace xnfkit

@@ -1,8 +1,10 @@
 // Writes a system in each spelling, with random choices wherever that leaves any.
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cassert>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
@@ -29,9 +31,9 @@ class Speller {
     const uint64_t scheme = is_indexed ? 0 : random_.Below(5);
     for (Variable index = 0; index < system.variable_count; ++index) {
       const std::array<std::string, 5> names = {
-          absl::StrCat("x", index), std::string(1, static_cast<char>('a' + index)),
-          absl::StrCat("c", 9 - index), absl::StrCat("s[", index / 3, ",", index % 3, "]"),
-          absl::StrCat("key_", index)};
+          absl::StrCat(is_indexed && random_.OneIn(4) ? "X" : "x", index),
+          std::string(1, static_cast<char>('a' + index)), absl::StrCat("c", 9 - index),
+          absl::StrCat("s[", index / 3, ",", index % 3, "]"), absl::StrCat("key_", index)};
       names_.push_back(names[scheme]);
     }
   }
@@ -63,7 +65,9 @@ class Speller {
  private:
   std::string Name(Variable variable) {
     if (system_.spelling != Spelling::kBosphorus || random_.Coin()) return names_[variable - 1];
-    return random_.Coin() ? absl::StrCat("X", variable - 1) : absl::StrCat("x(", variable - 1, ")");
+    // Beside x1, X1 would be ambiguous.
+    return names_[variable - 1][0] == 'X' ? names_[variable - 1]
+                                          : absl::StrCat("x(", variable - 1, ")");
   }
 
   std::string Plus() { return random_.Pick({" + ", " + ", "+", " +", " - "}); }
@@ -123,15 +127,17 @@ class Speller {
     for (const std::string& polynomial : polynomials) {
       if (random_.OneIn(6))
         text += random_.Pick({"\n", "c: x0 + 1\n", is_bosphorus ? "c x0 + 1\n" : "# 1\n"});
+      // To Bosphorus, a constant among polynomials in c0, c1, ... would be the whole system.
+      if (std::ranges::none_of(polynomial, absl::ascii_isalpha) && !is_bosphorus)
+        absl::StrAppend(&text, "0*", names_[0], " + ");
       absl::StrAppend(&text, polynomial, is_bosphorus && random_.OneIn(8) ? ", x77\n" : "\n");
     }
     return text;
   }
 
   std::string WithListOfNames() {
-    // A single name would also be a polynomial.
-    std::string text =
-        names_.size() == 1 || random_.OneIn(3) ? random_.Pick({"F2\n", "GF(2)\n"}) : "";
+    // One name would also be a polynomial, as would "F2"; and two a polynomial with its label.
+    std::string text = names_.size() <= 2 ? "GF(2)\n" : random_.Pick({"F2\n", "GF(2)\n", "", ""});
     absl::StrAppend(&text, absl::StrJoin(names_, random_.Pick({",", ", "})), "\n", Projection());
     return text + Lines(Polynomials(/*mentions_all=*/false));
   }

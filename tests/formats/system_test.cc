@@ -1,6 +1,7 @@
 #include "formats/system.h"
 
 #include <gmock/gmock.h>
+#include <sys/resource.h>
 
 #include "common/text.h"
 #include "formats/problem.h"
@@ -13,6 +14,7 @@
 namespace xnfkit::testing {
 namespace {
 
+using ::testing::AllOf;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::Optional;
@@ -114,13 +116,160 @@ TEST(System, NumbersIndexedNamesFirst) {
 TEST(System, LinesThatStartWithC) {
   EXPECT_THAT(PolynomialsOf("c\nc x1 + x2\nc -----\nx0 + 1"), ElementsAre("x0 + 1"));
   EXPECT_THAT(PolynomialsOf("a + c\nc\nc + 1"), ElementsAre("a + c", "c", "c + 1"));
+  EXPECT_THAT(PolynomialsOf("a + b\nc"), ElementsAre("a + b", "c"));
+  EXPECT_THAT(PolynomialsOf("a + b\nc = -1"), ElementsAre("a + b", "c + 1"));
+  EXPECT_THAT(PolynomialsOf(std::string(300, '#') + "\nc über\na + b"), ElementsAre("a + b"));
+  EXPECT_THAT(PolynomialsOf("c note\nc\na + b"), ElementsAre("a + b"));
+  EXPECT_THAT(PolynomialsOf("c\nc note\nb, c\nc"), ElementsAre("c"));
+  EXPECT_THAT(PolynomialsOf("GF(2)\nc\nc + 1"), ElementsAre("c + 1"));
+  EXPECT_THAT(PolynomialsOf("c - two words\nc: 1%\r2%\r\ncut here\nx0"), ElementsAre("x0"));
   EXPECT_THAT(PolynomialsOf("x0\nc0 + x1", Spelling::kBosphorus), ElementsAre("x0"));
   EXPECT_THAT(PolynomialsOf("x0\nc0 + x1", Spelling::kSage), ElementsAre("x0", "x1 + c0"));
 }
 
 TEST(System, TellsALabelFromAList) {
-  EXPECT_THAT(PolynomialsOf("x0, x1\nx0 + x1"), ElementsAre("x0 + x1"));
+  EXPECT_THAT(PolynomialsOf("F2\nx0, x1\nx0 + x1"), ElementsAre("x0 + x1"));
+  EXPECT_THAT(PolynomialsOf("x0, x1, x2\nx0 + x1"), ElementsAre("x0 + x1"));
   EXPECT_THAT(PolynomialsOf("x0, x1\nx0 + x2"), ElementsAre("x0", "x0 + x2"));
+}
+
+TEST(System, TwoSpellingsThatDifferAreRefusedWithBothReadings) {
+  struct Ambiguity {
+    const char* text;
+    const char* place;
+    Spelling one;
+    const char* one_reading;
+    Spelling other;
+    const char* other_reading;
+  };
+  using enum Spelling;
+  const std::vector<Ambiguity> ambiguities = {
+      {"x1 + X1 + 1", "1:1", kBosphorus, "the polynomial 1", kSage, "the polynomial x1 + X1 + 1"},
+      {"x01 + x1 + 1", "1:1", kBosphorus, "the polynomial 1", kSage, "the polynomial x1 + x01 + 1"},
+      {"x1 + 1\nX1", "2:1", kBosphorus, "the polynomial x1", kSage, "the polynomial X1"},
+      {"x0 + 1\nc0*x0 + c0 = -1", "2:1", kBosphorus, "a comment", kSage, "the polynomial x0*c0"},
+      {"x0 + 1\ncarry", "2:1", kBosphorus, "a comment", kSage, "the polynomial carry"},
+      {"x0 + 1\nc - x0", "2:1", kBosphorus, "a comment", kSage, "the polynomial x0 + c"},
+      {"a\na + 1", "1:1", kAnf, "part of the header", kSage, "the polynomial a"},
+      {"c\nc + 1", "1:1", kAnf, "part of the header", kSage, "the polynomial c"},
+      {"F2\na\na + 1", "1:1", kAnf, "part of the header", kSage, "the polynomial F2"},
+      {"x0\nx0 + 1", "1:1", kAnf, "part of the header", kBosphorus, "the polynomial x0"},
+      {"x0, x1\nx0 + x1", "1:1", kAnf, "part of the header", kBosphorus, "the polynomial x0"},
+  };
+  for (const auto& [text, place, one, one_reading, other, other_reading] : ambiguities) {
+    EXPECT_THAT(MessageOf(Read(text).status()),
+                AllOf(StartsWith(Concat("f:", place, ": ")),
+                      HasSubstr(Concat("--spelling ", NameOf(one), " it is ", one_reading)),
+                      HasSubstr(Concat("--spelling ", NameOf(other), " it is ", other_reading))));
+    EXPECT_NE(SystemOf(text, one).polynomials, SystemOf(text, other).polynomials) << text;
+  }
+  EXPECT_THAT(PolynomialsOf("X1*x02 + x(3) + x3"), ElementsAre("x1*x2"));
+}
+
+TEST(System, TheSboxDirectiveIsRefusedInAnyCase) {
+  for (const char* text : {"a, b\n# S-box a, b\na + b", "a, b\n#s-BOX\ta, b\na + b",
+                           "x0, x1\n# s-box x0, x1\nx0 + x1", "a\n# S-Box a\na + 1"}) {
+    EXPECT_FALSE(Read(text).ok()) << text;
+    EXPECT_THAT(MessageOf(Read(text, {.spelling = Spelling::kAnf}).status()),
+                AllOf(StartsWith("f:2:1: "), HasSubstr("anf_to_2xnf")));
+  }
+  EXPECT_THAT(PolynomialsOf("a, b\n#S-Boxes follow\na + b"), ElementsAre("a + b"));
+}
+
+TEST(System, OddNames) {
+  const std::string polynomial = "α*a' + x_{1} + x[-1] + y_{i,-2}' + ключ₁";
+  EXPECT_THAT(PolynomialsOf(polynomial), ElementsAre(polynomial));
+  EXPECT_THAT(PolynomialsOf("α, a', x_{1}, x[-1], y_{i, -2}', ключ₁, a\n" + polynomial + "\na"),
+              ElementsAre(polynomial, "a"));
+  for (const char* text : {"a·b + 1", "a×b + 1", "1 + a²", "a−b + 1", "a + b\u00a0", "1 + a\xce",
+                           "1 + ¬a", "1 + x[i-1]", "a*a' + 1", "x0' + x0"}) {
+    EXPECT_FALSE(Read(text).ok()) << text;
+  }
+}
+
+TEST(System, MagmaIsReadByItsGrammar) {
+  for (const char* statements : {
+           "B := [$.1*R.2 + R!1, R ! (c + R!0)];",
+           "s := a*b; s := s + 1; t := Cputime(); B := [R | s, c]; print Cputime(t), \"\\\";\";",
+           "V := Variety(Ideal([a*b + 1, c])); #V; quit;",
+           "B := [a*b + 1, c]; time G := GroebnerBasis(ideal<R | B>); Variety(Ideal(G));",
+           "B := [a*b + 1, c]; ok, s := SAT(B : Verbose := false); printf \"%o\", s",
+       }) {
+    EXPECT_THAT(PolynomialsOf(Concat(kRing, statements)), ElementsAre("a*b + 1", "c"));
+  }
+  EXPECT_THAT(PolynomialsOf("clear; n := 2; R := BooleanPolynomialRing(n); B := [$.2];"),
+              ElementsAre("R.2"));
+}
+
+TEST(System, MagmaThatMayMeanAnotherSystemIsRefused) {
+  // The place of the error is behind the '@'.
+  for (std::string statements : {
+           "s := a; @for r in [1..2] do print r; s := s + 1; end for; B := [s, a];",
+           "s := a; @if false then print 1; s := s + 1; end if; B := [s, a];",
+           "key := [1, 0]; B := @[R.1*R.2];",
+           "B := [a + 1]; I := Ideal(B) @+ Ideal([R.1]);",
+           "B := [a + 1, a]; I := Ideal(@Prune(B));",
+           "B := [a + 1, a]; I := Ideal(B@[1..1]);",
+           "B := [a + 1, a]; I := ideal<R | B@, b>;",
+           "B := [a + 1, a]; G := GroebnerBasis(B, 1); I := Ideal(@G);",
+           "B := [a]; SAT(B : Exclude := @[[0, 0, 0]]);",
+           "f := a; B := [b]; I := Ideal(@f);",
+           "f := a; @f := 2; B := [f];",
+           "@a := b; B := [a];",
+           "@R := 2; B := [R.1];",
+           "B := [a]; @Append(~B, 1);",
+           "B := [a]; B @cat:= [1];",
+           "B := [a]; B@[1] := 1;",
+           "B := [a]; @load \"more\";",
+           "x := @eval \"1\"; B := [a];",
+           "@quit; B := [a];",
+           "@clear; B := [a];",
+           "@AssignNames(~R, [\"b\", \"a\", \"c\"]); B := [a];",
+           "Q := @quo<R | a>; B := [a + 1];",
+           "B := [a @: i in [1..0]];",
+           "B := [@R.4];",
+           "B := [a, @// b \\\n a + 1];",
+       }) {
+    const size_t mark = statements.find('@');
+    statements.erase(mark, 1);
+    EXPECT_THAT(MessageOf(Read(Concat(kRing, statements)).status()),
+                StartsWith(Concat("f:2:", mark + 1, ": ")))
+        << statements;
+  }
+}
+
+TEST(System, LargeProductsWaitForTheEndOfTheFile) {
+  std::string product = "(a + b)";
+  for (int index = 0; index < 6; ++index) product += Concat("*(x", index, " + 1)");
+  EXPECT_THAT(PolynomialsOf(Concat("a\n", product, " + b + (", product, ")\nb + 1")),
+              ElementsAre("a", "b", "b + 1"));
+}
+
+// Multiplying out what comes before the limit would take hundreds of megabytes.
+TEST(System, TooManyProductsAreRefusedBeforeAnyIsMultipliedOut) {
+  std::string sums = "(x0 + x1)";
+  std::string clause = "1+2";
+  for (int index = 2; index < 40; index += 2) {
+    sums += Concat("*(x", index, " + x", index + 1, ")");
+    clause += Concat(" -", index + 1, "+", index + 2);
+  }
+  clause.insert(0, "-");
+  std::string lines;
+  std::string clauses = "p anf 40 8\n";
+  for (int line = 0; line < 8; ++line) {
+    lines += sums + "\n";
+    clauses += clause + " 0\n";
+  }
+  const auto peak_kilobytes = [] {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    return usage.ru_maxrss;
+  };
+  const auto before = peak_kilobytes();
+  for (const std::string& text : {lines, clauses}) {
+    EXPECT_THAT(MessageOf(Read(text).status()), HasSubstr("limit of 268435456"));
+  }
+  EXPECT_LT(peak_kilobytes() - before, 50'000);
 }
 
 TEST(System, WdsatMayShowOnlyInItsLastLine) {
@@ -171,6 +320,10 @@ TEST(System, RefusalsNameThePlaceAndTheCause) {
       {"x0 + x1 \u2295 x2", "1:9", "circled plus"},
       {"x0\nc0 + x1", "2:1", "--spelling"},
       {"x0\ncarry - cin", "2:1", "--spelling"},
+      {"x0\nc0*x0 = 2", "2:1", "--spelling"},
+      {"x0, x7\nc + x0", "2:1", "--spelling"},
+      {"c note\na + c", "1:1", "c is a variable"},
+      {"x0 + 1\n# note\f-x1 = -1\n", "2:7", "mixed line ends"},
       {"x0\nc note\rx1 + 1\n", "2:7", "mixed line ends"},
       {"x0 + x2147483647", "1:6", "limit of 2147483647"},
       {brackets, "1:6", "limit of 1048576 monomials"},
@@ -188,12 +341,17 @@ TEST(System, RefusalsNameThePlaceAndTheCause) {
       {"R<a> := PolynomialRing(GF(3), 1);", "1:9", "must be GF(2)"},
       {"R<a> := BooleanPolynomialRing(2);", "1:9", "2 variables, but 1 names"},
       {std::string(kRing), "2:1", "a list of polynomials"},
-      {Concat(kRing, "B := [a];\nAppend(~B, 1);"), "3:8", "may change the system"},
-      {Concat(kRing, "B := [a];\nB cat:= [1];"), "3:1", "may change the system"},
-      {Concat(kRing, "B := [a];\nC := [b];"), "3:7", "may change the system"},
+      {Concat(kRing, "B := [a];\nAppend(~B, 1);"), "3:1", "may change the system"},
+      {Concat(kRing, "B := [a];\nB cat:= [1];"), "3:3", "may change the system"},
+      {Concat(kRing, "B := [a];\nC := [b];"), "3:6", "may change the system"},
       {Concat(kRing, "B := [a] cat [b];"), "2:10", "expected ';'"},
       {Concat(kRing, "B := [a]; /* b"), "2:15", "'*/'"},
       {"Galois Field : GF(2)[x] / x^8 + x^4 + x^3 + x^2 + 1\n", "1:16", "must be GF(2)"},
+      {"Galois Field : GF(2)\nMonomials : lex\n", "2:1", "unknown"},
+      {"Galois Field :\u00a0GF(2)\n", "1:15", "no-break space"},
+      {"Galois Field : GF(2)\n\x1b[1mSeed : 0\n", "2:1", "colour code"},
+      {"GF(3)\nx0*x1 + 1\n", "2:1", "not in the list"},
+      {Concat(kRing, "/* /* */ B := [a]; // */"), "2:4", "'*/'"},
       {"Galois Field : GF(31)\n", "1:16", "must be GF(2)"},
       {Concat(kMqHeader, "0 1 0 ;"), "8:7", "a row has 10 coefficients"},
       {Concat(kMqHeader, "0 1 0 0 0 0 0 0 1 1 0 ;"), "8:21", "';' after 10"},
