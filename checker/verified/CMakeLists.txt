@@ -9,8 +9,8 @@ endif()
 # Each may use those before it.
 set(theories Statement Trie Word Row Basis Propagation ParseWords ParseClauses ParseLines ParseFile
              Checker Extract)
-set(glue report source verdict layout formula_messages numbers scanner text_proof binary_proof proof
-         model options statistics main)
+set(glue report source verdict layout formula_messages comments numbers scanner text_proof
+         binary_proof proof model options statistics main)
 
 set(work ${CMAKE_CURRENT_BINARY_DIR})
 set(previous)

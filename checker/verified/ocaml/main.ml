@@ -5,11 +5,13 @@ exception Stopped
 (* Returns only if the proved checker accepts, and then with the verdict. *)
 let verify (options : Options.t) (statistics : Statistics.t) ~detail =
   let formula = Source.open_file options.formula in
+  let comments = Comments.create formula in
   let header, clauses =
-    match Verdict.parse formula with
+    match Verdict.parse formula ~observe:(Comments.observe comments) with
     | Parsed parsed -> parsed
     | Refused cause -> Report.no_verdict "%s" (Formula_messages.refusal formula cause)
   in
+  Comments.warn comments;
   let variables, count = Formula_messages.compare_with_header formula header clauses in
   statistics.variables <- variables;
   statistics.clauses <- count;

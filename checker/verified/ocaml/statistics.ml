@@ -32,19 +32,28 @@ let json_string text =
   let escape c text = String.concat (Printf.sprintf "\\%c" c) (String.split_on_char c text) in
   "\"" ^ (Report.printable text |> escape '\\' |> escape '"') ^ "\""
 
+(* The constants are what xnf-check writes for any input that xnf-verify reads. *)
 let json ~verdict ~outcome ~message { variables; clauses; proof } =
   [ ("verdict", json_string verdict);
     ("outcome", json_string outcome);
     ("message", json_string message);
     ("format", Option.fold proof.format ~none:"null" ~some:json_string);
+    ("direction", if proof.format = None then "null" else json_string "forward");
     ("variables", string_of_int variables);
     ("clauses", string_of_int clauses);
+    ("spelling", json_string "dimacs");
+    ("polynomials", "0");
     ("lemmas", string_of_int proof.lemmas);
+    ("checked_lemmas", string_of_int proof.lemmas);
+    ("rat_lemmas", "0");
     ("hints", string_of_int proof.hints);
     ("deletions", string_of_int proof.deletions);
     ("peak_live_clauses", string_of_int proof.peak_live_clauses);
     ("seconds", Printf.sprintf "%f" (seconds ()));
     ("cpu_seconds", Printf.sprintf "%f" (Sys.time ()));
-    ("peak_memory_bytes", string_of_int (peak_memory_bytes ())) ]
+    ("peak_memory_bytes", string_of_int (peak_memory_bytes ()));
+    ("failed_assumptions", "[]");
+    ("count", "0");
+    ("open_cubes", "[]") ]
   |> List.map (fun (key, value) -> Printf.sprintf "  \"%s\": %s" key value)
   |> String.concat ",\n" |> Printf.sprintf "{\n%s\n}\n"

@@ -1,8 +1,9 @@
 (* The glue that a verdict rests on. It makes the calls of [accepts_proof] and [accepts_model] in
    Checker.v, but as the bytes and steps arrive. *)
 
-(* [finish (fold_left read_byte file AtStart)], ending at a refusal, which is final. *)
-let parse (formula : Source.t) =
+(* [finish (fold_left read_byte file AtStart)], ending at a refusal, which is final. [observe]
+   sees each byte. *)
+let parse (formula : Source.t) ~observe =
   let rec read state =
     let byte = Source.peek formula in
     if byte = Source.eof then state
@@ -10,6 +11,7 @@ let parse (formula : Source.t) =
       match Proved.read_byte state (Char.chr byte) with
       | Stopped _ as stopped -> stopped
       | state ->
+          observe (Char.chr byte);
           Source.advance formula;
           if byte = Char.code '\n' then Source.start_line formula;
           read state

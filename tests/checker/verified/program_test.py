@@ -58,9 +58,16 @@ class ProgramTest(harness.VerifierTest):
                         for tool in ("xnf-verify", "xnf-check"))
         for key in "seconds", "cpu_seconds", "peak_memory_bytes":
             self.assertGreaterEqual(ours.pop(key), 0)
-        self.assertEqual(len(ours), 10)
+            del theirs[key]
         ours["peak_live_clauses"] += 1  # xnf-check stores the empty clause too.
-        self.assertEqual(ours, {key: theirs[key] for key in ours})
+        self.assertEqual(ours, theirs)
+
+    def test_comments_that_cryptominisat_reads_otherwise_draw_a_warning(self):
+        self.expect_sat(self.verify_model("p cnf 1 1\n1 0\nc red -1 0\n", "v 1 0\n"),
+                        "f:3:1: warning: this is a comment here, but CryptoMiniSat reads 'c red'")
+        self.expect_unsat(self.verify(FOUR.replace(b"\n", b"\nc \xff\n", 1), REFUTATION),
+                          "f:2:3: warning: this comment has the byte 0xFF")
+        self.expect_unsat(self.verify(b"c reduced\nc not red 1 0\n" + FOUR, REFUTATION))
 
     def test_statistics_of_a_rejection(self):
         name = self.write(os.fsdecode(b'"\\\xff'), "5 0 0\n")
