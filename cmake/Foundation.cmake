@@ -88,5 +88,6 @@ function(xnfkit_program name)
   endif()
 endfunction()
 
+include(${XNFKIT_ROOT}/cmake/Trusted.cmake)
 add_subdirectory(${XNFKIT_ROOT}/common ${PROJECT_BINARY_DIR}/common)
 add_subdirectory(${XNFKIT_ROOT}/formats ${PROJECT_BINARY_DIR}/formats)

@@ -11,8 +11,8 @@
 #include "common/log.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "formats/proof.h"
 #include "formats/text_scanner.h"
-#include "formats/trace.h"
 
 namespace xnfkit {
 namespace {

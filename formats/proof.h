@@ -13,6 +13,9 @@ namespace xnfkit {
 // Text LRUP(⊕) and text LRAT share one syntax; detection calls both kLrup.
 enum class ProofFormat { kTrace, kLrup, kLrupBinary, kLrat, kLratBinary, kDrat, kDratBinary };
 
+// The first bytes of a trace.
+inline constexpr std::string_view kTraceMagic = "\x89XNFTRC\n";
+
 // "trace", "lrup", "lrup-binary" and so on.
 std::string_view NameOf(ProofFormat format);
 std::optional<ProofFormat> ProofFormatNamed(std::string_view name);

@@ -124,10 +124,16 @@ Guess GuessBinary(std::string_view steps, const Sample& sample, const ProofReade
   }
   const Fit lrup = TryFormat(steps, ProofFormat::kLrupBinary, options.input_clause_count);
   const Fit lrat = TryFormat(steps, ProofFormat::kLratBinary, options.input_clause_count);
+  // One lemma may be a whole proof in DRAT. With hints it would be cut off, after the next free id.
+  const ClauseId next_id = options.input_clause_count + 1;
+  if (options.plain_cnf && sample.is_whole_file && drat.is_exhausted && drat.steps == 1 &&
+      drat.additions == 1 && lrup.first_id != next_id && lrat.first_id != next_id) {
+    return ProofFormat::kDratBinary;
+  }
   if (IsBinaryDrat(drat, lrup, lrat)) return ProofFormat::kDratBinary;
   const auto rank = [&](const Fit& fit) {
-    return std::tuple(fit.plausible_additions, fit.first_id == options.input_clause_count + 1,
-                      fit.well_formed, fit.flawless(), fit.deletes_only_known);
+    return std::tuple(fit.plausible_additions, fit.first_id == next_id, fit.well_formed,
+                      fit.flawless(), fit.deletes_only_known);
   };
   // A tie means that every id is even, as in LRAT, which doubles them.
   const bool is_lrup = rank(lrup) > rank(lrat) || (rank(lrup) == rank(lrat) && !lrat.flawless());
@@ -152,8 +158,16 @@ std::optional<std::string_view> RefusalOf(std::string_view word, bool has_zero_b
   return std::nullopt;
 }
 
+// For text that adds no clause if it is read with hints. As DRAT it may be a whole proof, since
+// unit propagation may refute what is left.
+ProofFormat GuessWithoutHints(bool has_steps, const ProofReaderOptions& options) {
+  const bool is_drat = !options.format && options.plain_cnf && (has_steps || !options.needs_steps);
+  return is_drat ? ProofFormat::kDrat : ProofFormat::kLrup;
+}
+
 // kLrup stands for all text with hints. Refuses the files that are no proofs.
-absl::StatusOr<Guess> GuessText(const std::string& name, const Sample& sample) {
+absl::StatusOr<Guess> GuessText(const std::string& name, const Sample& sample,
+                                const ProofReaderOptions& options) {
   const auto copy = Input::FromBytes(name, std::string(sample.bytes));
   const bool is_formula = LooksLikeFormula(*copy);
   TextScanner scanner(*copy);
@@ -163,7 +177,7 @@ absl::StatusOr<Guess> GuessText(const std::string& name, const Sample& sample) {
     return MalformedError(where, "this is a formula, not a proof; are the arguments swapped?");
   }
   // A lone "s UNSATISFIABLE" is the empty proof of a formula that holds the empty clause.
-  SkipToTextStep(scanner);
+  const bool has_steps = SkipToTextStep(scanner) != Scanner::kEnd;
   if (!sample.is_last && scanner.status().ok() &&
       scanner.position().offset > sample.bytes.size() / 2) {
     return Guess();
@@ -174,6 +188,9 @@ absl::StatusOr<Guess> GuessText(const std::string& name, const Sample& sample) {
   }
   const TextShape shape = ReadTextShape(scanner, sample.is_whole_file);
   if (shape == TextShape::kUndecided && !sample.is_last) return Guess();
+  if (shape == TextShape::kUndecided && sample.is_whole_file) {
+    return Guess(GuessWithoutHints(has_steps, options));
+  }
   return Guess(shape == TextShape::kDrat ? ProofFormat::kDrat : ProofFormat::kLrup);
 }
 
@@ -190,7 +207,7 @@ absl::StatusOr<Guess> GuessFormat(const std::string& name, const Sample& sample,
   }
   // An empty or unreadable file has no format; the reader reports what is wrong with it.
   if (sample.bytes.empty()) {
-    return asked && asked != ProofFormat::kTrace ? asked : ProofFormat::kLrup;
+    return asked && asked != ProofFormat::kTrace ? asked : GuessWithoutHints(false, options);
   }
   if (kTraceMagic.starts_with(sample.bytes)) return CutOffError(where, "the trace is cut off");
   const std::string_view steps = WithoutLogLines(sample.bytes);
@@ -201,7 +218,7 @@ absl::StatusOr<Guess> GuessFormat(const std::string& name, const Sample& sample,
     return mismatch("a binary proof");
   }
   if (asked && IsBinary(*asked) && steps.empty()) return asked;
-  XNF_ASSIGN_OR_RETURN(const Guess text, GuessText(name, sample));
+  XNF_ASSIGN_OR_RETURN(const Guess text, GuessText(name, sample, options));
   if (!asked || !text) return text;
   if (asked == ProofFormat::kTrace || IsBinary(*asked)) return mismatch("text");
   if (text == ProofFormat::kDrat && asked != text) return mismatch("DRAT");

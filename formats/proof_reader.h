@@ -18,8 +18,11 @@ struct ProofReaderOptions {
   uint64_t input_clause_count = 0;
   // Leave a trace's word-sized steps in ProofStep::packed.
   bool keep_packed = false;
-  // Whether the formula is known to be plain CNF. If so, DRAT wins the rare tie.
+  // Whether the formula is known to be plain CNF. If so, DRAT wins a tie, and takes a file that
+  // with hints would add no clause.
   bool plain_cnf = false;
+  // A file without any step is not taken for DRAT.
+  bool needs_steps = false;
 };
 
 class ProofReader {

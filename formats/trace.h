@@ -11,7 +11,6 @@
 
 namespace xnfkit {
 
-inline constexpr std::string_view kTraceMagic = "\x89XNFTRC\n";
 inline constexpr uint64_t kTraceVersion = 1;
 // Only a trace with an encoding has this version, so that older checkers read all others.
 inline constexpr uint64_t kEncodingTraceVersion = 2;

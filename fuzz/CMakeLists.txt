@@ -32,7 +32,9 @@ if(XNFKIT_LIBFUZZER)
     message(FATAL_ERROR "XNFKIT_LIBFUZZER needs Clang")
   endif()
   # Coverage of the oracles would only distract the search.
-  foreach(library IN ITEMS xnfkit_check xnfkit_common xnfkit_formats xnfkit_solver_encoder)
+  get_target_property(trusted_parts xnfkit_trusted PARTS)
+  foreach(library IN LISTS trusted_parts
+                  ITEMS xnfkit_check xnfkit_common xnfkit_formats xnfkit_solver_encoder)
     target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
   set(names formula system proof checker)

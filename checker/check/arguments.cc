@@ -90,7 +90,7 @@ void Declare(CommandLine& line, Arguments& arguments, Words& words) {
   line.AddOption("--encoding", "TRACE", &arguments.encoding,
                  "For a polynomial system: check the encoding at the head of this trace, and work "
                  "on its clauses");
-  line.AddFlag("--forward", &arguments.options.forward,
+  line.AddFlag("-f,--forward", &arguments.options.forward,
                "Check all steps of a DRAT proof, not only those that the refutation uses");
   line.AddOption("--write-lrat", "FILE", &arguments.write_lrat,
                  "Write the checked steps of a DRAT proof as binary LRAT");

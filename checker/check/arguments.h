@@ -8,6 +8,7 @@
 
 #include "checker/check/check.h"
 #include "checker/check/cubes/check_cubes.h"
+#include "common/output.h"
 
 namespace xnfkit::check {
 

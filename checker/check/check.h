@@ -6,11 +6,15 @@
 #include <string>
 #include <vector>
 
-#include "checker/check/sparse_tuning.h"
+#include "checker/check/kernel/shortcuts/tuning.h"
+#include "checker/check/report.h"
 #include "common/input.h"
-#include "common/output.h"
 #include "formats/proof.h"
 #include "formats/system.h"
+
+namespace xnfkit {
+class Output;
+}
 
 namespace xnfkit::check {
 
@@ -32,35 +36,8 @@ struct Options {
   std::vector<Lineral> assumptions = {};
   // A trace whose encoding of a system stands in for that of the proof.
   Input* encoding = nullptr;
-};
-
-enum class Outcome : uint8_t {
-  kVerified,
-  kWrongStep,
-  kNoEmptyClause,
-  kWrongModel,
-  // The proof or model ends too early.
-  kCutOff,
-  // It is damaged, or another kind of file.
-  kMalformed,
-  kWrongEncoding,
-  // Some cubes are not refuted, or some assignments are in no cube.
-  kOpenCubes,
-};
-
-struct Report {
-  Outcome outcome = Outcome::kMalformed;
-  // "file:position: cause", unless verified.
-  std::string message;
-  std::vector<std::string> details = {};
-  // After a refutation: assumptions that suffice for it.
-  std::vector<Lineral> failed = {};
-  // The solutions or cubes that were verified.
-  uint64_t count = 0;
-  // For each open cube, its number and perhaps why it is open.
-  std::vector<std::string> open_cubes = {};
-
-  bool verified() const { return outcome == Outcome::kVerified; }
+  // Nothing follows the check, so its memory need not be freed.
+  bool ends_process = false;
 };
 
 struct Statistics {
@@ -70,6 +47,7 @@ struct Statistics {
   uint64_t polynomials = 0;
   std::optional<ProofFormat> format;
   uint64_t lemmas = 0;
+  ClauseId first_lemma_id = 0;
   ClauseId last_lemma_id = 0;
   uint64_t rat_lemmas = 0;
   uint64_t hints = 0;

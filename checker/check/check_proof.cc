@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "checker/check/check.h"
-#include "checker/check/explain.h"
 #include "checker/check/problem.h"
-#include "checker/check/replay.h"
+#include "checker/check/refutation/replay.h"
+#include "checker/check/untrusted.h"
 #include "common/hash_map.h"
 #include "formats/linerals.h"
 
@@ -30,7 +30,9 @@ absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, const Options& o
   Statistics unwanted;
   if (statistics == nullptr) statistics = &unwanted;
   absl::StatusOr<Problem> problem = ReadCheckedProblem(formula, options, *statistics);
-  if (!problem.ok()) return NoteSwappedProof(problem.status(), proof);
+  if (!problem.ok()) return untrusted::NoteSwappedProof(problem.status(), proof);
+  Checked<Premises> premises = PremisesOf(*std::move(problem), proof, options, *statistics);
+  if (!premises.ok()) return ReportOnEvidence(premises.status());
 
   Goals goals(options.assumptions);
   Replay replay{formula.name(), proof, goals, options, *statistics};
@@ -39,8 +41,12 @@ absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, const Options& o
     failed = FailedAmong(options.assumptions, lemma);
     return absl::OkStatus();
   };
-  XNF_ASSIGN_OR_RETURN(Report report, replay.Run(*std::move(problem)));
-  if (report.verified()) report.failed = std::move(failed);
+  XNF_ASSIGN_OR_RETURN(Report report, replay.Run(*std::move(premises)));
+  if (report.verified()) {
+    report.failed = std::move(failed);
+  } else {
+    report.message += untrusted::NoteMissingList(*statistics);
+  }
   return report;
 }
 

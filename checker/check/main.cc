@@ -6,7 +6,7 @@
 #include "checker/check/arguments.h"
 #include "checker/check/check.h"
 #include "checker/check/print_problem.h"
-#include "checker/check/statistics.h"
+#include "checker/check/untrusted.h"
 #include "common/command_line.h"
 #include "common/log.h"
 #include "common/text.h"
@@ -32,17 +32,26 @@ absl::StatusOr<Report> RunTask(const Arguments& arguments, Statistics& statistic
   Options options = arguments.options;
   options.lrat_output = lrat.get();
   options.encoding = encoding.get();
-  if (arguments.task == Task::kModel) return CheckModel(*formula, *model, options, &statistics);
-  if (arguments.task == Task::kCubes) {
-    return CheckCubes(*formula, *proof, *manifest, arguments.cubes, options, statistics);
-  }
-  if (arguments.task == Task::kRecords) {
-    return CheckRecords(*formula, *manifest, arguments.cubes, options, statistics);
-  }
-  XNF_ASSIGN_OR_RETURN(const Report report,
-                       arguments.task == Task::kSolutions
-                           ? CheckSolutions(*formula, *proof, *list, options, &statistics)
-                           : CheckProof(*formula, *proof, options, &statistics));
+  // Only xnf-verify could use the room.
+  options.ends_process = !arguments.cubes.verified;
+  const auto run = [&]() -> absl::StatusOr<Report> {
+    switch (arguments.task) {
+      case Task::kProof:
+        return CheckProof(*formula, *proof, options, &statistics);
+      case Task::kModel:
+        return CheckModel(*formula, *model, options, &statistics);
+      case Task::kSolutions:
+        return CheckSolutions(*formula, *proof, *list, options, &statistics);
+      case Task::kCubes:
+        return CheckCubes(*formula, *proof, *manifest, arguments.cubes, options, statistics);
+      case Task::kRecords:
+        return CheckRecords(*formula, *manifest, arguments.cubes, options, statistics);
+      case Task::kPrintFormula:
+        break;
+    }
+    return absl::InternalError("xnf-check: this task has no verdict");
+  };
+  XNF_ASSIGN_OR_RETURN(const Report report, run());
   if (lrat != nullptr && report.verified()) XNF_RETURN_IF_ERROR(lrat->Close());
   return report;
 }
@@ -59,9 +68,20 @@ absl::StatusOr<Report> Check(const Arguments& arguments, Statistics& statistics)
 std::string VerdictOf(const absl::StatusOr<Report>& report, Task task) {
   if (!report.ok()) return "UNKNOWN";
   if (!report->verified()) return "NOT VERIFIED";
-  if (task == Task::kSolutions) return Concat("VERIFIED ", report->count, " SOLUTIONS");
-  if (task == Task::kCubes) return Concat("VERIFIED ", report->count, " CUBES");
-  return task == Task::kModel ? "VERIFIED SAT" : "VERIFIED UNSAT";
+  switch (task) {
+    case Task::kProof:
+    case Task::kRecords:
+      return "VERIFIED UNSAT";
+    case Task::kModel:
+      return "VERIFIED SAT";
+    case Task::kSolutions:
+      return Concat("VERIFIED ", report->count, " SOLUTIONS");
+    case Task::kCubes:
+      return Concat("VERIFIED ", report->count, " CUBES");
+    case Task::kPrintFormula:
+      break;
+  }
+  return "UNKNOWN";
 }
 
 // What goes before the verdict line.
@@ -83,10 +103,11 @@ absl::StatusOr<int> Run(const Arguments& arguments) {
   Statistics statistics;
   const absl::StatusOr<Report> report = Check(arguments, statistics);
   if (!report.ok() && !IsStopped(report.status())) return report.status();
-  LogOutcome(report, statistics);
+  untrusted::LogOutcome(report, statistics);
   const std::string verdict = VerdictOf(report, arguments.task);
   if (!arguments.stats_json.empty()) {
-    XNF_RETURN_IF_ERROR(WriteStatistics(arguments.stats_json, report, verdict, statistics));
+    XNF_RETURN_IF_ERROR(
+        untrusted::WriteStatistics(arguments.stats_json, report, verdict, statistics));
   }
   if (report.ok()) PrintFindings(*report, arguments);
   PrintResult("s " + verdict);

@@ -28,9 +28,14 @@ absl::Status PrintProblem(const std::string& path, const std::string& encoding_p
     }
     WriteSystem(*output, *system);
   } else {
-    XNF_ASSIGN_OR_RETURN(Formula formula, ClausesOf(std::move(problem), options));
-    AppendAssumptions(options.assumptions, formula);
-    WriteFormula(*output, formula.summary.variable_count, formula.clauses);
+    Checked<Formula> formula = ClausesOf(std::move(problem), options);
+    if (!formula.ok()) {
+      // Printing has no verdict, so a wrong encoding is an error like any other.
+      const std::optional<Rejection>& rejection = formula.status().rejection();
+      return rejection ? absl::InvalidArgumentError(rejection->message) : formula.status().error();
+    }
+    AppendAssumptions(options.assumptions, *formula);
+    WriteFormula(*output, formula->summary.variable_count, formula->clauses);
   }
   return output->Close();
 }

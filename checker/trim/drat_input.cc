@@ -54,8 +54,9 @@ absl::StatusOr<ProcessResult> RunWithInput(ProcessOptions options, Input& input)
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Input>> ConvertDratToLrat(const Formula& formula, Input& drat,
-                                                         ProofFormat format) {
+absl::StatusOr<std::unique_ptr<Input>> ConvertDratToLrat(const Formula& formula,
+                                                         std::span<const Lineral> assumptions,
+                                                         Input& drat, ProofFormat format) {
   if (!formula.summary.plain_cnf) {
     return WrongProofError(
         Concat(drat.name(), ": this is DRAT, which can refute only a plain CNF"));
@@ -68,6 +69,11 @@ absl::StatusOr<std::unique_ptr<Input>> ConvertDratToLrat(const Formula& formula,
   ProcessOptions options;
   options.arguments = {checker,        "-q", cnf, "-", "--format", std::string(NameOf(format)),
                        "--write-lrat", lrat};
+  if (!assumptions.empty()) {
+    Clause linerals;
+    for (const Lineral& lineral : assumptions) linerals.Add(lineral);
+    options.arguments.push_back("--assume=" + ToText(linerals));
+  }
   ShowProgress("xnf-check is finding the hints");
   XNF_ASSIGN_OR_RETURN(const ProcessResult result, RunWithInput(options, drat));
   ClearProgress();

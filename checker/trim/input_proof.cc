@@ -60,10 +60,25 @@ class Reader {
         roots_(size_t{Raw(proof.steps.last_input())} + 1) {}
 
   absl::Status Take(const ProofStep& read) {
-    if (read.kind == ProofStep::Kind::kDelete) {
-      for (const ClauseId id : read.ids) ids_.Delete(id);
-      return absl::OkStatus();
+    switch (read.kind) {
+      case ProofStep::Kind::kAdd:
+        return TakeLemma(read);
+      case ProofStep::Kind::kDelete:
+        for (const ClauseId id : read.ids) ids_.Delete(id);
+        break;
     }
+    return absl::OkStatus();
+  }
+
+  absl::Status Finish(const Formula& formula) {
+    if (!complete_ && !CiteEmptyInputClause(formula)) {
+      return WrongProofError(Concat(proof_.name, ": the proof never adds the empty clause"));
+    }
+    return proof_.steps.Trim(roots_);
+  }
+
+ private:
+  absl::Status TakeLemma(const ProofStep& read) {
     proof_.size.Count(read.ids.size());
     if (complete_) return absl::OkStatus();
     Convert(read);
@@ -77,14 +92,6 @@ class Reader {
     return proof_.steps.status();
   }
 
-  absl::Status Finish(const Formula& formula) {
-    if (!complete_ && !CiteEmptyInputClause(formula)) {
-      return WrongProofError(Concat(proof_.name, ": the proof never adds the empty clause"));
-    }
-    return proof_.steps.Trim(roots_);
-  }
-
- private:
   void Convert(const ProofStep& read) {
     const bool falsifiable = read.is_packed ? columns_.ToRows(read.packed, step_.rows)
                                             : columns_.ToRows(read.clause, step_.rows);

@@ -12,7 +12,8 @@
 namespace xnfkit::trim {
 namespace {
 
-absl::Status OpenForFormula(std::optional<ProofFormat> format, Refutation& refutation) {
+absl::Status OpenForFormula(std::optional<ProofFormat> format, std::span<const Lineral> assumptions,
+                            Refutation& refutation) {
   const Formula& formula = refutation.formula;
   std::unique_ptr<Input>& input = refutation.input;
   const absl::StatusOr<ProofFormat> found =
@@ -21,7 +22,7 @@ absl::Status OpenForFormula(std::optional<ProofFormat> format, Refutation& refut
                                  .plain_cnf = formula.summary.plain_cnf});
   XNF_RETURN_IF_ERROR(BlameProof(found.status()));
   if (IsDrat(*found)) {
-    XNF_ASSIGN_OR_RETURN(input, ConvertDratToLrat(formula, *input, *found));
+    XNF_ASSIGN_OR_RETURN(input, ConvertDratToLrat(formula, assumptions, *input, *found));
     format = ProofFormat::kLratBinary;
   }
   XNF_ASSIGN_OR_RETURN(refutation.proof, OpenSteps(*input, format, formula.clauses.size()));
@@ -54,7 +55,7 @@ absl::StatusOr<Refutation> OpenRefutation(Problem& problem, std::span<const Line
     XNF_RETURN_IF_ERROR(OpenForSystem(*system, format, refutation));
   } else {
     refutation.formula = std::move(std::get<Formula>(problem));
-    XNF_RETURN_IF_ERROR(OpenForFormula(format, refutation));
+    XNF_RETURN_IF_ERROR(OpenForFormula(format, assumptions, refutation));
   }
   OpenedProof& proof = refutation.proof;
   proof.NoteFormula(refutation.formula);

@@ -6,12 +6,11 @@
 #include <set>
 #include <system_error>
 
-#include "checker/check/cubes/cover_proof.h"
 #include "checker/check/cubes/record.h"
 #include "checker/check/cubes/verifier.h"
-#include "checker/check/explain.h"
 #include "checker/check/problem.h"
-#include "checker/check/replay.h"
+#include "checker/check/refutation/replay.h"
+#include "checker/check/untrusted.h"
 #include "common/command_line.h"
 #include "common/log.h"
 #include "common/stop.h"
@@ -125,16 +124,16 @@ absl::StatusOr<std::vector<std::string>> FindOpenCubes(const Formula& formula,
 
 // The cubes cover all assignments exactly if their negations have no model.
 absl::StatusOr<Report> CheckCover(const Formula& manifest, const std::string& name, bool verified) {
-  const absl::StatusOr<std::string> steps = ProposeCoverProof(manifest.clauses);
+  const absl::StatusOr<std::string> steps = untrusted::ProposeCoverProof(manifest.clauses);
   if (!steps.ok()) {
-    return Report{Outcome::kOpenCubes, Concat(name, ": ", MessageOf(steps.status())), {}};
+    return ReportOf(Rejection::OpenCubes(Concat(name, ": ", MessageOf(steps.status()))));
   }
   const std::unique_ptr<Input> proof = Input::FromBytes("the proof of the cover", *steps);
   Goals goals(std::span<const Lineral>{});
   const Options options = {.format = ProofFormat::kLrupBinary};
   Statistics statistics;
   const Replay replay{name, *proof, goals, options, statistics};
-  absl::StatusOr<Report> report = replay.Run(manifest);
+  absl::StatusOr<Report> report = replay.Run({manifest});
   return report.ok() && report->verified() && verified ? VerifyRefutation(manifest, *steps)
                                                        : report;
 }
@@ -145,20 +144,21 @@ absl::StatusOr<Report> CheckCubes(Input& formula_input, Input& proof, Input& man
                                   const CubeOptions& cubes, const Options& options,
                                   Statistics& statistics) {
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadCheckedProblem(formula_input, options, statistics));
-  absl::StatusOr<Formula> formula = ClausesOf(std::move(problem), options);
-  if (!formula.ok()) return RejectUnreadable(formula.status());
+  Checked<Formula> formula = ClausesOf(std::move(problem), options);
+  if (!formula.ok()) return ReportOnEvidence(formula.status());
   XNF_ASSIGN_OR_RETURN(const Formula manifest, ReadFormula(manifest_input, {.strict = true}));
   XNF_ASSIGN_OR_RETURN(const std::vector<uint64_t> numbers,
                        ChosenNumbers(cubes, manifest.clauses.size(), manifest_input.name()));
   ClauseList chosen;
   for (const uint64_t number : numbers) chosen.Add(manifest.clauses[number - 1]);
 
+  statistics.input_clauses = formula->clauses.size();
   Goals goals(std::move(chosen));
   Replay replay{formula_input.name(), proof, goals, options, statistics};
   replay.notes_other_formula = false;
   Recorder recorder(cubes, numbers, goals);
   XNF_RETURN_IF_ERROR(recorder.Attach(*formula, replay));
-  XNF_ASSIGN_OR_RETURN(Report report, replay.Run(*std::move(formula)));
+  XNF_ASSIGN_OR_RETURN(Report report, replay.Run({*std::move(formula)}));
   if (report.outcome == Outcome::kNoEmptyClause) {
     report = {Outcome::kOpenCubes, proof.name() + ": the proof is valid, but leaves cubes open"};
   }
@@ -170,8 +170,8 @@ absl::StatusOr<Report> CheckRecords(Input& formula_input, Input& manifest_input,
                                     Statistics& statistics) {
   if (cubes.verified) XNF_RETURN_IF_ERROR(VerifierVersion().status());
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadCheckedProblem(formula_input, options, statistics));
-  const absl::StatusOr<Formula> formula = ClausesOf(std::move(problem), options);
-  if (!formula.ok()) return RejectUnreadable(formula.status());
+  const Checked<Formula> formula = ClausesOf(std::move(problem), options);
+  if (!formula.ok()) return ReportOnEvidence(formula.status());
   XNF_ASSIGN_OR_RETURN(const Formula manifest, ReadFormula(manifest_input, {.strict = true}));
   XNF_ASSIGN_OR_RETURN(std::vector<std::string> open,
                        FindOpenCubes(*formula, manifest.clauses, cubes));

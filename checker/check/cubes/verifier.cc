@@ -29,12 +29,12 @@ absl::StatusOr<Report> RunTool(const std::string& tool, const std::vector<std::s
   XNF_ASSIGN_OR_RETURN(const ProcessResult result, RunProcess(command));
   if (StopRequested()) return StoppedError();
   if (result.exit_code == 0 && result.output == expected) {
-    return Report{Outcome::kVerified, "", {}};
+    return Verified();
   }
   const std::string message =
       Concat(tool, result.signal != 0 ? " was killed: " : " does not agree: ",
              absl::StripTrailingAsciiWhitespace(result.errors));
-  if (result.exit_code == 1) return Report{Outcome::kWrongStep, message, {}};
+  if (result.exit_code == 1) return ReportOf(Rejection::WrongStep(message));
   return absl::UnknownError(message);
 }
 
@@ -110,15 +110,20 @@ absl::Status CubeVerifier::WriteImplications(const Formula& formula, const Goals
 }
 
 absl::Status CubeVerifier::AddStep(const ProofStep& step) {
-  const bool deletes = step.kind == ProofStep::Kind::kDelete;
   ids_.clear();
-  for (const ClauseId id : step.ids) {
-    if (!deletes || !kept_.contains(Shifted(id))) ids_.push_back(Shifted(id));
+  for (const ClauseId id : step.ids) ids_.push_back(Shifted(id));
+  switch (step.kind) {
+    case ProofStep::Kind::kAdd:
+      return AddLemma(step);
+    case ProofStep::Kind::kDelete:
+      std::erase_if(ids_, [this](ClauseId id) { return kept_.contains(id); });
+      trace_->Delete(ids_);
+      break;
   }
-  if (deletes) {
-    trace_->Delete(ids_);
-    return trace_file_->status();
-  }
+  return trace_file_->status();
+}
+
+absl::Status CubeVerifier::AddLemma(const ProofStep& step) {
   if (Shifted(step.id) <= last_id_ || !step.candidates.empty()) {
     return absl::UnimplementedError("xnf-check: --verified needs ids that rise, and no RAT step");
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "checker/check/check.h"
-#include "checker/check/goals.h"
+#include "checker/check/refutation/goals.h"
 #include "common/hash_map.h"
 #include "common/temporary.h"
 #include "formats/proof_writer.h"
@@ -39,6 +39,8 @@ class CubeVerifier {
   CubeVerifier() = default;
 
   absl::Status WriteImplications(const Formula& formula, const Goals& goals);
+  // With the hints in `ids_`.
+  absl::Status AddLemma(const ProofStep& step);
   ClauseId Shifted(ClauseId id) const { return id <= input_count_ ? id : id + added_count(); }
   // The implications, and the last clause.
   ClauseId added_count() const { return first_implications_.back() - input_count_; }

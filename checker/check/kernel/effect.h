@@ -5,6 +5,8 @@
 //                         is false. True if these assumptions contradict each other.
 //   Propagate(hints, i)   the Effect of hints[i], called for i = 0, 1, ... in turn
 //   KeepIfUnit(clause)    if the clause is a unit, makes it an assumption of all later steps
+//
+// SparseAlgebra defines these on plain views of clauses, and the others must agree with it.
 #pragma once
 
 #include <cstdint>

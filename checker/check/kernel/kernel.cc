@@ -24,9 +24,9 @@ bool AddsEmptyClause(const ProofStep& step) {
                         : IsEmpty(step.clause);
 }
 
-template <typename Algebra>
-std::optional<Fault> AddImplied(Rules<Algebra>& rules, const ProofStep& step,
-                                typename Algebra::Stored lemma) {
+template <typename SomeRules>
+std::optional<Fault> AddImplied(SomeRules& rules, const ProofStep& step,
+                                typename SomeRules::Stored lemma) {
   if (!step.candidates.empty()) return Fault{Cause::kRatNotAllowed, step.candidates.front()};
   const std::optional<Fault> fault = rules.CheckImplied(step, lemma);
   if (!fault) rules.AddUnchecked(step.id, std::move(lemma));
@@ -45,13 +45,13 @@ Kernel::Kernel(const Formula& formula, ProofFormat format, bool strict, const Sp
       input_count_(formula.clauses.size()),
       fits_words_(formula.summary.max_variable <= kMaxPackedVariable),
       format_has_rat_(format == ProofFormat::kLrat || format == ProofFormat::kLratBinary),
-      rules_(SparseRules(options_, 0)) {
+      rules_(QuickRules(options_, 0)) {
   if (formula.summary.plain_cnf && !options_.implicit_units) {
     rules_.emplace<ClausalRules>(options_, input_count_);
   } else if (fits_words_) {
     rules_ = NewWordRules();
   } else {
-    rules_ = NewSparseRules();
+    rules_ = NewQuickRules();
   }
   const auto add_inputs = [&](auto& rules) {
     for (size_t i = 0; i < input_count_ && !StopRequested(); ++i) {
@@ -64,12 +64,22 @@ Kernel::Kernel(const Formula& formula, ProofFormat format, bool strict, const Sp
 
 std::optional<Fault> Kernel::Apply(ProofStep& step) {
   assert(!found_fault_);
-  const bool adds = step.kind == ProofStep::Kind::kAdd;
-  const std::optional<Fault> fault =
-      adds ? Add(step) : std::visit([&](auto& rules) { return rules.Delete(step); }, rules_);
+  const std::optional<Fault> fault = ApplyByKind(step);
   found_fault_ = fault.has_value();
-  if (adds && !fault && AddsEmptyClause(step)) derived_empty_clause_ = true;
   return fault;
+}
+
+std::optional<Fault> Kernel::ApplyByKind(ProofStep& step) {
+  switch (step.kind) {
+    case ProofStep::Kind::kAdd: {
+      const std::optional<Fault> fault = Add(step);
+      if (!fault && AddsEmptyClause(step)) derived_empty_clause_ = true;
+      return fault;
+    }
+    case ProofStep::Kind::kDelete:
+      return std::visit([&](auto& rules) { return rules.Delete(step); }, rules_);
+  }
+  return Fault{Cause::kUnknownKind};
 }
 
 void Kernel::Admit(ClauseId id, ClauseView clause) {
@@ -88,16 +98,16 @@ std::optional<Fault> Kernel::Add(ProofStep& step) {
     if (fits_words_) {
       Convert(*clausal, NewWordRules());
     } else {
-      Convert(*clausal, NewSparseRules());
+      Convert(*clausal, NewQuickRules());
     }
   }
   if (auto* words = std::get_if<WordRules>(&rules_)) {
     if (WordAlgebra::CanStore(step.clause)) {
       return AddImplied(*words, step, WordAlgebra::Store(step.clause));
     }
-    Convert(*words, NewSparseRules());
+    Convert(*words, NewQuickRules());
   }
-  auto& sparse = std::get<SparseRules>(rules_);
+  auto& sparse = std::get<QuickRules>(rules_);
   return AddImplied(sparse, step, sparse.algebra().Store(step.clause));
 }
 
@@ -146,9 +156,9 @@ size_t Kernel::live_count() {
 }
 
 SparseAlgebra Kernel::KeptUnits() && {
-  if (auto* words = std::get_if<WordRules>(&rules_)) Convert(*words, NewSparseRules());
-  auto* sparse = std::get_if<SparseRules>(&rules_);
-  return sparse == nullptr ? SparseAlgebra() : std::move(sparse->algebra());
+  if (auto* words = std::get_if<WordRules>(&rules_)) Convert(*words, NewQuickRules());
+  auto* sparse = std::get_if<QuickRules>(&rules_);
+  return sparse == nullptr ? SparseAlgebra() : std::move(sparse->algebra()).WithoutShortcuts();
 }
 
 }  // namespace xnfkit::check

@@ -9,8 +9,9 @@
 
 #include "checker/check/kernel/clausal_rules.h"
 #include "checker/check/kernel/rules.h"
+#include "checker/check/kernel/shortcuts/quick_rules.h"
+#include "checker/check/kernel/shortcuts/word_algebra.h"
 #include "checker/check/kernel/sparse_algebra.h"
-#include "checker/check/kernel/word_algebra.h"
 #include "formats/formula.h"
 #include "formats/proof.h"
 
@@ -26,7 +27,6 @@ class Kernel {
   // Adds a clause of the formula late. Only for traces, which have no RAT steps that could have
   // relied on its absence. Its id must be free, and its variables within the formula's summary.
   void Admit(ClauseId id, ClauseView clause);
-  bool derived_empty_clause() const { return derived_empty_clause_; }
   // Whether the formula is shown to have no model. An empty clause of its own shows that too, but a
   // strict proof must cite it.
   bool refuted() const { return derived_empty_clause_ || (empty_input_id_ != 0 && !strict_); }
@@ -43,12 +43,12 @@ class Kernel {
 
  private:
   using WordRules = Rules<WordAlgebra>;
-  using SparseRules = Rules<SparseAlgebra>;
 
+  std::optional<Fault> ApplyByKind(ProofStep& step);
   std::optional<Fault> Add(ProofStep& step);
   std::optional<Fault> AddClausal(ClausalRules& rules, const ProofStep& step);
   WordRules NewWordRules() const { return {options_, input_count_}; }
-  SparseRules NewSparseRules() const { return {options_, input_count_, SparseAlgebra(tuning_)}; }
+  QuickRules NewQuickRules() const { return {options_, input_count_, QuickAlgebra(tuning_)}; }
   // Moves on to the rules `to`, which are new.
   template <typename From, typename To>
   void Convert(From& from, To to);
@@ -60,7 +60,7 @@ class Kernel {
   // No variable of the formula, or of the plain clauses added to it, is above 63.
   bool fits_words_;
   bool format_has_rat_;
-  std::variant<SparseRules, WordRules, ClausalRules> rules_;
+  std::variant<QuickRules, WordRules, ClausalRules> rules_;
   uint64_t rat_count_ = 0;
   ClauseId empty_input_id_ = 0;
   bool derived_empty_clause_ = false;

@@ -41,6 +41,7 @@ enum class Cause : uint8_t {
   kParityAfterRat,
   kNotACandidate,
   kCandidateNotListed,
+  kUnknownKind,
 };
 
 // Why a step is wrong.
@@ -77,23 +78,9 @@ class Rules {
 
   // Assumes that the lemma is false, and expects the hints to end in a conflict.
   std::optional<Fault> CheckImplied(const ProofStep& step, Stored& lemma) {
-    if (step.id <= max_id_) {
-      if (options_.rising_ids) return Fault{Cause::kIdDoesNotRise};
-      if (clauses_.Find(step.id) != nullptr) return Fault{Cause::kIdIsLive};
-    }
-    const size_t end = step.candidates.empty() ? step.ids.size() : step.candidates.front();
-    LookUpHints(step, 0, end);
-    if constexpr (requires { algebra_.HoldsByValues(lemma, hints_); }) {
-      if (!options_.exact_hints && algebra_.HoldsByValues(lemma, hints_)) return std::nullopt;
-    }
-    std::optional<Fault> fault = PropagateHints(algebra_.Begin(lemma, hints_), 0, end);
-    // An algebra may leave kept units out until a step fails: to assume less is sound.
-    if constexpr (requires { algebra_.AssumePendingUnits(); }) {
-      if (fault && algebra_.AssumePendingUnits()) {
-        fault = PropagateHints(algebra_.Begin(lemma, hints_), 0, end);
-      }
-    }
-    return fault;
+    if (const std::optional<Fault> fault = CheckId(step.id)) return fault;
+    LookUpHints(step, 0, LeadingHints(step));
+    return RefuteNegation(step, lemma);
   }
 
   // Goes on from the present assumptions with the hints in step.ids[begin, end).
@@ -120,7 +107,19 @@ class Rules {
   // The largest id so far, live or not.
   ClauseId max_id() const { return max_id_; }
 
- private:
+ protected:
+  // How many hints come before the RAT candidates.
+  static size_t LeadingHints(const ProofStep& step) {
+    return step.candidates.empty() ? step.ids.size() : step.candidates.front();
+  }
+
+  std::optional<Fault> CheckId(ClauseId id) {
+    if (id > max_id_) return std::nullopt;
+    if (options_.rising_ids) return Fault{Cause::kIdDoesNotRise};
+    if (clauses_.Find(id) != nullptr) return Fault{Cause::kIdIsLive};
+    return std::nullopt;
+  }
+
   // Stops before the first hint that is not live.
   void LookUpHints(const ProofStep& step, size_t begin, size_t end) {
     assert(begin <= end && end <= step.ids.size());
@@ -132,6 +131,15 @@ class Rules {
     }
   }
 
+  // The leading hints must have been looked up.
+  std::optional<Fault> RefuteNegation(const ProofStep& step, Stored& lemma) {
+    return PropagateHints(algebra_.Begin(lemma, hints_), 0, LeadingHints(step));
+  }
+
+  const RuleOptions& options() const { return options_; }
+  std::span<Stored* const> hints() const { return hints_; }
+
+ private:
   std::optional<Fault> PropagateHints(bool in_conflict, size_t begin, size_t end) {
     size_t i = begin;
     for (; i < end && !in_conflict; ++i) {

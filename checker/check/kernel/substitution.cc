@@ -2,44 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <limits>
-#include <map>
-#include <utility>
-
-#include "common/hash_map.h"
-#include "common/stop.h"
 
 namespace xnfkit::check {
-namespace {
-
-Effect EffectOfConstant(bool constant) {
-  return constant ? Effect::kFalsified : Effect::kSatisfied;
-}
-
-// Rows of one class differ in length by less than a factor of two.
-size_t LengthClass(RowView row) {
-  size_t length = 0;
-  for (const Block block : row.blocks()) length += std::popcount(block.bits);
-  return std::bit_width(length);
-}
-
-using Mentions = FlatHashMap<Column, size_t>;
-
-// Counts this row's mentions too, for the choices to come.
-Column LeastMentioned(RowView row, Mentions& mentions) {
-  Column best{};
-  size_t fewest = std::numeric_limits<size_t>::max();
-  ForEachColumn(row, [&](Column column) {
-    const size_t count = mentions[column]++;
-    if (count <= fewest) {
-      fewest = count;
-      best = column;
-    }
-  });
-  return best;
-}
-
-}  // namespace
 
 void Substitution::Widen(size_t column_count) {
   defined_.resize(column_count / 64 + 1);
@@ -50,39 +14,9 @@ void Substitution::Widen(size_t column_count) {
 
 Effect Substitution::Assume(RowView row) {
   const RowView reduced = Reduce(row);
-  if (reduced.blocks().empty()) return EffectOfConstant(reduced.constant());
+  if (reduced.blocks().empty()) return reduced.constant() ? Effect::kFalsified : Effect::kSatisfied;
   Define(reduced.blocks().back().HighestColumn(), reduced);
   return Effect::kUnit;
-}
-
-// Short rows go first, and one that has grown waits for its new class. Small sums thus merge into
-// large ones: on a graph this takes n log n additions where the order of arrival takes n^2.
-std::vector<Effect> Substitution::AssumeAll(std::vector<Row> rows) {
-  std::vector<Effect> effects(rows.size(), Effect::kUnit);
-  Mentions mentions;
-  std::map<size_t, std::vector<size_t>> waiting;
-  for (size_t i = 0; i < rows.size(); ++i) {
-    ForEachColumn(rows[i], [&](Column column) { ++mentions[column]; });
-    waiting[LengthClass(rows[i])].push_back(i);
-  }
-  while (!waiting.empty()) {
-    const auto shortest = waiting.extract(waiting.begin());
-    for (const size_t i : shortest.mapped()) {
-      if (StopRequested()) return effects;
-      const Row row = std::move(rows[i]);
-      const RowView reduced = Reduce(row);
-      if (reduced.blocks().empty()) {
-        effects[i] = EffectOfConstant(reduced.constant());
-        if (effects[i] == Effect::kFalsified) return effects;
-      } else if (const size_t length_class = LengthClass(reduced); length_class > shortest.key()) {
-        rows[i].Assign(reduced);
-        waiting[length_class].push_back(i);
-      } else {
-        Define(LeastMentioned(reduced, mentions), reduced);
-      }
-    }
-  }
-  return effects;
 }
 
 void Substitution::Clear() {

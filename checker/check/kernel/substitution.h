@@ -30,12 +30,20 @@ class Substitution {
   // Adds the equation if it is new (kUnit); else it is implied (kSatisfied) or refuted
   // (kFalsified).
   Effect Assume(RowView row);
-  // Assumes the rows in an order that limits fill-in, until one is refuted. Returns their effects
-  // in that order of work; rows that were not reached count as kUnit.
-  std::vector<Effect> AssumeAll(std::vector<Row> rows);
+  // Adds a reduced equation, solved for one of its columns.
+  void Define(Column column, RowView reduced);
   void Clear();
 
   size_t rank() const { return rank_; }
+  size_t column_count() const { return place_.size(); }
+  // Whether the row has only free columns.
+  bool IsReduced(RowView row) const {
+    for (const Block block : row.blocks()) {
+      assert(block.index < defined_.size());
+      if ((block.bits & defined_[block.index]) != 0) return false;
+    }
+    return true;
+  }
   bool IsDefined(Column column) const {
     return (defined_[Block::Of(column).index] & Block::Of(column).bits) != 0;
   }
@@ -56,16 +64,8 @@ class Substitution {
     size_t reduced_at_rank = 0;
   };
 
-  bool IsReduced(RowView row) const {
-    for (const Block block : row.blocks()) {
-      assert(block.index < defined_.size());
-      if ((block.bits & defined_[block.index]) != 0) return false;
-    }
-    return true;
-  }
   template <typename Visitor>
   void ForEachDefinition(RowView row, const Visitor& visit);
-  void Define(Column column, RowView reduced);
   void Register(uint32_t place);
   RowView Replace(RowView row);
   void BackSubstitute(Definition& definition);

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "checker/check/explain.h"
 #include "checker/check/systems/polynomial.h"
+#include "checker/check/untrusted.h"
 #include "common/stop.h"
 #include "common/text.h"
 #include "formats/linerals.h"
@@ -58,8 +58,8 @@ class EncodingCheck {
     memory_left_ = limits.base_memory + limits.memory_per_word * words;
   }
 
-  absl::Status Run() {
-    XNF_RETURN_IF_ERROR(CheckRanges());
+  Objection Run() {
+    XNF_RETURN_IF_OBJECTION(CheckRanges());
     for (size_t i = 0; i < encoding_.products.size(); ++i) {
       Polynomial value = One();
       for (const LineralView factor : encoding_.products[i]) value = Times(value, ValueOf(factor));
@@ -73,23 +73,23 @@ class EncodingCheck {
       const bool is_right = (reason.empty() && DefinesProduct(clause)) || Follows(clause, reason);
       if (exhausted_) return GiveUp(Concat("clause ", i + 1));
       if (is_right) continue;
-      return WrongEncodingError(name_, Concat("clause ", i + 1, ", ", Quote(encoding_.clauses[i]),
-                                              ", does not follow from its reason; was the trace "
-                                              "made for another system?"));
+      return Wrong(Concat("clause ", i + 1, ", ", untrusted::Quote(encoding_.clauses[i]),
+                          ", does not follow from its reason; was the trace "
+                          "made for another system?"));
     }
-    return absl::OkStatus();
+    return {};
   }
 
  private:
   // Rules 1 and 2.
-  absl::Status CheckRanges() const {
+  Objection CheckRanges() const {
     if (encoding_.system_variables != count_) {
-      return WrongEncodingError(name_, Concat("it is for a system of ", encoding_.system_variables,
-                                              " variables, not ", count_));
+      return Wrong(
+          Concat("it is for a system of ", encoding_.system_variables, " variables, not ", count_));
     }
     for (Variable i = 0; i < encoding_.products.size(); ++i) {
       if (StaysWithin(encoding_.products[i], count_ + i)) continue;
-      return WrongEncodingError(name_, Concat("product ", i + 1, " uses itself or a later one"));
+      return Wrong(Concat("product ", i + 1, " uses itself or a later one"));
     }
     const Variable last = encoding_.variable_count();
     for (size_t i = 0; i < encoding_.clauses.size(); ++i) {
@@ -97,13 +97,13 @@ class EncodingCheck {
       for (const auto& [polynomial, multiplier] : encoding_.reasons[i]) {
         is_defined = is_defined && StaysWithin(multiplier, last);
         if (polynomial >= 1 && polynomial <= system_.polynomials.size()) continue;
-        return WrongEncodingError(name_, Concat("clause ", i + 1, " cites polynomial ", polynomial,
-                                                " of ", system_.polynomials.size()));
+        return Wrong(Concat("clause ", i + 1, " cites polynomial ", polynomial, " of ",
+                            system_.polynomials.size()));
       }
       if (is_defined) continue;
-      return WrongEncodingError(name_, Concat("clause ", i + 1, " has an undefined variable"));
+      return Wrong(Concat("clause ", i + 1, " has an undefined variable"));
     }
-    return absl::OkStatus();
+    return {};
   }
 
   // Rule 3.
@@ -198,6 +198,10 @@ class EncodingCheck {
     return !exhausted_;
   }
 
+  Rejection Wrong(const std::string& cause) const {
+    return Rejection::WrongEncoding(Concat(name_, ": wrong encoding: ", cause));
+  }
+
   absl::Status GiveUp(const std::string& what) const {
     if (StopRequested()) return StoppedError();
     return LimitError(name_, Concat("multiplying out ", what,
@@ -220,8 +224,8 @@ class EncodingCheck {
 
 }  // namespace
 
-absl::Status CheckEncoding(const PolynomialSystem& system, const SystemEncoding& encoding,
-                           const std::string& name, const EncodingLimits& limits) {
+Objection CheckEncoding(const PolynomialSystem& system, const SystemEncoding& encoding,
+                        const std::string& name, const EncodingLimits& limits) {
   return EncodingCheck(system, encoding, name, limits).Run();
 }
 

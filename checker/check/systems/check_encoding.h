@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string>
 
+#include "checker/check/report.h"
 #include "formats/system.h"
 #include "formats/system_encoding.h"
 
@@ -23,7 +24,7 @@ struct EncodingLimits {
 
 // Succeeds only if each model of the system extends to a model of the clauses. `name` is that of
 // the trace.
-absl::Status CheckEncoding(const PolynomialSystem& system, const SystemEncoding& encoding,
-                           const std::string& name, const EncodingLimits& limits = {});
+Objection CheckEncoding(const PolynomialSystem& system, const SystemEncoding& encoding,
+                        const std::string& name, const EncodingLimits& limits = {});
 
 }  // namespace xnfkit::check

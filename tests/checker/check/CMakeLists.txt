@@ -2,9 +2,22 @@
 xnfkit_library(xnfkit_check_specimens SOURCES reference.cc specimens.cc DEPS xnfkit_check)
 
 xnfkit_test(check_test
-  SOURCES assumptions_test.cc cubes_test.cc mutation_test.cc program_test.cc rules_test.cc
-          solutions_test.cc systems_test.cc
+  SOURCES assumptions_test.cc cubes_test.cc kernel_test.cc mutation_test.cc program_test.cc
+          rules_test.cc solutions_test.cc systems_test.cc
   DEPS xnfkit_check_cubes xnfkit_check_specimens TOOLS xnf-check xnf-trim)
 if(TARGET xnf-verify)
   add_dependencies(check_test xnf-verify)
 endif()
+
+# What the build knows of each trusted part: its folder, its sources and its objects.
+get_target_property(parts xnfkit_trusted PARTS)
+set(description "")
+foreach(part IN LISTS parts)
+  string(APPEND description "${part}\t$<TARGET_PROPERTY:${part},SOURCE_DIR>\t"
+                            "$<TARGET_PROPERTY:${part},SOURCES>\t$<TARGET_OBJECTS:${part}>\n")
+endforeach()
+file(GENERATE OUTPUT trusted_parts.txt CONTENT "${description}")
+find_program(XNFKIT_PYTHON python3)
+add_test(NAME trusted_test COMMAND ${XNFKIT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/trusted_test.py)
+set_property(TEST trusted_test PROPERTY ENVIRONMENT NM=${CMAKE_NM}
+             XNFKIT_TRUSTED_PARTS=${CMAKE_CURRENT_BINARY_DIR}/trusted_parts.txt)

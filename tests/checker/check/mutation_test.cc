@@ -6,7 +6,7 @@
 #include <iostream>
 #include <map>
 
-#include "checker/check/kernel/sparse_algebra.h"
+#include "checker/check/kernel/shortcuts/quick_algebra.h"
 #include "tests/checker/check/specimens.h"
 
 namespace xnfkit::testing {
@@ -59,6 +59,9 @@ std::array<check::SparseTuning, 4> Tunings() {
   tunings[2].max_value_pause = 0;
   tunings[2].few_hints = 0;
   tunings[2].max_table_rows = 8;
+  tunings[2].large_batch = 0;
+  tunings[2].dense_bits_per_entry = 1;
+  tunings[3].large_batch = 3;
   tunings[3].max_value_pause = 0;
   tunings[3].long_lineral = 1000;
   tunings[3].max_table_blocks = 0;
@@ -115,6 +118,8 @@ TEST(Mutation, AgreesWithTheReference) {
   EXPECT_GT(paths.tables_tried - paths.tables_abandoned, mutant_count / 50);
   EXPECT_GT(paths.reordered_runs, mutant_count / 50);
   EXPECT_GT(paths.compactions, mutant_count / 50);
+  EXPECT_GT(paths.sparse_rounds, mutant_count / 50);
+  EXPECT_GT(paths.dense_batches, mutant_count / 50);
 }
 
 check::Effect EffectOf(const Words& hint, Points& points) {
@@ -137,24 +142,29 @@ Words RandomWords(size_t count, Random& random) {
 // Compares each hint's effect, not only the verdict. A step that begins without hints gets no
 // table.
 TEST(SparseSteps, AgreeWithTheReference) {
-  using check::SparseAlgebra;
+  using check::QuickAlgebra;
   Random random(1);
   for (int round = 0; round < 400; ++round) {
     const Embedding embedding = round % 2 == 0 ? Embedding::kSums : Embedding::kSpread;
-    SparseAlgebra algebra(Tunings()[round / 2 % Tunings().size()]);
+    QuickAlgebra algebra(Tunings()[round / 2 % Tunings().size()]);
+    check::SparseAlgebra plain;
     Points fitting_units = ~Points();
     for (int step = 0; step < 5; ++step) {
       const Words lemma = RandomWords(random() % 4, random);
-      SparseAlgebra::Stored stored = algebra.Store(Embed(lemma, embedding));
+      QuickAlgebra::Stored stored = algebra.Store(Embed(lemma, embedding));
       Points points = fitting_units & Falsifying(lemma);
       ASSERT_EQ(algebra.Begin(stored, {}), points.none()) << round;
+      ASSERT_EQ(plain.Begin(stored.clause), points.none()) << round;
       for (int i = 0; i < 12 && points.any(); ++i) {
         const Words hint = RandomWords(1 + random() % 4, random);
-        SparseAlgebra::Stored stored_hint = algebra.Store(Embed(hint, embedding));
-        ASSERT_EQ(algebra.Propagate(std::array{&stored_hint}, 0), EffectOf(hint, points)) << round;
+        QuickAlgebra::Stored stored_hint = algebra.Store(Embed(hint, embedding));
+        const check::Effect effect = EffectOf(hint, points);
+        ASSERT_EQ(algebra.Propagate(std::array{&stored_hint}, 0), effect) << round;
+        ASSERT_EQ(plain.Propagate(stored_hint.clause), effect) << round;
       }
       const Points excluded = Falsifying(lemma);
       if (2 * excluded.count() == excluded.size()) fitting_units &= ~excluded;
+      plain.KeepIfUnit(stored.clause);
       algebra.KeepIfUnit(stored);
       algebra.AssumePendingUnits();
     }

@@ -167,6 +167,18 @@ TEST(Solutions, EachFaultIsNamed) {
   ExpectRefused(CheckTexts(formula, "", {"--solutions", "x", "--model", "y"}), "needs a PROOF");
 }
 
+TEST(Solutions, TheProofOfAListingAsksForItsList) {
+  const std::string formula = "p xnf 2 1\n1+2 0\n";
+  const std::string proof = "1099511627777 1 0 1 3 0\n1099511627778 0 1099511627777 1 2 0\n";
+  ExpectRejected(CheckTexts(formula, proof, {}), "list of solutions, give that with --solutions");
+  EXPECT_EQ(CheckList(formula, proof, "v 1 -2 0\nv -1 2 0\n").output, "s VERIFIED 2 SOLUTIONS\n");
+  for (const ProcessResult& result :
+       {CheckList(formula, proof, "v 1 -2 0\n"), CheckTexts(formula, "9 1 0 1 3 0\n", {})}) {
+    ExpectRejected(result, "wrong step");
+    EXPECT_THAT(result.errors, ::testing::Not(HasSubstr("--solutions")));
+  }
+}
+
 TEST(Solutions, AProjectedModelNeedsAWitnessThatHolds) {
   const std::string formula = "c ind 1 0\np cnf 2 2\n1 0\n2 0\n";
   const std::string end = "9 0 1 3 0\n";

@@ -161,12 +161,13 @@ TEST(Systems, EncodingsAreJudgedAsByTruthTables) {
       encoding.entries.push_back({{other ^ 1, sum ^ 1}, {{number, other}}});
     }
     ASSERT_TRUE(IsRightEverywhere(system, encoding));
-    ASSERT_EQ(check::CheckEncoding(system, encoding.Unpacked(), "trace"), absl::OkStatus());
+    ASSERT_TRUE(check::CheckEncoding(system, encoding.Unpacked(), "trace").ok());
     for (int i = 0; i < 20; ++i) {
       PlainEncoding mutant = encoding;
       MutateEncoding(mutant, random);
-      const absl::Status status = check::CheckEncoding(system, mutant.Unpacked(), "trace");
-      ASSERT_EQ(status.ok(), IsRightEverywhere(system, mutant)) << status;
+      const check::Objection status = check::CheckEncoding(system, mutant.Unpacked(), "trace");
+      ASSERT_EQ(status.ok(), IsRightEverywhere(system, mutant));
+      ASSERT_TRUE(status.ok() || status.Is(check::Outcome::kWrongEncoding));
       ++(status.ok() ? accepted : refused);
     }
   }
@@ -182,7 +183,8 @@ TEST(Systems, AShortEncodingOfAHugePolynomialMeetsEachLimit) {
   for (const check::EncodingLimits& limits :
        {check::EncodingLimits{.base_work = 1 << 16, .base_memory = UINT64_MAX / 2},
         check::EncodingLimits{.base_work = UINT64_MAX / 2, .base_memory = 1 << 16}}) {
-    const absl::Status status = check::CheckEncoding(system, encoding.Unpacked(), "trace", limits);
+    const absl::Status status =
+        check::CheckEncoding(system, encoding.Unpacked(), "trace", limits).error();
     EXPECT_TRUE(IsLimit(status)) << status;
     EXPECT_THAT(MessageOf(status), HasSubstr("multiplying out product 1"));
   }

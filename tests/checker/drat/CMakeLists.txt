@@ -2,5 +2,6 @@
 xnfkit_library(xnfkit_drat_specimens SOURCES reference.cc specimens.cc DEPS xnfkit_check)
 
 xnfkit_test(drat_test
-  SOURCES detection_test.cc mutation_test.cc program_test.cc record_stack_test.cc steps_test.cc
+  SOURCES cubes_test.cc detection_test.cc mutation_test.cc program_test.cc record_stack_test.cc
+          steps_test.cc
   DEPS xnfkit_drat_specimens TOOLS xnf-check)

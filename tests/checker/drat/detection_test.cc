@@ -30,19 +30,25 @@ std::string Repeat(const std::string& piece, int count) {
 }
 
 TEST(Detection, ShortProofs) {
-  for (const std::string proof : {"0", "0\n", "1 0\n0", "-1 0 0", "1\n0\n0\n", "d 1 2 0 c why\n",
-                                  "d\t1\n2 0\n", "c x\n1 -2 0\n", "1 0\n0\ns UNSATISFIABLE\n"}) {
+  for (const std::string proof :
+       {"0", "0\n", "1 0\n0", "-1 0 0", "1\n0\n0\n", "d 1 2 0 c why\n", "d\t1\n2 0\n",
+        "c x\n1 -2 0\n", "1 0\n0\ns UNSATISFIABLE\n", "", "c x\n", "1 2 0\n"}) {
     EXPECT_EQ(Detect(proof), "drat") << proof;
   }
-  for (const std::string& proof : {"a\0"s, "a\0d\3\0"s, "a\2\0a\0"s, "d\2\4\0a\0"s, "d \n\0a\0"s,
-                                   "c x\na\2\0c y\na\0s UNSATISFIABLE\n"s}) {
+  for (const std::string& proof : {"a\0"s, "a\2\0"s, "a\0d\3\0"s, "a\2\0a\0"s, "d\2\4\0a\0"s,
+                                   "d \n\0a\0"s, "c x\na\2\0c y\na\0s UNSATISFIABLE\n"s}) {
     EXPECT_EQ(Detect(proof), "drat-binary") << absl::CHexEscape(proof);
   }
   for (const std::string proof :
-       {"", "c x\n", "1 2 0\n", "5 0 1 0\n", "4 d 1 0\n", "5 0 0\n", "5 -1 0\n1 2 0\n6 0 5 3 4 0\n",
+       {"5 0 1 0\n", "4 d 1 0\n", "5 0 0\n", "5 -1 0\n1 2 0\n6 0 5 3 4 0\n",
         "5 -1 0\n1 2 0\n6 1+1 0\n5 0\n"}) {
     EXPECT_EQ(Detect(proof), "lrup") << proof;
   }
+}
+
+TEST(Detection, OneAdditionWithTheNextIdIsAProofThatIsCutOff) {
+  EXPECT_EQ(Detect("a\x0a\2\0"s), "lrat-binary");
+  EXPECT_EQ(Detect("a\5\2\1\0"s), "lrup-binary");
 }
 
 TEST(Detection, HintsThatLookLikeTags) {

@@ -115,13 +115,14 @@ TEST(Mutation, DamagedBytesGetAVerdictAndRefuteNoSatisfiableFormula) {
   }
 }
 
-TEST(Mutation, NoPrefixIsAccepted) {
+TEST(Mutation, NoPrefixIsAcceptedUnderStrict) {
   Random random(1);
   const Specimen specimen = SpecimenWithRat(random);
   for (const ProofFormat format : {ProofFormat::kDrat, ProofFormat::kDratBinary}) {
     const std::string proof = ProofBytes(specimen.proof, format);
     for (size_t length = 0; length < proof.size() - proof.ends_with('\n'); ++length) {
-      const Result result = Check(FormulaText(specimen.formula), proof.substr(0, length));
+      const Result result = Check(FormulaText(specimen.formula), proof.substr(0, length),
+                                  {.strict = true, .format = {}});
       EXPECT_TRUE(result.outcome && !result.verified()) << length << ": " << result.summary;
     }
   }

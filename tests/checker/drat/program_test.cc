@@ -85,6 +85,10 @@ TEST_F(DratProgram, SaysWhichCheckWasDone) {
   EXPECT_THAT(ReadFile(spare_), HasSubstr(R"("direction": "forward")"));
 }
 
+TEST_F(DratProgram, TakesTheShortFlagOfDratTrimForTheForwardCheck) {
+  ExpectExit(0, R"("$0" "$1" "$2" -f)", "c forward check of all steps");
+}
+
 TEST_F(DratProgram, WritesLratOnlyForAVerifiedProof) {
   ExpectExit(1, R"(echo 0 | "$0" "$1" - --write-lrat "$3")", "wrong step 1");
   EXPECT_FALSE(std::filesystem::exists(spare_));

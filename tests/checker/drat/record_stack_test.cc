@@ -1,4 +1,4 @@
-#include "checker/check/drat/record_stack.h"
+#include "checker/check/untrusted/drat/record_stack.h"
 
 #include <gtest/gtest.h>
 

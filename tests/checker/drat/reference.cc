@@ -109,7 +109,7 @@ bool ReferenceAccepts(const Cnf& formula, const std::vector<Step>& proof, bool s
       reference.Add(step.literals);
     }
   }
-  return false;
+  return !strict && reference.has_conflict();
 }
 
 bool Satisfiable(const Cnf& formula) {

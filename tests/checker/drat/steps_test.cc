@@ -47,11 +47,41 @@ TEST_P(Steps, TheEmptyClauseNeedsAConflict) {
   EXPECT_THAT(Run(kFour, "d -1 2 0\n1 0\n0\n").summary, HasSubstr("proof:3:1: wrong step 3"));
 }
 
-TEST_P(Steps, TheProofMustAddTheEmptyClauseUnlessTheFormulaHasIt) {
+TEST_P(Steps, PropagationMayRefuteWhatIsLeftUnlessStrict) {
+  const std::string chain = "p cnf 2 3\n1 0\n-1 2 0\n-2 0\n";
+  for (const auto& [formula, proof] : {std::pair(kFour, "1 0\n"s),
+                                       {kFour, "-1 0"},
+                                       {kFour, "a\2\0"s},
+                                       {chain, ""},
+                                       {chain, "c nothing\n"}}) {
+    EXPECT_EQ(Run(formula, proof).summary, "verified") << proof;
+    EXPECT_EQ(Run(formula, proof, /*strict=*/true).outcome, Outcome::kNoEmptyClause) << proof;
+  }
+  // The false twins: each of these formulas has a model.
+  EXPECT_EQ(Run("p cnf 2 3\n1 -2 0\n-1 2 0\n-1 -2 0\n", "1 0\n").outcome, Outcome::kWrongStep);
+  EXPECT_EQ(Run("p cnf 2 3\n1 2 0\n1 -2 0\n-1 2 0\n", "1 0\n").outcome, Outcome::kNoEmptyClause);
+  EXPECT_EQ(Run("p cnf 2 2\n1 0\n-1 2 0\n", "").outcome, Outcome::kNoEmptyClause);
+  EXPECT_EQ(Run(kFour, "1").outcome, Outcome::kCutOff);
+}
+
+TEST_P(Steps, AProofWithWitnessesIsRefusedByName) {
+  const std::string formula = "p cnf 3 3\n-1 2 0\n-1 -2 0\n1 3 0\n";
+  for (const std::string& proof :
+       {"d 3 1 0\n-3 -1 -3 -1 2 0\n1 0\n0\n"s, "c\n-3 -1 -3 -1 2 0\n"s}) {
+    const Result result = Run(formula, proof);
+    EXPECT_THAT(result.summary, HasSubstr("proof:2:1: this looks like a PR proof"));
+    EXPECT_EQ(result.outcome, Outcome::kMalformed);
+  }
+  EXPECT_THAT(Run(formula, "a\7\3\7\3\4\0a\0"s).summary, HasSubstr("byte 0: this looks like a PR"));
+  EXPECT_EQ(Run(kFour, "1 1 0\n0\n").summary, "verified");
+  EXPECT_EQ(Run(formula, "3 -1 -1 0\n0\n").outcome, Outcome::kWrongStep);
+}
+
+TEST_P(Steps, AStrictProofMustAddTheEmptyClauseUnlessTheFormulaHasIt) {
   const Result early = Run(kEight, "-1 2 0\nd 1 2 3 0\n");
   EXPECT_EQ(early.summary, "proof: no empty clause: the proof ends after step 2");
   EXPECT_EQ(early.outcome, Outcome::kNoEmptyClause);
-  EXPECT_THAT(Run(kFour, "-1 0\n").summary,
+  EXPECT_THAT(Run(kFour, "-1 0\n", /*strict=*/true).summary,
               HasSubstr("ends after step 1, though unit propagation would imply it there"));
   EXPECT_EQ(Run(kFour, "d 1 2 0\n").summary, "proof: no empty clause: the proof adds no clause");
   for (const ProofFormat format : {ProofFormat::kDrat, ProofFormat::kDratBinary}) {

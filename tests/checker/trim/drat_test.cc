@@ -33,6 +33,17 @@ ProcessResult RunScript(const std::string& script, const std::string& formula,
   return RunProcess(options).value();
 }
 
+TEST(DratInput, MayTakeTheAssumptionsAsUnits) {
+  const std::string clauses = "-3 1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n";
+  const auto trim = [&](const char* assumed) {
+    return RunScript(Concat(R"("$0" "$1" "$2" - --assume=)", assumed), "p cnf 3 4\n" + clauses,
+                     "1 0\n0\n");
+  };
+  ExpectStrictlyVerified(Concat("p cnf 3 5\n", clauses, "3 0\n"), trim("3").output,
+                         ProofFormat::kLrup);
+  EXPECT_EQ(trim("-3").exit_code, 1);
+}
+
 TEST(DratInput, GivesLratAndACoreFromFilesAndPipesAndLeavesNothingBehind) {
   const std::string folder = ScratchPath("temporary");
   std::filesystem::create_directory(folder);

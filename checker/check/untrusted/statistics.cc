@@ -1,0 +1,152 @@
+// What a check counts, and how it shows that.
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "checker/check/untrusted.h"
+#include "common/json.h"
+#include "common/log.h"
+#include "common/resources.h"
+
+namespace xnfkit::check::untrusted {
+namespace {
+
+constexpr uint64_t kLemmasPerProgressLine = 1024;
+
+void ReportProgress(uint64_t lemmas, uint64_t live_clauses, const Input& proof) {
+  std::string line =
+      absl::StrCat("c ", lemmas, " lemmas checked, ", live_clauses, " clauses live, ");
+  if (proof.stored_size() > 0) {
+    absl::StrAppend(&line, 100 * proof.stored_bytes_read() / proof.stored_size(), " %");
+  } else {
+    absl::StrAppend(&line, proof.stored_bytes_read() >> 20, " MiB read");
+  }
+  ShowProgress(line);
+}
+
+void CountLemma(const ProofStep& step, uint64_t live_clauses, const Input& proof,
+                Statistics& statistics) {
+  statistics.hints += step.ids.size();
+  statistics.last_lemma_id = step.id;
+  statistics.peak_live_clauses = std::max(statistics.peak_live_clauses, live_clauses);
+  // The steps that are made from DRAT have dense ids.
+  const uint64_t lemmas =
+      statistics.drat ? step.id - statistics.input_clauses : ++statistics.lemmas;
+  if (lemmas % kLemmasPerProgressLine == 0) ReportProgress(lemmas, live_clauses, proof);
+}
+
+const char* OutcomeName(Outcome outcome) {
+  switch (outcome) {
+    case Outcome::kVerified:
+      return "verified";
+    case Outcome::kWrongStep:
+      return "wrong-step";
+    case Outcome::kNoEmptyClause:
+      return "no-empty-clause";
+    case Outcome::kWrongModel:
+      return "wrong-model";
+    case Outcome::kCutOff:
+      return "cut-off";
+    case Outcome::kWrongEncoding:
+      return "wrong-encoding";
+    case Outcome::kOpenCubes:
+      return "open-cubes";
+    case Outcome::kMalformed:
+      break;
+  }
+  return "malformed";
+}
+
+const char* DirectionOf(const Statistics& statistics) {
+  return statistics.drat && statistics.drat->backward ? "backward" : "forward";
+}
+
+void LogDratStatistics(const Statistics::Drat& drat, uint64_t lemmas) {
+  LogInfo("{}: {} of {} lemmas",
+          drat.backward ? "backward check of the steps that the refutation uses"
+                        : "forward check of all steps up to the first conflict",
+          drat.checked_lemmas, lemmas);
+  if (drat.deleted_units_kept + drat.deletions_not_live > 0) {
+    LogInfo("deletions without effect: {} of units, {} of clauses that are not live",
+            drat.deleted_units_kept, drat.deletions_not_live);
+  }
+}
+
+void LogStatistics(const Statistics& statistics) {
+  if (statistics.spelling == Spelling::kDimacs) {
+    LogInfo("formula: {} variables, {} clauses", statistics.variables, statistics.input_clauses);
+  } else if (statistics.input_clauses > 0) {
+    LogInfo("encoding: {} clauses, which follow from the polynomials", statistics.input_clauses);
+  }
+  if (statistics.format) {
+    LogInfo("proof ({}): {} lemmas ({} RAT), {} hints, {} deletions, at most {} clauses live",
+            NameOf(*statistics.format), statistics.lemmas, statistics.rat_lemmas, statistics.hints,
+            statistics.deletions, statistics.peak_live_clauses);
+  }
+  if (statistics.drat) LogDratStatistics(*statistics.drat, statistics.lemmas);
+  LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", WallSeconds(), CpuSeconds(), PeakMegabytes());
+}
+
+Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
+            const Statistics& statistics) {
+  Json json = Json::Object();
+  json.Set("verdict", verdict)
+      .Set("outcome", report.ok() ? OutcomeName(report->outcome) : "stopped")
+      .Set("message", report.ok() ? Json(report->message) : Json(MessageOf(report.status())))
+      .Set("format", statistics.format ? Json(NameOf(*statistics.format)) : Json())
+      .Set("direction", statistics.format ? Json(DirectionOf(statistics)) : Json())
+      .Set("variables", statistics.variables)
+      .Set("clauses", statistics.input_clauses)
+      .Set("spelling", NameOf(statistics.spelling))
+      .Set("polynomials", statistics.polynomials)
+      .Set("lemmas", statistics.lemmas)
+      .Set("checked_lemmas", statistics.drat ? statistics.drat->checked_lemmas : statistics.lemmas)
+      .Set("rat_lemmas", statistics.rat_lemmas)
+      .Set("hints", statistics.hints)
+      .Set("deletions", statistics.deletions)
+      .Set("peak_live_clauses", statistics.peak_live_clauses)
+      .Set("seconds", WallSeconds())
+      .Set("cpu_seconds", CpuSeconds())
+      .Set("peak_memory_bytes", PeakMemoryBytes());
+  const Report none;
+  const Report& found = report.ok() ? *report : none;
+  Json failed = Json::Array();
+  for (const Lineral& lineral : found.failed) failed.Append(ToText(lineral));
+  Json open_cubes = Json::Array();
+  for (const std::string& cube : found.open_cubes) open_cubes.Append(cube);
+  json.Set("failed_assumptions", std::move(failed))
+      .Set("count", found.count)
+      .Set("open_cubes", std::move(open_cubes));
+  return json;
+}
+
+}  // namespace
+
+void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
+               Statistics& statistics) {
+  switch (step.kind) {
+    case ProofStep::Kind::kAdd:
+      CountLemma(step, live_clauses, proof, statistics);
+      break;
+    case ProofStep::Kind::kDelete:
+      if (!statistics.drat) statistics.deletions += step.ids.size();
+      break;
+  }
+}
+
+void LogOutcome(const absl::StatusOr<Report>& report, const Statistics& statistics) {
+  if (!report.ok()) {
+    LogInfo(MessageOf(report.status()));
+  } else if (!report->verified()) {
+    LogError(report->message);
+    for (const std::string& line : report->details) LogVerbose(line);
+  }
+  LogStatistics(statistics);
+}
+
+absl::Status WriteStatistics(const std::string& path, const absl::StatusOr<Report>& report,
+                             const std::string& verdict, const Statistics& statistics) {
+  return ToJson(report, verdict, statistics).WriteFile(path);
+}
+
+}  // namespace xnfkit::check::untrusted
