@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -67,10 +69,23 @@ class LineReader {
     if (first_c_comment_ && (builder_.IsDeclared("c") || builder_.IsDeclared("C"))) {
       text_.Fail(*first_c_comment_, "this is no comment, since c is a variable; start it with '#'");
     }
-    return builder_.Finish();
+    absl::StatusOr<PolynomialSystem> system = builder_.Finish();
+    if (system.ok() && is_guess_ && !labels_.empty()) CheckLabels(*system);
+    return system;
   }
 
  private:
+  // "x0 + x1, x5" may be meant as two polynomials, which matters if x5 occurs elsewhere.
+  void CheckLabels(const PolynomialSystem& system) {
+    const std::vector<Variable> variables = OccurringVariables(system);
+    for (const auto& [index, place] : labels_) {
+      if (!std::ranges::binary_search(variables, index + 1)) continue;
+      return text_.Object(place,
+                          "to Bosphorus this variable is a label, and is ignored; say --spelling "
+                          "bosphorus, or give each polynomial its own line");
+    }
+  }
+
   bool SkipBetweenTokens() {
     for (text_.SkipBlanks(); in_list_; text_.SkipBlanks()) {
       text_.SkipSpace();
@@ -113,11 +128,13 @@ class LineReader {
     if (line[0] == '#') {
       if (spelling_ == Spelling::kAnf && IsSboxDirective(line)) {
         text_.Object(
+            text_.position(),
             "'# S-Box' is a directive of anf_to_2xnf, which stands for equations that are not in "
             "this file; write them out");
       }
     } else if (spelling_ == Spelling::kBosphorus && is_guess_ && StartsLikePolynomial(line)) {
       text_.Object(
+          text_.position(),
           "this line is a comment to Bosphorus, but starts like a polynomial; say --spelling "
           "bosphorus or --spelling sage");
     } else if (spelling_ == Spelling::kSage && !line.substr(1).starts_with(':')) {
@@ -161,11 +178,11 @@ class LineReader {
 
   bool ReadHeader() {
     const std::string_view line = WithoutRemark(text_.RestOfLine());
-    if (spelling_ != Spelling::kAnf) {
-      return !line.starts_with("GF(") || line != LeadingName(line) ||
-             text_.FailExpected("a polynomial (a field line is GF(2), before a list of names)");
+    const bool has_field = spelling_ == Spelling::kAnf && IsFieldLine(line);
+    if (!has_field && line.starts_with("GF(") && line == LeadingName(line)) {
+      return text_.Fail(text_.position(), "the field must be GF(2), before a list of names");
     }
-    const bool has_field = IsFieldLine(line);
+    if (spelling_ != Spelling::kAnf) return true;
     if (has_field && !(text_.SkipComment(kNeverData) && SkipToData())) return false;
     size_t count = 0;
     for (bool has_more = true; has_more; ++count) {
@@ -193,7 +210,9 @@ class LineReader {
     if (text_.Take(",")) {
       text_.SkipBlanks();
       const std::string_view label = LeadingName(text_.rest());
-      if (spelling_ == Spelling::kBosphorus && IndexInName(label, /*loosely=*/true)) {
+      const std::optional<uint64_t> index = IndexInName(label, /*loosely=*/true);
+      if (spelling_ == Spelling::kBosphorus && index) {
+        labels_.emplace_back(*index, text_.position());
         text_.Advance(label.size());
       }
       return PassLineEnd("the end of the line (several polynomials go between '[' and ']')");
@@ -214,6 +233,7 @@ class LineReader {
   SystemBuilder builder_;
   ExpressionReader expressions_;
   std::optional<Position> first_c_comment_;
+  std::vector<std::pair<uint64_t, Position>> labels_;
   bool in_list_ = false;
 };
 

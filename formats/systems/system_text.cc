@@ -106,8 +106,8 @@ bool SystemText::WarnOrRefuse(bool strict, const Position& place, std::string_vi
   return true;
 }
 
-void SystemText::Object(std::string_view cause) {
-  if (objection_.ok()) objection_ = MalformedError(Locate(file_, place_), cause);
+void SystemText::Object(const Position& place, std::string_view cause) {
+  if (objection_.ok()) objection_ = MalformedError(Locate(file_, place), cause);
 }
 
 bool SystemText::CheckDepth(size_t depth) {

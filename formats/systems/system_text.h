@@ -49,7 +49,7 @@ class SystemText {
   bool WarnOrRefuse(bool strict, const Position& place, std::string_view cause);
   // A reason to refuse the text although it is in this spelling. Reading goes on, so that no other
   // spelling is taken for the only one that fits.
-  void Object(std::string_view cause);
+  void Object(const Position& place, std::string_view cause);
   bool CheckDepth(size_t depth);
   // False once a stop is requested.
   bool KeepGoing();

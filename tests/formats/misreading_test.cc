@@ -40,7 +40,8 @@ std::optional<std::vector<ValueTable>> MeaningOf(const PolynomialSystem& system,
     }
     if (!candidates.contains(variable)) return std::nullopt;
     // Of x1 and X1, it is the one that the system depends on.
-    std::ranges::stable_partition(candidates[variable], [&](size_t index) {
+    std::vector<size_t>& indices = candidates[variable];
+    std::stable_partition(indices.begin(), indices.end(), [&](size_t index) {
       return std::ranges::any_of(meant.polynomials, [&](const ValueTable& values) {
         return ((values ^ values >> (size_t{1} << index)) & ~ValuesOf(index)).any();
       });

@@ -47,7 +47,7 @@ def _spelled(lineral: Lineral) -> str:
 
 def check(formula: FilePath, proof: FilePath | None = None, *, model: FilePath | None = None,
           solutions: FilePath | None = None, assumptions: Iterable[Lineral] = (),
-          strict: bool = False) -> Verdict:
+          strict: bool = False, spelling: str = "auto") -> Verdict:
     """Checks a refutation, a model, or a proof that a list of solutions is complete.
 
     The formula may be a polynomial system. Raises Error if there is no verdict, as for a file that
@@ -55,7 +55,7 @@ def check(formula: FilePath, proof: FilePath | None = None, *, model: FilePath |
     """
     if (proof is None) == (model is None):
         raise ValueError("give either a proof or a model")
-    command = [str(_CHECKER), "-q", os.path.abspath(formula)]
+    command = [str(_CHECKER), "-q", f"--spelling={spelling}", os.path.abspath(formula)]
     if proof is not None:
         command.append(os.path.abspath(proof))
     for flag, path in [("--model", model), ("--solutions", solutions)]:

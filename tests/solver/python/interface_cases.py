@@ -141,6 +141,14 @@ class InterfaceTest(unittest.TestCase):
         self.assertEqual(solver.add_polynomials("b"), 1)
         self.assertIs(solver.solve(), False)
 
+    def test_an_ambiguous_system_is_checked_in_the_spelling_that_is_named(self):
+        system, model = self.folder / "system", self.folder / "model"
+        system.write_text("a\na + 1\n")
+        model.write_text("s SATISFIABLE\nv 1 0\n")
+        self.assertRaisesRegex(xnfkit.Error, "ambiguous", xnfkit.check, system, model=model)
+        self.assertTrue(xnfkit.check(system, model=model, spelling="anf"))
+        self.assertFalse(xnfkit.check(system, model=model, spelling="sage"))
+
     def test_a_certificate_is_checked_and_a_wrong_one_refused(self):
         for record_proof in [False, True]:
             solver = xnfkit.Solver(record_proof=record_proof)
