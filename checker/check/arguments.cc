@@ -14,6 +14,7 @@
 #include "common/resources.h"
 #include "common/stop.h"
 #include "formats/assumptions.h"
+#include "formats/name_lookup.h"
 
 namespace xnfkit::check {
 namespace {
@@ -155,7 +156,11 @@ absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& a
   options.format = ProofFormatNamed(words.format);
   options.spelling = SpellingNamed(words.spelling);
   options.explain = CurrentVerbosity() == Verbosity::kVerbose;
-  XNF_ASSIGN_OR_RETURN(options.assumptions, ParseAssumptions(words.assumptions));
+  if (HasNames(words.assumptions)) {
+    options.named_assumptions = words.assumptions;
+  } else {
+    XNF_ASSIGN_OR_RETURN(options.assumptions, ParseAssumptions(words.assumptions));
+  }
   XNF_ASSIGN_OR_RETURN(arguments.task, TaskOf(arguments, words.print_formula));
   return Validate(arguments);
 }

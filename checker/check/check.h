@@ -34,6 +34,8 @@ struct Options {
   std::optional<Spelling> spelling = std::nullopt;
   // The verdict is about the assignments that make these true.
   std::vector<Lineral> assumptions = {};
+  // In their place, text for ParseAssumptions that uses a system's names.
+  std::string named_assumptions = {};
   // A trace whose encoding of a system stands in for that of the proof.
   Input* encoding = nullptr;
   // Nothing follows the check, so its memory need not be freed.

@@ -3,15 +3,21 @@
 #include <utility>
 
 #include "checker/check/systems/encoded_system.h"
+#include "formats/assumptions.h"
 
 namespace xnfkit::check {
 
-absl::StatusOr<Problem> ReadCheckedProblem(Input& input, const Options& options,
-                                           Statistics& statistics, const ClauseVisitor& on_clause) {
+absl::StatusOr<Problem> ReadCheckedProblem(Input& input, Options& options, Statistics& statistics,
+                                           const ClauseVisitor& on_clause) {
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadProblem(input, {.strict = options.strict,
                                                             .spelling = options.spelling,
                                                             .on_clause = on_clause}));
-  if (const auto* system = std::get_if<PolynomialSystem>(&problem)) {
+  const auto* system = std::get_if<PolynomialSystem>(&problem);
+  if (!options.named_assumptions.empty()) {
+    XNF_ASSIGN_OR_RETURN(options.assumptions, ParseAssumptions(options.named_assumptions,
+                                                               system ? &system->names : nullptr));
+  }
+  if (system != nullptr) {
     XNF_RETURN_IF_ERROR(AdmitSystem(*system, input.name(), options, statistics));
     return problem;
   }

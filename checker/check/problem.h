@@ -8,8 +8,8 @@
 
 namespace xnfkit::check {
 
-absl::StatusOr<Problem> ReadCheckedProblem(Input& input, const Options& options,
-                                           Statistics& statistics,
+// Turns options.named_assumptions into options.assumptions.
+absl::StatusOr<Problem> ReadCheckedProblem(Input& input, Options& options, Statistics& statistics,
                                            const ClauseVisitor& on_clause = nullptr);
 
 // A formula itself, or for a system the clauses of options.encoding.

@@ -191,7 +191,8 @@ void WarnIfMisnamed(const std::string& path, ProofFormat format) {
 
 absl::StatusOr<std::vector<Lineral>> AssumptionsFor(const PolynomialSystem* system,
                                                     const Arguments& arguments) {
-  XNF_ASSIGN_OR_RETURN(std::vector<Lineral> assumptions, ParseAssumptions(arguments.assume));
+  XNF_ASSIGN_OR_RETURN(std::vector<Lineral> assumptions,
+                       ParseAssumptions(arguments.assume, system ? &system->names : nullptr));
   for (const Lineral& assumed : assumptions) {
     if (system != nullptr && !assumed.variables.empty() &&
         assumed.variables.back() > system->variable_count()) {

@@ -372,6 +372,26 @@ TEST(SolveProgram, ReportsAFullDiskOnce) {
   EXPECT_THAT(result.errors, ::testing::MatchesRegex("[^\n]*No space left[^\n]*\n"));
 }
 
+TEST(SolveProgram, AnswersUnderNamedAssumptionsAreCheckedUnderThem) {
+  const std::string system = "[k_2_0*b + out]\n";
+  const std::string formula = ScratchPath("formula.cnf");
+  const std::string proof = ScratchPath("proof");
+  EXPECT_EQ(Solve({proof, "--assume", "out -b"}, system).exit_code, 20);
+  EXPECT_EQ(CheckerSays({"--assume", "out -b"}), "s VERIFIED UNSAT");
+  EXPECT_EQ(CheckerSays({"--assume", "out b"}), "s NOT VERIFIED");
+  EXPECT_EQ(CheckerSays({"--assume", "out -z"}), "");
+  EXPECT_EQ(
+      RunTool({"xnf-trim", formula, proof, ScratchPath("trimmed"), "--assume", "out -b"}).exit_code,
+      0);
+
+  const std::string list = WriteScratchFile(
+      "list", Solve({proof, "--assume", "out", "--solutions", "all"}, system).output);
+  EXPECT_EQ(CheckerSays({"--assume", "out", "--solutions", list}), "s VERIFIED 1 SOLUTIONS");
+  EXPECT_EQ(CheckerSays({"--assume", "-out", "--solutions", list}), "s NOT VERIFIED");
+  EXPECT_EQ(RunTool({"xnf-check", formula, "--model", list, "--assume", "k_2_0"}).exit_code, 0);
+  EXPECT_EQ(RunTool({"xnf-check", formula, "--model", list, "--assume", "-k_2_0"}).exit_code, 1);
+}
+
 TEST(SolveProgram, TakesAndPrintsTheNamesOfASystem) {
   const std::string system = "[k_2_0*s[1,2] + b, b + out]\n";
   EXPECT_EQ(Solve({"-q", "--assume", "k_2_0 -s[1, 2]"}, system).output,

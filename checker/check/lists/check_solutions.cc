@@ -209,9 +209,10 @@ class SolutionList {
 }  // namespace
 
 absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list,
-                                      const Options& options, Statistics* statistics) {
+                                      const Options& given, Statistics* statistics) {
   Statistics unwanted;
   if (statistics == nullptr) statistics = &unwanted;
+  Options options = given;
   const absl::StatusOr<Problem> problem = ReadCheckedProblem(formula, options, *statistics);
   if (!problem.ok()) return untrusted::NoteSwappedProof(problem.status(), proof);
   SolutionList solutions(*problem, list.name(), options);

@@ -241,7 +241,7 @@ class ModelCheck {
   }
 
   Input& model_;
-  const Options& options_;
+  Options options_;
   Statistics& statistics_;
   Assignment assignment_;
   bool terminated_ = false;
