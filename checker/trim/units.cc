@@ -4,7 +4,9 @@
 #include <cassert>
 #include <limits>
 #include <tuple>
+#include <utility>
 
+#include "checker/trim/contradiction.h"
 #include "common/stop.h"
 
 namespace xnfkit::trim {
@@ -20,6 +22,11 @@ constexpr uint32_t kEquivalenceWeight = 2;
 // A reduced equation may outweigh the lightest pending one by a quarter before it is postponed.
 // The slack spares one that has hardly grown another round, and another helper lemma.
 constexpr uint32_t kWeightSlackDivisor = 4;
+
+// Once the pending equations of so large a batch have doubled in weight, their elimination is going
+// to take cubic time, and its proof quadratic space. A contradiction is then looked for directly.
+constexpr size_t kLargeBatch = 1024;
+constexpr uint64_t kFillInFactor = 2;
 
 constexpr auto kHeavier = [](const auto& a, const auto& b) {
   return std::tie(a.weight, a.equation.number) > std::tie(b.weight, b.equation.number);
@@ -45,6 +52,7 @@ void Units::Add(const Rows& unit, StepNumber number) {
 void Units::Postpone(Equation equation) {
   ForEachColumn(equation.blocks, [&](Column column) { ++occurrences_[column]; });
   const uint32_t weight = equation.row().Weight();
+  pending_weight_ += weight;
   pending_.push_back({weight, std::move(equation)});
   std::ranges::push_heap(pending_, kHeavier);
 }
@@ -54,16 +62,46 @@ absl::Status Units::EliminatePending() {
   const uint32_t lightest = pending_.front().weight;
   const uint32_t limit =
       lightest <= kEquivalenceWeight ? lightest : std::numeric_limits<uint32_t>::max();
+  const uint32_t first_rank = rank();
+  const uint64_t first_weight = pending_weight_;
+  std::vector<Pending> originals;
+  if (lightest > kEquivalenceWeight && pending_.size() >= kLargeBatch) originals = pending_;
   while (!pending_.empty() && pending_.front().weight <= limit && refutation_ == kNoStep) {
+    if (!originals.empty() && pending_weight_ > kFillInFactor * first_weight &&
+        RefuteAtOnce(first_rank, std::exchange(originals, {}))) {
+      break;
+    }
     if (StopRequested()) return StoppedError();
     XNF_RETURN_IF_ERROR(proof_.status());
     std::ranges::pop_heap(pending_, kHeavier);
     Equation equation = std::move(pending_.back().equation);
+    pending_weight_ -= pending_.back().weight;
     pending_.pop_back();
     ForEachColumn(equation.blocks, [&](Column column) { --occurrences_[column]; });
     Eliminate(std::move(equation), limit);
   }
   return absl::OkStatus();
+}
+
+bool Units::RefuteAtOnce(uint32_t rank, const std::vector<Pending>& originals) {
+  std::vector<Row> rows;
+  std::vector<StepNumber> numbers(numbers_.begin(), numbers_.begin() + rank);
+  for (uint32_t index = 0; index < rank; ++index) rows.push_back(basis_[index]);
+  for (const Pending& original : originals) {
+    rows.push_back(original.equation.row());
+    numbers.push_back(original.equation.number);
+  }
+  const std::vector<uint32_t> chosen = FindContradiction(rows, occurrences_.size());
+  if (chosen.empty()) return false;
+  std::vector<Row> summands;
+  std::vector<StepNumber> hints;
+  for (const uint32_t index : std::span(chosen).first(chosen.size() - 1)) {
+    summands.push_back(rows[index]);
+    hints.push_back(numbers[index]);
+  }
+  refutation_ = ProveSumOf({.blocks = {}, .parity = true}, numbers[chosen.back()],
+                           std::move(summands), std::move(hints));
+  return true;
 }
 
 // An equation that has grown is postponed, so that sums always take the small into the large.
@@ -145,6 +183,11 @@ StepNumber Units::ProveSum(Row sum, StepNumber start) {
     rows.push_back(basis_[index]);
     hints.push_back(numbers_[index]);
   }
+  return ProveSumOf(sum, start, std::move(rows), std::move(hints));
+}
+
+StepNumber Units::ProveSumOf(Row sum, StepNumber start, std::vector<Row> rows,
+                             std::vector<StepNumber> hints) {
   for (std::vector<Equation> sums; rows.size() > kMaxSummands;) {
     sums = SumInGroups(rows, hints);
     rows.clear();

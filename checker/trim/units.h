@@ -45,6 +45,8 @@ class Units {
     Equation equation;
   };
 
+  // True if the first `rank` rows of the basis and `originals` turn out to be inconsistent.
+  bool RefuteAtOnce(uint32_t rank, const std::vector<Pending>& originals);
   void Postpone(Equation equation);
   void Eliminate(Equation equation, uint32_t weight_limit);
   Column ChoosePivot(Row row) const;
@@ -52,6 +54,9 @@ class Units {
   void BackSubstitute(uint32_t index);
   // Proves `sum`, which is the unit `start` plus the rows that the basis has just used.
   StepNumber ProveSum(Row sum, StepNumber start);
+  // The same with any independent rows, and their numbers in the proof.
+  StepNumber ProveSumOf(Row sum, StepNumber start, std::vector<Row> rows,
+                        std::vector<StepNumber> hints);
   std::vector<Equation> SumInGroups(std::span<const Row> rows, std::span<const StepNumber> numbers);
   StepNumber AddHelper(Row fact, std::span<const StepNumber> hints);
 
@@ -62,6 +67,7 @@ class Units {
   // A heap, lightest first, and how many of its equations hold each column.
   std::vector<Pending> pending_;
   Table<Column, uint32_t> occurrences_;
+  uint64_t pending_weight_ = 0;
 
   Echelon basis_;
   // For each row of the basis: its lemma, and the rank at which it was last back-substituted.

@@ -70,7 +70,7 @@ TEST(DratInput, RefusesAWrongProofUnderItsOwnName) {
   const std::string proof = ScratchPath("proof");
   for (const auto& [script, formula, drat, cause] : std::vector<std::array<std::string, 4>>{
            {plain, "p cnf 2 3\n1 2 0\n-1 2 0\n-1 -2 0\n", "1 0\n0\n", proof + ":1:1: "},
-           {plain + " --format drat", kCnf, "1 0\n", proof + ": no empty clause"},
+           {plain + " --format drat", kCnf, "3 2 0\n", proof + ": no empty clause"},
            {plain + " --format drat --cnf /dev/null", "p xnf 2 2\n1+2 0\n-1+2 0\n", "0\n",
             proof + ": this is DRAT, which can refute only a plain CNF"},
            // The checker gives up long before the end of this one.

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <random>
 
 #include "checker/trim/input_proof.h"
 #include "common/text.h"
+#include "formats/proof_writer.h"
 #include "tests/checker/trim/judges.h"
 #include "tests/checker/trim/small_problems.h"
 #include "tests/support/support.h"
@@ -203,6 +205,38 @@ TEST(Trimming, LongSumOfXorsGrowsAboutAsNLogN) {
   const uint64_t lines = lines_for(1000);
   EXPECT_LE(lines, 246745U / 2);
   EXPECT_LE(lines_for(4000), 6 * lines);
+}
+
+// As many as variables. They are consistent only if `planted`.
+std::string RandomXors(int count, bool planted) {
+  std::mt19937_64 random(count);
+  std::string formula = Concat("p cnf ", count, " ", count, "\n");
+  for (int i = 0; i < count; ++i) {
+    const auto variable = [&] { return 1 + random() % count; };
+    formula += planted || random() % 2 == 0 ? "x" : "x-";
+    for (const char* end : {" ", " ", " 0\n"}) formula += Concat(variable(), end);
+  }
+  return formula;
+}
+
+// With no hint, so that it rests on the units alone.
+std::string TraceOfTheEmptyClause(ClauseId id) {
+  std::string bytes;
+  const auto output = Output::ToString(&bytes, {.compress = true});
+  MakeProofWriter(*output, ProofFormat::kTrace, std::nullopt)->Add(id, {}, {});
+  EXPECT_TRUE(output->Close().ok());
+  return bytes;
+}
+
+TEST(Trimming, RandomXorsAreRefutedByOneSumAndNotByTheirElimination) {
+  constexpr int kCount = 12'000;
+  const std::string formula = RandomXors(kCount, /*planted=*/false);
+  const std::string trace = TraceOfTheEmptyClause(kCount + 1);
+  // The elimination takes about ten hints for each equation at this size.
+  EXPECT_LT(ExpectTranslates(formula, trace, ProofFormat::kLrup).report.written.steps.hints,
+            kCount);
+  ExpectTranslates(formula, trace, ProofFormat::kTrace);
+  EXPECT_FALSE(TryTranslate(RandomXors(kCount, /*planted=*/true), trace, ProofFormat::kLrup).ok());
 }
 
 TEST(Trimming, UnitsAreNamedOncePerClauseAndNotInEveryStep) {
