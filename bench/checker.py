@@ -5,6 +5,7 @@
   lrat [CNF...]    CaDiCaL's LRAT proofs against lrat-trim and cake_lpr (default: two of its own)
   stream           memory on a piped proof of over 4 GiB with few live clauses
   units            one strict step with 100,000 unit hints, in random order
+  xors             checking against solving, on as many random XORs of three as variables
 
 Times are CPU seconds, the least of --repeat runs.
 """
@@ -161,8 +162,18 @@ def units(bench: Bench, _: list[Path]) -> None:
     print(f"{count} unit hints: {seconds:.2f} s")
 
 
+def xors(bench: Bench, _: list[Path]) -> None:
+    formulas = []
+    for count in 25_000, 50_000, 100_000:
+        rng = random.Random(1)
+        triples = (rng.sample(range(1, count + 1), 3) for _ in range(count))
+        equations = [[f"{rng.choice((a, -a))}+{b}+{c}"] for a, b, c in triples]
+        formulas.append(write_formula(bench.scratch / f"xors-{count}.xnf", count, equations))
+    ratio(bench, formulas)
+
+
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (ratio, lrat, stream, units)}
+    benchmarks = {function.__name__: function for function in (ratio, lrat, stream, units, xors)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
