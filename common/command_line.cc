@@ -93,8 +93,15 @@ struct CommandLine::State {
       if (option.is_positional() || option.listing == Listing::kNowhere) continue;
       for (std::string& name : NamesOf(option)) names.push_back(std::move(name));
     }
+    const std::string_view word = WithoutValue(*unknown);
+    // All letters are equally near to each other, but a letter may be short for a word.
+    if (word.size() == 2) {
+      std::erase_if(names,
+                    [&](const std::string& name) { return !name.starts_with(Concat("-", word)); });
+    }
+    if (names.empty()) return Printable(failure.message);
     return fmt::format("{}; the nearest option is {}", Printable(failure.message),
-                       NearestName(WithoutValue(*unknown), names));
+                       NearestName(word, names));
   }
 
   std::string program;

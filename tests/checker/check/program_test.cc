@@ -122,6 +122,11 @@ TEST_F(Program, MistakesAndFaultsGiveNoVerdict) {
   EXPECT_EQ(ReadFile(formula_), text_);
 }
 
+TEST_F(Program, AnUnknownLetterIsNotTakenForAnother) {
+  ExpectNoVerdict(R"("$0" "$1" "$2" -t)", "the nearest option is --time-limit");
+  EXPECT_THAT(Shell(R"("$0" "$1" "$2" -z)").errors, Not(HasSubstr("nearest")));
+}
+
 TEST_F(Program, StopsWithUnknown) {
   // The FIFO opens only once the checker has, by when its handlers are in place.
   for (const auto& [signal, reason] : {std::pair("INT", "interrupted"), {"TERM", "terminated"}}) {
