@@ -4,4 +4,7 @@ xnfkit_library(xnfkit_drat_specimens SOURCES reference.cc specimens.cc DEPS xnfk
 xnfkit_test(drat_test
   SOURCES cubes_test.cc detection_test.cc mutation_test.cc program_test.cc record_stack_test.cc
           steps_test.cc
-  DEPS xnfkit_drat_specimens TOOLS xnf-check)
+  DEPS xnfkit_drat_specimens TOOLS xnf-check xnf-trim)
+if(TARGET xnf-verify)
+  add_dependencies(drat_test xnf-verify)
+endif()

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 
 #include "common/text.h"
 #include "formats/assumptions.h"
@@ -151,6 +152,15 @@ TEST_F(CubeRecords, AProofForEachCubeCompletesTheCover) {
   EXPECT_EQ(Run({}).output, "s VERIFIED UNSAT\n");
 }
 
+TEST_F(CubeRecords, TheVerifierConfirmsSuchAProof) {
+  if (!std::filesystem::exists(ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify is not built";
+  for (const char* number : {"1", "2"}) {
+    EXPECT_EQ(Run({"-", "--only", number, "--verified"}, "2 0\n0\n").output,
+              "s VERIFIED 1 CUBES\n");
+  }
+  EXPECT_EQ(Run({"--verified"}).output, "s VERIFIED UNSAT\n");
+}
+
 TEST_F(CubeRecords, AProofOfAnotherCubeMakesNone) {
   formula_ =
       WriteScratchFile("half.cnf", "p cnf 3 4\n-1 2 3 0\n-1 2 -3 0\n-1 -2 3 0\n-1 -2 -3 0\n");
@@ -164,7 +174,7 @@ TEST_F(CubeRecords, AProofOfAnotherCubeMakesNone) {
 TEST_F(CubeRecords, ADerivationFromTheFormulaNeedsNoOnly) {
   formula_ =
       WriteScratchFile("half.cnf", "p cnf 3 4\n-1 2 3 0\n-1 2 -3 0\n-1 -2 3 0\n-1 -2 -3 0\n");
-  EXPECT_EQ(Run({"-"}, "-1 2 0\n-1 0\n").output, "o 2\ns NOT VERIFIED\n");
+  EXPECT_EQ(Run({"-"}, "-1 -1 2 0\n-1 0\n").output, "o 2\ns NOT VERIFIED\n");
   EXPECT_EQ(Run({}).output, "o 2 missing\ns NOT VERIFIED\n");
 }
 

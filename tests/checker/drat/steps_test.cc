@@ -67,7 +67,7 @@ TEST_P(Steps, PropagationMayRefuteWhatIsLeftUnlessStrict) {
 TEST_P(Steps, AProofWithWitnessesIsRefusedByName) {
   const std::string formula = "p cnf 3 3\n-1 2 0\n-1 -2 0\n1 3 0\n";
   for (const std::string& proof :
-       {"d 3 1 0\n-3 -1 -3 -1 2 0\n1 0\n0\n"s, "c\n-3 -1 -3 -1 2 0\n"s}) {
+       {"d 3 1 0\n-3 -1 -3 -1 2 0\n1 0\n0\n"s, "c\n-3 -1 -3 -1 2 0\n0\n"s}) {
     const Result result = Run(formula, proof);
     EXPECT_THAT(result.summary, HasSubstr("proof:2:1: this looks like a PR proof"));
     EXPECT_EQ(result.outcome, Outcome::kMalformed);

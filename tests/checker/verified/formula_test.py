@@ -15,7 +15,7 @@ FORMS = {
     "CRLF": FOUR.replace(b"\n", b"\r\n"),
     "tabs and blank lines": FOUR.replace(b" ", b" \t").replace(b"\n", b" \n\n "),
     "comments": b"c p cnf 1 1\nC\n" + FOUR.replace(b"\n", b" c 1 0\ncomment 0\n"),
-    "UTF-8 and Latin-1 in a comment": "c Å ⊕ é\n".encode() + b"c \xa9 \xff\n" + FOUR,
+    "UTF-8 and Latin-1 in a comment": "c Å ⊕ é\n".encode() + b"c \xa9 \xfe\n" + FOUR,
     "wrapped, with a comment line": FOUR.replace(b"1 -2", b"1\nc 0\n-2"),
     "one line": b"p cnf 2 4\n1 2 0 1 -2 0 -1 2 0 -1 -2 0",
     "byte-order mark": b"\xef\xbb\xbf" + FOUR,

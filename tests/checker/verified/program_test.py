@@ -64,10 +64,10 @@ class ProgramTest(harness.VerifierTest):
 
     def test_comments_that_cryptominisat_reads_otherwise_draw_a_warning(self):
         self.expect_sat(self.verify_model("p cnf 1 1\n1 0\nc red -1 0\n", "v 1 0\n"),
-                        "f:3:1: warning: this is a comment here, but CryptoMiniSat reads 'c red'")
+                        "f:3:1: warning: 'c red' is a comment here, but a clause to CryptoMiniSat")
         self.expect_unsat(self.verify(FOUR.replace(b"\n", b"\nc \xff\n", 1), REFUTATION),
-                          "f:2:3: warning: this comment has the byte 0xFF")
-        self.expect_unsat(self.verify(b"c reduced\nc not red 1 0\n" + FOUR, REFUTATION))
+                          "f:2:3: warning: the byte 0xFF is part of a comment here")
+        self.expect_unsat(self.verify(b"c red and blue\nc not red 1 0\n" + FOUR, REFUTATION))
 
     def test_statistics_of_a_rejection(self):
         name = self.write(os.fsdecode(b'"\\\xff'), "5 0 0\n")

@@ -63,9 +63,13 @@ Checked<std::unique_ptr<StepSource>> SearchForwardIfRight(const Task& task, Reco
 Checked<std::unique_ptr<StepSource>> Elaborate(const ClauseList& formula, const Goals& goals,
                                                Input& proof, ProofFormat format,
                                                const Options& options, Statistics& statistics) {
-  Task plain{
-      formula,   0, proof, MakeDratReader(proof, format), options.strict, options.lrat_output,
-      statistics};
+  Task plain{.formula = formula,
+             .cube_size = 0,
+             .proof = proof,
+             .reader = MakeDratReader(proof, format),
+             .strict = options.strict,
+             .lrat_output = options.lrat_output,
+             .statistics = statistics};
   if (!goals.has_variables()) return options.forward ? SearchForward(plain) : SearchBackward(plain);
 
   std::optional<Rejection> rejection;
@@ -74,14 +78,15 @@ Checked<std::unique_ptr<StepSource>> Elaborate(const ClauseList& formula, const 
     const auto steps = std::make_shared<RecordedSteps>(plain.reader);
     plain.reader = steps;
     const ClauseList extended = WithUnits(formula, is_one_cube ? goals[0] : ClauseView());
-    const Task task{extended,       extended.size() - formula.size(),
-                    proof,          steps,
-                    options.strict, options.lrat_output,
-                    statistics};
+    const Task task{.formula = extended,
+                    .cube_size = extended.size() - formula.size(),
+                    .proof = proof,
+                    .reader = steps,
+                    .strict = options.strict,
+                    .lrat_output = options.lrat_output,
+                    .statistics = statistics};
     auto first = options.forward ? SearchForwardIfRight(task, *steps) : SearchBackward(task);
     if (first.ok() || !first.status().rejection()) return first;
-    // Whatever makes a proof malformed does so in both readings.
-    if (first.status().Is(Outcome::kMalformed)) return first;
     if (is_one_cube) rejection = first.status().rejection();
     XNF_RETURN_IF_ERROR(steps->Rewind());
   }

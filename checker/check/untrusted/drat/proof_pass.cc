@@ -92,12 +92,12 @@ Objection ProofPass::Finish() {
     return {};
   }
   const uint64_t steps = statistics_.lemmas + statistics_.deletions;
-  return UnlessPr(Rejection::Unfinished(
+  return Rejection::Unfinished(
       Concat(input_.name(), ": no empty clause: the proof ",
              statistics_.lemmas == 0 ? "adds no clause" : Concat("ends after step ", steps),
              conflict == kNoClause
                  ? ""
-                 : ", though unit propagation would imply it there; --strict wants it written")));
+                 : ", though unit propagation would imply it there; --strict wants it written"));
 }
 
 Objection ProofPass::Justify(std::span<Literal> lemma, const StepPlace& place) {
@@ -113,15 +113,13 @@ Objection ProofPass::Justify(std::span<Literal> lemma, const StepPlace& place) {
                            " with ", QuoteLiterals(candidate, 0), " is not implied"));
 }
 
-Rejection ProofPass::RefuseStep(const StepPlace& place, const std::string& cause) const {
-  return UnlessPr(Rejection::WrongStep(
-      Concat(Locate(input_.name(), place.position), ": wrong step ", place.number, ": ", cause)));
-}
-
 // A lemma of PR goes on with a witness, which starts with the lemma's first literal. DRAT may
 // repeat a literal too, so that is held against a proof only once it has failed.
-Rejection ProofPass::UnlessPr(Rejection rejection) const {
-  if (!first_witness_) return rejection;
+Rejection ProofPass::RefuseStep(const StepPlace& place, const std::string& cause) const {
+  if (!first_witness_) {
+    return Rejection::WrongStep(
+        Concat(Locate(input_.name(), place.position), ": wrong step ", place.number, ": ", cause));
+  }
   return Rejection::Malformed(
       Concat(Locate(input_.name(), *first_witness_),
              ": this looks like a PR proof, which is not supported: the lemma repeats its first "

@@ -53,7 +53,6 @@ class ProofPass : protected Database::Observer {
   Objection ApplyAddition(const StepPlace& place);
   Objection Finish();
   Rejection RefuseStep(const StepPlace& place, const std::string& cause) const;
-  Rejection UnlessPr(Rejection rejection) const;
   std::string QuoteLiterals(std::span<const Literal> literals, size_t sorted_from) const;
 
   Input& input_;
