@@ -17,7 +17,5 @@ foreach(part IN LISTS parts)
                             "$<TARGET_PROPERTY:${part},SOURCES>\t$<TARGET_OBJECTS:${part}>\n")
 endforeach()
 file(GENERATE OUTPUT trusted_parts.txt CONTENT "${description}")
-find_program(XNFKIT_PYTHON python3)
-add_test(NAME trusted_test COMMAND ${XNFKIT_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/trusted_test.py)
-set_property(TEST trusted_test PROPERTY ENVIRONMENT NM=${CMAKE_NM}
-             XNFKIT_TRUSTED_PARTS=${CMAKE_CURRENT_BINARY_DIR}/trusted_parts.txt)
+xnfkit_script_test(trusted_test SCRIPT trusted_test.py TOOLS xnf-check
+  ENVIRONMENT NM=${CMAKE_NM} XNFKIT_TRUSTED_PARTS=${CMAKE_CURRENT_BINARY_DIR}/trusted_parts.txt)
