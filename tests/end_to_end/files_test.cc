@@ -91,7 +91,10 @@ TEST(Files, EveryFormOfAFormulaAndProofGivesTheSameResult) {
     if (i == 0) clean_trace = ReadFile(trace);
     if (i == 0) clean_trimmed = trimmed.output;
     EXPECT_EQ(solved.exit_code, 20);
-    EXPECT_EQ(solved.errors, "");
+    const bool draws_warning = formulas[i].name == "any bytes in comments";
+    EXPECT_EQ(solved.errors, draws_warning ? "<stdin>:1:257: warning: the byte 0xFF is part of a "
+                                             "comment here, but CryptoMiniSat stops reading at it\n"
+                                           : "");
     EXPECT_EQ(ReadFile(trace), clean_trace);
     EXPECT_EQ(trimmed.exit_code, 0);
     EXPECT_EQ(trimmed.output, clean_trimmed);
