@@ -11,7 +11,7 @@ xnfkit_test(parallel_test
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   foreach(name IN ITEMS parallel_slurm_test parallel_ssh_test)
     xnfkit_script_test(${name} SCRIPT ${name}.sh ARGUMENTS ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
-                       TOOLS xnf-cluster xnf-cubes READS tests/solver/parallel_hosts.sh)
-    set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+                       READS solver/cluster solver/cubes tests/solver/parallel_hosts.sh)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 300 COST 50)
   endforeach()
 endif()

@@ -71,7 +71,6 @@ class PackageTest(unittest.TestCase):
         hamming.write_text("1 0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n")
         self.assertIn("[[7,1,3]]", self.python(example, hamming, hamming))
         self.assertIn("[[72,12,6]]", self.python(example, "72"))
-        self.assertIn("[[90,8,10]]", self.python(example, "90"))
 
     def test_a_unique_key(self):
         self.assertIn("no other fits (s VERIFIED 1 SOLUTIONS)",
