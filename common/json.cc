@@ -37,8 +37,8 @@ Json::Json(bool value) : Json() { value_->json = value; }
 Json::Json(int64_t value) : Json() { value_->json = value; }
 Json::Json(uint64_t value) : Json() { value_->json = value; }
 Json::Json(std::string_view value) : Json() { value_->json = AsUtf8(value); }
-Json::Json(const std::string& value) : Json(std::string_view(value)) {}
-Json::Json(const char* value) : Json(std::string_view(value)) {}
+Json::Json(const std::string& value) : Json(std::string_view{value}) {}
+Json::Json(const char* value) : Json(std::string_view{value}) {}
 
 // Typed readers refuse 5.0 for an integer, and take 5 for either.
 Json::Json(double value) : Json() {
