@@ -67,7 +67,7 @@ struct Statistics {
 
 // An error means that there is no verdict: a bad formula, a failed read, or a stop. `statistics` is
 // kept up to date all along.
-absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, const Options& options = {},
+absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, Options options = {},
                                   Statistics* statistics = nullptr);
 
 // `model` is a solver's output. A partial model passes only if all its completions are models.
@@ -76,7 +76,6 @@ absl::StatusOr<Report> CheckModel(Input& formula, Input& model, const Options& o
 
 // That the listed models hold and differ on the projection, and that there is no other.
 absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list,
-                                      const Options& options = {},
-                                      Statistics* statistics = nullptr);
+                                      Options options = {}, Statistics* statistics = nullptr);
 
 }  // namespace xnfkit::check

@@ -25,11 +25,10 @@ std::vector<Lineral> FailedAmong(const std::vector<Lineral>& assumptions, Clause
 
 }  // namespace
 
-absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, const Options& given,
+absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, Options options,
                                   Statistics* statistics) {
   Statistics unwanted;
   if (statistics == nullptr) statistics = &unwanted;
-  Options options = given;
   absl::StatusOr<Problem> problem = ReadCheckedProblem(formula, options, *statistics);
   if (!problem.ok()) return untrusted::NoteSwappedProof(problem.status(), proof);
   Checked<Premises> premises = PremisesOf(*std::move(problem), proof, options, *statistics);

@@ -24,11 +24,7 @@ void FlipBit(Bits& bits, size_t index) { bits[index / 64] ^= uint64_t{1} << inde
 
 // `sum` is at least as long.
 void AddBits(const Bits& bits, Bits& sum) {
-  const uint64_t* __restrict from = bits.data();
-  uint64_t* __restrict to = sum.data();
-  const size_t count = bits.size();
-#pragma GCC ivdep
-  for (size_t word = 0; word < count; ++word) to[word] ^= from[word];
+  std::ranges::transform(bits, sum, sum.begin(), std::bit_xor());
 }
 
 void DropHighZeros(Bits& bits) {

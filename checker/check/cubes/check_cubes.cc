@@ -141,9 +141,8 @@ absl::StatusOr<Report> CheckCover(const Formula& manifest, const std::string& na
 }  // namespace
 
 absl::StatusOr<Report> CheckCubes(Input& formula_input, Input& proof, Input& manifest_input,
-                                  const CubeOptions& cubes, const Options& given,
+                                  const CubeOptions& cubes, Options options,
                                   Statistics& statistics) {
-  Options options = given;
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadCheckedProblem(formula_input, options, statistics));
   Checked<Formula> formula = ClausesOf(std::move(problem), options);
   if (!formula.ok()) return ReportOnEvidence(formula.status());
@@ -167,10 +166,9 @@ absl::StatusOr<Report> CheckCubes(Input& formula_input, Input& proof, Input& man
 }
 
 absl::StatusOr<Report> CheckRecords(Input& formula_input, Input& manifest_input,
-                                    const CubeOptions& cubes, const Options& given,
+                                    const CubeOptions& cubes, Options options,
                                     Statistics& statistics) {
   if (cubes.verified) XNF_RETURN_IF_ERROR(VerifierVersion().status());
-  Options options = given;
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadCheckedProblem(formula_input, options, statistics));
   const Checked<Formula> formula = ClausesOf(std::move(problem), options);
   if (!formula.ok()) return ReportOnEvidence(formula.status());

@@ -22,11 +22,11 @@ struct CubeOptions {
 // Clause I of `manifest` is the negation of cube I. Writes a record for each cube that the proof
 // refutes, even if it goes wrong later. Verified if it refutes all that are asked for.
 absl::StatusOr<Report> CheckCubes(Input& formula, Input& proof, Input& manifest,
-                                  const CubeOptions& cubes, const Options& options,
+                                  const CubeOptions& cubes, Options options,
                                   Statistics& statistics);
 
 // Verified if each cube has a record for this formula, and the cubes cover all assignments.
 absl::StatusOr<Report> CheckRecords(Input& formula, Input& manifest, const CubeOptions& cubes,
-                                    const Options& options, Statistics& statistics);
+                                    Options options, Statistics& statistics);
 
 }  // namespace xnfkit::check

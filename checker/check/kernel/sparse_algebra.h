@@ -60,7 +60,7 @@ class SparseAlgebra {
     });
     if (satisfied) return Effect::kSatisfied;
     if (!has_open) return Effect::kFalsified;
-    return open_rows_.rank() > 0 ? Effect::kOpen : assume(RowView(open_).Negation());
+    return open_rows_.rank() > 0 ? Effect::kOpen : assume(RowView{open_.blocks, !open_.constant});
   }
 
   // Costs too much to assert at every step of a large proof, so it samples those.

@@ -208,11 +208,10 @@ class SolutionList {
 
 }  // namespace
 
-absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list,
-                                      const Options& given, Statistics* statistics) {
+absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list, Options options,
+                                      Statistics* statistics) {
   Statistics unwanted;
   if (statistics == nullptr) statistics = &unwanted;
-  Options options = given;
   const absl::StatusOr<Problem> problem = ReadCheckedProblem(formula, options, *statistics);
   if (!problem.ok()) return untrusted::NoteSwappedProof(problem.status(), proof);
   SolutionList solutions(*problem, list.name(), options);

@@ -28,7 +28,6 @@ XNF_VECTORIZED void ClearPivots(std::span<const DensePivot> pivots, uint64_t* __
     if ((row[pivot.bit / 64] >> pivot.bit % 64 & 1) == 0) continue;
     const uint64_t* __restrict summand = pivot.row.data();
     const size_t words = (pivot.bit / 64 / kLanes + 1) * kLanes;
-#pragma GCC ivdep
     for (size_t word = 0; word < words; ++word) row[word] ^= summand[word];
   }
 }
