@@ -111,7 +111,9 @@ def calls_out(parts):
     """The names of our functions that trusted objects use and do not define."""
     objects = [path for part in parts.values() for path in part.objects]
     missing = symbols(objects, "--undefined-only") - symbols(objects, "--defined-only")
-    names = {re.sub(r"\[abi:\w+\]|\(.*", "", symbol) for symbol in missing}
+    # UndefinedBehaviorSanitizer refers to the type information of classes, which is no call.
+    names = {re.sub(r"\[abi:\w+\]|\(.*", "", symbol) for symbol in missing
+             if not symbol.startswith("typeinfo for ")}
     return {re.sub(r"(?<=^untrusted::).*", "*", re.sub(r"^xnfkit::(check::)?", "", name))
             for name in names}
 
