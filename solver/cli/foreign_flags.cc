@@ -84,7 +84,8 @@ constexpr ForeignRow kForeignRows[] = {
     {"--elim --eliminate", "", Meaning::kTechnique, "--boolean-eliminate", "boolean-eliminate"},
     {"--rephase", "", Meaning::kTechnique, "--boolean-rephase", "boolean-rephase"},
     {"--walk", "", Meaning::kTechnique, "--boolean-walk", "boolean-walk"},
-    {"-l -s --clid --restart --statistics --transred --no-phase --no-quiet --no-seed --no-verbose",
+    {"-l -s --clid --embedded --restart --statistics --transred --no-phase --no-quiet --no-seed "
+     "--no-verbose",
      "", Meaning::kHint, ""},
     {"-O -P -L -m --nonstop", "VALUE", Meaning::kHint, ""},
     {"--frat --idrup --lidrup --veripb", "", Meaning::kRefused, "",
@@ -101,7 +102,7 @@ constexpr ForeignRow kForeignRows[] = {
      "asks to run commands in the formula's comments, which we do not"},
     {"--nobansol", "", Meaning::kRefused, "",
      "asks for a list that repeats models, which we do not write"},
-    {"--banner --build --compiler --copyright --embedded --id --range", "", Meaning::kRefused, "",
+    {"--banner --build --compiler --copyright --id --range", "", Meaning::kRefused, "",
      "asks about another solver; the nearest options are --version and --list-options"},
 };
 

@@ -24,7 +24,7 @@ constexpr std::string_view kSwitchNames =
     " eliminateint eliminateocclim eliminaterounds elimineff elimint elimites elimlimited"
     " elimmaxeff elimmineff elimocclim elimprod elimreleff elimrounds elimsubst elimsum elimxorlim"
     " elimxors emadecisions emafast emagluefast emaglueslow emajump emalevel emasize emaslow"
-    " ematrailfast ematrailslow embedded equivalences exteagerreasons exteagerrecalc externallrat"
+    " ematrailfast ematrailslow equivalences exteagerreasons exteagerrecalc externallrat"
     " extract factor factorcandrounds factordelay factoreffort factorhops factoriniticks"
     " factorsize factorstructural factorthresh factorunbump fastel fastelclslim fastelim"
     " fastelimbound fastelimclslim fastelimocclim fastelimrounds fasteloccs fastelrounds fastelsub"

@@ -10,5 +10,6 @@ xnfkit_test(solver_test
   DEPS xnfkit_solver xnfkit_check xnfkit_trim xnfkit_generators
   TOOLS xnf-solve)
 xnfkit_test(incremental_test SOURCES incremental_test.cc DEPS xnfkit_solver)
-xnfkit_test(solve_program_test SOURCES solve_program_test.cc TOOLS xnf-check xnf-solve xnf-trim)
+xnfkit_test(solve_program_test SOURCES foreign_flags_test.cc solve_program_test.cc
+            TOOLS xnf-check xnf-solve xnf-trim)
 add_subdirectory(python)
