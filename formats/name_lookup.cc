@@ -36,17 +36,12 @@ class NameLookup {
  public:
   explicit NameLookup(const VariableNames& names) : names_(names) {
     Variable variable = names.indexed;
-    for (const std::string& name : names.listed) listed_.emplace(name, ++variable);
+    for (const std::string& name : names.listed) listed_.emplace(CanonicalName(name), ++variable);
   }
 
-  std::optional<Variable> Find(std::string name) const {
-    // Subscripts may be spaced, as in "s[1, 2]".
-    std::erase(name, ' ');
-    if (const auto found = listed_.find(name); found != listed_.end()) return found->second;
-    const std::optional<uint64_t> index = IndexInName(name, /*loosely=*/false);
-    if (!index || *index < names_.first_index || *index - names_.first_index >= names_.indexed)
-      return std::nullopt;
-    return static_cast<Variable>(*index - names_.first_index + 1);
+  std::optional<Variable> Find(std::string_view name) const {
+    const auto found = listed_.find(CanonicalName(name));
+    return found != listed_.end() ? found->second : IndexedVariable(names_, name);
   }
 
  private:
@@ -55,6 +50,13 @@ class NameLookup {
 };
 
 }  // namespace
+
+std::optional<Variable> IndexedVariable(const VariableNames& names, std::string_view name) {
+  const std::optional<uint64_t> index = IndexInName(name, /*loosely=*/false);
+  if (!index || *index < names.first_index || *index - names.first_index >= names.indexed)
+    return std::nullopt;
+  return static_cast<Variable>(*index - names.first_index + 1);
+}
 
 bool HasNames(std::string_view list) {
   while (!list.empty()) {
@@ -71,7 +73,7 @@ absl::StatusOr<std::string> WithNumbersForNames(std::string_view option, std::st
     const std::string_view piece = TakeListPiece(list);
     if (!IsName(piece)) {
       numbered += piece;
-    } else if (const std::optional<Variable> variable = lookup.Find(std::string(piece))) {
+    } else if (const std::optional<Variable> variable = lookup.Find(piece)) {
       numbered += Concat(*variable);
     } else {
       return absl::InvalidArgumentError(

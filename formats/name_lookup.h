@@ -1,6 +1,7 @@
 // A system's names where a command line lists variables.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -9,6 +10,8 @@
 
 namespace xnfkit {
 
+// The variable of a name such as x7. It does not look among the listed names.
+std::optional<Variable> IndexedVariable(const VariableNames& names, std::string_view name);
 // In a list, words are parted by blanks, '+', '-' and ',' outside brackets. A word that starts with
 // no digit is a name.
 bool HasNames(std::string_view list);

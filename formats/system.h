@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -47,6 +48,9 @@ struct PolynomialSystem {
   // From "c p show" lines; absent when there are none. Sorted, without repeats, and at most
   // variable_count().
   std::optional<std::vector<Variable>> projection;
+  // If the spelling was guessed: for the index 7, "X7" where that was taken for x7, or that x7 is
+  // only a label. That changes nothing within this system, but may beside another.
+  std::map<uint64_t, std::string> loose_uses;
 
   Variable variable_count() const { return names.count(); }
 };

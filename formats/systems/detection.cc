@@ -186,9 +186,11 @@ uint64_t RankOfError(Spelling spelling, std::string_view text, const SystemText&
   if (spelling == Spelling::kMq) {
     return IsMqStart(ToStd(absl::StripLeadingAsciiWhitespace(ToAbsl(text)))) ? UINT64_MAX : 0;
   }
+  if (spelling != Spelling::kBosphorus) return offset + 1;
   // Bosphorus passes any line that starts with a 'c', so that alone is no sign of it.
-  const bool is_unlikely = spelling == Spelling::kBosphorus && !cursor.objection().ok();
-  return is_unlikely ? 0 : offset + 1;
+  const std::string_view line = text.substr(offset + 1 - cursor.position().column);
+  const std::string_view name = LeadingName(WithoutLeading(line, " \t(-+*01"));
+  return cursor.objection().ok() && IndexInName(name, /*loosely=*/true) ? offset + 1 : 0;
 }
 
 }  // namespace
@@ -233,6 +235,11 @@ absl::StatusOr<PolynomialSystem> ReadInAnySpelling(std::string_view file, std::s
       objection = cursor.objection();
     } else if (chosen->spelling != Spelling::kBosphorus || !ReadingsAgree(*chosen, *reading)) {
       return AmbiguityError(file, *chosen, *reading);
+    } else {
+      for (const std::string& name : reading->names.listed) {
+        if (const auto index = IndexInName(name, /*loosely=*/true))
+          chosen->loose_uses.emplace(*index, name);
+      }
     }
   }
   if (!chosen) return error;

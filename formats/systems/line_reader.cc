@@ -1,5 +1,6 @@
 // Bosphorus, anf_to_2xnf and libfes, and SageMath.
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <string>
 #include <utility>
@@ -24,10 +25,17 @@ std::string_view AfterFirstName(std::string_view line) {
   return WithoutLeadingBlanks(WithoutRemark(line).substr(LeadingName(line).size()));
 }
 
-// Also those that no spelling has, so that a wrong polynomial does not pass for a comment. A rule
-// such as "-----" is none.
+// A rule such as "*****" or one of box-drawing characters, a dash, a path or a copyright sign.
+bool StartsWithDecoration(std::string_view text) {
+  if (text.size() < 2) return false;
+  const auto starts = [text](std::string_view start) { return text.starts_with(start); };
+  return starts(std::string(3, text[0])) || (text[0] == '/' && !TextScanner::IsBlank(text[1])) ||
+         std::ranges::any_of(std::array{"--", "©", "─", "━", "═"}, starts);
+}
+
+// Also those that no spelling has, so that a wrong polynomial does not pass for a comment.
 bool StartsWithOperator(std::string_view text) {
-  if (text.empty() || text.starts_with(std::string(3, text[0]))) return false;
+  if (text.empty() || StartsWithDecoration(text)) return false;
   return std::string_view("+-*^=&|/,;").find(text[0]) != std::string_view::npos ||
          text.starts_with(":=") ||
          (!absl::ascii_isascii(static_cast<unsigned char>(text[0])) && LeadingName(text).empty());
@@ -76,9 +84,10 @@ class LineReader {
 
  private:
   // "x0 + x1, x5" may be meant as two polynomials, which matters if x5 occurs elsewhere.
-  void CheckLabels(const PolynomialSystem& system) {
+  void CheckLabels(PolynomialSystem& system) {
     const std::vector<Variable> variables = OccurringVariables(system);
     for (const auto& [index, place] : labels_) {
+      system.loose_uses.emplace(index, "a label that Bosphorus ignores");
       if (!std::ranges::binary_search(variables, index + 1)) continue;
       return text_.Object(place,
                           "to Bosphorus this variable is a label, and is ignored; say --spelling "

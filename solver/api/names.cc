@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/name_lookup.h"
 #include "formats/systems/words.h"
 #include "solver/api/records.h"
 
@@ -13,14 +14,8 @@ bool Names::ExtendsRange(const VariableNames& names) const {
 }
 
 std::optional<Variable> Names::Find(const std::string& name) const {
-  if (const auto known = numbers_.find(CanonicalName(name)); known != numbers_.end()) {
-    return known->second;
-  }
-  const std::optional<uint64_t> index = IndexInName(name, /*loosely=*/false);
-  if (!index || *index < range_.first_index || *index - range_.first_index >= range_.indexed) {
-    return std::nullopt;
-  }
-  return static_cast<Variable>(*index - range_.first_index + 1);
+  const auto known = numbers_.find(CanonicalName(name));
+  return known != numbers_.end() ? known->second : IndexedVariable(range_, name);
 }
 
 bool Names::IsNamed(Variable variable) const {
@@ -42,10 +37,27 @@ void Names::CheckBosphorusNames(const PolynomialSystem& system) const {
   for (const auto& [variable, name] : names_) check(name);
 }
 
+// Each system was read on its own, and so "X1 + 1" and "x1" both passed for Bosphorus.
+Names::Uses Names::CheckedUses(const PolynomialSystem& system) const {
+  Uses uses(system.loose_uses.begin(), system.loose_uses.end());
+  for (const Variable variable : OccurringVariables(system)) {
+    if (const auto index = IndexInName(system.names[variable], /*loosely=*/false))
+      uses.emplace(*index, Concat("x", *index));
+  }
+  for (const auto& [index, use] : uses) {
+    const auto earlier = uses_.find(index);
+    if (earlier == uses_.end() || earlier->second == use) continue;
+    throw Error(Concat("x", index, " is ", earlier->second, " in one system and ", use,
+                       " in another, which is ambiguous; name the spelling of both"));
+  }
+  return uses;
+}
+
 Names::Placement Names::Place(const PolynomialSystem& system, Variable largest) const {
   CheckBosphorusNames(system);
   const VariableNames& names = system.names;
   Placement placement;
+  placement.uses = CheckedUses(system);
   std::vector<Variable> variables;
   if (ExtendsRange(names)) {
     placement.largest = names.indexed;
@@ -86,6 +98,7 @@ void Names::Add(const PolynomialSystem& system, const Placement& placement) {
   if (system.spelling == Spelling::kBosphorus) {
     bosphorus_count_ = std::max(bosphorus_count_, names.count());
   }
+  uses_.insert(placement.uses.begin(), placement.uses.end());
   for (const auto& [variable, name] : placement.new_names) {
     names_.emplace(variable, name);
     numbers_.emplace(CanonicalName(name), variable);

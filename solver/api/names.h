@@ -14,6 +14,9 @@ namespace xnfkit::api {
 
 class Names {
  public:
+  // For the index 7, how x7 was written.
+  using Uses = FlatHashMap<uint64_t, std::string>;
+
   // Where the variables of one system go.
   struct Placement {
     Variable operator()(Variable in_system) const {
@@ -24,6 +27,7 @@ class Names {
     // Those whose number in the solver is not that in the system.
     FlatHashMap<Variable, Variable> moved;
     std::vector<std::pair<Variable, std::string>> new_names;
+    Uses uses;
     Variable largest = 0;
   };
 
@@ -38,11 +42,13 @@ class Names {
   std::optional<Variable> Find(const std::string& name) const;
   bool IsNamed(Variable variable) const;
   void CheckBosphorusNames(const PolynomialSystem& system) const;
+  Uses CheckedUses(const PolynomialSystem& system) const;
 
   // x0, x1, ... may be too many to spell out. Nothing is listed here.
   VariableNames range_;
   std::map<Variable, std::string> names_;
   FlatHashMap<std::string, Variable> numbers_;
+  Uses uses_;
   // The most variables in a system that was read as for Bosphorus.
   Variable bosphorus_count_ = 0;
 };

@@ -123,6 +123,7 @@ void Problem::AddSystem(const solver::LoadedProblem& loaded) {
   variables.NoteCount(placement.largest);
   names.Add(loaded.source->system, placement);
   placement.new_names = {};
+  placement.uses = Names::Uses();
   systems.push_back({loaded.source, std::move(placement)});
 }
 

@@ -332,6 +332,23 @@ TEST(Library, SystemsThatAgreeKeepTheirNumbers) {
   EXPECT_EQ(solver.VariableCount(), 6);
 }
 
+TEST(Library, WhatIsAmbiguousInOneSystemIsSoInTwo) {
+  for (auto [first, second] :
+       {std::pair("X1 + 1", "x1"), std::pair("x01 + 1", "X1"), std::pair("X1 + 1", "a, x1\nx1"),
+        std::pair("x0*x1, x2", "x2 + 1")}) {
+    for (int order = 0; order < 2; ++order, std::swap(first, second)) {
+      Solver solver;
+      solver.AddPolynomials(first);
+      EXPECT_THROW(solver.AddPolynomials(second), Error) << first;
+      EXPECT_EQ(solver.Solve(), Result::kSatisfiable) << first;
+    }
+  }
+  Solver solver;
+  for (const char* text : {"X2 + 1", "X1 + X2", "x0 + X1"}) solver.AddPolynomials(text);
+  solver.AddPolynomials("X0", "bosphorus");
+  EXPECT_EQ(solver.Solve(), Result::kUnsatisfiable);
+}
+
 TEST(Ipasir, AnUnfinishedClauseWaits) {
   void* solver = ipasir_init();
   for (const int32_t literal : {1, 0, -1}) ipasir_add(solver, literal);

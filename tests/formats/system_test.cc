@@ -127,6 +127,16 @@ TEST(System, LinesThatStartWithC) {
   EXPECT_THAT(PolynomialsOf("x0\nc0 + x1", Spelling::kSage), ElementsAre("x0", "x1 + c0"));
 }
 
+TEST(System, ACommentMayStartWithADecoration) {
+  for (const char* comment : {"c -- note", "c --", "c /tmp/file", "c // note", "c © me", "c ───"}) {
+    for (const char* system : {"a*b + 1", "[a*b + 1]", "a, b\na*b + 1", "GF(2)\na, b\na*b + 1"}) {
+      EXPECT_THAT(PolynomialsOf(Concat(comment, "\n", system, "\n", comment)),
+                  ElementsAre("a*b + 1"));
+    }
+    EXPECT_FALSE(Read(Concat("a + c\n", comment)).ok()) << comment;
+  }
+}
+
 TEST(System, TellsALabelFromAList) {
   EXPECT_THAT(PolynomialsOf("F2\nx0, x1\nx0 + x1"), ElementsAre("x0 + x1"));
   EXPECT_THAT(PolynomialsOf("x0, x1, x2\nx0 + x1"), ElementsAre("x0 + x1"));
@@ -322,6 +332,7 @@ TEST(System, RefusalsNameThePlaceAndTheCause) {
       {"x0\ncarry - cin", "2:1", "--spelling"},
       {"x0\nc0*x0 = 2", "2:1", "--spelling"},
       {"x0, x7\nc + x0", "2:1", "--spelling"},
+      {"c | a\na + b", "1:3", "found '|'"},
       {"c note\na + c", "1:1", "c is a variable"},
       {"x0 + 1\n# note\f-x1 = -1\n", "2:7", "mixed line ends"},
       {"x0\nc note\rx1 + 1\n", "2:7", "mixed line ends"},
