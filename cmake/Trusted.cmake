@@ -1,5 +1,5 @@
-# The code that a verdict of xnf-check rests on is built in parts, each a target. docs/checker.md
-# lists their files, and tests/checker/check/trusted_test.py holds that list against the build.
+# The code that a verdict of xnf-check rests on is built in parts, each a target. Their files are
+# listed in docs/trusted-code.md, which tests/checker/check/trusted_test.py holds against the build.
 include_guard(GLOBAL)
 
 # Builds all parts and nothing else. Its property PARTS names them.

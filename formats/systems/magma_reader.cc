@@ -4,8 +4,9 @@
 //   assignment = name ["<" generators ">"] ":=" ring
 //              | name ":=" (field | polynomial)
 //              | name {"," name} ":=" value
-//   value = system | name | number | string | "true" | "false" | "#" value | query "(" arguments
-//   ")" system = list | "Ideal(" system ")" | "ideal<" name "|" (system | polynomials) ">" | name
+//   value = system | name | number | string | "true" | "false" | "#" value
+//         | query "(" arguments ")"
+//   system = list | "Ideal(" system ")" | "ideal<" name "|" (system | polynomials) ">" | name
 //
 // There is one ring and one list, and no value stands for other polynomials than that list.
 #include <algorithm>

@@ -10,21 +10,6 @@
 #include "solver/core/variable_map.h"
 
 namespace xnfkit::solver {
-namespace {
-
-// Perhaps with repeats.
-std::vector<Variable> VariablesInUse(const LoadedProblem& problem) {
-  if (problem.source == nullptr) return OccurringVariables(problem.formula.clauses);
-  const PolynomialList& polynomials = problem.source->system.polynomials;
-  std::vector<Variable> variables;
-  for (size_t index = 0; index < polynomials.size(); ++index) {
-    for (const MonomialView monomial : polynomials[index])
-      variables.insert(variables.end(), monomial.begin(), monomial.end());
-  }
-  return variables;
-}
-
-}  // namespace
 
 absl::StatusOr<std::vector<Variable>> ProjectedVariables(const Arguments& arguments,
                                                          const LoadedProblem& problem) {
@@ -57,7 +42,9 @@ absl::StatusOr<ModelPrinter> ModelPrinter::For(const Arguments& arguments,
     printer.printed_ = *projection;
     printer.hides_values_ = true;
   } else if (arguments.partial_model) {
-    std::ranges::copy(VariablesInUse(problem), std::back_inserter(needed));
+    std::ranges::copy(problem.source != nullptr ? xnfkit::OccurringVariables(problem.source->system)
+                                                : OccurringVariables(problem.formula.clauses),
+                      std::back_inserter(needed));
     // Listed models have to differ visibly.
     if (arguments.solutions) {
       XNF_ASSIGN_OR_RETURN(const std::vector<Variable> projected,
