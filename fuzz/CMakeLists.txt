@@ -2,6 +2,7 @@ xnfkit_library(xnfkit_generators
   SOURCES generators/brute_force.cc generators/ciphers.cc generators/circuit.cc
           generators/circuit_families.cc generators/draw.cc generators/families.cc
           generators/graph_families.cc generators/instance.cc generators/mixed_family.cc
+          generators/table_family.cc
           generators/random_families.cc generators/transforms.cc
           generators/encoding_mutants.cc generators/spelling.cc generators/written_system.cc
   DEPS xnfkit_formats absl::strings)

@@ -101,6 +101,13 @@ const std::vector<Source>& Sources() {
        [](Sampler& sampler) {
          return Arguments{{"holes", sampler.Scaled(2, 6)}, {"planted", sampler.OneIn(3)}};
        }},
+      {"tables", 8,
+       [](Sampler& sampler) {
+         return Arguments{{"inputs", sampler.Scaled(2, 14)},
+                          {"gates", sampler.Scaled(2, 60)},
+                          {"width", sampler.Between(2, 5)},
+                          {"planted", sampler.OneIn(3)}};
+       }},
       {"miter", 1,
        [](Sampler& sampler) {
          return Arguments{{"bits", sampler.Scaled(2, 4)},

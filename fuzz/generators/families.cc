@@ -46,7 +46,7 @@ const std::vector<Family>& Families() {
   static const std::vector<Family> families = [] {
     std::vector<Family> all;
     for (const auto& group :
-         {RandomFamilies(), GraphFamilies(), CircuitFamilies(), MixedFamilies()}) {
+         {RandomFamilies(), GraphFamilies(), CircuitFamilies(), MixedFamilies(), TableFamilies()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

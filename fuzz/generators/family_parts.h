@@ -12,6 +12,7 @@ std::vector<Family> RandomFamilies();
 std::vector<Family> GraphFamilies();
 std::vector<Family> CircuitFamilies();
 std::vector<Family> MixedFamilies();
+std::vector<Family> TableFamilies();
 
 inline constexpr uint64_t kMaxGeneratedVariables = 100'000'000;
 inline constexpr uint64_t kMaxGeneratedClauses = 1'000'000'000;

@@ -130,7 +130,7 @@ TEST(FamilyTest, FormulasAreTheSameOnEveryPlatform) {
       hash = hash * 1'000'003 + static_cast<uint64_t>(letter);
     }
   }
-  EXPECT_EQ(hash, 14082838209069136271U);
+  EXPECT_EQ(hash, 915540760017727573U);
 }
 
 TEST(TransformTest, EachKeepsTheAnswer) {
