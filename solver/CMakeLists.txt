@@ -3,27 +3,27 @@ project(xnf-solve LANGUAGES C CXX)
 include(${CMAKE_CURRENT_LIST_DIR}/../cmake/Foundation.cmake)
 
 xnfkit_library(xnfkit_solver_core
-  SOURCES core/cube_tree.cc core/options.cc core/proof_log.cc core/statistics.cc
-          core/variable_map.cc
+  SOURCES core/atom_table.cc core/cube_tree.cc core/options.cc core/proof_log.cc
+          core/statistics.cc core/variable_map.cc
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 
 xnfkit_library(xnfkit_solver
-  SOURCES driver/driver.cc driver/solver.cc driver/tested_model.cc listing/cells.cc
-          listing/directions.cc listing/lister.cc schedule/effort.cc schedule/pricing.cc
-          schedule/schedule.cc
-  DEPS xnfkit_solver_boolean xnfkit_solver_decoder xnfkit_solver_enumerator xnfkit_solver_parity)
+  SOURCES driver/driver.cc driver/solver.cc driver/team.cc driver/tested_model.cc listing/cells.cc
+          listing/directions.cc listing/lister.cc
+  DEPS xnfkit_solver_boolean xnfkit_solver_decoder xnfkit_solver_enumerator xnfkit_solver_parity
+       xnfkit_solver_schedule)
 
 xnfkit_library(xnfkit_solver_flags SOURCES flags/option_flags.cc DEPS xnfkit_solver_core)
 
 xnfkit_program(xnf-solve
   SOURCES cli/arguments.cc cli/clausal_proof.cc cli/foreign_flags.cc cli/main.cc
-          cli/model_printer.cc cli/proof_file.cc cli/report.cc cli/result_files.cc
+          cli/model_printer.cc cli/progress_lines.cc cli/proof_file.cc cli/report.cc cli/result_files.cc
           cli/shared_flags.cc cli/tuning_flags.cc
   DEPS xnfkit_solver xnfkit_solver_encoder xnfkit_solver_flags xnfkit_solver_standard_proof
        xnfkit_solver_threads)
 
-foreach(part IN ITEMS encoder simplify search/boolean search/decoder search/enumerator
-                      search/parity standard_proof threads cubes cluster api)
+foreach(part IN ITEMS encoder problem simplify search schedule standard_proof threads cubes
+                      cluster api)
   add_subdirectory(${part})
 endforeach()
 # An interpreter cannot load a module that needs a sanitizer's runtime.

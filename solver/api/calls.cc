@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/core/proof_log.h"
+
 namespace xnfkit::api {
 namespace {
 
@@ -99,6 +101,7 @@ Outcome Calls::Search(Call& call) {
   if (threaded_ && threaded_->outcome == Outcome::kUnsatisfiable) return threaded_->outcome;
   threaded_.reset();
   threaded_record_.reset();
+  call.Watch([this] { return core_->progress(); });
   solver::Limits limits = call.limits();
   if (threads_ == 1) return ValueOrThrow(core_->Solve(assumptions_, limits));
 
@@ -109,6 +112,8 @@ Outcome Calls::Search(Call& call) {
   const Outcome outcome = ValueOrThrow(core_->Solve(assumptions_, alone));
   limits.conflicts -= std::min(limits.conflicts, core_->statistics().conflicts - conflicts);
   if (outcome != Outcome::kUnknown || limits.conflicts == 0 || call.ShouldStop()) return outcome;
+  threaded_progress_ = {};
+  call.Watch([this] { return threaded_progress_; });
   return SearchOnThreads(limits);
 }
 
@@ -116,7 +121,7 @@ Outcome Calls::SearchOnThreads(const solver::Limits& limits) {
   if (record_) threaded_record_.emplace(clauses().size());
   threaded_ = ValueOrThrow(solver::SolveWithThreads(
       options, ClausesForFile(clauses(), {}, Variables()), threads_,
-      threaded_record_ ? &*threaded_record_ : nullptr, limits, assumptions_));
+      threaded_record_ ? &*threaded_record_ : nullptr, limits, assumptions_, &threaded_progress_));
   threaded_statistics_ += threaded_->statistics;
   return threaded_->outcome;
 }

@@ -70,6 +70,7 @@ class Calls {
   std::optional<solver::ThreadedResult> threaded_;
   std::optional<ProofRecord> threaded_record_;
   solver::Statistics threaded_statistics_;
+  solver::Progress threaded_progress_;
 };
 
 }  // namespace xnfkit::api

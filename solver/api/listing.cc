@@ -67,6 +67,7 @@ Solver::Result Solver::Listing::Impl::Next() {
   if (result_ == Result::kUnsatisfiable) return result_;
   result_ = Result::kUnknown;
   api::Call call(*controls_, [this] { return files_ && !files_->status().ok(); });
+  call.Watch([this] { return lister_->progress(); });
   const Result result = call.ShouldStop()
                             ? Result::kUnknown
                             : api::ResultOf(api::ValueOrThrow(lister_->Next(call.limits())));

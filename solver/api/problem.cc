@@ -70,21 +70,21 @@ void Problem::AddAtMost(const Solver::Linerals& linerals, size_t bound) {
 }
 
 Variable Problem::AddFile(const std::string& path, const std::string& spelling,
-                          solver::Options& options) {
+                          const solver::Options& options) {
   const ProblemOptions reading = {.spelling = SpellingOrThrow(spelling)};
-  const Variable count = Add(ValueOrThrow(solver::LoadProblem(path, reading, options)), options);
+  const Variable count = Add(ValueOrThrow(solver::LoadProblem(path, reading, options)));
   if (path != "-") input_paths.push_back(path);
   return count;
 }
 
 Variable Problem::AddPolynomials(const std::string& text, const std::string& spelling,
-                                 solver::Options& options) {
+                                 const solver::Options& options) {
   const ProblemOptions reading = {.spelling = SpellingOrThrow(spelling), .expects_system = true};
   const auto input = Input::FromBytes("<polynomials>", text);
-  return Add(ValueOrThrow(solver::LoadProblem(*input, reading, options)), options);
+  return Add(ValueOrThrow(solver::LoadProblem(*input, reading, options)));
 }
 
-Variable Problem::Add(const solver::LoadedProblem& loaded, solver::Options& options) {
+Variable Problem::Add(const solver::LoadedProblem& loaded) {
   const ClauseList& clauses = loaded.formula.clauses;
   for (size_t index = 0; index < clauses.size(); ++index) Check(clauses[index]);
   if (loaded.source == nullptr) {
@@ -92,7 +92,6 @@ Variable Problem::Add(const solver::LoadedProblem& loaded, solver::Options& opti
     variables.NoteCount(loaded.user_variables());
   } else {
     AddSystem(loaded);
-    options.for_polynomials = true;
   }
   if (const auto& shown = loaded.formula.summary.projection) {
     if (!projection) projection.emplace();

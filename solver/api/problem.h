@@ -24,10 +24,11 @@ struct Problem {
   void AddClause(const Solver::Linerals& linerals);
   void AddClauses(std::span<const int32_t> literals);
   void AddAtMost(const Solver::Linerals& linerals, size_t bound);
-  // Returns its number of variables. A system sets `for_polynomials`.
-  Variable AddFile(const std::string& path, const std::string& spelling, solver::Options& options);
+  // Returns its number of variables.
+  Variable AddFile(const std::string& path, const std::string& spelling,
+                   const solver::Options& options);
   Variable AddPolynomials(const std::string& text, const std::string& spelling,
-                          solver::Options& options);
+                          const solver::Options& options);
   // Converts them, and counts their variables as the user's.
   std::vector<Lineral> Admit(const Solver::Linerals& linerals);
   // Throws unless the polynomials vanish.
@@ -45,7 +46,7 @@ struct Problem {
  private:
   void Check(ClauseView clause) const;
   void Store(ClauseView clause);
-  Variable Add(const solver::LoadedProblem& loaded, solver::Options& options);
+  Variable Add(const solver::LoadedProblem& loaded);
   void AddSystem(const solver::LoadedProblem& loaded);
 };
 

@@ -11,7 +11,7 @@
 #include "common/text.h"
 #include "formats/clause.h"
 #include "formats/limits.h"
-#include "solver/core/engine.h"
+#include "solver/search/searcher.h"
 #include "xnfkit/solver.h"
 
 namespace xnfkit::api {

@@ -136,6 +136,10 @@ void Solver::SetStopCallback(std::function<bool()> should_stop) {
   impl_->controls->should_stop = std::move(should_stop);
 }
 
+void Solver::SetProgressCallback(std::function<void(const Progress& progress)> report) {
+  impl_->controls->report = std::move(report);
+}
+
 void Solver::SetLearnCallback(std::function<void(const Linerals& clause)> learned) {
   impl_->learned = std::move(learned);
   if (!impl_->learned) return impl_->SetLemmaListener(nullptr);

@@ -164,7 +164,7 @@ absl::Status ChooseProofFormat(const ProofWishes& wishes, bool is_named, Argumen
     options.merge_gates = options.enumerate_inputs = false;
   }
   options.engine = EngineChoice::kBoolean;
-  options.recover_xors = options.recover_exactly_one = false;
+  options.recover_xors = options.recover_exactly_one = options.merge_gates = false;
   return absl::OkStatus();
 }
 

@@ -20,6 +20,7 @@
 #include "formats/model.h"
 #include "solver/cli/arguments.h"
 #include "solver/cli/model_printer.h"
+#include "solver/cli/progress_lines.h"
 #include "solver/cli/proof_file.h"
 #include "solver/cli/report.h"
 #include "solver/cli/result_files.h"
@@ -119,7 +120,6 @@ class Run {
     XNF_RETURN_IF_ERROR(ResolveNames(source_ ? &source_->system.names : nullptr, arguments_));
     assumptions_ = arguments_.assumptions.value_or(Assumptions());
     XNF_RETURN_IF_ERROR(CheckArgumentsAgainst(problem));
-    arguments_.options.for_polynomials = problem.source != nullptr;
     if (problem.formula.summary.projection)
       arguments_.options.likely_inputs = *problem.formula.summary.projection;
     XNF_ASSIGN_OR_RETURN(printer_, ModelPrinter::For(arguments_, problem));
@@ -182,12 +182,9 @@ class Run {
   ProofWriter* writer() { return proof_ ? proof_->writer() : nullptr; }
 
   bool ShouldStop() {
-    if (progress_.IsDue()) {
-      std::optional<ProgressLines::Search> shown;
-      WithSearch([&shown](auto& search) {
-        shown = {search.statistics().conflicts, search.leading_engine(), search.progress()};
-      });
-      progress_.Print(shown);
+    if (progress_.IsDue(WallSeconds())) {
+      WithSearch([this](auto& search) { shown_ = search.progress(); });
+      progress_.Show(shown_, proof_ ? proof_->bytes() : 0, WallSeconds());
     }
     return StopRequested() || (proof_ && proof_->failed()) || IsOutOfDecisions();
   }
@@ -216,7 +213,7 @@ class Run {
   absl::StatusOr<Outcome> SolveOnThreads() {
     XNF_ASSIGN_OR_RETURN(ThreadedResult result,
                          SolveWithThreads(arguments_.options, clauses_, arguments_.threads,
-                                          writer(), CurrentLimits(), assumptions_));
+                                          writer(), CurrentLimits(), assumptions_, &shown_));
     summary_.statistics = result.statistics;
     model_ = std::move(result.model);
     failed_ = std::move(result.failed);
@@ -304,6 +301,7 @@ class Run {
   std::unique_ptr<Solver> solver_;
   std::unique_ptr<Lister> lister_;
   ProgressLines progress_;
+  Progress shown_;
   std::vector<Variable> model_;
   // Indices of assumptions.
   std::vector<size_t> failed_;

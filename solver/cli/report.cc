@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <string>
-#include <utility>
 
 #include "common/log.h"
 #include "common/resources.h"
@@ -26,28 +25,6 @@ void LogResourcesAsPeers(double seconds) {
 }
 
 }  // namespace
-
-bool ProgressLines::IsDue() const { return WallSeconds() >= next_seconds_; }
-
-void ProgressLines::Print(const std::optional<Search>& search) {
-  const double seconds = WallSeconds();
-  next_seconds_ = seconds + std::clamp(seconds / 4, 1.0, 60.0);
-  if (!std::exchange(has_heading_, true)) {
-    LogInfo(!search
-                ? " seconds      MB"
-                : " seconds      MB    conflicts   leader  variables    lemmas   level    glue");
-  }
-  std::string line = fmt::format("{:8.1f} {:7.0f}", seconds, PeakMegabytes());
-  if (search) {
-    const EngineProgress& progress = search->progress;
-    line += fmt::format(" {:12} {:>8} {:10} {:9} {:7.1f} {:7.1f}", search->conflicts,
-                        search->leader == EngineChoice::kParity ? "parity" : "boolean",
-                        progress.free_variables, progress.learned_clauses,
-                        Ratio(progress.level_sum, progress.conflicts),
-                        Ratio(progress.glue_sum, progress.conflicts));
-  }
-  LogInfo(line);
-}
 
 void LogStatistics(const RunSummary& summary) {
   const double seconds = WallSeconds();

@@ -1,4 +1,4 @@
-// What xnf-solve says about a run: progress lines, statistics and JSON.
+// What xnf-solve says about a run: statistics and JSON.
 #pragma once
 
 #include <cstdint>
@@ -21,24 +21,6 @@ struct RunSummary {
   // When models are enumerated: how many were found, and whether there are no others.
   std::optional<uint64_t> solutions;
   bool all_solutions = false;
-};
-
-// Prints a line now and then, less often as the run grows long.
-class ProgressLines {
- public:
-  struct Search {
-    uint64_t conflicts = 0;
-    EngineChoice leader = EngineChoice::kAuto;
-    EngineProgress progress;
-  };
-
-  bool IsDue() const;
-  // Without a search, as with several threads, only time and memory are shown.
-  void Print(const std::optional<Search>& search);
-
- private:
-  double next_seconds_ = 1;
-  bool has_heading_ = false;
 };
 
 void LogStatistics(const RunSummary& summary);

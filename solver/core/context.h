@@ -1,4 +1,4 @@
-// What root simplification and the engines have in common.
+// What the passes and the searchers have in common.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +19,7 @@ struct Context {
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
 
-  // Every long loop asks at least once a millisecond or so. It costs a call.
+  // It costs a call, so loops ask through an Interruption.
   bool Interrupted() const { return interrupted && interrupted(); }
   bool OutOfConflicts() const { return statistics.conflicts >= conflict_limit; }
   // Such lemmas stay in the proof, and so in the checker's memory, so their number grows ever more
@@ -35,6 +35,8 @@ struct Context {
   VariableMap variables;
   // Those of options.decide_first that the formula has, as inner variables and without repeats.
   std::vector<Variable> first_decisions;
+  // There have been assumptions, or clauses after the first call.
+  bool is_incremental = false;
   // Calls, assumptions and clauses are expected to keep coming.
   bool many_calls = false;
   // Solvers on other threads take this one's findings.

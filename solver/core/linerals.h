@@ -11,9 +11,8 @@ namespace xnfkit::solver {
 
 // The same on every run, unlike Abseil's hashes, since it decides the order of proof steps.
 inline uint64_t HashOfVariables(LineralView lineral) {
-  constexpr uint64_t kOddMultiplier = 0x9e3779b97f4a7c15;
   uint64_t hash = 0;
-  for (Variable variable : lineral.variables) hash = hash * kOddMultiplier + variable;
+  for (Variable variable : lineral.variables) hash = hash * Random::kGoldenRatio + variable;
   return Random(hash).Next();
 }
 
@@ -35,6 +34,11 @@ inline Lineral SumOf(ClauseView clause) {
   }
   NormalizeVariables(sum.variables);
   return sum;
+}
+
+inline bool IsBinary(ClauseView clause) {
+  ClauseView::Iterator lineral = clause.begin();
+  return !clause.empty() && ++lineral != clause.end() && ++lineral == clause.end();
 }
 
 // Whether the clause's linear negation has rank one and is consistent, which makes a trace assume

@@ -38,8 +38,8 @@ struct Options {
   std::vector<VariableRange> decide_first = {};
   // Where the search for a circuit's inputs begins, unless there is the list above.
   std::vector<Variable> likely_inputs = {};
-  // The clauses encode a polynomial system.
-  bool for_polynomials = false;
+
+  EngineChoice WantedEngine() const { return plain ? EngineChoice::kParity : engine; }
 
 #define XNF_SWITCH(name, value, help) bool name = value;
 #define XNF_CHOICE(name, Type, value, choices, help) Type name = Type::value;

@@ -7,10 +7,13 @@ namespace xnfkit::solver {
 
 class Random {
  public:
+  // Of 2^64. It is odd, and its multiples spread evenly.
+  static constexpr uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
+
   explicit Random(uint64_t seed) : state_(seed) {}
 
   uint64_t Next() {
-    uint64_t mixed = state_ += 0x9e3779b97f4a7c15;
+    uint64_t mixed = state_ += kGoldenRatio;
     mixed = (mixed ^ (mixed >> 30)) * 0xbf58476d1ce4e5b9;
     mixed = (mixed ^ (mixed >> 27)) * 0x94d049bb133111eb;
     return mixed ^ (mixed >> 31);

@@ -13,9 +13,6 @@ namespace xnfkit::solver {
 
 using Ticks = uint64_t;
 
-// A search asks so often whether it is to stop.
-inline constexpr Ticks kTicksBetweenPolls = 300'000;
-
 // What an operation on some number of items costs.
 struct Cost {
   Ticks fixed = 0;

@@ -41,8 +41,8 @@ absl::StatusOr<PieceState> Series::Solve(CubeNumber number) {
   XNF_RETURN_IF_ERROR(BeginPiece(number));
   const double deadline = WallSeconds() + settings_.time_limit;
   if (solver_ == nullptr) {
-    solver_ = std::make_unique<Solver>(OptionsFor(folder_.path(), settings_.options),
-                                       folder_.clauses(), static_cast<ProofWriter*>(this));
+    solver_ = std::make_unique<Solver>(settings_.options, folder_.clauses(),
+                                       static_cast<ProofWriter*>(this));
   }
   const ClauseId id_before = last_id_;
   const Limits limits{.conflicts = settings_.conflict_limit, .interrupted = [&] {

@@ -27,9 +27,7 @@ struct CubeWithModel {
 class Splitter {
  public:
   Splitter(CubeFolder& folder, const Options& options)
-      : folder_(folder),
-        options_(options),
-        solver_(OptionsFor(folder.path(), options), folder.clauses()) {}
+      : folder_(folder), options_(options), solver_(options, folder.clauses()) {}
 
   absl::Status Split(CubeNumber number, size_t parts);
   const std::optional<CubeWithModel>& found() const { return found_; }

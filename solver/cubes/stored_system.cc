@@ -31,11 +31,6 @@ bool HasStoredSystem(const std::string& folder) {
   return std::filesystem::exists(Concat(folder, "/", kSystemFile), error);
 }
 
-Options OptionsFor(const std::string& folder, Options options) {
-  options.for_polynomials = HasStoredSystem(folder);
-  return options;
-}
-
 absl::StatusOr<std::optional<PolynomialSystem>> ReadStoredSystem(const std::string& folder) {
   if (!HasStoredSystem(folder)) return std::nullopt;
   const std::string path = Concat(folder, "/", kSystemFile);

@@ -16,8 +16,6 @@ inline constexpr char kEncodingFile[] = "encoding.trace";
 
 absl::Status StoreSystem(const std::string& folder, const LoadedProblem& problem);
 bool HasStoredSystem(const std::string& folder);
-// For a search in this folder.
-Options OptionsFor(const std::string& folder, Options options);
 // These two are absent for a formula.
 absl::StatusOr<std::optional<PolynomialSystem>> ReadStoredSystem(const std::string& folder);
 absl::StatusOr<std::optional<SystemEncoding>> ReadStoredEncoding(const std::string& folder);

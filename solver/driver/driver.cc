@@ -44,7 +44,7 @@ Driver::Driver(const Options& options, std::shared_ptr<const ClauseList> clauses
 }
 
 void Driver::ExpectManyCalls() {
-  assert(!schedule_ && !context_.many_calls);
+  assert(!team_ && !context_.many_calls);
   context_.many_calls = true;
   context_.proof.TakeIds(kLastLateClause - clauses_.input->size());
   if (context_.variables.size() > 0) return;
@@ -68,8 +68,8 @@ void Driver::SetFirstDecisions(std::vector<VariableRange> ranges) {
 
 std::optional<Outcome> Driver::Simplify(const Limits& limits) {
   context_.interrupted = limits.interrupted;
-  GrowRoot();
-  const bool is_ready = !refuted_ && LoadClauses() && SimplifyRoot();
+  GrowProblem();
+  const bool is_ready = !refuted_ && LoadClauses() && SimplifyProblem();
   context_.interrupted = nullptr;
   return is_ready ? std::nullopt : std::optional(Unfinished());
 }
@@ -82,7 +82,7 @@ absl::StatusOr<Outcome> Driver::Solve(std::span<const Lineral> assumptions, cons
   const uint64_t conflicts = context_.statistics.conflicts;
   context_.conflict_limit = conflicts + std::min(limits.conflicts, ~conflicts);
   context_.interrupted = limits.interrupted;
-  UpdateEngines(assumptions);
+  UpdateSearchers(assumptions);
   const Outcome outcome = Search(limits.ticks);
   context_.interrupted = nullptr;
   if (outcome == Outcome::kSatisfiable) XNF_RETURN_IF_ERROR(TestModel(assumptions));
@@ -102,87 +102,87 @@ absl::Status Driver::TestModel(std::span<const Lineral> assumptions) {
 
 // An engine that was built for a single call cannot take back its eliminations.
 void Driver::BecomeIncremental() {
-  if (std::exchange(incremental_, true) || !schedule_) return;
-  if (context_.many_calls) return schedule_->BecomeIncremental();
-  DropEngines();
+  if (std::exchange(context_.is_incremental, true) || context_.many_calls) return;
+  DropSearchers();
+  is_simplified_ = is_simplified_ && !problem_.has_gates_taken_out();
+  problem_.PutBackGates();
 }
 
-void Driver::DropEngines() {
-  last_engine_ = nullptr;
+void Driver::DropSearchers() {
+  last_searcher_ = nullptr;
   is_at_model_ = false;
-  schedule_.reset();
+  team_.reset();
 }
 
-void Driver::GrowRoot() {
+void Driver::GrowProblem() {
   if (context_.variables.size() == problem_.variable_count()) return;
   problem_.GrowTo(context_.variables.size());
-  root_is_simplified_ = false;
-  if (schedule_) BecomeIncremental();
+  is_simplified_ = false;
+  if (team_) BecomeIncremental();
 }
 
 bool Driver::LoadClauses() {
   Interruption interruption(context_);
   for (; loaded_ < clauses_.size(); ++loaded_) {
-    if (interruption.AfterClause()) return false;
+    if (interruption.After(Interruption::kClause)) return false;
     const Clause clause = context_.variables.ToInner(clauses_[loaded_]);
-    GrowRoot();
+    GrowProblem();
     const bool has_own_id = loaded_ < clauses_.input->size() || context_.many_calls;
-    AddToRoot(has_own_id ? loaded_ + 1 : context_.proof.TakeIds(), clause);
+    AddToProblem(has_own_id ? loaded_ + 1 : context_.proof.TakeIds(), clause);
   }
   return true;
 }
 
-ClauseId Driver::AddToRoot(ClauseId id, ClauseView clause) {
-  if (schedule_) BecomeIncremental();
-  if (!engines_have_) engines_have_ = problem_.mark();
-  root_is_simplified_ = false;
+ClauseId Driver::AddToProblem(ClauseId id, ClauseView clause) {
+  if (team_ || problem_.has_gates_taken_out()) BecomeIncremental();
+  // The units that the searchers have found since they last caught up are no news to them.
+  if (team_ && !std::exchange(has_late_clauses_, true)) team_->SkipChanges();
+  is_simplified_ = false;
   std::optional<LoggedClause> shorter;
-  if (std::exchange(is_at_model_, false) && last_engine_ != nullptr && context_.options.shorten &&
+  if (std::exchange(is_at_model_, false) && last_searcher_ != nullptr && context_.options.shorten &&
       clause.words().size() >= kWordsWorthShortening) {
-    shorter = last_engine_->Shorten(id, clause);
+    shorter = last_searcher_->Shorten(id, clause);
   }
   problem_.AddClause(shorter ? shorter->id : id, shorter ? shorter->clause.view() : clause);
   return shorter ? shorter->id : id;
 }
 
 void Driver::Forget(std::span<const ClauseId> ids) {
-  assert(schedule_ && !engines_have_);
-  problem_.Forget(ids);
-  root_is_simplified_ = false;
-  schedule_->Forget(ids);
+  assert(team_ && !has_late_clauses_);
+  simplifier_.Forget(ids);
+  is_simplified_ = false;
+  team_->Forget(ids);
 }
 
-void Driver::AddUnitsToRoot(const std::vector<Lineral>& units) {
+void Driver::AddUnitsToProblem(const std::vector<Lineral>& units) {
   for (const Lineral& unit : units) problem_.AddUnit(unit);
-  root_is_simplified_ = root_is_simplified_ && units.empty();
+  is_simplified_ = is_simplified_ && units.empty();
 }
 
 // False if refuted or interrupted.
-bool Driver::SimplifyRoot() {
-  if (root_is_simplified_) return true;
+bool Driver::SimplifyProblem() {
+  if (is_simplified_) return true;
   // The first interruption counts, whatever the callback says later.
   bool interrupted = false;
   std::function<bool()> ask = std::move(context_.interrupted);
   context_.interrupted = [&] { return interrupted = interrupted || (ask && ask()); };
-  refuted_ = problem_.Simplify() == Outcome::kUnsatisfiable;
+  refuted_ = simplifier_.Simplify() == Outcome::kUnsatisfiable;
   context_.interrupted = std::move(ask);
-  root_is_simplified_ = !interrupted;
+  is_simplified_ = !interrupted;
   return !refuted_ && !interrupted;
 }
 
-// The engines get new clauses as the problem has simplified them.
-void Driver::UpdateEngines(std::span<const Lineral> assumptions) {
+// The searchers get new clauses as the problem has simplified them.
+void Driver::UpdateSearchers(std::span<const Lineral> assumptions) {
   const bool is_reordered = ListFirstDecisions();
-  if (!schedule_) {
-    schedule_.emplace(context_, problem_, incremental_);
-  } else if (engines_have_) {
-    problem_.ForEachSince(*engines_have_, [this](ClauseId id, ClauseView clause) {
-      schedule_->AddClause(id, clause);
-    });
+  if (!team_) {
+    team_.emplace(context_, simplifier_);
+  } else if (has_late_clauses_) {
+    team_->CatchUp();
   }
-  engines_have_.reset();
-  if (is_reordered) schedule_->Reorder();
-  schedule_->Assume(assumptions);
+  has_late_clauses_ = false;
+  if (is_reordered) team_->Reorder();
+  team_->Assume(assumptions);
 }
 
 // True if the list has changed.
@@ -201,22 +201,26 @@ bool Driver::ListFirstDecisions() {
 }
 
 Outcome Driver::Search(Ticks tick_limit) {
-  const Ticks start = schedule_->progress().ticks;
-  for (Ticks used = 0; used < tick_limit; used = schedule_->progress().ticks - start) {
-    const std::optional<Schedule::Turn> turn = schedule_->Next();
-    last_engine_ = turn ? turn->engine : nullptr;
-    if (!turn) break;
-    const Outcome outcome = turn->searcher.Search(std::min(turn->budget, tick_limit - used));
+  Schedule& schedule = team_->schedule();
+  const Ticks start = schedule.ticks();
+  for (Ticks used = 0; used < tick_limit; used = schedule.ticks() - start) {
+    const auto [searcher, budget] = schedule.Next();
+    last_searcher_ = &searcher;
+    const Outcome outcome = searcher.Search(std::min(budget, tick_limit - used));
     refuted_ = outcome == Outcome::kUnsatisfiable;
     is_at_model_ = outcome == Outcome::kSatisfiable;
     if (refuted_) break;
-    if (is_at_model_) model_.Update(turn->searcher.Model(), problem_);
-    if (outcome == Outcome::kUnknown || context_.many_calls) PassOn(turn->searcher.TakeFindings());
+    if (is_at_model_) {
+      Assignment values = searcher.Model();
+      problem_.RestoreModel(values);
+      model_.Update(values, problem_);
+    }
+    if (outcome == Outcome::kUnknown || context_.many_calls) PassOn(searcher.TakeFindings());
     if (outcome != Outcome::kUnknown) {
-      schedule_->NoteAnswer();
+      schedule.NoteAnswer();
       return outcome;
     }
-    if (!SimplifyRoot() || context_.OutOfConflicts() || context_.Interrupted()) break;
+    if (!SimplifyProblem() || context_.OutOfConflicts() || context_.Interrupted()) break;
   }
   return Unfinished();
 }
@@ -224,8 +228,11 @@ Outcome Driver::Search(Ticks tick_limit) {
 void Driver::PassOn(const Findings& findings) {
   if (findings.units.empty() && findings.short_clauses.empty() && findings.long_clauses.empty())
     return;
-  AddUnitsToRoot(findings.units);
-  if (context_.options.share) schedule_->Share(findings);
+  AddUnitsToProblem(findings.units);
+  if (context_.options.share) {
+    team_->Import(findings, last_searcher_);
+    context_.statistics.shared_clauses += findings.units.size() + findings.short_clauses.size();
+  }
   if (!context_.has_peers) return;
   for (const Lineral& unit : findings.units)
     findings_.units.push_back(context_.variables.ToOuter(unit));
@@ -239,10 +246,10 @@ void Driver::PassOn(const Findings& findings) {
 
 std::optional<Lineral> Driver::SuggestSplit() {
   is_at_model_ = false;
-  Engine* leader = schedule_ ? schedule_->leader() : nullptr;
+  Searcher* leader = team_ ? &team_->schedule().leader() : nullptr;
   std::optional<Lineral> split = leader != nullptr ? leader->SuggestSplit() : std::nullopt;
-  if (!split && last_engine_ != nullptr && last_engine_ != leader)
-    split = last_engine_->SuggestSplit();
+  if (!split && last_searcher_ != nullptr && last_searcher_ != leader)
+    split = last_searcher_->SuggestSplit();
   return split;
 }
 
@@ -252,7 +259,7 @@ Findings Driver::TakeFindings() {
 }
 
 void Driver::Import(const Findings& findings) {
-  if (refuted_ || !schedule_) return;
+  if (refuted_ || !team_) return;
   Findings inner;
   for (const Lineral& unit : findings.units)
     inner.units.push_back(context_.variables.ToInner(unit));
@@ -262,24 +269,25 @@ void Driver::Import(const Findings& findings) {
   for (const LoggedClause& shared : findings.long_clauses) {
     inner.long_clauses.push_back({shared.id, context_.variables.ToInner(shared.clause)});
   }
-  GrowRoot();
-  AddUnitsToRoot(inner.units);
-  if (schedule_) schedule_->Import(inner);
+  GrowProblem();
+  AddUnitsToProblem(inner.units);
+  if (team_) team_->Import(inner, nullptr);
 }
 
 const FailedAssumptions& Driver::failed_assumptions() const {
-  assert(last_engine_ != nullptr);
-  return last_engine_->failed_assumptions();
+  assert(last_searcher_ != nullptr);
+  return last_searcher_->failed_assumptions();
 }
 
-EngineChoice Driver::leading_engine() const {
-  return schedule_ ? schedule_->leading_engine() : EngineChoice::kParity;
-}
-
-bool Driver::IsBestLeftWhole() const { return schedule_ && schedule_->IsBestLeftWhole(); }
-
-EngineProgress Driver::progress() const {
-  return schedule_ ? schedule_->progress() : EngineProgress();
+Progress Driver::progress() const {
+  Progress progress{.conflicts = context_.statistics.conflicts};
+  if (!team_) return progress;
+  const Schedule& schedule = team_->schedule();
+  progress.leader = schedule.leader().name();
+  progress.search = schedule.leader().progress();
+  progress.ticks = schedule.ticks();
+  if (progress.search.forecast) progress.search.forecast->ticks_left /= schedule.leading_share();
+  return progress;
 }
 
 }  // namespace xnfkit::solver

@@ -1,4 +1,4 @@
-// Keeps the problem and the engines up to date with the clauses, runs the turns, and tests the
+// Keeps the problem and the searchers up to date with the clauses, runs the turns, and tests the
 // models. Solver and Lister put the user's variables on it; here they are inner, unless noted.
 #pragma once
 
@@ -11,9 +11,10 @@
 #include "common/status.h"
 #include "solver/core/limits.h"
 #include "solver/driver/given_clauses.h"
+#include "solver/driver/progress.h"
+#include "solver/driver/team.h"
 #include "solver/driver/tested_model.h"
 #include "solver/problem/problem_model.h"
-#include "solver/schedule/schedule.h"
 
 namespace xnfkit::solver {
 
@@ -38,7 +39,7 @@ class Driver {
 
   // Right after kSatisfiable: adds a logged clause that the model falsifies, and that later models
   // are not tested on. Returns its id, or that of a shorter lemma that was added in its place.
-  ClauseId Block(ClauseId id, ClauseView clause) { return AddToRoot(id, clause); }
+  ClauseId Block(ClauseId id, ClauseView clause) { return AddToProblem(id, clause); }
   // Drops clauses of Block that all later assumptions satisfy, by their sorted ids.
   void Forget(std::span<const ClauseId> ids);
 
@@ -52,19 +53,18 @@ class Driver {
   const ProblemModel& problem() const { return problem_; }
   TestedModel& model() { return model_; }
   const FailedAssumptions& failed_assumptions() const;
-  EngineChoice leading_engine() const;
-  bool IsBestLeftWhole() const;
-  EngineProgress progress() const;
+  bool SplitsWell() const { return team_ && team_->schedule().leader().SplitsWell(); }
+  Progress progress() const;
 
  private:
   Outcome Unfinished() const { return refuted_ ? Outcome::kUnsatisfiable : Outcome::kUnknown; }
-  void DropEngines();
-  void GrowRoot();
+  void DropSearchers();
+  void GrowProblem();
   bool LoadClauses();
-  ClauseId AddToRoot(ClauseId id, ClauseView clause);
-  void AddUnitsToRoot(const std::vector<Lineral>& units);
-  bool SimplifyRoot();
-  void UpdateEngines(std::span<const Lineral> assumptions);
+  ClauseId AddToProblem(ClauseId id, ClauseView clause);
+  void AddUnitsToProblem(const std::vector<Lineral>& units);
+  bool SimplifyProblem();
+  void UpdateSearchers(std::span<const Lineral> assumptions);
   bool ListFirstDecisions();
   Outcome Search(Ticks tick_limit);
   void PassOn(const Findings& findings);
@@ -73,19 +73,18 @@ class Driver {
   GivenClauses clauses_;
   // How many of them the problem has.
   size_t loaded_ = 0;
-  bool incremental_ = false;
   // The number of variables when the first decisions were listed, unless they have changed since.
   std::optional<Variable> ordered_variables_;
 
-  ProblemModel problem_{context_};
-  bool root_is_simplified_ = false;
+  ProblemModel problem_;
+  Simplifier simplifier_{context_, problem_};
+  bool is_simplified_ = false;
   bool refuted_ = false;
-  std::optional<Schedule> schedule_;
-  // Set while the problem has clauses that the engines lack.
-  std::optional<ProblemModel::Mark> engines_have_;
-  // Null after the turn of a specialist.
-  Engine* last_engine_ = nullptr;
-  // Nothing has been added since that engine found the model.
+  std::optional<Team> team_;
+  // The problem has clauses that the searchers lack.
+  bool has_late_clauses_ = false;
+  Searcher* last_searcher_ = nullptr;
+  // Nothing has been added since that searcher found the model.
   bool is_at_model_ = false;
 
   TestedModel model_{clauses_, context_.variables};

@@ -54,11 +54,9 @@ std::optional<Lineral> Solver::SuggestSplit() {
   return driver_->context().variables.ToOuter(*split);
 }
 
-bool Solver::IsBestLeftWhole() const { return driver_->IsBestLeftWhole(); }
+bool Solver::SplitsWell() const { return driver_->SplitsWell(); }
 
-EngineChoice Solver::leading_engine() const { return driver_->leading_engine(); }
-
-EngineProgress Solver::progress() const { return driver_->progress(); }
+Progress Solver::progress() const { return driver_->progress(); }
 
 Findings Solver::TakeFindings() { return driver_->TakeFindings(); }
 

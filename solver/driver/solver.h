@@ -11,11 +11,11 @@
 #include "common/status.h"
 #include "formats/clause.h"
 #include "formats/proof_writer.h"
-#include "solver/core/engine.h"
 #include "solver/core/limits.h"
 #include "solver/core/options.h"
 #include "solver/core/statistics.h"
 #include "solver/driver/given_clauses.h"
+#include "solver/driver/progress.h"
 
 namespace xnfkit::solver {
 
@@ -29,9 +29,8 @@ class Solver {
          ProofWriter* proof = nullptr);
   ~Solver();
 
-  // Before anything else. The engines then survive the first assumption or late clause, and a call
-  // begins with the one that has been answering soonest. Late clauses get the ids after those of
-  // `clauses`, and lemmas the ids after kLastLateClause.
+  // Before anything else. The searchers then survive the first assumption or late clause. Late
+  // clauses get the ids after those of `clauses`, and lemmas the ids after kLastLateClause.
   void ExpectManyCalls();
 
   // Without that it fails while there is a proof, whose ids leave no room for later input.
@@ -54,12 +53,10 @@ class Solver {
   const FailedAssumptions& failed_assumptions() const;
   // After kUnknown: a lineral worth splitting on, under the assumptions of that call.
   std::optional<Lineral> SuggestSplit();
-  // Whether a method that takes no assumptions is near an answer.
-  bool IsBestLeftWhole() const;
-
-  // The engine that gets, or will get, most of the work; and its progress, with the ticks of both.
-  EngineChoice leading_engine() const;
-  EngineProgress progress() const;
+  // Whether threads should split the search, as the searcher that now leads would have it.
+  bool SplitsWell() const;
+  // Also from the callback of the limits.
+  Progress progress() const;
 
   // Between calls to Solve. What this solver found since the last call; the first call only starts
   // the collecting.

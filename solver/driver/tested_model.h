@@ -7,7 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "solver/core/engine.h"
+#include "solver/core/results.h"
+#include "solver/core/variable_map.h"
 #include "solver/driver/given_clauses.h"
 #include "solver/problem/problem_model.h"
 

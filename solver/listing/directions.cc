@@ -1,13 +1,12 @@
 #include "solver/listing/directions.h"
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <utility>
 
 #include "common/hash_map.h"
+#include "solver/core/echelon.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -42,34 +41,29 @@ class LooseSystem {
 
   // Makes the variable a coordinate, or else gives its invariant sum with coordinates.
   std::optional<Lineral> Add(Variable projected, LineralView reduced) {
-    Row row{.loose = MaskOf(reduced)};
-    for (const Row& other : rows_) {
-      if ((row.loose >> other.pivot & 1) != 0) row.Add(other);
+    BitRow row = RowOf(reduced);
+    const size_t own = kMaxLooseVariables + coordinates_.size();
+    row.Set(own);
+    if (rows_.Insert(row)) {
+      coordinates_.push_back(projected);
+      return std::nullopt;
     }
-    if (row.loose == 0) {
-      Lineral invariant{.variables = {projected}};
-      for (uint64_t rest = row.coordinates; rest != 0; rest &= rest - 1)
-        invariant.variables.push_back(coordinates_[std::countr_zero(rest)]);
-      std::ranges::sort(invariant.variables);
-      return invariant;
-    }
-    row.pivot = std::countr_zero(row.loose);
-    row.coordinates |= uint64_t{1} << coordinates_.size();
-    coordinates_.push_back(projected);
-    for (Row& other : rows_) {
-      if ((other.loose >> row.pivot & 1) != 0) other.Add(row);
-    }
-    rows_.push_back(row);
-    return std::nullopt;
+    Lineral invariant{.variables = {projected}};
+    for (size_t bit = row.NextBit(); bit < own; bit = row.NextBit(bit + 1))
+      invariant.variables.push_back(coordinates_[bit - kMaxLooseVariables]);
+    std::ranges::sort(invariant.variables);
+    return invariant;
   }
 
-  std::vector<Direction> Directions(const ProblemModel& problem) const {
+  std::vector<Direction> Directions(const ProblemModel& problem) {
+    rows_.MakeReduced();
     Assignment origin(constrained_.size());
     problem.CompleteModel(origin);
     std::vector<Direction> directions;
     for (size_t index = 0; index < coordinates_.size(); ++index) {
       Assignment point = origin;
-      for (const Row& row : rows_) point[loose_[row.pivot]] = (row.coordinates >> index & 1) != 0;
+      for (size_t row = 0; row < rows_.rank(); ++row)
+        point[loose_[rows_.PivotOf(row)]] = rows_.rows()[row][kMaxLooseVariables + index];
       problem.CompleteModel(point);
       Direction& direction = directions.emplace_back(Direction{coordinates_[index], {}});
       for (Variable variable = 1; variable < origin.size(); ++variable) {
@@ -80,35 +74,23 @@ class LooseSystem {
   }
 
  private:
-  // The sum of some coordinates, and the loose variables in it.
-  struct Row {
-    uint64_t loose = 0;
-    uint64_t coordinates = 0;
-    int pivot = 0;
-
-    void Add(const Row& other) {
-      loose ^= other.loose;
-      coordinates ^= other.coordinates;
-    }
-  };
-
-  uint64_t MaskOf(LineralView reduced) {
-    uint64_t mask = 0;
+  // A row has the loose variables of a sum of coordinates, and then those coordinates.
+  BitRow RowOf(LineralView reduced) {
+    BitRow row(2 * kMaxLooseVariables + 1);
     for (const Variable variable : reduced.variables) {
       if (constrained_[variable]) continue;
       if (loose_.size() < kMaxLooseVariables && bits_.try_emplace(variable, loose_.size()).second)
         loose_.push_back(variable);
-      if (const auto bit = bits_.find(variable); bit != bits_.end())
-        mask |= uint64_t{1} << bit->second;
+      if (const auto bit = bits_.find(variable); bit != bits_.end()) row.Set(bit->second);
     }
-    return mask;
+    return row;
   }
 
   std::vector<bool> constrained_;
   std::vector<Variable> loose_;
   FlatHashMap<Variable, size_t> bits_;
   std::vector<Variable> coordinates_;
-  std::vector<Row> rows_;
+  Echelon<BitRow> rows_{kMaxLooseVariables};
 };
 
 }  // namespace

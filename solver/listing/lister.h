@@ -40,8 +40,7 @@ class Lister {
   const std::vector<size_t>& failed_assumptions() const { return failed_; }
 
   const Statistics& statistics() { return driver_.context().statistics; }
-  EngineChoice leading_engine() const { return driver_.leading_engine(); }
-  EngineProgress progress() const { return driver_.progress(); }
+  Progress progress() const { return driver_.progress(); }
 
  private:
   void Begin();

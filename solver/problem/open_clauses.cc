@@ -1,10 +1,8 @@
 #include "solver/problem/open_clauses.h"
 
 #include <algorithm>
-#include <utility>
 
-#include "common/hash_map.h"
-#include "solver/core/linerals.h"
+#include "solver/core/echelon.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -23,7 +21,7 @@ const std::vector<ClauseIndex>& OpenClauses::List() {
   if (open_.empty()) open_.reserve(clauses_.size() - listed_clauses_);
   for (; listed_clauses_ < clauses_.size(); ++listed_clauses_) open_.push_back(listed_clauses_);
   const auto is_closed = [this](ClauseIndex index) {
-    if (!clauses_.is_removed(index) && IsSatisfied(clauses_[index])) clauses_.Remove(index);
+    if (!clauses_.is_removed(index) && IsSatisfied(clauses_[index])) clauses_.Settle(index);
     return clauses_.is_removed(index);
   };
   open_.erase(
@@ -59,14 +57,10 @@ bool OpenClauses::HasDistinctLeads(ClauseView clause) {
 // Whether the linerals cannot all be false.
 bool OpenClauses::IsSatisfied(ClauseView clause) {
   if (HasDistinctLeads(clause)) return false;
-  FlatHashMap<Variable, Lineral> zero_led_by;
+  Echelon<Lineral> zeros;
   for (LineralView lineral : clause) {
     Lineral zero = CopyOf(substitution_.Reduce(lineral, storage_));
-    while (!zero.variables.empty()) {
-      Lineral& known = zero_led_by[zero.variables.back()];
-      zero = known.variables.empty() ? std::exchange(known, zero) : SumOf(zero, known);
-    }
-    if (zero.negated) return true;
+    if (!zeros.Insert(zero) && zero.negated) return true;
   }
   return false;
 }

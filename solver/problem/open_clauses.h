@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "solver/problem/clause_store.h"
@@ -16,6 +17,8 @@ class OpenClauses {
 
   // The clauses that are neither removed nor satisfied, in the order of their ids.
   const std::vector<ClauseIndex>& List();
+  // Propagation removes clauses only when it has eliminated variables; other passes say so.
+  void NoteRemoval() { listed_eliminations_ = SIZE_MAX; }
   // After the clauses' indices have changed.
   void Reset() {
     open_.clear();

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/clause.h"
-#include "solver/core/engine.h"
+#include "solver/core/results.h"
 
 namespace xnfkit::solver {
 

@@ -179,6 +179,7 @@ void DefineSettings(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& sol
             self.Idle().SetTimeLimit(seconds);
             self.Idle().SetConflictLimit(conflicts);
           })
+      .def("set_progress_callback", &SharedSolver::SetProgressCallback)
       .def("record_proof", [](SharedSolver& self) { self.Idle().RecordProof(); })
       .def("interrupt", &SharedSolver::Interrupt);
 }
@@ -207,6 +208,8 @@ void DefineAnswers(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& solv
 
 PYBIND11_MODULE(_native, module) {
   module.attr("signature") = Solver::Signature();
+  py::module_::import("atexit").attr("register")(
+      py::cpp_function([] { SharedSolver::is_exiting = true; }));
   py::register_exception<Error>(module, "Error", PyExc_RuntimeError);
   py::class_<SharedListing>(module, "Listing")
       .def("next", &SharedListing::Next)

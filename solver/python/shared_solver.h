@@ -2,8 +2,10 @@
 #pragma once
 
 #include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <chrono>
 #include <exception>
 #include <utility>
@@ -14,8 +16,11 @@ namespace xnfkit::python {
 
 class SharedSolver {
  public:
+  // A daemon thread that took the GIL while the interpreter exits would abort the process.
+  inline static std::atomic<bool> is_exiting = false;
+
   SharedSolver() {
-    solver_.SetStopCallback([this] { return HasSignalRaised(); });
+    solver_.SetStopCallback([this] { return raised_ != nullptr || HasSignalRaised(); });
   }
   SharedSolver(const SharedSolver&) = delete;
   SharedSolver& operator=(const SharedSolver&) = delete;
@@ -26,6 +31,23 @@ class SharedSolver {
     return solver_;
   }
   void Interrupt() { solver_.Interrupt(); }
+
+  // `report` is None, or takes the fields of a Progress. What it raises ends the call.
+  void SetProgressCallback(pybind11::object report) {
+    Solver& solver = Idle();
+    std::swap(report_, report);
+    if (report_.is_none()) return solver.SetProgressCallback(nullptr);
+    solver.SetProgressCallback([this](const Solver::Progress& progress) {
+      if (is_exiting) return;
+      const pybind11::gil_scoped_acquire acquired;
+      try {
+        if (!raised_)
+          report_(progress.seconds, progress.conflicts, progress.share_done, progress.seconds_left);
+      } catch (const pybind11::error_already_set&) {
+        raised_ = std::current_exception();
+      }
+    });
+  }
 
   // Runs `work` without the GIL. What a signal's handler raises ends it, and is raised here.
   template <typename Work>
@@ -55,8 +77,7 @@ class SharedSolver {
   // Without the GIL.
   bool HasSignalRaised() {
     if (Clock::now() < next_look_) return false;
-    // Handlers run on the main thread alone. A daemon thread that took the GIL while the
-    // interpreter exits would abort the process.
+    // Handlers run on the main thread alone.
     if (gettid() == getpid()) {
       const pybind11::gil_scoped_acquire acquired;
       if (PyErr_CheckSignals() != 0)
@@ -67,6 +88,7 @@ class SharedSolver {
   }
 
   Solver solver_;
+  pybind11::object report_;
   bool is_busy_ = false;
   Clock::time_point next_look_;
   std::exception_ptr raised_;

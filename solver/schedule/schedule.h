@@ -1,16 +1,11 @@
-// Which engine searches next, and for how long. Only counted work decides, so runs repeat exactly.
+// Which searcher goes next, and for how long. Only counted work decides, so runs repeat exactly.
 #pragma once
 
 #include <cstddef>
-#include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
-#include "solver/core/specialist.h"
-#include "solver/problem/problem_model.h"
-#include "solver/schedule/contender.h"
-#include "solver/schedule/pricing.h"
+#include "solver/search/searcher.h"
 
 namespace xnfkit::solver {
 
@@ -18,75 +13,46 @@ class Schedule {
  public:
   struct Turn {
     Searcher& searcher;
-    // The same, or null for a specialist.
-    Engine* engine;
     Ticks budget;
   };
 
-  // `problem` is simplified. Engines are built when their first turn comes.
-  Schedule(Context& context, const ProblemModel& problem, bool incremental);
+  // The searchers outlive this, and at any time one of them wants a turn. Where all else is equal,
+  // the earlier goes first.
+  Schedule(std::span<Searcher* const> searchers, Ticks first_turn);
 
-  // Nothing if the context interrupted the building of an engine.
-  std::optional<Turn> Next();
-  // The engine of the last turn has answered the call.
+  Turn Next();
+  // The searcher of the last turn has answered, and the next turn begins another call.
   void NoteAnswer();
-  // Hands what the engine of the last turn found to the others.
-  void Share(const Findings& findings);
 
-  // Under Context::many_calls this need not be known at the start.
-  void BecomeIncremental() { incremental_ = true; }
-  // For every engine, including one that is yet to be built.
-  void Assume(std::span<const Lineral> assumptions);
-  // For the engines that exist; the others will read the problem.
-  void AddClause(ClauseId id, ClauseView clause);
-  void Forget(std::span<const ClauseId> ids);
-  void Reorder();
-  void Import(const Findings& findings);
-
-  EngineChoice leading_engine() const { return contenders_[leader_].kind; }
-  Engine* leader() const { return contenders_[leader_].engine.get(); }
-  // Splitting the formula would take the turns from a specialist that is near an answer.
-  bool IsBestLeftWhole() const;
-  // The leader's, with the ticks of all engines.
-  EngineProgress progress() const;
+  // The one with the largest share.
+  Searcher& leader() const { return *accounts_[leader_].searcher; }
+  double leading_share() const { return accounts_[leader_].share; }
+  // Of all searchers.
+  Ticks ticks() const;
 
  private:
-  void AddParityEngineIfItFits();
-  bool Fits(const MatrixSize& size) const;
-  void ReviewParityEngine();
-  size_t ChooseByCredit() const;
-  void SettleLastTurn(bool answered);
-  void SetShares();
-  Contender* Find(EngineChoice kind, size_t index = 0);
-  void Build(Contender& contender);
-  Ticks TotalTicks() const;
+  struct Account {
+    Searcher* searcher;
+    double share = 0;
+    // Its share of all work so far, less what it has done.
+    double credit = 0;
+    Ticks settled_ticks = 0;
+    // Since its last answer, and in this call.
+    double unanswered_ticks = 0;
+    double call_ticks = 0;
+    // What its answers have lately cost each, with the turns that gave none; 0 before the first.
+    double price = 0;
+  };
 
-  Context& context_;
-  const ProblemModel& problem_;
-  Pricing pricing_{context_, problem_};
-  std::vector<std::unique_ptr<Specialist>> specialists_;
-  bool incremental_;
-  std::vector<Lineral> assumptions_;
+  void SettleLastTurn();
+  static Outlook WithExperience(Outlook outlook, const Account& account, double spent);
 
-  std::vector<Contender> contenders_;
-  // Indices into contenders_.
+  const double first_turn_;
+  std::vector<Account> accounts_;
   size_t current_ = 0;
   size_t leader_ = 0;
-  MatrixSize matrix_size_;
-  // The free variables when the matrix was last found too large, or 0.
-  size_t free_when_too_large_ = 0;
-  // The formula's size when the matrix was last measured.
-  size_t measured_size_ = 0;
-  // The work of the engines that were dropped.
-  Ticks dropped_ticks_ = 0;
-
-  // The last turn, if it is yet to be settled.
-  enum class Basis { kSettled, kCredit, kPrice };
-  Basis last_turn_ = Basis::kSettled;
-  // What the last turn is charged beyond the engine's own count.
-  double surcharge_ = 0;
-  // The work up to the last answer.
-  Ticks ticks_at_answer_ = 0;
+  bool is_settled_ = true;
+  double call_ticks_ = 0;
 };
 
 }  // namespace xnfkit::solver

@@ -1,5 +1,9 @@
 xnfkit_library(xnfkit_solver_simplify
-  SOURCES affine_cover.cc circuit.cc clause_groups.cc congruence.cc dense_elimination.cc
-          exactly_one_recovery.cc ../problem/open_clauses.cc ../problem/problem_model.cc sparse_elimination.cc
-          ../problem/substitution.cc xor_recovery.cc
-  DEPS xnfkit_solver_core absl::flat_hash_map)
+  SOURCES bounds/bound_finder.cc bounds/unit_propagation.cc gates/atom_clauses.cc
+          gates/cnf_products.cc gates/conditional_equations.cc gates/congruence.cc
+          gates/directions.cc gates/gate_finder.cc gates/lifting.cc gates/normal_form.cc
+          gates/resolvents.cc gates/tables.cc gates/unread_gates.cc gates/xnf_products.cc
+          parities/affine_cover.cc parities/clause_groups.cc parities/dense_elimination.cc
+          parities/exactly_one_recovery.cc parities/sparse_elimination.cc parities/xor_recovery.cc
+          propagation.cc simplifier.cc
+  DEPS xnfkit_solver_problem)

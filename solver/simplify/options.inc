@@ -7,3 +7,5 @@ XNF_SWITCH(recover_linear_clauses, true, "with that, recover other linear clause
 XNF_SWITCH(recover_exactly_one, true, "derive the parity of each exactly-one constraint")
 XNF_INTERVAL(root_sweeps, 8, 1, 1000000, "rounds of level-0 propagation before it sets up watches")
 XNF_SWITCH(merge_gates, true, "derive that gates with equal inputs have equal outputs")
+XNF_SWITCH(find_tables, true, "find the gates that are small tables, such as multiplexers and S-boxes")
+XNF_SWITCH(drop_unread_gates, true, "take out the gates whose outputs nothing reads")

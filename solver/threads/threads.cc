@@ -16,7 +16,8 @@
 namespace xnfkit::solver {
 namespace {
 
-// A portfolio gives way to cubes if the parity engine has led for most of at least so many turns.
+// A portfolio gives way to cubes if a searcher that splits well has led for most of at least so
+// many turns.
 constexpr int kLeastVotes = 6;
 
 // The first worker has the user's options. In a portfolio, every second one leaves the parity
@@ -52,12 +53,12 @@ class Worker {
   Statistics statistics() const;
 
  private:
-  enum class Progress { kOpen, kDone, kOutOfBudget, kDismissed };
+  enum class State { kOpen, kDone, kOutOfBudget, kDismissed };
 
-  Progress SearchAlone(const WorkerPool::Task& task);
-  Progress Finish(WorkerPool::Task& task);
-  Progress Search(const WorkerPool::Task& task, Ticks ticks);
-  Progress Solve(const WorkerPool::Task& task, const Limits& limits);
+  State SearchAlone(const WorkerPool::Task& task);
+  State Finish(WorkerPool::Task& task);
+  State Search(const WorkerPool::Task& task, Ticks ticks);
+  State Solve(const WorkerPool::Task& task, const Limits& limits);
   void ExchangeFindings();
   bool PrefersCubes() const;
   void ReviewTeamwork();
@@ -74,27 +75,25 @@ class Worker {
 };
 
 bool Worker::Work(WorkerPool::Task task) {
-  Progress progress = index_ == 0 ? SearchAlone(task) : Progress::kOpen;
-  while (progress == Progress::kOpen || progress == Progress::kDone) {
-    if (progress == Progress::kOpen) {
-      progress = Finish(task);
+  State state = index_ == 0 ? SearchAlone(task) : State::kOpen;
+  while (state == State::kOpen || state == State::kDone) {
+    if (state == State::kOpen) {
+      state = Finish(task);
     } else if (std::optional<WorkerPool::Task> next = pool_.TakeTask()) {
       task = *std::move(next);
-      progress = Progress::kOpen;
+      state = State::kOpen;
     } else {
       break;
     }
   }
-  if (progress == Progress::kOutOfBudget) pool_.GiveBack(task);
+  if (state == State::kOutOfBudget) pool_.GiveBack(task);
   buffer_.Flush();
-  return progress == Progress::kDismissed;
+  return state == State::kDismissed;
 }
 
-// The parity engine's search is close to a tree, and loses little by being split; the Boolean
-// engine lives on what it has learned, and loses much.
 bool Worker::PrefersCubes() const {
   if (options_.teamwork != Teamwork::kAuto) return options_.teamwork == Teamwork::kCubes;
-  return solver_.leading_engine() == EngineChoice::kParity && !solver_.IsBestLeftWhole();
+  return solver_.SplitsWell();
 }
 
 // With many columns the Boolean engine starts in the lead, and it takes a while to lose it.
@@ -107,25 +106,24 @@ void Worker::ReviewTeamwork() {
 
 // Easy formulas end here, without the cost of further solvers. For the others it shows which engine
 // leads.
-Worker::Progress Worker::SearchAlone(const WorkerPool::Task& task) {
-  Progress progress = Search(task, options_.solo_ticks);
-  if (progress == Progress::kOutOfBudget) {
+Worker::State Worker::SearchAlone(const WorkerPool::Task& task) {
+  State state = Search(task, options_.solo_ticks);
+  if (state == State::kOutOfBudget) {
     // Simplification needs no conflict, and may still give the answer.
-    progress = Solve(
+    state = Solve(
         task, {.conflicts = 0, .ticks = 0, .interrupted = [this] { return pool_.is_stopped(); }});
   }
-  if (progress != Progress::kOpen) return progress;
+  if (state != State::kOpen) return state;
   pool_.Begin(PrefersCubes());
-  return progress;
+  return state;
 }
 
-Worker::Progress Worker::Finish(WorkerPool::Task& task) {
+Worker::State Worker::Finish(WorkerPool::Task& task) {
   for (bool is_fresh = true;;) {
-    const Progress progress =
-        Search(task, is_fresh ? options_.probe_ticks : options_.exchange_ticks);
-    if (progress != Progress::kOpen) return progress;
-    if (pool_.IsRefuted(task)) return Progress::kDone;
-    if (is_in_portfolio_ && pool_.splits()) return Progress::kDismissed;
+    const State state = Search(task, is_fresh ? options_.probe_ticks : options_.exchange_ticks);
+    if (state != State::kOpen) return state;
+    if (pool_.IsRefuted(task)) return State::kDone;
+    if (is_in_portfolio_ && pool_.splits()) return State::kDismissed;
     ReviewTeamwork();
     const std::optional<Lineral> split =
         !is_in_portfolio_ && pool_.WantsSplit(is_fresh) ? solver_.SuggestSplit() : std::nullopt;
@@ -135,17 +133,21 @@ Worker::Progress Worker::Finish(WorkerPool::Task& task) {
   }
 }
 
-Worker::Progress Worker::Search(const WorkerPool::Task& task, Ticks ticks) {
+Worker::State Worker::Search(const WorkerPool::Task& task, Ticks ticks) {
   const std::optional<Limits> share = pool_.Reserve(ticks);
-  if (!share) return Progress::kOutOfBudget;
+  if (!share) return State::kOutOfBudget;
   const uint64_t conflicts_before = solver_.statistics().conflicts;
-  const Progress progress = Solve(task, *share);
+  const Ticks ticks_before = solver_.progress().ticks;
+  const State state = Solve(task, *share);
   const uint64_t used = solver_.statistics().conflicts - conflicts_before;
   pool_.Refund(share->conflicts - std::min(used, share->conflicts));
-  return progress;
+  const Progress progress = solver_.progress();
+  pool_.Report(used, progress.ticks - std::min(ticks_before, progress.ticks),
+               index_ == 0 ? &progress : nullptr);
+  return state;
 }
 
-Worker::Progress Worker::Solve(const WorkerPool::Task& task, const Limits& limits) {
+Worker::State Worker::Solve(const WorkerPool::Task& task, const Limits& limits) {
   const absl::StatusOr<Outcome> outcome = solver_.Solve(task.cube, limits);
   if (!outcome.ok()) {
     pool_.Fail(outcome.status());
@@ -159,9 +161,9 @@ Worker::Progress Worker::Solve(const WorkerPool::Task& task, const Limits& limit
     const FailedAssumptions& failed = solver_.failed_assumptions();
     pool_.Refute(task, {failed.indices, buffer_.SharedId(failed.lemma)});
   } else if (!pool_.is_stopped()) {
-    return Progress::kOpen;
+    return State::kOpen;
   }
-  return Progress::kDone;
+  return State::kDone;
 }
 
 // What others get must be in the shared proof before any step of theirs that uses it.
@@ -212,7 +214,8 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
                                                 std::shared_ptr<const ClauseList> clauses,
                                                 size_t thread_count, ProofWriter* proof,
                                                 const Limits& limits,
-                                                std::span<const Lineral> assumptions) {
+                                                std::span<const Lineral> assumptions,
+                                                Progress* progress) {
   if (thread_count == 0) return absl::InvalidArgumentError("at least one thread is needed");
   SharedProof shared_proof(proof, clauses->size());
   WorkerPool pool(thread_count, shared_proof, limits, assumptions);
@@ -221,7 +224,7 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
     for (size_t index = 0; index < thread_count; ++index) {
       threads.emplace_back([&, index] { RunWorker(index, options, clauses, pool, shared_proof); });
     }
-    pool.AwaitWorkers(thread_count, limits.interrupted);
+    pool.AwaitWorkers(thread_count, limits.interrupted, progress);
   } catch (const std::system_error& error) {
     // Under a limit on memory, it is the room for a stack that is lacking.
     if (IsMemoryLimited()) pool.Fail(std::make_exception_ptr(std::bad_alloc()));

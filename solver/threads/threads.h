@@ -27,11 +27,12 @@ struct ThreadedResult {
 // `proof` may be null. It gets steps under the rules of traces, from one thread at a time. The
 // limits on conflicts and ticks are for all threads together. `limits.interrupted` is called on the
 // calling thread only, and never while `proof` is being written to. What a thread throws is thrown
-// again here, once all have ended.
+// again here, once all have ended. `progress` is brought up to date before each such call.
 absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
                                                 std::shared_ptr<const ClauseList> clauses,
                                                 size_t thread_count, ProofWriter* proof,
                                                 const Limits& limits,
-                                                std::span<const Lineral> assumptions = {});
+                                                std::span<const Lineral> assumptions = {},
+                                                Progress* progress = nullptr);
 
 }  // namespace xnfkit::solver

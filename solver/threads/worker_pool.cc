@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <chrono>
+#include <cmath>
 #include <iterator>
 #include <utility>
 
@@ -82,6 +83,10 @@ bool WorkerPool::WantsSplit(bool is_fresh) {
 
 void WorkerPool::Refute(const Task& task, FailedAssumptions refutation) {
   const std::lock_guard lock(mutex_);
+  if (!tree_.IsRefuted(task.node)) {
+    const auto splits = static_cast<int>(task.cube.size() - tree_.CubeOf(CubeTree::kRoot).size());
+    refuted_share_ += std::ldexp(1.0, -splits);
+  }
   tree_.Refute(task.node, std::move(refutation));
   if (!tree_.IsRefuted(CubeTree::kRoot)) return;
   if (result_.outcome != Outcome::kUnsatisfiable) {
@@ -110,6 +115,29 @@ std::optional<Limits> WorkerPool::Reserve(Ticks ticks) {
 void WorkerPool::Refund(uint64_t conflicts) {
   const std::lock_guard lock(mutex_);
   conflicts_left_ += conflicts;
+}
+
+void WorkerPool::Report(uint64_t conflicts, Ticks ticks, const Progress* first) {
+  const std::lock_guard lock(mutex_);
+  progress_.conflicts += conflicts;
+  progress_.ticks += ticks;
+  if (first == nullptr) return;
+  progress_.leader = first->leader;
+  progress_.search = first->search;
+}
+
+// The first worker's forecast is for its own cube and in its own ticks.
+Progress WorkerPool::ProgressLocked() const {
+  Progress progress = progress_;
+  std::optional<Forecast>& forecast = progress.search.forecast;
+  if (!splits_) {
+    if (forecast) forecast->ticks_left *= static_cast<double>(size_);
+  } else if (refuted_share_ > 0) {
+    forecast = {refuted_share_, static_cast<double>(progress.ticks) * (1 / refuted_share_ - 1)};
+  } else {
+    forecast.reset();
+  }
+  return progress;
 }
 
 Findings WorkerPool::Exchange(size_t worker, const Findings& findings) {
@@ -160,10 +188,12 @@ void WorkerPool::Leave(const Statistics& statistics) {
   worker_left_.notify_one();
 }
 
-void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interrupted) {
+void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interrupted,
+                              Progress* progress) {
   std::unique_lock lock(mutex_);
   while (!worker_left_.wait_for(lock, kPollInterval, [&] { return departed_workers_ == count; })) {
     if (!interrupted || is_stopped()) continue;
+    if (progress != nullptr) *progress = ProgressLocked();
     lock.unlock();
     if (proof_.WhileIdle(interrupted)) Conclude(Outcome::kUnknown);
     lock.lock();

@@ -52,6 +52,8 @@ class WorkerPool {
   // A share of the overall limits, with at most `ticks`. None when they are used up.
   std::optional<Limits> Reserve(Ticks ticks);
   void Refund(uint64_t conflicts);
+  // Work that a worker has done. The first one also says where it stands.
+  void Report(uint64_t conflicts, Ticks ticks, const Progress* first);
 
   // Hands `findings` to the other workers, and returns what they have found since the last call.
   Findings Exchange(size_t worker, const Findings& findings);
@@ -64,12 +66,13 @@ class WorkerPool {
 
   // Each worker calls Leave last, and AwaitWorkers polls `interrupted` until `count` have.
   void Leave(const Statistics& statistics);
-  void AwaitWorkers(size_t count, const std::function<bool()>& interrupted);
+  void AwaitWorkers(size_t count, const std::function<bool()>& interrupted, Progress* progress);
   absl::StatusOr<ThreadedResult> TakeResult();
 
  private:
   void StopLocked();
   void RepeatFailure();
+  Progress ProgressLocked() const;
 
   const size_t size_;
   SharedProof& proof_;
@@ -88,6 +91,9 @@ class WorkerPool {
   uint64_t conflicts_left_;
   Ticks ticks_left_;
   std::vector<Findings> inboxes_;
+  // The work of all, with the first worker's leader; and the share of the cubes that were refuted.
+  Progress progress_;
+  double refuted_share_ = 0;
 
   ThreadedResult result_;
   absl::Status status_;

@@ -145,6 +145,28 @@ TEST(Library, LimitsAndInterruptionsEndOneCall) {
   EXPECT_EQ(solver.Solve({1, -1}), Result::kUnsatisfiable);
 }
 
+TEST(Library, ReportsProgressWithAnEstimateWhereTheSearchHasOne) {
+  const std::string formula =
+      RunTool({"xnf-fuzz", "generate", "dense", "--variables", "40", "--clauses", "220"}).output;
+  for (const size_t threads : {1, 2}) {
+    Solver solver;
+    solver.SetThreads(threads);
+    solver.AddFile(WriteScratchFile("dense.xnf", formula));
+    std::vector<Solver::Progress> reports;
+    solver.SetProgressCallback([&](const Solver::Progress& progress) {
+      reports.push_back(progress);
+      if (reports.size() >= 5 && (threads > 1 || progress.share_done)) solver.Interrupt();
+    });
+    EXPECT_EQ(solver.Solve(), Result::kUnknown);
+    EXPECT_TRUE(std::ranges::is_sorted(reports, {}, &Solver::Progress::seconds));
+    EXPECT_TRUE(std::ranges::is_sorted(reports, {}, &Solver::Progress::conflicts));
+    EXPECT_GT(reports.back().conflicts, reports.front().conflicts);
+    if (threads > 1) continue;
+    EXPECT_LT(reports.back().share_done.value(), 0.5);
+    EXPECT_GT(reports.back().seconds_left.value(), reports.back().seconds);
+  }
+}
+
 TEST(Library, AProofCertifiesOnlyThatTheClausesAreUnsatisfiable) {
   const std::string trace = ScratchPath("library.trace");
   const std::string formula = ScratchPath("library.xnf");

@@ -14,6 +14,7 @@
 #include "formats/proof_writer.h"
 #include "solver/core/random.h"
 #include "solver/search/boolean/audit.h"
+#include "solver/simplify/simplifier.h"
 #include "tests/solver/formulas.h"
 #include "tests/support/support.h"
 
@@ -84,11 +85,12 @@ ClauseList Pigeonhole(Variable holes) {
   return clauses;
 }
 
-// A root formula and its trace, for any number of engines.
+// A problem and its trace, for any number of engines.
 class Problem {
  public:
   Problem(const Options& options, ClauseList clauses, Variable variable_count, bool with_proof)
       : context(options), clauses_(std::move(clauses)), variable_count_(variable_count) {
+    context.options.drop_unread_gates = false;
     context.variables.KeepFirst(variable_count);
     if (with_proof) {
       output_ = Output::ToString(&trace_, {.compress = true});
@@ -96,18 +98,18 @@ class Problem {
       context.proof.SetWriter(writer_.get());
     }
     context.proof.TakeIds(clauses_.size());
-    root_.GrowTo(variable_count);
+    problem_.GrowTo(variable_count);
     for (size_t index = 0; index < clauses_.size(); ++index) {
-      root_.AddClause(index + 1, clauses_[index]);
+      problem_.AddClause(index + 1, clauses_[index]);
     }
-    is_trivial = root_.Simplify() == Outcome::kUnsatisfiable;
+    is_trivial = simplifier_.Simplify() == Outcome::kUnsatisfiable;
   }
 
-  std::unique_ptr<Engine> MakeEngine(bool incremental = false) {
-    return MakeBooleanEngine(context, root_, incremental);
+  std::unique_ptr<Searcher> MakeEngine(bool incremental = false) {
+    return MakeBooleanEngine(context, problem_, incremental);
   }
 
-  void ExpectCertified(const Engine& engine, Outcome outcome) {
+  void ExpectCertified(const Searcher& engine, Outcome outcome) {
     if (outcome == Outcome::kSatisfiable) {
       EXPECT_TRUE(IsTrue(clauses_, engine.Model()));
       return;
@@ -131,13 +133,14 @@ class Problem {
  private:
   ClauseList clauses_;
   Variable variable_count_;
-  ProblemModel root_{context};
+  ProblemModel problem_;
+  Simplifier simplifier_{context, problem_};
   std::string trace_;
   std::unique_ptr<Output> output_;
   std::unique_ptr<ProofWriter> writer_;
 };
 
-Outcome SearchInTurns(Engine& engine, Ticks budget) {
+Outcome SearchInTurns(Searcher& engine, Ticks budget) {
   Outcome outcome = Outcome::kUnknown;
   while (outcome == Outcome::kUnknown) outcome = engine.Search(budget);
   return outcome;
@@ -190,7 +193,7 @@ TEST(BooleanEngine, TwoEnginesShareFindingsInOneProof) {
     const ClauseList clauses = RandomFormula(random, 22, 1 + random.Below(3));
     Problem problem(RandomOptions(random), clauses, 22, /*with_proof=*/true);
     if (problem.is_trivial) continue;
-    const std::unique_ptr<Engine> engines[] = {problem.MakeEngine(), problem.MakeEngine(true)};
+    const std::unique_ptr<Searcher> engines[] = {problem.MakeEngine(), problem.MakeEngine(true)};
     size_t turn = 0;
     Outcome outcome = Outcome::kUnknown;
     for (; (outcome = engines[turn]->Search(random.Below(20000))) == Outcome::kUnknown; turn ^= 1) {
@@ -204,7 +207,7 @@ TEST(BooleanEngine, TwoEnginesShareFindingsInOneProof) {
 }
 
 // Solves under random assumptions, and returns false once the clauses alone are refuted.
-bool ExpectRightUnderAssumptions(Engine& engine, Random& random, const ClauseList& clauses,
+bool ExpectRightUnderAssumptions(Searcher& engine, Random& random, const ClauseList& clauses,
                                  Variable variable_count) {
   std::vector<Lineral> assumptions(random.Below(6));
   for (Lineral& lineral : assumptions)
@@ -291,16 +294,15 @@ TEST(BooleanEngine, SearchesAlikeWhateverTheTurnsAndTheProof) {
 }
 
 TEST(WatchAudit, FindsLostMisplacedAndIgnoredWatches) {
-  using boolean::LiteralOf;
   Context context{Options()};
   boolean::Database database(context);
   for (Variable variable = 1; variable <= 3; ++variable) database.AddAtom({&variable, 1});
-  std::vector<boolean::Literal> clause = {LiteralOf(1), LiteralOf(2), LiteralOf(3)};
+  std::vector<Literal> clause = {LiteralOf(Atom{1}), LiteralOf(Atom{2}), LiteralOf(Atom{3})};
   database.AddClause(clause, 1, 0);
   database.Collect();
   EXPECT_TRUE(AreWatchesSound(database));
 
-  database.watches.Truncate(LiteralOf(1), 0);
+  database.watches.Truncate(LiteralOf(Atom{1}), 0);
   EXPECT_FALSE(AreWatchesSound(database));
   database.Collect();
   const boolean::Constraint stored = database.arena[boolean::Arena::begin()];
@@ -308,8 +310,7 @@ TEST(WatchAudit, FindsLostMisplacedAndIgnoredWatches) {
   EXPECT_FALSE(AreWatchesSound(database));
   database.Collect();
   EXPECT_TRUE(AreWatchesSound(database));
-  for (boolean::Literal literal : clause)
-    database.trail.Assign(boolean::Not(literal), boolean::kNoReason);
+  for (Literal literal : clause) database.trail.Assign(Not(literal), boolean::kNoReason);
   EXPECT_FALSE(AreWatchesSound(database));
 }
 

@@ -195,6 +195,16 @@ TEST(ForeignFlags, PlainBesideLratIsCadicals) {
   EXPECT_EQ(CheckerSays({}), "s VERIFIED UNSAT");
 }
 
+TEST(ForeignFlags, LratNeedsNoNewVariableForEqualGates) {
+  const std::string twins =
+      "p cnf 4 8\n1 -3 0\n2 -3 0\n-1 -2 3 0\n1 -4 0\n2 -4 0\n-1 -2 4 0\n3 4 0\n-3 -4 0\n";
+  const ProcessResult run = Solve({ScratchPath("proof"), "--lrat", "-v"}, twins);
+  EXPECT_EQ(run.exit_code, 20);
+  EXPECT_THAT(run.output, ::testing::Not(::testing::HasSubstr("merged_gates")));
+  EXPECT_THAT(Solve({"-v", "--no-recover-xors"}, twins).output,
+              ::testing::HasSubstr("merged_gates"));
+}
+
 TEST(ForeignFlags, ListModelsAsCryptoMiniSat) {
   const std::string four_models = "p cnf 2 0\n";
   const std::string sat = "s SATISFIABLE\n";

@@ -9,6 +9,7 @@
 
 #include "common/output.h"
 #include "formats/formula_writer.h"
+#include "formats/proof_writer.h"
 #include "gtest/gtest.h"
 #include "solver/core/random.h"
 #include "tests/support/support.h"

@@ -12,7 +12,7 @@
 namespace xnfkit::solver {
 namespace {
 
-Clause Literals(std::initializer_list<int> literals) {
+Clause ClauseOfNumbers(std::initializer_list<int> literals) {
   Clause clause;
   for (const int literal : literals) clause.AddLiteral(std::abs(literal), literal < 0);
   return clause;
@@ -43,7 +43,7 @@ TEST(Incremental, ANewVariableCostsNothingThatWasLearned) {
     ASSERT_EQ(SolveUnder(solver, 51), Outcome::kAssumptionsFail);
     const uint64_t conflicts = solver.statistics().conflicts;
     EXPECT_GT(conflicts, 5U);
-    ASSERT_TRUE(solver.AddClause(Literals({-52, 51})).ok());
+    ASSERT_TRUE(solver.AddClause(ClauseOfNumbers({-52, 51})).ok());
     EXPECT_EQ(SolveUnder(solver, 52), Outcome::kAssumptionsFail);
     EXPECT_EQ(solver.statistics().conflicts, conflicts);
   }
@@ -66,8 +66,8 @@ TEST(Incremental, RecoversTheXorsOfLateClauses) {
   Solver solver({}, RandomTernary(20, 10));
   solver.ExpectManyCalls();
   ASSERT_EQ(SolveUnder(solver, 21), Outcome::kSatisfiable);
-  for (const Clause& clause : {Literals({21, 22, 23}), Literals({21, -22, -23}),
-                               Literals({-21, 22, -23}), Literals({-21, -22, 23})}) {
+  for (const Clause& clause : {ClauseOfNumbers({21, 22, 23}), ClauseOfNumbers({21, -22, -23}),
+                               ClauseOfNumbers({-21, 22, -23}), ClauseOfNumbers({-21, -22, 23})}) {
     ASSERT_TRUE(solver.AddClause(clause).ok());
   }
   EXPECT_EQ(SolveUnder(solver, 21), Outcome::kSatisfiable);
@@ -92,14 +92,14 @@ TEST(Incremental, AListDoesNotSlowDown) {
 
 TEST(TestedModel, NoticesEachClauseThatAChangeFalsifies) {
   constexpr Variable kVariables = 6;
-  Clause with_sum = Literals({6});
+  Clause with_sum = ClauseOfNumbers({6});
   with_sum.Add(Lineral{.variables = {1, 2}});
   GivenClauses clauses{RandomTernary(kVariables, 4)};
   clauses.late.Add(with_sum);
   Context context({});
   context.variables.KeepFirst(kVariables);
-  ProblemModel root(context);
-  root.GrowTo(kVariables);
+  ProblemModel problem;
+  problem.GrowTo(kVariables);
   const auto holds = [&clauses](const Assignment& values) {
     for (size_t index = 0; index < clauses.size(); ++index) {
       bool satisfied = false;
@@ -119,7 +119,7 @@ TEST(TestedModel, NoticesEachClauseThatAChangeFalsifies) {
     Assignment values(kVariables + 1);
     for (int run = 0;; ++run) {
       for (int i = 0; i < 2; ++i) values[1 + random.Below(kVariables)].flip();
-      model.Update(values, root);
+      model.Update(values, problem);
       ASSERT_EQ(!model.FindFalsified(), holds(values));
       longest_run = std::max(longest_run, run);
       if (!holds(values)) break;

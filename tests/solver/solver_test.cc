@@ -15,7 +15,6 @@
 #include "fuzz/generators/brute_force.h"
 #include "fuzz/generators/draw.h"
 #include "fuzz/generators/families.h"
-#include "solver/schedule/effort.h"
 #include "tests/support/support.h"
 
 namespace xnfkit::solver {
@@ -228,36 +227,16 @@ TEST(Solver, StopsAtTheConflictLimitAndGoesOn) {
   EXPECT_EQ(solver.Solve().value(), Outcome::kUnsatisfiable);
 }
 
-RecentWork WorkWithGlue(uint64_t glue) {
-  RecentWork work;
-  work.Update({.ticks = 100000, .conflicts = 100, .glue_sum = 100 * glue});
-  return work;
-}
-
-TEST(Effort, GoesToTheEngineWithTheBetterLemmasButNeverAllOfIt) {
-  EXPECT_GT(BooleanShare(WorkWithGlue(8), DecisionOrder::kScore, WorkWithGlue(8), {.columns = 100}),
-            0.8);
-  EXPECT_LT(BooleanShare(WorkWithGlue(8), DecisionOrder::kScore, WorkWithGlue(1), {.columns = 100}),
-            0.96);
-  EXPECT_LT(
-      BooleanShare(WorkWithGlue(5), DecisionOrder::kScore, WorkWithGlue(15), {.columns = 100}),
-      0.05);
-  EXPECT_GT(
-      BooleanShare(WorkWithGlue(1), DecisionOrder::kScore, WorkWithGlue(100), {.columns = 100}), 0);
-  EXPECT_LT(CsidsShare(WorkWithGlue(6), WorkWithGlue(6)), 0.05);
-  EXPECT_GT(CsidsShare(WorkWithGlue(20), WorkWithGlue(3)), 0.8);
-}
-
-TEST(Effort, LeavesLargeFormulasWithoutSumsAndDeepTreesToTheBooleanEngine) {
-  const auto share = [](const RecentWork& parity, DecisionOrder order, double sum_share) {
-    return BooleanShare(parity, order, WorkWithGlue(15), {.columns = 2000, .sum_share = sum_share});
-  };
-  EXPECT_GT(share(WorkWithGlue(5), DecisionOrder::kScore, 0), 0.95);
-  EXPECT_LT(share(WorkWithGlue(5), DecisionOrder::kScore, 0.5), 0.05);
-  RecentWork deep;
-  deep.Update({.ticks = 1000000, .conflicts = 100, .level_sum = 6000, .glue_sum = 500});
-  EXPECT_GT(share(deep, DecisionOrder::kScore, 0.5), 0.8);
-  EXPECT_LT(share(deep, DecisionOrder::kCsids, 0.5), 0.05);
+TEST(Solver, ForecastsTheEndOfATreeLikeSearch) {
+  const fuzz::Instance instance = Make("dense", {{"variables", 22}, {"clauses", 130}});
+  Solver solver({}, std::make_shared<ClauseList>(instance.clauses));
+  ASSERT_EQ(solver.Solve({}, {.conflicts = 10'000, .interrupted = {}}).value(), Outcome::kUnknown);
+  const Progress early = solver.progress();
+  EXPECT_EQ(early.leader, "parity");
+  ASSERT_EQ(solver.Solve().value(), Outcome::kUnsatisfiable);
+  const double ratio = early.search.forecast.value().ticks_left /
+                       static_cast<double>(solver.progress().ticks - early.ticks);
+  EXPECT_TRUE(ratio > 0.25 && ratio < 4) << ratio;
 }
 
 TEST(Options, RefuseUnknownNamesAndValuesOutOfRange) {

@@ -1,9 +1,9 @@
 """The incremental solver."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import SupportsIndex
+from typing import NamedTuple, SupportsIndex
 
 from . import _native
 from ._arguments import FilePath, Lineral, array_view, count, limits, native_path, plain, terms
@@ -13,6 +13,15 @@ from ._matrices import is_odd, read_matrix
 
 class Incomplete(_native.Error):
     """A limit or an interruption came before the next solution. The iteration can go on."""
+
+
+class Progress(NamedTuple):
+    """How a call is getting on. The last two are None unless the search can estimate its end."""
+
+    seconds: float
+    conflicts: int
+    share_done: float | None
+    seconds_left: float | None
 
 
 class Solutions(Iterator[list[int]]):
@@ -143,13 +152,28 @@ class Solver:
         self._solver.set_branching_order(variables)
 
     def solve(self, assumptions: Iterable[Lineral] = (), *, time_limit: float | None = None,
-              conflict_limit: int | None = None) -> bool | None:
-        """Whether there is a model in which the assumptions hold; None after a limit."""
+              conflict_limit: int | None = None,
+              progress: Callable[[Progress], object] | None = None) -> bool | None:
+        """Whether there is a model in which the assumptions hold; None after a limit.
+
+        `progress` is called about ten times a second. What it raises ends the call.
+        """
         assumed = [each if type(each) is int else plain(each) for each in assumptions]
         self._solver.set_limits(*limits(time_limit, conflict_limit))
-        answer = self._solver.solve(assumed)
+        answer = (self._solver.solve(assumed) if progress is None
+                  else self._solve_reporting(assumed, progress))
         self._assumptions = assumed
         return answer
+
+    def _solve_reporting(self, assumptions: Iterable[Lineral],
+                         progress: Callable[[Progress], object]) -> bool | None:
+        if not callable(progress):
+            raise TypeError(f"progress must be callable, and {progress!r} is not")
+        self._solver.set_progress_callback(lambda *fields: progress(Progress(*fields)))
+        try:
+            return self._solver.solve(assumptions)
+        finally:
+            self._solver.set_progress_callback(None)
 
     def interrupt(self) -> None:
         """Ends the running call, or else the next one. Any thread may call it."""

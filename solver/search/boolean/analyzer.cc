@@ -54,7 +54,7 @@ inline void Analyzer::NoteUse(Reason reason) {
   if (!reason.is_constraint()) return;
   const Constraint clause = database_.arena[reason.constraint()];
   if (!clause.Is(Constraint::kRedundant)) return;
-  clause.last_used() = static_cast<uint32_t>(database_.context.statistics.conflicts);
+  clause.set_last_used(database_.context.statistics.conflicts);
   if (clause.glue() > kCoreGlue) {
     clause.set_glue(std::min(clause.glue(), CountLevels(clause.literals()) - 1));
   }

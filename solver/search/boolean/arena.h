@@ -9,9 +9,9 @@
 #include <span>
 
 #include "formats/clause.h"
+#include "solver/core/buffer.h"
 #include "solver/core/index.h"
-#include "solver/search/boolean/buffer.h"
-#include "solver/search/boolean/literal.h"
+#include "solver/core/literal.h"
 
 namespace xnfkit::solver::boolean {
 
@@ -39,28 +39,30 @@ class Constraint {
   static constexpr uint32_t kMaxGlue = 0xffff;
   static constexpr uint32_t kHeaderWords = 6;
 
-  explicit Constraint(uint32_t* words) : words_(words) {}
+  explicit Constraint(Literal* words) : words_(words) {}
 
   // Zero when linear algebra alone gives the constraint, which then is never named as a hint.
-  ClauseId id() const { return words_[kIdLow] | ClauseId{words_[kIdHigh]} << 32; }
+  ClauseId id() const { return Get(kIdLow) | ClauseId{Get(kIdHigh)} << 32; }
   void set_id(ClauseId id) const {
-    words_[kIdLow] = static_cast<uint32_t>(id);
-    words_[kIdHigh] = static_cast<uint32_t>(id >> 32);
+    Put(kIdLow, static_cast<uint32_t>(id));
+    Put(kIdHigh, static_cast<uint32_t>(id >> 32));
   }
-  bool Is(uint32_t any_flag) const { return (words_[kFlags] & any_flag) != 0; }
-  void Set(uint32_t flags) const { words_[kFlags] |= flags; }
-  void Clear(uint32_t flags) const { words_[kFlags] &= ~flags; }
-  uint32_t glue() const { return words_[kFlags] & kMaxGlue; }
+  bool Is(uint32_t any_flag) const { return (Get(kFlags) & any_flag) != 0; }
+  void Set(uint32_t flags) const { Put(kFlags, Get(kFlags) | flags); }
+  void Clear(uint32_t flags) const { Put(kFlags, Get(kFlags) & ~flags); }
+  uint32_t glue() const { return Get(kFlags) & kMaxGlue; }
   void set_glue(uint32_t glue) const {
     Clear(kMaxGlue);
     Set(std::min(glue, kMaxGlue));
   }
   // The low bits of the conflict count when analysis last met the clause.
-  uint32_t& last_used() const { return words_[kLastUsed]; }
+  uint32_t last_used() const { return Get(kLastUsed); }
+  void set_last_used(uint64_t conflicts) const { Put(kLastUsed, static_cast<uint32_t>(conflicts)); }
   // Where the last search for a new watch ended.
-  uint32_t& search_start() const { return words_[kSearchStart]; }
+  uint32_t search_start() const { return Get(kSearchStart); }
+  void set_search_start(uint32_t index) const { Put(kSearchStart, index); }
 
-  uint32_t size() const { return words_[kSize]; }
+  uint32_t size() const { return Get(kSize); }
   Literal* begin() const { return words_ + kHeaderWords; }
   Literal* end() const { return begin() + size(); }
   Literal& operator[](size_t index) const {
@@ -73,7 +75,11 @@ class Constraint {
   friend class Arena;
   enum Word { kIdLow, kIdHigh, kLastUsed, kFlags, kSearchStart, kSize };
 
-  uint32_t* words_;
+  uint32_t Get(Word word) const { return words_[word]; }
+  void Put(Word word, uint32_t value) const { words_[word] = Literal{value}; }
+
+  // The header has the literals' type, so that no word is ever read as two types.
+  Literal* words_;
 };
 
 class Arena {
@@ -85,11 +91,12 @@ class Arena {
     const size_t new_end = words_.size() + Constraint::kHeaderWords + literals.size();
     if (new_end > kMaxArenaWords) throw std::bad_alloc();
     words_.Resize(new_end);
-    std::fill_n(&words_[ref.value()], Constraint::kHeaderWords, 0);
-    words_[ref.value() + Constraint::kFlags] = flags;
-    words_[ref.value() + Constraint::kSize] = static_cast<uint32_t>(literals.size());
-    std::copy(literals.begin(), literals.end(), (*this)[ref].begin());
-    (*this)[ref].set_id(id);
+    std::fill_n(&words_[ref.value()], Constraint::kHeaderWords, Literal{0});
+    const Constraint constraint = (*this)[ref];
+    constraint.Set(flags);
+    constraint.Put(Constraint::kSize, static_cast<uint32_t>(literals.size()));
+    constraint.set_id(id);
+    std::copy(literals.begin(), literals.end(), constraint.begin());
     return ref;
   }
 
@@ -117,8 +124,8 @@ class Arena {
       next = Next(ref);
       const uint32_t size = new_size((*this)[ref]);
       if (size == 0) continue;
-      words_[ref.value() + Constraint::kSize] = size;
-      words_[ref.value() + Constraint::kSearchStart] = 0;
+      (*this)[ref].Put(Constraint::kSize, size);
+      (*this)[ref].set_search_start(0);
       if (kept != ref) std::copy(&words_[ref.value()], (*this)[ref].end(), &words_[kept.value()]);
       kept = Next(kept);
     }
@@ -126,7 +133,7 @@ class Arena {
   }
 
  private:
-  Buffer<uint32_t> words_;
+  Buffer<Literal> words_;
 };
 
 }  // namespace xnfkit::solver::boolean

@@ -29,7 +29,7 @@ bool AreWatchesSound(Database& database) {
     watched[ref.value()] |= bit;
     return is_first != is_second && is_new;
   };
-  for (Atom atom = 0; atom < database.atom_count(); ++atom) {
+  for (Atom atom{0}; atom < database.atom_count(); ++atom) {
     for (const Literal literal : {LiteralOf(atom), Not(LiteralOf(atom))}) {
       for (const Watch watch : database.watches[literal]) {
         const Constraint clause = arena[watch.ref()];

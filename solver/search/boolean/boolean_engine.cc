@@ -19,6 +19,7 @@
 #include "solver/search/boolean/propagator.h"
 #include "solver/search/boolean/reduce.h"
 #include "solver/search/boolean/restarts.h"
+#include "solver/search/tree_estimate.h"
 
 namespace xnfkit::solver::boolean {
 namespace {
@@ -27,8 +28,25 @@ namespace {
 constexpr size_t kMaxPendingClauses = 10000;
 // How many words of the database may be collected for each word that a caller adds.
 constexpr size_t kPassesPerAddedWord = 3;
+// The search comes up for air after this much work.
+constexpr Ticks kSlice = 100'000;
 
-class BooleanEngine final : public Engine {
+// A zero cancels every product that it is in. So where most clauses are products among sums, zeros
+// lead to the sparse solutions: a differential trail through six rounds of Gimli then takes under a
+// second, and with saved phases mostly over five.
+bool PrefersZero(const Options& options, const ProblemModel& problem) {
+  if (options.boolean_phase != BooleanPhase::kAuto)
+    return options.boolean_phase == BooleanPhase::kZero;
+  if (problem.structure().gates == nullptr) return false;
+  size_t in_products = 0;
+  for (const Gate& gate : problem.structure().gates->list) {
+    if (gate.kind == Gate::Kind::kProduct)
+      gate.ForEachClause([&](ClauseIndex /*index*/) { ++in_products; });
+  }
+  return 2 * in_products > problem.clause_count() && 2 * problem.SumShare() > 1;
+}
+
+class BooleanEngine final : public Searcher {
  public:
   BooleanEngine(Context& context, const ProblemModel& problem, bool incremental,
                 Interruption& interruption)
@@ -39,9 +57,14 @@ class BooleanEngine final : public Engine {
         inprocessor_(database_, matrix_, decider_, propagator_, analyzer_, incremental),
         restarts_(context.options) {
     decider_.Grow();
+    decider_.SetPrefersZero(PrefersZero(context.options, problem));
     Reorder();
     NoteCollection();
+    estimate_.Start(database_.ticks);
   }
+
+  std::string_view name() const override { return "boolean"; }
+  Outlook Assess() override { return estimate_.LowerBound(database_.ticks); }
 
   // The levels of the assumptions that stay as they were are kept.
   void Assume(std::span<const Lineral> assumptions) override {
@@ -50,6 +73,7 @@ class BooleanEngine final : public Engine {
     if (kept == assumptions.size() && kept == assumed_linerals_.size()) return;
     inprocessor_.eliminator().Finish();
     propagator_.Backtrack(std::min(trail_.level(), static_cast<uint32_t>(kept)));
+    estimate_.Start(database_.ticks);
     assumed_linerals_.resize(kept);
     assumptions_.resize(kept);
     for (const Lineral& lineral : assumptions.subspan(kept)) {
@@ -75,10 +99,12 @@ class BooleanEngine final : public Engine {
     }
     const Ticks start = database_.ticks;
     Outcome outcome = database_.refuted ? Outcome::kUnsatisfiable : Outcome::kUnknown;
+    Interruption interruption(context_);
     while (outcome == Outcome::kUnknown && database_.ticks - start < budget &&
-           !context_.OutOfConflicts() && !context_.Interrupted()) {
-      const Ticks rest = budget - (database_.ticks - start);
-      outcome = SearchUntil(database_.ticks + std::min(rest, kTicksBetweenPolls));
+           !context_.OutOfConflicts()) {
+      const Ticks before = database_.ticks;
+      outcome = SearchUntil(before + std::min(budget - (before - start), kSlice));
+      if (interruption.After(database_.ticks - before)) break;
     }
     return outcome;
   }
@@ -138,8 +164,8 @@ class BooleanEngine final : public Engine {
     return FindSplit();
   }
 
-  EngineProgress progress() const override {
-    EngineProgress progress = progress_;
+  SearchProgress progress() const override {
+    SearchProgress progress = progress_;
     progress.ticks = database_.ticks;
     progress.free_variables = database_.active_atom_count();
     progress.learned_clauses = database_.redundant_count;
@@ -148,6 +174,10 @@ class BooleanEngine final : public Engine {
 
  private:
   uint32_t AssumptionLevels() const { return static_cast<uint32_t>(assumptions_.size()); }
+
+  uint32_t TreeLevel() const {
+    return trail_.level() - std::min(trail_.level(), AssumptionLevels());
+  }
 
   void ReturnToLevelZero() {
     inprocessor_.eliminator().Finish();
@@ -262,6 +292,7 @@ class BooleanEngine final : public Engine {
     }
     ++context_.statistics.decisions;
     assert(!IsAuditDue(context_.statistics.decisions) || AreWatchesSound(database_));
+    estimate_.Backtrack(TreeLevel());
     propagator_.Decide(*decision);
     return Outcome::kUnknown;
   }
@@ -273,6 +304,7 @@ class BooleanEngine final : public Engine {
     ++progress_.conflicts;
     progress_.level_sum += trail_.level();
     progress_.glue_sum += lemma.glue + 1;
+    estimate_.NoteConflict(TreeLevel(), database_.ticks);
     restarts_.NoteConflict(lemma.glue);
     inprocessor_.NoteConflict();
     decider_.NoteConflict(analyzer_.involved());
@@ -299,7 +331,7 @@ class BooleanEngine final : public Engine {
     const ConstraintRef ref = database_.arena.Add(lemma.literals, id, Constraint::kRedundant);
     const Constraint clause = database_.arena[ref];
     clause.set_glue(lemma.glue);
-    clause.last_used() = static_cast<uint32_t>(context_.statistics.conflicts);
+    clause.set_last_used(context_.statistics.conflicts);
     database_.Attach(ref);
     if (clause.size() == 2 && context_.options.share && exports_.size() < kMaxPendingClauses) {
       exports_.push_back({id, Clause(database_.ToLinearClause(lemma.literals))});
@@ -372,6 +404,7 @@ class BooleanEngine final : public Engine {
   Analyzer analyzer_{database_, propagator_};
   Inprocessor inprocessor_;
   Restarts restarts_;
+  TreeEstimate estimate_;
 
   std::vector<Lineral> assumed_linerals_;
   std::vector<Literal> assumptions_;
@@ -390,7 +423,7 @@ class BooleanEngine final : public Engine {
   size_t saved_units_ = 0;
   Assignment model_;
   FailedAssumptions failed_;
-  EngineProgress progress_;
+  SearchProgress progress_;
 };
 
 }  // namespace
@@ -398,8 +431,8 @@ class BooleanEngine final : public Engine {
 
 namespace xnfkit::solver {
 
-std::unique_ptr<Engine> MakeBooleanEngine(Context& context, const ProblemModel& problem,
-                                          bool incremental) {
+std::unique_ptr<Searcher> MakeBooleanEngine(Context& context, const ProblemModel& problem,
+                                            bool incremental) {
   Interruption interruption(context);
   auto engine =
       std::make_unique<boolean::BooleanEngine>(context, problem, incremental, interruption);

@@ -30,6 +30,8 @@ inline constexpr Ticks kSaveValue = 4;
 inline constexpr Cost kLogLiterals{.fixed = 100, .per_item = 25};
 
 // Encoding, and the clause database.
+// For the schedule, by clauses and variables.
+inline constexpr Cost kBuildEngine{.fixed = 100'000, .per_item = 300};
 inline constexpr Ticks kAddAtom = 60;
 inline constexpr Cost kAddClauseLiterals{.fixed = 80, .per_item = 10};
 inline constexpr Ticks kSignVariable = 300;
@@ -56,7 +58,6 @@ inline constexpr Ticks kScanAtom = 2;
 inline constexpr Ticks kScheduleAtom = 60;
 inline constexpr Cost kResolveClauses{.fixed = 15, .per_item = 3};
 inline constexpr Cost kDeriveLiterals{.fixed = 40, .per_item = 10};
-inline constexpr Ticks kTabulateClause = 25;
 constexpr Ticks ListLiterals(uint64_t count, Ticks miss) { return (20 + miss / 2) * count; }
 constexpr Ticks GatherClauses(uint64_t count, Ticks miss) { return (12 + miss / 2) * (2 + count); }
 constexpr Ticks MarkSubsumer(uint64_t size, Ticks miss) { return 40 + (8 + miss / 2) * size; }

@@ -7,12 +7,16 @@
 namespace xnfkit::solver::boolean {
 
 Database::Database(Context& shared_context) : context(shared_context) {
-  AddAtom({});
+  MakeRoomForAtom();
   trail.Assign(kTrueLiteral, kUnitReason);
 }
 
 Atom Database::AddAtom(std::span<const Variable> variables) {
-  linerals_.Add(variables);
+  MakeRoomForAtom();
+  return atoms.Add(variables);
+}
+
+void Database::MakeRoomForAtom() {
   eliminated_.push_back(false);
   kept_.push_back(false);
   trail.AddAtom();
@@ -20,7 +24,6 @@ Atom Database::AddAtom(std::span<const Variable> variables) {
   watches.AddList();
   parity_watches.AddList();
   ticks += cost::kAddAtom;
-  return atom_count() - 1;
 }
 
 ClauseView Database::ToLinearClause(Literals literals) {

@@ -7,11 +7,12 @@
 #include <vector>
 
 #include "formats/clause.h"
+#include "solver/core/atom_table.h"
 #include "solver/core/context.h"
+#include "solver/core/lists.h"
+#include "solver/core/literal.h"
 #include "solver/search/boolean/arena.h"
 #include "solver/search/boolean/costs.h"
-#include "solver/search/boolean/lists.h"
-#include "solver/search/boolean/literal.h"
 #include "solver/search/boolean/trail.h"
 
 namespace xnfkit::solver::boolean {
@@ -31,7 +32,7 @@ class Watch {
   ConstraintRef ref() const { return ConstraintRef(tagged_ref_ >> 1); }
 
  private:
-  Literal blocker_ = 0;
+  Literal blocker_ = kFalseLiteral;
   uint32_t tagged_ref_ = 0;
 };
 
@@ -42,10 +43,8 @@ class Database {
   explicit Database(Context& shared_context);
 
   Atom AddAtom(std::span<const Variable> variables);
-  Atom atom_count() const { return static_cast<Atom>(linerals_.size()); }
-  LineralView LineralOf(Literal literal) const {
-    return {linerals_[AtomOf(literal)], IsNegated(literal)};
-  }
+  Atom atom_count() const { return atoms.size(); }
+  LineralView LineralOf(Literal literal) const { return atoms.LineralOf(literal); }
   // Valid until the next call.
   ClauseView ToLinearClause(Literals literals);
 
@@ -88,13 +87,14 @@ class Database {
   void Collect();
 
   Context& context;
+  AtomTable atoms;
   Arena arena;
   Trail trail;
   // By literal, and by atom.
   Lists<Watch> watches;
   Lists<ConstraintRef> parity_watches;
   // Every linear relation among atoms, as literals of which an even number are true.
-  Sequences relations;
+  Sequences<Literal> relations;
   // Eliminated, but needed before the search goes on.
   std::vector<Atom> atoms_to_restore;
   // Logged since the last report of findings.
@@ -105,11 +105,11 @@ class Database {
   bool refuted = false;
 
  private:
+  void MakeRoomForAtom();
   uint32_t CleanClause(Constraint clause);
   uint32_t CleanParity(Constraint parity);
   void RebuildWatches();
 
-  Sequences linerals_;
   std::vector<bool> eliminated_;
   std::vector<bool> kept_;
   size_t eliminated_count_ = 0;

@@ -11,14 +11,6 @@ constexpr double kFocusedDecay = 0.93;
 // How many places a seed may move an atom in the first order.
 constexpr uint32_t kShuffleDistance = 16;
 
-// A zero cancels every product that it is in, so zeros lead to the sparse solutions that searches
-// for differential trails are after. One through six rounds of Gimli then takes under a second,
-// and with saved phases mostly over five.
-bool PrefersZero(const Options& options) {
-  if (options.boolean_phase == BooleanPhase::kAuto) return options.for_polynomials;
-  return options.boolean_phase == BooleanPhase::kZero;
-}
-
 }  // namespace
 
 void Decider::Grow() {
@@ -40,15 +32,15 @@ Atom Decider::NextAtom() {
     if (IsCandidate(heap_.top())) return heap_.top();
     database_.ticks += cost::kPopHeap;
   }
-  return 0;
+  return kConstantAtom;
 }
 
 std::optional<Literal> Decider::Next() {
   const Atom* const first = first_decisions_.Next(database_.trail.level(),
                                                   [this](Atom atom) { return IsCandidate(atom); });
   const Atom atom = first != nullptr ? *first : NextAtom();
-  if (atom == 0) return std::nullopt;
-  if (!stable_ && PrefersZero(database_.context.options)) return LiteralOf(atom, true);
+  if (atom == kConstantAtom) return std::nullopt;
+  if (!stable_ && prefers_zero_) return LiteralOf(atom, true);
   return stable_ && target_[atom] != kFalseLiteral ? target_[atom] : saved_[atom];
 }
 
@@ -91,7 +83,7 @@ void Decider::Backtrack(uint32_t level, bool save_phases) {
 bool Decider::Rephase() {
   const uint64_t turn = rephase_count_++ % 4;
   const bool best = turn % 2 == 0;
-  for (Atom atom = 0; atom < saved_.size(); ++atom) {
+  for (Atom atom{0}; atom < saved_.size(); ++atom) {
     if (!best) {
       saved_[atom] = LiteralOf(atom, turn == 3);
     } else if (target_[atom] != kFalseLiteral) {

@@ -23,6 +23,8 @@ class Decider {
   void Grow();
   // For an atom that is no longer eliminated.
   void Reinstate(Atom atom) { heap_.Insert(atom); }
+  // In focused mode, instead of the saved phases.
+  void SetPrefersZero(bool prefers_zero) { prefers_zero_ = prefers_zero; }
   void SetStable(bool stable) { stable_ = stable; }
   void SetFirstDecisions(std::vector<Atom> atoms) { first_decisions_.Set(std::move(atoms)); }
 
@@ -50,6 +52,7 @@ class Decider {
   Database& database_;
   Random random_;
   bool stable_ = false;
+  bool prefers_zero_ = false;
   ScoreHeap heap_;
   FirstDecisions<Atom> first_decisions_;
 

@@ -54,7 +54,7 @@ bool Eliminator::Step() {
 
 bool Eliminator::Schedule() {
   std::vector<std::pair<size_t, Atom>> costs;
-  for (Atom atom = 1; atom < database_.atom_count(); ++atom) {
+  for (Atom atom{1}; atom < database_.atom_count(); ++atom) {
     if (!occurrences_->TakeTouched(atom) || occurrences_->IsFrozen(atom)) continue;
     if (database_.IsEliminated(atom) || !database_.trail.IsOpen(LiteralOf(atom))) continue;
     const size_t positive = occurrences_->CountOf(LiteralOf(atom));
@@ -89,7 +89,7 @@ void Eliminator::TryEliminate(Atom pivot) {
 bool Eliminator::Resolve(Atom pivot) {
   resolvents_.clear();
   antecedents_.clear();
-  const auto gate_sizes = MoveGateToFront(database_, pivot, sides_);
+  const auto gate_sizes = gate_finder_.MoveGateToFront(pivot, sides_);
   const size_t limit = sides_[0].size() + sides_[1].size() + allowed_growth_;
   bool fits = true;
   for (size_t first = 0; first < sides_[0].size() && fits; ++first) {

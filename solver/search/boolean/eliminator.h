@@ -60,15 +60,16 @@ class Eliminator {
   // How many clauses an elimination may add; it grows whenever a round finishes its work.
   size_t allowed_growth_ = 0;
 
+  GateFinder gate_finder_{database_};
   ClauseSides sides_;
   std::vector<uint8_t> in_positive_;
   std::vector<Literal> scratch_;
-  Sequences resolvents_;
+  Sequences<Literal> resolvents_;
   std::vector<std::array<ClauseId, 2>> antecedents_;
   // Removed clauses, each led by the literal that can satisfy it.
-  Sequences saved_;
+  Sequences<Literal> saved_;
   // If reversible: all removed clauses, their ids, and which went with each atom.
-  Sequences removed_;
+  Sequences<Literal> removed_;
   std::vector<ClauseId> removed_ids_;
   std::vector<bool> is_forgotten_;
   FlatHashMap<Atom, Removal> removals_;

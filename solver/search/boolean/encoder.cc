@@ -25,10 +25,11 @@ Encoder::Encoder(Database& database, const ProblemModel& problem, Interruption& 
   EncodeVariable(problem.variable_count());
   // The units come first: a lineral may stand for another only once they are enforced.
   problem.ForEachUnit([&](LineralView unit) {
-    if (!interruption.AfterClause()) AssertFalse(ToSum({unit.variables, !unit.negated}));
+    if (!interruption.After(Interruption::kClause))
+      AssertFalse(ToSum({unit.variables, !unit.negated}));
   });
   problem.ForEachClause([&](ClauseId id, ClauseView clause) {
-    if (!interruption.AfterClause()) AddClause(id, clause);
+    if (!interruption.After(Interruption::kClause)) AddClause(id, clause);
   });
   if (interruption.happened()) return;
   database_.Collect();
@@ -51,7 +52,7 @@ void Encoder::ComputeSignatures(const ProblemModel& problem) {
   related.erase(std::unique(related.begin(), related.end()), related.end());
 
   problem_ = &problem;
-  atoms_by_signature_[0] = AtomOf(kFalseLiteral);
+  atoms_by_signature_[0] = kConstantAtom;
   Random random(1);
   signatures_.resize(size_t{problem.variable_count()} + 1);
   for (uint32_t& signature : signatures_) signature = static_cast<uint32_t>(random.Next());
@@ -94,31 +95,32 @@ void Encoder::NoteSignature(Atom atom) {
 }
 
 Literal Encoder::EncodeVariable(Variable variable) {
-  if (variable <= unchanged_variables_) return LiteralOf(variable);
-  while (variable_literals_.size() <= variable) {
-    const auto next = static_cast<Variable>(variable_literals_.size());
+  while (atoms_.named_variables() < variable) {
+    const Variable next = atoms_.named_variables() + 1;
     std::optional<Literal> literal = FindEqualModuloUnits({{&next, 1}});
     if (!literal) {
       literal = LiteralOf(database_.AddAtom({&next, 1}));
       NoteSignature(AtomOf(*literal));
     }
-    variable_literals_.push_back(*literal);
-    if (next == unchanged_variables_ + 1 && *literal == LiteralOf(next)) ++unchanged_variables_;
+    atoms_.Name({&next, 1}, *literal);
   }
-  return variable_literals_[variable];
+  return atoms_.Find(variable);
 }
 
 Encoder::Sum Encoder::Normalized(const std::vector<Literal>& literals) const {
   Sum sum;
+  std::vector<uint32_t> numbers;
   for (Literal literal : literals) {
     if (database_.trail.IsOpen(literal)) {
-      sum.atoms.push_back(AtomOf(literal));
+      numbers.push_back(AtomOf(literal));
       sum.negated ^= IsNegated(literal);
     } else {
       sum.negated ^= database_.trail.IsTrue(literal);
     }
   }
-  NormalizeVariables(sum.atoms);
+  NormalizeVariables(numbers);
+  sum.atoms.reserve(numbers.size());
+  for (const uint32_t number : numbers) sum.atoms.push_back(Atom{number});
   database_.ticks += cost::kNormalizeSum(literals.size());
   return sum;
 }
@@ -139,30 +141,35 @@ Lineral Encoder::ToLineral(const std::vector<Atom>& atoms) const {
   return lineral;
 }
 
+// Only such sums are looked up by their lineral. With the atom of another sum among them, a match
+// would hide the relation that defines it.
+bool Encoder::AreVariables(const std::vector<Atom>& atoms) const {
+  return std::ranges::all_of(atoms, [this](Atom atom) { return atoms_.IsVariable(atom); });
+}
+
 std::optional<Literal> Encoder::Find(const Sum& sum) const {
-  if (sum.atoms.size() < 2) return LiteralOf(sum.atoms.empty() ? 0 : sum.atoms[0], sum.negated);
-  const auto entry = sums_.find(sum.atoms);
-  if (entry == sums_.end()) return std::nullopt;
-  return NotIf(entry->second, sum.negated);
+  if (sum.atoms.size() < 2)
+    return LiteralOf(sum.atoms.empty() ? kConstantAtom : sum.atoms[0], sum.negated);
+  if (!AreVariables(sum.atoms)) return std::nullopt;
+  return atoms_.Find({ToLineral(sum.atoms).variables, sum.negated});
 }
 
 Literal Encoder::Define(const std::vector<Atom>& atoms) {
   Sum definition{.atoms = atoms};
   if (const std::optional<Literal> known = Find(definition)) return *known;
-  const Atom atom = database_.AddAtom(ToLineral(atoms).variables);
+  const Lineral lineral = ToLineral(atoms);
+  const Atom atom = database_.AddAtom(lineral.variables);
   NoteSignature(atom);
   definition.atoms.push_back(atom);
   AssertFalse(std::move(definition));
-  sums_.try_emplace(atoms, LiteralOf(atom));
+  if (AreVariables(atoms)) atoms_.Name(lineral.variables, LiteralOf(atom));
   return LiteralOf(atom);
 }
 
 std::optional<Literal> Encoder::FindLiteral(LineralView lineral) const {
-  if (lineral.variables.size() != 1 || lineral.variables[0] >= variable_literals_.size())
-    return std::nullopt;
-  const Literal literal = NotIf(variable_literals_[lineral.variables[0]], lineral.negated);
-  if (database_.IsEliminated(AtomOf(literal))) return std::nullopt;
-  return literal;
+  if (lineral.variables.size() != 1) return std::nullopt;
+  const std::optional<Literal> literal = atoms_.Find(lineral);
+  return literal && !database_.IsEliminated(AtomOf(*literal)) ? literal : std::nullopt;
 }
 
 Literal Encoder::Encode(LineralView lineral) {
@@ -178,7 +185,7 @@ Literal Encoder::FindOrDefine(LineralView lineral) {
   const Sum sum = ToSum(lineral);
   if (const std::optional<Literal> known = Find(sum)) return *known;
   if (const std::optional<Literal> equal = FindEqualModuloUnits(lineral)) {
-    sums_.try_emplace(sum.atoms, NotIf(*equal, sum.negated));
+    atoms_.Name(ToLineral(sum.atoms).variables, NotIf(*equal, sum.negated));
     return *equal;
   }
   return NotIf(Define(sum.atoms), sum.negated);
@@ -271,13 +278,13 @@ void Encoder::ImportClause(const LoggedClause& clause) {
 }
 
 void Encoder::Decode(const std::vector<bool>& atom_values, Assignment& values) {
-  values.resize(std::max(values.size(), variable_literals_.size()));
-  while (next_to_decode_ < variable_literals_.size())
+  values.resize(std::max(values.size(), size_t{atoms_.named_variables()} + 1));
+  while (next_to_decode_ <= atoms_.named_variables())
     unfixed_variables_.push_back(next_to_decode_++);
   const Trail& trail = database_.trail;
   size_t kept = 0;
   for (const Variable variable : unfixed_variables_) {
-    const Literal literal = variable_literals_[variable];
+    const Literal literal = atoms_.Find(variable);
     values[variable] = atom_values[AtomOf(literal)] != IsNegated(literal);
     if (trail.IsOpen(literal) || trail.LevelOf(AtomOf(literal)) > 0)
       unfixed_variables_[kept++] = variable;

@@ -7,10 +7,10 @@
 
 #include "common/hash_map.h"
 #include "formats/clause.h"
-#include "solver/core/engine.h"
 #include "solver/core/interruption.h"
 #include "solver/problem/problem_model.h"
 #include "solver/search/boolean/database.h"
+#include "solver/search/searcher.h"
 
 namespace xnfkit::solver::boolean {
 
@@ -50,6 +50,7 @@ class Encoder {
   Literal EncodeVariable(Variable variable);
   Sum ToSum(LineralView lineral);
   Lineral ToLineral(const std::vector<Atom>& atoms) const;
+  bool AreVariables(const std::vector<Atom>& atoms) const;
   std::optional<Literal> Find(const Sum& sum) const;
   Literal Define(const std::vector<Atom>& atoms);
 
@@ -59,11 +60,7 @@ class Encoder {
   void ExpandIntoClauses(const Sum& sum);
 
   Database& database_;
-  // By variable.
-  std::vector<Literal> variable_literals_ = {kFalseLiteral};
-  // Up to this, each variable is the atom of its own number, which spares a cache miss.
-  Variable unchanged_variables_ = 0;
-  FlatHashMap<std::vector<Atom>, Literal> sums_;
+  AtomTable& atoms_ = database_.atoms;
   std::vector<Literal> clause_;
   // Of the variables before `next_to_decode_`, those that level 0 had not fixed at the last Decode.
   std::vector<Variable> unfixed_variables_;

@@ -4,10 +4,10 @@
 #include <bit>
 #include <cassert>
 
+#include "solver/core/interruption.h"
+
 namespace xnfkit::solver::boolean {
 namespace {
-
-constexpr size_t kRowsBetweenPolls = 64;
 
 constexpr uint64_t Bit(uint32_t column) { return uint64_t{1} << column % 64; }
 bool Has(std::span<const uint64_t> set, uint32_t column) {
@@ -44,7 +44,7 @@ void GaussMatrix::Build() {
 
 // Eliminated atoms get the first columns.
 void GaussMatrix::LoadRelations() {
-  const Sequences& relations = database_.relations;
+  const Sequences<Literal>& relations = database_.relations;
   const Trail& trail = database_.trail;
   columns_.assign(database_.atom_count(), kNoColumn);
   atoms_ = {AtomOf(kTrueLiteral)};
@@ -80,8 +80,9 @@ void GaussMatrix::LoadRelations() {
 // A row that has an eliminated atom has one as its basic column, and only defines that atom.
 void GaussMatrix::Eliminate() {
   const size_t row_count = database_.relations.size();
+  Interruption interruption(database_.context);
   for (size_t row = 0; row < row_count; ++row) {
-    if ((row + 1) % kRowsBetweenPolls == 0 && database_.context.Interrupted()) return Clear();
+    if (interruption.After(cost::kTestRow * row_count)) return Clear();
     const Column column = FindOpenColumn(row, kNoColumn);
     if (column == kNoColumn) {
       if (Has(Row(row), kConstantColumn)) database_.Refute({});

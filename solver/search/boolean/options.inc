@@ -8,7 +8,7 @@ XNF_SWITCH(boolean_rephase, true, "Boolean engine: reset the phases now and then
 XNF_SWITCH(boolean_restarts, true, "Boolean engine: restart, in focused and stable mode by turns")
 XNF_SWITCH(boolean_vivify, true, "Boolean engine: vivify learned clauses")
 XNF_SWITCH(boolean_walk, true, "Boolean engine: improve the phases by local search")
-XNF_CHOICE(boolean_phase, BooleanPhase, kAuto, "auto|saved|zero", "Boolean engine: the values that focused mode decides on; auto is zero for polynomials")
+XNF_CHOICE(boolean_phase, BooleanPhase, kAuto, "auto|saved|zero", "Boolean engine: the values that focused mode decides on; auto is zero for products among sums")
 XNF_INTEGER(boolean_cut, 5, 3, 64, "Boolean engine: cut parities into pieces of this many atoms")
 XNF_INTERVAL(boolean_whole, 10, 4, 1000000000, "Boolean engine: do not cut parities of this many atoms or more")
 XNF_INTEGER(boolean_expand, 4, 0, 6, "Boolean engine: turn parities up to this size into clauses")

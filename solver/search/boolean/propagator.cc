@@ -27,7 +27,10 @@ inline uint32_t FindReplacement(Constraint clause, const Value* values) {
   const uint32_t start = std::max(clause.search_start(), kWindowEnd);
   uint32_t index = start;
   do {
-    if (values[clause[index]] != Value::kFalse) return clause.search_start() = index;
+    if (values[clause[index]] != Value::kFalse) {
+      clause.set_search_start(index);
+      return index;
+    }
     index = index == last ? kWindowEnd : index + 1;
   } while (index != start);
   return 0;
@@ -68,7 +71,7 @@ inline Reason Propagator::VisitClauses(Literal falsified) {
     Literal other = watch.blocker();
     if (!watch.is_binary()) {
       const Constraint clause = database_.arena[watch.ref()];
-      other = clause[0] ^ clause[1] ^ falsified;
+      other = OtherOf(clause[0], clause[1], falsified);
       watch.set_blocker(other);
       // The watch moves even if `other` is true, which saves an unpredictable branch.
       if (const uint32_t index = FindReplacement(clause, values); index != 0) {
@@ -96,7 +99,7 @@ inline Reason Propagator::VisitParities(Atom assigned) {
     const ConstraintRef ref = watches[assigned][index];
     const Constraint parity = database_.arena[ref];
     const Literal own = AtomOf(parity[0]) == assigned ? parity[0] : parity[1];
-    const Literal other = parity[0] ^ parity[1] ^ own;
+    const Literal other = OtherOf(parity[0], parity[1], own);
     bool odd = trail.IsTrue(own);
     Literal* open = parity.begin() + 2;
     for (; open != parity.end() && !trail.IsOpen(*open); ++open) odd ^= trail.IsTrue(*open);

@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "solver/core/context.h"
+#include "solver/core/luby.h"
 
 namespace xnfkit::solver::boolean {
 
@@ -30,16 +31,12 @@ class Restarts {
     // Deciding a deep trail again must not cost more than the conflicts in between.
     if (!enabled_ || since_restart_ <= unit_ / kRestartsPerUnit + level / kLevelsPerConflict)
       return false;
-    if (stable_) return since_restart_ >= luby_term_ * unit_;
+    if (stable_) return since_restart_ >= Luby(stable_restarts_ + 1) * unit_;
     return fast_glue_ > kGlueMargin * slow_glue_;
   }
   void NoteRestart() {
     since_restart_ = 0;
-    if (!stable_) return;
-    // Knuth's reluctant doubling, which gives the Luby sequence.
-    const bool ends_run = (luby_run_ & -luby_run_) == luby_term_;
-    luby_run_ += ends_run ? 1 : 0;
-    luby_term_ = ends_run ? 1 : 2 * luby_term_;
+    ++stable_restarts_;
   }
 
   bool IsSwitchDue(Ticks now) const {
@@ -52,7 +49,7 @@ class Restarts {
     const uint64_t round = ++switches_ / 2 + 1;
     next_switch_ = now + first_turn_ * round * round;
     stable_ = !stable_;
-    luby_run_ = luby_term_ = 1;
+    stable_restarts_ = 0;
     since_restart_ = 0;
   }
 
@@ -71,8 +68,7 @@ class Restarts {
   uint64_t since_restart_ = 0;
   double fast_glue_ = 0;
   double slow_glue_ = 0;
-  uint64_t luby_run_ = 1;
-  uint64_t luby_term_ = 1;
+  uint64_t stable_restarts_ = 0;
   uint64_t switches_ = 0;
   Ticks first_turn_ = 0;
   Ticks next_switch_ = 0;

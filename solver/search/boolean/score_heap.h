@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "solver/search/boolean/literal.h"
+#include "solver/core/literal.h"
 
 namespace xnfkit::solver::boolean {
 

@@ -6,10 +6,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "solver/core/literal.h"
 #include "solver/search/boolean/arena.h"
-#include "solver/search/boolean/literal.h"
 
 namespace xnfkit::solver::boolean {
+
+// Not a character type, so that the compiler knows that storing one changes nothing else.
+enum class Value : int8_t { kFalse = -1, kOpen = 0, kTrue = 1 };
 
 // Why a literal is true, or what is falsified: a constraint, a row of the Gauss-Jordan matrix, or
 // one of the two constants below.

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <utility>
 
+#include "solver/core/interruption.h"
 #include "solver/search/boolean/reduce.h"
 
 namespace xnfkit::solver::boolean {
@@ -86,14 +87,17 @@ void Vivifier::Vivify(const Candidate& candidate) {
       literals, database_.Log(literals, lemma->hints),
       Constraint::kRedundant | Constraint::kOwned | Constraint::kVivified)];
   shorter.set_glue(glue);
-  shorter.last_used() = last_used;
+  shorter.set_last_used(last_used);
 }
 
 void Vivifier::Run(Ticks limit) {
   assert(database_.trail.level() == 0);
+  Interruption interruption(database_.context);
   for (const Candidate& candidate : Schedule()) {
-    if (database_.ticks >= limit || database_.refuted || database_.context.Interrupted()) break;
+    const Ticks start = database_.ticks;
+    if (start >= limit || database_.refuted) break;
     Vivify(candidate);
+    if (interruption.After(database_.ticks - start)) break;
   }
   propagator_.Backtrack(0, /*save_phases=*/false);
 }

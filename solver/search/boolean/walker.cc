@@ -5,10 +5,11 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "solver/core/interruption.h"
+
 namespace xnfkit::solver::boolean {
 namespace {
 
-constexpr uint32_t kFlipsBetweenPolls = 4096;
 // ProbSAT weighs a flip by base^-breaks. These give about its authors' bases: 2.5 for 3-SAT, and
 // more for longer clauses.
 constexpr double kBaseBelowSize = 0.5;
@@ -43,10 +44,11 @@ class Walker {
   }
 
   void Run(Ticks effort) {
-    const Ticks limit = database_.ticks + effort;
+    Interruption interruption(database_.context, effort);
     size_t fewest = falsified_.size();
-    for (uint32_t flips = 1; !falsified_.empty() && database_.ticks < limit; ++flips) {
-      if (flips % kFlipsBetweenPolls == 0 && database_.context.Interrupted()) break;
+    for (Ticks last = database_.ticks; !falsified_.empty();) {
+      if (interruption.After(database_.ticks - last)) break;
+      last = database_.ticks;
       Flip(Pick(falsified_[random_.Below(static_cast<uint32_t>(falsified_.size()))]));
       if (falsified_.size() >= fewest) continue;
       fewest = falsified_.size();
@@ -59,7 +61,7 @@ class Walker {
   struct ClauseState {
     uint32_t true_count = 0;
     // The XOR of the true literals' atoms, which names the only one.
-    Atom true_atoms = 0;
+    uint32_t true_atoms = 0;
     uint32_t falsified_position = 0;
   };
 
@@ -138,7 +140,7 @@ class Walker {
   std::vector<Literal> current_;
   // Since the best assignment.
   std::vector<Atom> flipped_;
-  Sequences clauses_;
+  Sequences<Literal> clauses_;
   std::vector<ClauseState> states_;
   Lists<uint32_t> occurrences_;
   // By atom: the clauses that it alone satisfies.

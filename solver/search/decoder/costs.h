@@ -5,8 +5,7 @@
 
 namespace xnfkit::solver::decoder::cost {
 
-// Copying a clause and propagating it in every sample.
-inline constexpr Ticks kSampleClause = 250;
+inline constexpr Ticks kLookUpWord = 50;
 inline constexpr Ticks kBuildEngineByClause = 300;
 // By the words of a row.
 inline constexpr Cost kAddRow{.fixed = 1, .per_item = 1};

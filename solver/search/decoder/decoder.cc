@@ -1,6 +1,7 @@
 #include "solver/search/decoder/decoder.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -8,133 +9,164 @@
 #include "common/hash_map.h"
 #include "common/log.h"
 #include "formats/linerals.h"
+#include "solver/core/interruption.h"
 #include "solver/core/random.h"
-#include "solver/problem/substitution.h"
 #include "solver/search/boolean/boolean_engine.h"
 #include "solver/search/decoder/costs.h"
 #include "solver/search/decoder/information_sets.h"
-#include "solver/search/decoder/weight_bound.h"
+#include "solver/search/trial.h"
 
 namespace xnfkit::solver {
 namespace {
 
-// The other engines first do this many times the work of looking for a bound.
-constexpr Ticks kWaitPerSamplingCost = 4;
-// From then on it gets as much as they do. Its part is divided by one more for so much work, and
-// for so many rejected words, up to a limit. Fitted on the public decoding and distance formulas.
-constexpr Ticks kTicksPerDivisor = 50'000'000;
-constexpr size_t kRejectionsPerDivisor = 32;
-constexpr Ticks kMaxDivisor = 12;
-constexpr Ticks kLeastTurn = 100'000;
-// It retires when it would have found any given word this many times over.
-constexpr double kExpectedFinds = 12;
-// Some hours. A search that is still dearer leaves the time to the engines that use all clauses.
-constexpr double kMaxExpectedTicks = 1e13;
 // A round over more linerals would take many milliseconds.
 constexpr size_t kMaxLinerals = 1024;
-// So many rejected words show that the other clauses are the hard part.
-constexpr size_t kMaxTested = 2000;
 constexpr size_t kProposalsInARound = 64;
 constexpr Cost kTestBudgetByClauses{.fixed = 100'000, .per_item = 300};
+// There may be no light word, or the other clauses may be the hard part. So its estimate doubles
+// each time that it should have found a given word so often, or has had so many rejected.
+constexpr double kFindsPerDoubling = 2;
+constexpr double kRejectionsPerDoubling = 32;
+constexpr double kMaxDoublings = 64;
 
-class Decoder final : public Specialist {
+// Any change of the problem or the assumptions makes it look for a bound again.
+class Decoder final : public Searcher {
  public:
-  Decoder(Context& context, const ProblemModel& problem);
+  Decoder(Context& context, Simplifier& simplifier) : context_(context), simplifier_(simplifier) {}
 
-  Ticks Claim(Ticks others) const override;
-  bool IsNearAnAnswer() const override { return false; }
+  std::string_view name() const override { return "decoder"; }
+  Outlook Assess() override;
+  SearchProgress progress() const override { return {.ticks = ticks_}; }
 
   Outcome Search(Ticks budget) override;
   Assignment Model() const override { return tester_->Model(); }
+  // It never fails a call.
+  const FailedAssumptions& failed_assumptions() const override {
+    return tester_->failed_assumptions();
+  }
+
+  void Assume(std::span<const Lineral> assumptions) override {
+    assumptions_.assign(assumptions.begin(), assumptions.end());
+    has_looked_ = false;
+  }
+  void AddClause(ClauseId id, ClauseView clause) override {
+    if (tester_) tester_->AddClause(id, clause);
+    has_looked_ = false;
+  }
+  void Forget(std::span<const ClauseId> ids) override {
+    if (tester_) tester_->Forget(ids);
+    has_looked_ = false;
+  }
   Findings TakeFindings() override { return tester_ ? tester_->TakeFindings() : Findings(); }
 
  private:
   using Word = decoder::InformationSets::Word;
 
-  void Retire() { is_retired_ = true; }
-  bool HasParities() const;
-  bool Prepare();
+  // The search for the light words of one code.
+  struct Hunt {
+    decoder::InformationSets sets;
+    // That a round finds a given word.
+    double chance = 0;
+    uint64_t rounds = 0;
+    std::vector<Word> proposals = {};
+    FlatHashSet<Word> tested = {};
+  };
+
+  const WeightBound& bound() const { return *problem_.structure().bound; }
+  void Look();
+  std::vector<Lineral> ReduceUnder(std::span<const Lineral> values,
+                                   std::span<const Lineral> linerals);
+  Outcome Step();
   Outcome Test(const Word& word);
   Outcome SearchUnder(std::span<const Lineral> values);
-  void AddImpliedValues(std::vector<Lineral>& values);
 
   Context& context_;
-  const ProblemModel& problem_;
-  Random random_;
-  bool is_retired_ = false;
-  // What it waits for before it first looks at the formula.
-  const Ticks entry_price_;
+  Simplifier& simplifier_;
+  const ProblemModel& problem_ = simplifier_.problem();
+  Random random_{context_.options.seed};
+  std::vector<Lineral> assumptions_;
   Ticks ticks_ = 0;
-
-  decoder::WeightBound bound_;
-  std::optional<decoder::InformationSets> sets_;
-  double rounds_left_ = 0;
-  std::vector<Word> proposals_;
-  FlatHashSet<Word> tested_;
-  std::unique_ptr<Engine> tester_;
+  Trial trial_;
+  bool has_looked_ = false;
+  std::optional<Hunt> hunt_;
+  std::unique_ptr<Searcher> tester_;
 };
 
-Decoder::Decoder(Context& context, const ProblemModel& problem)
-    : context_(context),
-      problem_(problem),
-      random_(context.options.seed),
-      entry_price_(kWaitPerSamplingCost * decoder::cost::kSampleClause * problem.clause_count()) {}
-
-Ticks Decoder::Claim(Ticks others) const {
-  const Ticks divisor = 1 + ticks_ / kTicksPerDivisor + tested_.size() / kRejectionsPerDivisor;
-  const Ticks due = others / std::min(divisor, kMaxDivisor);
-  if (is_retired_ || others < entry_price_ || due <= ticks_) return 0;
-  return std::clamp(due - ticks_, kLeastTurn, kTicksPerDivisor);
+Outlook Decoder::Assess() {
+  if (!has_looked_) return trial_.Before(simplifier_.PriceOfBound());
+  if (!hunt_) return {.prior = 0};
+  const double doublings = static_cast<double>(hunt_->rounds) * hunt_->chance / kFindsPerDoubling +
+                           static_cast<double>(hunt_->tested.size()) / kRejectionsPerDoubling;
+  if (doublings > kMaxDoublings) return {.prior = 0};
+  const double one_find = static_cast<double>(hunt_->sets.RoundCost()) / hunt_->chance +
+                          static_cast<double>(kTestBudgetByClauses(problem_.size()));
+  const double expected = std::ldexp(one_find, static_cast<int>(doublings));
+  return {.least = expected, .most = expected};
 }
 
-bool Decoder::HasParities() const {
-  bool found = false;
-  problem_.ForEachUnit([&found](LineralView unit) { found = found || unit.variables.size() > 2; });
-  if (found) return true;
-  problem_.ForEachClause([&found](ClauseId /*id*/, ClauseView clause) {
-    for (const LineralView lineral : clause) found = found || lineral.variables.size() > 1;
-  });
-  return found;
+void Decoder::Look() {
+  hunt_.reset();
+  if (simplifier_.UpdateBound(assumptions_, ticks_) != nullptr &&
+      bound().linerals.size() <= kMaxLinerals) {
+    decoder::InformationSets sets(ReduceUnder(assumptions_, bound().linerals), ticks_);
+    const size_t parities = bound().linerals.size() - sets.dimension();
+    const double chance = sets.Chance(bound().most_true);
+    if (parities > 0 && chance > 0) hunt_.emplace(Hunt{std::move(sets), chance});
+    if (hunt_ && !context_.is_incremental) {
+      LogInfo("decoding: at most {} of {} literals seem to hold, under {} parities",
+              bound().most_true, bound().linerals.size(), parities);
+    }
+  }
+  has_looked_ = hunt_ || !context_.Interrupted();
+  if (has_looked_) trial_.NoteResult(hunt_.has_value());
 }
 
-// False if there is nothing to decode.
-bool Decoder::Prepare() {
-  if (!HasParities()) return false;
-  ticks_ += decoder::cost::kSampleClause * problem_.clause_count();
-  std::optional<decoder::WeightBound> bound = decoder::FindWeightBound(problem_, random_);
-  if (!bound || bound->linerals.size() > kMaxLinerals) return false;
-  bound_ = *std::move(bound);
+// The linerals over the variables that stay free when the values hold besides the problem's units.
+std::vector<Lineral> Decoder::ReduceUnder(std::span<const Lineral> values,
+                                          std::span<const Lineral> linerals) {
+  Substitution solved;
+  solved.GrowTo(problem_.variable_count());
+  Lineral storage;
+  const auto reduce = [&](LineralView lineral) {
+    const Lineral free = problem_.Reduce(lineral);
+    ticks_ += decoder::cost::kReduceVariables(free.variables.size());
+    return CopyOf(solved.Reduce(free, storage));
+  };
+  for (const Lineral& value : values) {
+    const Lineral zero = reduce(NegationOf(value));
+    if (!zero.variables.empty()) solved.Eliminate(zero.variables.back(), zero);
+  }
   std::vector<Lineral> reduced;
-  for (const Lineral& lineral : bound_.linerals) reduced.push_back(problem_.Reduce(lineral));
-  sets_.emplace(reduced, ticks_);
-  const double chance = sets_->Chance(bound_.most_true);
-  if (sets_->dimension() == reduced.size() ||
-      static_cast<double>(sets_->RoundCost()) > chance * kMaxExpectedTicks)
-    return false;
-  rounds_left_ = kExpectedFinds / chance;
-  LogInfo("decoding: at most {} of {} literals seem to hold, under {} parities", bound_.most_true,
-          reduced.size(), reduced.size() - sets_->dimension());
-  return true;
+  for (const Lineral& lineral : linerals) reduced.push_back(reduce(lineral));
+  return reduced;
 }
 
 Outcome Decoder::Search(Ticks budget) {
-  const Ticks end = ticks_ + budget;
-  if (!sets_ && !Prepare()) Retire();
-  while (!is_retired_ && ticks_ < end && !context_.OutOfConflicts() && !context_.Interrupted()) {
-    if (!proposals_.empty()) {
-      const Word word = std::move(proposals_.back());
-      proposals_.pop_back();
-      if (!tested_.insert(word).second) continue;
-      if (const Outcome outcome = Test(word); outcome != Outcome::kUnknown) return outcome;
-    } else if (--rounds_left_ < 0 || tested_.size() > kMaxTested) {
-      Retire();
-    } else {
-      sets_->RunRound(bound_.most_true, kProposalsInARound, random_, proposals_);
-      ticks_ += sets_->RoundCost();
-      ++context_.statistics.decoder_rounds;
-    }
+  if (!has_looked_) {
+    Look();
+    return Outcome::kUnknown;
+  }
+  Interruption interruption(context_, budget);
+  while (hunt_ && !context_.OutOfConflicts()) {
+    const Ticks before = ticks_;
+    const Outcome outcome = Step();
+    if (outcome != Outcome::kUnknown || interruption.After(ticks_ - before)) return outcome;
   }
   return Outcome::kUnknown;
+}
+
+Outcome Decoder::Step() {
+  if (hunt_->proposals.empty()) {
+    hunt_->sets.RunRound(bound().most_true, kProposalsInARound, random_, hunt_->proposals);
+    ticks_ += hunt_->sets.RoundCost();
+    ++hunt_->rounds;
+    ++context_.statistics.decoder_rounds;
+    return Outcome::kUnknown;
+  }
+  const Word word = std::move(hunt_->proposals.back());
+  hunt_->proposals.pop_back();
+  ticks_ += decoder::cost::kLookUpWord;
+  return hunt_->tested.insert(word).second ? Test(word) : Outcome::kUnknown;
 }
 
 Outcome Decoder::Test(const Word& word) {
@@ -144,12 +176,21 @@ Outcome Decoder::Test(const Word& word) {
   }
   if (tester_ == nullptr) return Outcome::kUnknown;
   ++context_.statistics.decoder_proposals;
-  std::vector<Lineral> values = bound_.linerals;
-  for (size_t bit = 0; bit < values.size(); ++bit)
-    values[bit].negated ^= !decoder::InformationSets::Has(word, bit);
+  std::vector<Lineral> values = assumptions_;
+  for (size_t bit = 0; bit < bound().linerals.size(); ++bit) {
+    values.push_back(bound().linerals[bit]);
+    values.back().negated ^= !word[bit];
+  }
   Outcome outcome = SearchUnder(values);
   if (outcome == Outcome::kUnknown) {
-    AddImpliedValues(values);
+    // The Boolean engine would have to search for what elimination gives at once.
+    const std::vector<Lineral>& others = bound().unweighted;
+    const std::vector<Lineral> reduced = ReduceUnder(values, others);
+    for (size_t index = 0; index < others.size(); ++index) {
+      if (reduced[index].variables.empty())
+        values.push_back(
+            {others[index].variables, others[index].negated == reduced[index].negated});
+    }
     outcome = SearchUnder(values);
   }
   return outcome == Outcome::kAssumptionsFail ? Outcome::kUnknown : outcome;
@@ -163,31 +204,10 @@ Outcome Decoder::SearchUnder(std::span<const Lineral> values) {
   return outcome;
 }
 
-// The Boolean engine would have to search for what elimination gives at once.
-void Decoder::AddImpliedValues(std::vector<Lineral>& values) {
-  Substitution solved;
-  solved.GrowTo(problem_.variable_count());
-  Lineral storage;
-  const auto reduce = [&](LineralView lineral) {
-    const Lineral free = problem_.Reduce(lineral);
-    ticks_ += decoder::cost::kReduceVariables(free.variables.size());
-    return CopyOf(solved.Reduce(free, storage));
-  };
-  for (const Lineral& value : values) {
-    const Lineral zero = reduce(NegationOf(value));
-    if (!zero.variables.empty()) solved.Eliminate(zero.variables.back(), zero);
-  }
-  for (const Lineral& lineral : bound_.unweighted) {
-    const Lineral rest = reduce(lineral);
-    if (rest.variables.empty())
-      values.push_back({lineral.variables, lineral.negated == rest.negated});
-  }
-}
-
 }  // namespace
 
-std::unique_ptr<Specialist> MakeDecoder(Context& context, const ProblemModel& problem) {
-  return std::make_unique<Decoder>(context, problem);
+std::unique_ptr<Searcher> MakeDecoder(Context& context, Simplifier& simplifier) {
+  return std::make_unique<Decoder>(context, simplifier);
 }
 
 }  // namespace xnfkit::solver

@@ -6,11 +6,11 @@
 
 #include <memory>
 
-#include "solver/core/specialist.h"
-#include "solver/problem/problem_model.h"
+#include "solver/search/searcher.h"
+#include "solver/simplify/simplifier.h"
 
 namespace xnfkit::solver {
 
-std::unique_ptr<Specialist> MakeDecoder(Context& context, const ProblemModel& problem);
+std::unique_ptr<Searcher> MakeDecoder(Context& context, Simplifier& simplifier);
 
 }  // namespace xnfkit::solver

@@ -3,18 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cassert>
-#include <functional>
 #include <map>
 
 #include "solver/search/decoder/costs.h"
 
 namespace xnfkit::solver::decoder {
 namespace {
-
-void AddTo(std::span<uint64_t> sum, std::span<const uint64_t> addend) {
-  std::ranges::transform(sum, addend, sum.begin(), std::bit_xor());
-}
 
 bool IsSumLight(const uint64_t* first, const uint64_t* second, size_t words, size_t weight) {
   size_t total = 0;
@@ -23,54 +17,26 @@ bool IsSumLight(const uint64_t* first, const uint64_t* second, size_t words, siz
   return total <= weight;
 }
 
-size_t NthBit(std::span<const uint64_t> word, size_t rank) {
-  size_t index = 0;
-  for (; rank >= static_cast<size_t>(std::popcount(word[index])); ++index)
-    rank -= std::popcount(word[index]);
-  uint64_t bits = word[index];
-  for (; rank > 0; --rank) bits &= bits - 1;
-  return 64 * index + std::countr_zero(bits);
-}
-
-size_t WeightOf(std::span<const uint64_t> word) {
-  size_t weight = 0;
-  for (const uint64_t bits : word) weight += std::popcount(bits);
-  return weight;
+size_t RandomBit(const BitRow& word, Random& random) {
+  size_t bit = word.NextBit();
+  for (uint32_t rank = random.Below(static_cast<uint32_t>(word.Weight())); rank > 0; --rank)
+    bit = word.NextBit(bit + 1);
+  return bit;
 }
 
 }  // namespace
 
 InformationSets::InformationSets(std::span<const Lineral> linerals, Ticks& ticks)
-    : length_(linerals.size()), words_(length_ / 64 + 1), rows_(words_) {
+    : length_(linerals.size()), words_(Word(length_).words().size()), offset_(length_) {
   std::map<Variable, Word> row_of_variable;
   for (size_t bit = 0; bit < length_; ++bit) {
-    const uint64_t mask = uint64_t{1} << bit % 64;
-    if (linerals[bit].negated) rows_[bit / 64] |= mask;
+    if (linerals[bit].negated) offset_.Set(bit);
     for (const Variable variable : linerals[bit].variables)
-      row_of_variable.try_emplace(variable, words_).first->second[bit / 64] |= mask;
+      row_of_variable.try_emplace(variable, length_).first->second.Set(bit);
   }
-  for (const auto& [variable, row] : row_of_variable) {
-    Insert(row);
-    ticks += dimension() * cost::kAddRow(words_);
-  }
-}
-
-void InformationSets::Insert(Word row) {
-  for (size_t index = 0; index < pivots_.size(); ++index) {
-    if (Has(row, pivots_[index])) AddTo(row, Row(index + 1));
-  }
-  if (WeightOf(row) == 0) return;
-  rows_.insert(rows_.end(), row.begin(), row.end());
-  pivots_.emplace_back();
-  MakePivot(pivots_.size(), NthBit(row, 0));
-}
-
-void InformationSets::MakePivot(size_t index, size_t bit) {
-  assert(index > 0 && Has(Row(index), bit));
-  pivots_[index - 1] = bit;
-  for (size_t other = 0; other <= pivots_.size(); ++other) {
-    if (other != index && Has(Row(other), bit)) AddTo(Row(other), Row(index));
-  }
+  for (auto& [variable, row] : row_of_variable) rows_.Insert(row);
+  rows_.MakeReduced();
+  ticks += rows_.additions() * cost::kAddRow(words_);
 }
 
 // The bits of the word fall one by one, on a pivot or elsewhere.
@@ -95,19 +61,25 @@ Ticks InformationSets::RoundCost() const {
 
 void InformationSets::RunRound(size_t weight, size_t limit, Random& random,
                                std::vector<Word>& found) {
-  Word partial(words_);
-  for (size_t first = 0; first <= dimension(); ++first) {
-    std::ranges::copy(Row(first), partial.begin());
-    if (first > 0) AddTo(partial, Row(0));
-    if (WeightOf(partial) <= weight && found.size() < limit) found.push_back(partial);
-    for (size_t second = 1; second < first; ++second) {
-      if (IsSumLight(partial.data(), Row(second).data(), words_, weight) && found.size() < limit)
-        AddTo(found.emplace_back(partial), Row(second));
+  rows_.Reduce(offset_);
+  if (offset_.Weight() <= weight && found.size() < limit) found.push_back(offset_);
+  // The inner loop reads the rows from one block of memory.
+  std::vector<uint64_t> earlier;
+  Word partial;
+  for (const Word& row : rows_.rows()) {
+    partial = offset_;
+    partial ^= row;
+    if (partial.Weight() <= weight && found.size() < limit) found.push_back(partial);
+    const uint64_t* const words = partial.words().data();
+    for (size_t start = 0; start < earlier.size(); start += words_) {
+      if (IsSumLight(words, &earlier[start], words_, weight) && found.size() < limit)
+        found.emplace_back(partial) ^= rows_.rows()[start / words_];
     }
+    earlier.insert(earlier.end(), row.words().begin(), row.words().end());
   }
   for (size_t done = 0; done < ExchangesInARound() && dimension() > 0; ++done) {
-    const size_t index = 1 + random.Below(static_cast<uint32_t>(dimension()));
-    MakePivot(index, NthBit(Row(index), random.Below(static_cast<uint32_t>(WeightOf(Row(index))))));
+    const size_t index = random.Below(static_cast<uint32_t>(dimension()));
+    rows_.Exchange(index, RandomBit(rows_.rows()[index], random));
   }
 }
 

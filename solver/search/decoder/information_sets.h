@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "formats/clause.h"
+#include "solver/core/echelon.h"
 #include "solver/core/random.h"
 #include "solver/core/ticks.h"
 
@@ -20,33 +21,25 @@ namespace xnfkit::solver::decoder {
 
 class InformationSets {
  public:
-  using Word = std::vector<uint64_t>;
+  using Word = BitRow;
 
   // The variables of the linerals are free.
   InformationSets(std::span<const Lineral> linerals, Ticks& ticks);
 
-  size_t dimension() const { return pivots_.size(); }
+  size_t dimension() const { return rows_.rank(); }
   // That a round finds a given word of this weight, were the pivots drawn afresh.
   double Chance(size_t weight) const;
   Ticks RoundCost() const;
   // Appends the words of at most this weight, until there are `limit`.
   void RunRound(size_t weight, size_t limit, Random& random, std::vector<Word>& found);
 
-  static bool Has(std::span<const uint64_t> word, size_t bit) {
-    return (word[bit / 64] >> bit % 64 & 1) != 0;
-  }
-
  private:
-  // Row 0 is the offset, and row i has the pivot pivots_[i - 1].
-  std::span<uint64_t> Row(size_t index) { return {&rows_[index * words_], words_}; }
-  void Insert(Word row);
-  void MakePivot(size_t index, size_t bit);
   size_t ExchangesInARound() const { return dimension() / 2 + 1; }
 
   const size_t length_;
   const size_t words_;
-  std::vector<uint64_t> rows_;
-  std::vector<size_t> pivots_;
+  Word offset_;
+  Echelon<Word> rows_;
 };
 
 }  // namespace xnfkit::solver::decoder

@@ -1,40 +1,58 @@
-// The problem as a circuit: its models are the values of the inputs that pass every check.
+// The problem as a circuit: its models are the values of the inputs that pass every check. A
+// *signal* is a literal whose atom is the index of a node.
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "solver/search/enumerator/products.h"
+#include "solver/core/interruption.h"
+#include "solver/problem/problem_model.h"
+#include "solver/search/enumerator/diagram.h"
 
 namespace xnfkit::solver::enumerator {
-
-// Twice the index of a node, and one more if it is negated.
-using Signal = uint32_t;
-constexpr uint32_t NodeOf(Signal signal) { return signal >> 1; }
-constexpr bool IsNegated(Signal signal) { return (signal & 1) != 0; }
 
 // Bit i stands for input i: a set of inputs, or the point at which just those are true.
 using InputMask = uint64_t;
 
 struct Node {
-  enum class Kind : uint8_t { kInput, kSum, kProduct };
+  enum class Kind : uint8_t { kInput, kSum, kProduct, kTable };
 
   Kind kind = Kind::kSum;
-  // Earlier nodes. Those of a product are its factors, in their order.
-  std::vector<Signal> operands = {};
-  // Has the node's value in every model. It is empty for a sum that no variable stands for.
+  // Earlier nodes. Those of a gate are its inputs, in their order.
+  std::vector<Literal> operands = {};
+  // Has the node's value in every model. It is empty for a node that no variable stands for.
   Lineral name = {};
-  // For a product, its index in the circuit's list.
-  size_t product = 0;
+  // Into the circuit's products, or its tables.
+  size_t gate = 0;
+
+  bool is_gate() const { return kind == Kind::kProduct || kind == Kind::kTable; }
+};
+
+// A gate of the problem, as the proof needs it.
+struct Product {
+  // Of one variable.
+  Lineral output;
+  std::vector<Lineral> factors = {};
+  // By factor; 0 for the one that XNF leaves out.
+  std::vector<ClauseId> bounds = {};
+  ClauseId closing = 0;
+};
+
+// One output of a gate.
+struct Table {
+  const Gate* gate = nullptr;
+  uint32_t output = 0;
+  size_t diagram = 0;
 };
 
 // One of the signals must be true.
 struct Check {
-  // 0 for a unit.
+  // 0 if the signals contradict a unit, an assumption or each other.
   ClauseId id = 0;
-  std::vector<Signal> signals;
+  std::vector<Literal> signals;
 };
 
 struct Circuit {
@@ -42,21 +60,27 @@ struct Circuit {
   std::vector<Node> nodes;
   uint32_t input_count = 0;
   std::vector<Product> products;
+  std::vector<Table> tables;
+  std::vector<Diagram> diagrams;
+  // What the tables point into.
+  std::shared_ptr<const Gates> gates;
   // The shallowest first.
   std::vector<Check> checks;
   // By variable. One that occurs nowhere is false.
-  std::vector<Signal> signals;
+  std::vector<Literal> signals;
 };
 
-// Nothing unless the inputs are few, and no more than the gates.
+// Of the problem and the assumptions. The problem's gates are up to date. Nothing unless the inputs
+// are few, and no more than the gates.
 std::optional<Circuit> FindCircuit(const ProblemModel& problem,
-                                   std::span<const Variable> suggested);
+                                   std::span<const Lineral> assumptions,
+                                   std::span<const Variable> suggested, Interruption& interruption);
 
 // By node: a bound on its degree in the `varying` inputs, or kHighDegree.
 inline constexpr uint8_t kHighDegree = 3;
 std::vector<uint8_t> Degrees(const Circuit& circuit, InputMask varying);
 
-// By node: the most products on a path from an input, itself included.
+// By node: the most gates on a path from an input, itself included.
 std::vector<uint32_t> Depths(const Circuit& circuit);
 
 }  // namespace xnfkit::solver::enumerator

@@ -2,95 +2,121 @@
 
 #include <algorithm>
 #include <cassert>
+#include <numeric>
 #include <optional>
 #include <utility>
 
 #include "common/log.h"
 #include "solver/search/enumerator/costs.h"
 #include "solver/search/enumerator/model_search.h"
+#include "solver/search/enumerator/offer.h"
 #include "solver/search/enumerator/refutation.h"
+#include "solver/search/trial.h"
 
 namespace xnfkit::solver::enumerator {
 namespace {
 
-// The searches count as having done this much at the start, about what building them takes.
-constexpr double kHeadStart = 15e6;
-// Most formulas are no such circuits, so looking may take one part in so many of the work. A small
-// formula is looked at before anything else.
-constexpr Ticks kWorkPerAnalysis = 100;
-constexpr Ticks kSmallAnalysis = 1'500'000;
-// The proof starts when the searches have spent a part of its price, most of which is checking.
-// They might have been about to finish, so that part grows with what there is to lose. At three
-// quarters, a verified answer takes at worst twice as long as by the better way.
-constexpr double kLeastWait = 0.0625;
-constexpr double kMostWait = 0.75;
-constexpr double kPriceOfWholeWait = 4e10;
-constexpr Ticks kLeastTurn = 100'000;
-constexpr Ticks kLongestTurn = 50'000'000;
-// Dearer work is not worth a thread of its own.
-constexpr double kNearTicks = 2e10;
-
-class Enumerator final : public Specialist {
+// Any change of the problem or the assumptions takes it back to the first stage.
+class Enumerator final : public Searcher {
  public:
-  Enumerator(Context& context, const ProblemModel& problem)
-      : context_(context),
-        problem_(problem),
-        analysis_ticks_(cost::kAnalyzeClause * problem.clause_count()) {}
+  Enumerator(Context& context, Simplifier& simplifier)
+      : context_(context), simplifier_(simplifier) {}
 
-  // The search for a model ends when the others have spent as much as it takes, and its share grows
-  // towards that point. So it costs little where they are much quicker, and at worst half the time.
-  Ticks Claim(Ticks others) const override {
-    const double spent = static_cast<double>(others) + kHeadStart;
-    switch (stage_) {
-      case Stage::kAnalysis:
-        return analysis_ticks_ <= kSmallAnalysis + others / kWorkPerAnalysis ? kLeastTurn : 0;
-      case Stage::kModels: {
-        const double due = spent * spent / models_->price() - static_cast<double>(models_->ticks());
-        return due < kLeastTurn ? 0 : static_cast<Ticks>(std::min<double>(due, kLongestTurn));
-      }
-      case Stage::kRefutation: {
-        const double wait = std::clamp(offer_.ticks / kPriceOfWholeWait, kLeastWait, kMostWait);
-        return spent >= wait * offer_.ticks ? kLongestTurn : 0;
-      }
-      case Stage::kRetired:
-        break;
-    }
-    return 0;
+  std::string_view name() const override {
+    return stage_ == Stage::kRefutation ? "case proof" : "enumerator";
   }
 
-  bool IsNearAnAnswer() const override {
-    return (stage_ == Stage::kModels && models_->price() <= kNearTicks) ||
-           (stage_ == Stage::kRefutation && offer_.ticks <= kNearTicks);
+  // The price of a proof includes checking it.
+  Outlook Assess() override {
+    if (stage_ == Stage::kRetired) return {.prior = 0};
+    if (stage_ == Stage::kAnalysis)
+      return trial_.Before(simplifier_.PriceOfGates() + cost::kAnalysis(problem_.size()));
+    const double left =
+        (stage_ == Stage::kModels ? models_->price() : offer_.ticks) * (1 - ShareDone());
+    return {.least = left, .most = left};
+  }
+
+  SearchProgress progress() const override {
+    SearchProgress progress{.ticks = ticks_};
+    if (stage_ != Stage::kModels && stage_ != Stage::kRefutation) return progress;
+    progress.free_variables = circuit_.input_count;
+    if (const double done = ShareDone(); done > 0)
+      progress.forecast = {done, static_cast<double>(ticks_ - stage_start_) * (1 - done) / done};
+    return progress;
   }
 
   Outcome Search(Ticks budget) override {
-    const Stage stage = stage_;
-    if (stage == Stage::kAnalysis) Analyze();
-    for (Ticks left = budget; stage_ == stage && left > 0;) {
-      const Ticks slice = std::min(left, kTicksBetweenPolls);
-      left -= slice;
-      const Outcome outcome = stage == Stage::kModels ? TryBlocks(slice) : RefuteBlocks(slice);
-      if (outcome != Outcome::kUnknown) return outcome;
-      if (context_.Interrupted()) break;
+    if (stage_ == Stage::kAnalysis) {
+      Analyze();
+      return Outcome::kUnknown;
+    }
+    Interruption interruption(context_, budget);
+    for (const Stage stage = stage_; stage_ == stage && stage != Stage::kRetired;) {
+      const Ticks before = ticks_;
+      const Outcome outcome = stage == Stage::kModels ? TryBlocks() : RefuteBlock();
+      if (outcome != Outcome::kUnknown || interruption.After(ticks_ - before)) return outcome;
     }
     return Outcome::kUnknown;
   }
 
-  Assignment Model() const override { return model_; }
-  Findings TakeFindings() override { return {}; }
+  // The problem may have gained variables that only satisfied clauses have.
+  Assignment Model() const override {
+    Assignment model = model_;
+    model.resize(size_t{problem_.variable_count()} + 1);
+    return model;
+  }
+  const FailedAssumptions& failed_assumptions() const override { return failed_; }
+
+  void Assume(std::span<const Lineral> assumptions) override {
+    StartOver();
+    assumptions_.assign(assumptions.begin(), assumptions.end());
+  }
+  void AddClause(ClauseId /*id*/, ClauseView /*clause*/) override { StartOver(); }
+  void Forget(std::span<const ClauseId> /*ids*/) override { StartOver(); }
+
+  std::optional<Lineral> SuggestSplit() override {
+    if (stage_ != Stage::kModels && stage_ != Stage::kRefutation) return std::nullopt;
+    return circuit_.nodes[circuit_.input_count - 1].name;
+  }
+  bool SplitsWell() const override { return true; }
 
  private:
   enum class Stage { kAnalysis, kModels, kRefutation, kRetired };
 
+  double ShareDone() const {
+    if (stage_ == Stage::kModels) return models_->share_done();
+    return refutation_ ? refutation_->share_done() : 0;
+  }
+
+  void Enter(Stage stage) {
+    stage_ = stage;
+    stage_start_ = ticks_;
+  }
+
+  void StartOver() {
+    if (refutation_) refutation_->DeleteLemmas();
+    refutation_.reset();
+    models_.reset();
+    Enter(Stage::kAnalysis);
+  }
+
   void Analyze() {
-    std::optional<Circuit> circuit = FindCircuit(problem_, SuggestedInputs());
-    stage_ = circuit ? Stage::kModels : Stage::kRetired;
+    if (simplifier_.UpdateGates(ticks_) == nullptr) return;
+    Interruption interruption(context_, cost::kMaxAnalysis(problem_.size()));
+    std::optional<Circuit> circuit =
+        FindCircuit(problem_, assumptions_, SuggestedInputs(), interruption);
+    ticks_ += interruption.spent();
+    if (interruption.happened()) return;
+    trial_.NoteResult(circuit.has_value());
+    Enter(circuit ? Stage::kModels : Stage::kRetired);
     if (!circuit) return;
     circuit_ = *std::move(circuit);
     context_.statistics.enumerator_inputs = circuit_.input_count;
-    LogInfo("{} inputs determine the rest, through {} gates", circuit_.input_count,
-            circuit_.products.size());
-    models_ = std::make_unique<ModelSearch>(circuit_);
+    if (!context_.is_incremental) {
+      LogInfo("{} inputs determine the rest, through {} gates", circuit_.input_count,
+              circuit_.products.size() + circuit_.tables.size());
+    }
+    models_.emplace(circuit_, ticks_);
   }
 
   std::vector<Variable> SuggestedInputs() const {
@@ -103,42 +129,53 @@ class Enumerator final : public Specialist {
     return inputs;
   }
 
-  Outcome TryBlocks(Ticks budget) {
-    if (std::optional<Assignment> model = models_->TryBlocks(budget, context_.statistics)) {
+  // It stays at a model, and gives it again if asked.
+  Outcome TryBlocks() {
+    if (std::optional<Assignment> model = models_->TryBlocks(context_.statistics, ticks_)) {
       model_ = *std::move(model);
-      stage_ = Stage::kRetired;
       return Outcome::kSatisfiable;
     }
-    if (models_->is_exhausted()) OfferRefutation();
+    if (models_->share_done() < 1) return Outcome::kUnknown;
+    if (!context_.is_incremental)
+      LogInfo("no value of the inputs is a model; that is yet to be proved");
+    if (context_.options.refute_inputs)
+      offer_ = CheapestRefutation(circuit_, assumptions_.size(), ticks_);
+    Enter(context_.options.refute_inputs ? Stage::kRefutation : Stage::kRetired);
     return Outcome::kUnknown;
   }
 
-  void OfferRefutation() {
-    LogInfo("no value of the inputs is a model; that is yet to be proved");
-    stage_ = context_.options.refute_inputs ? Stage::kRefutation : Stage::kRetired;
-    if (stage_ == Stage::kRefutation) offer_ = CheapestRefutation(circuit_);
-  }
-
-  Outcome RefuteBlocks(Ticks budget) {
-    if (!refutation_) refutation_.emplace(context_, circuit_, offer_.inner);
-    for (Ticks ticks = 0; stage_ == Stage::kRefutation && ticks < budget;) {
-      const bool is_refuted = refutation_->RefuteNextBlock(ticks);
+  Outcome RefuteBlock() {
+    if (!refutation_)
+      refutation_.emplace(context_, problem_.clauses(), circuit_, assumptions_, offer_.inner);
+    if (refutation_->share_done() < 1) {
+      const bool is_refuted = refutation_->RefuteNextBlock(ticks_);
       assert(is_refuted);
-      if (!is_refuted) stage_ = Stage::kRetired;
-      if (refutation_->is_finished()) return Outcome::kUnsatisfiable;
+      if (!is_refuted) Enter(Stage::kRetired);
     }
-    return Outcome::kUnknown;
+    if (refutation_->share_done() < 1) return Outcome::kUnknown;
+    if (assumptions_.empty()) return Outcome::kUnsatisfiable;
+    failed_ = {.indices = std::vector<size_t>(assumptions_.size()),
+               .lemma = refutation_->TakeConclusion()};
+    std::iota(failed_.indices.begin(), failed_.indices.end(), 0);
+    StartOver();
+    return Outcome::kAssumptionsFail;
   }
 
   Context& context_;
-  const ProblemModel& problem_;
-  const Ticks analysis_ticks_;
+  Simplifier& simplifier_;
+  const ProblemModel& problem_ = simplifier_.problem();
+  std::vector<Lineral> assumptions_;
+  Trial trial_;
   Stage stage_ = Stage::kAnalysis;
+  Ticks ticks_ = 0;
+  Ticks stage_start_ = 0;
+
   Circuit circuit_;
-  std::unique_ptr<ModelSearch> models_;
-  Assignment model_;
+  std::optional<ModelSearch> models_;
   RefutationOffer offer_;
   std::optional<Refutation> refutation_;
+  Assignment model_;
+  FailedAssumptions failed_;
 };
 
 }  // namespace
@@ -146,8 +183,8 @@ class Enumerator final : public Specialist {
 
 namespace xnfkit::solver {
 
-std::unique_ptr<Specialist> MakeEnumerator(Context& context, const ProblemModel& problem) {
-  return std::make_unique<enumerator::Enumerator>(context, problem);
+std::unique_ptr<Searcher> MakeEnumerator(Context& context, Simplifier& simplifier) {
+  return std::make_unique<enumerator::Enumerator>(context, simplifier);
 }
 
 }  // namespace xnfkit::solver

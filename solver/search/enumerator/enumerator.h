@@ -1,15 +1,14 @@
 // Where a few inputs determine all other variables, tries all their values, 512 at a time. If none
-// is a model, it offers a proof with a case for each. Both prices are known in advance, so it waits
-// until the searches have spent a part of them.
+// is a model, it writes a proof with a case for each. It knows both prices in advance.
 #pragma once
 
 #include <memory>
 
-#include "solver/core/specialist.h"
-#include "solver/problem/problem_model.h"
+#include "solver/search/searcher.h"
+#include "solver/simplify/simplifier.h"
 
 namespace xnfkit::solver {
 
-std::unique_ptr<Specialist> MakeEnumerator(Context& context, const ProblemModel& problem);
+std::unique_ptr<Searcher> MakeEnumerator(Context& context, Simplifier& simplifier);
 
 }  // namespace xnfkit::solver

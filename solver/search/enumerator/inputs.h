@@ -1,5 +1,4 @@
-// Finds a few variables from which gates and XORs give the values of all others. An XOR has no
-// direction of its own: it defines whichever of its variables is the last to become known.
+// Finds a few variables from which gates and XORs give the values of all others.
 #pragma once
 
 #include <cstddef>
@@ -7,7 +6,8 @@
 #include <span>
 #include <vector>
 
-#include "solver/search/enumerator/products.h"
+#include "solver/core/interruption.h"
+#include "solver/search/enumerator/closure.h"
 
 namespace xnfkit::solver::enumerator {
 
@@ -15,21 +15,14 @@ namespace xnfkit::solver::enumerator {
 inline constexpr size_t kMaxInputs = 48;
 
 struct Wiring {
-  struct Definition {
-    Variable variable = 0;
-    bool is_product = false;
-    // Into the products, or else the units.
-    size_t index = 0;
-  };
-
   std::vector<Variable> inputs;
   // Each needs only the inputs and those before it.
-  std::vector<Definition> definitions;
+  std::vector<Closure::Step> steps;
 };
 
-// The `suggested` inputs are tried first. Nothing if it takes more than kMaxInputs.
-std::optional<Wiring> FindWiring(const ProblemModel& problem, std::span<const Product> products,
-                                 std::span<const LineralView> units,
-                                 std::span<const Variable> suggested);
+// The `suggested` inputs are tried first. Nothing if it takes more than kMaxInputs, or if the
+// interruption ends it.
+std::optional<Wiring> FindWiring(const ProblemModel& problem, const Rules& rules,
+                                 std::span<const Variable> suggested, Interruption& interruption);
 
 }  // namespace xnfkit::solver::enumerator

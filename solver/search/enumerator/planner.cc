@@ -7,6 +7,8 @@
 #include <set>
 #include <utility>
 
+#include "solver/search/enumerator/costs.h"
+
 namespace xnfkit::solver::enumerator {
 namespace {
 
@@ -24,16 +26,20 @@ class Planner::Walk {
  public:
   explicit Walk(const Planner& planner) : planner_(planner), nodes_(planner.circuit_.nodes) {}
 
-  void Need(Signal signal) { needed_.insert(NodeOf(signal)); }
+  void Need(Literal signal) { needed_.insert(AtomOf(signal)); }
 
   void Expand(uint32_t index) {
     const Node& node = nodes_[index];
-    if (node.kind == Node::Kind::kProduct) {
-      const auto passed = std::ranges::max_element(
-          node.operands, {}, [this](Signal operand) { return planner_.degrees_[NodeOf(operand)]; });
+    NoteIfLongSum(node);
+    if (node.kind == Node::Kind::kTable) {
+      AddStep({{.node = index}});
+    } else if (node.kind == Node::Kind::kProduct) {
+      const auto passed = std::ranges::max_element(node.operands, {}, [this](Literal operand) {
+        return planner_.degrees_[AtomOf(operand)];
+      });
       AddStep({{index, static_cast<uint32_t>(passed - node.operands.begin())}});
     } else if (planner_.degrees_[index] <= 1) {
-      for (const Signal operand : node.operands) Need(operand);
+      for (const Literal operand : node.operands) Need(operand);
     } else {
       GroupProducts(Summands(index));
     }
@@ -48,27 +54,33 @@ class Planner::Walk {
         Expand(node);
       }
     }
-    std::reverse(plan_.products.begin(), plan_.products.end());
+    std::reverse(plan_.gates.begin(), plan_.gates.end());
     return std::move(plan_);
   }
 
  private:
+  void NoteIfLongSum(const Node& node) {
+    const size_t variables = node.operands.size() + (node.name.variables.empty() ? 0 : 1);
+    plan_.has_long_sum |= node.kind == Node::Kind::kSum && variables > cost::kLongestXorOfValues;
+  }
+
   void AddStep(std::vector<Term> terms) {
     for (const Term& term : terms) {
-      for (const Signal operand : nodes_[term.node].operands) Need(operand);
+      for (const Literal operand : nodes_[term.node].operands) Need(operand);
     }
-    plan_.products.push_back(std::move(terms));
+    plan_.gates.push_back(std::move(terms));
   }
 
   // Joins the pieces into which CNF cuts a long XOR. What occurs twice cancels.
-  std::set<uint32_t> Summands(uint32_t sum) const {
+  std::set<uint32_t> Summands(uint32_t sum) {
     std::set<uint32_t> summands;
-    std::vector<Signal> pending = nodes_[sum].operands;
+    std::vector<Literal> pending = nodes_[sum].operands;
     while (!pending.empty()) {
-      const uint32_t node = NodeOf(pending.back());
+      const uint32_t node = AtomOf(pending.back());
       pending.pop_back();
       if (nodes_[node].kind == Node::Kind::kSum && planner_.reader_counts_[node] == 1 &&
           !planner_.has_equation_[node]) {
+        NoteIfLongSum(nodes_[node]);
         pending.insert(pending.end(), nodes_[node].operands.begin(), nodes_[node].operands.end());
       } else if (!summands.insert(node).second) {
         summands.erase(node);
@@ -79,9 +91,9 @@ class Planner::Walk {
 
   // Takes the commonest factor first.
   void GroupProducts(std::set<uint32_t> summands) {
-    std::map<Signal, std::vector<Term>> groups;
+    std::map<Literal, std::vector<Term>> groups;
     for (const uint32_t index : summands) {
-      const std::vector<Signal>& factors = nodes_[index].operands;
+      const std::vector<Literal>& factors = nodes_[index].operands;
       if (nodes_[index].kind != Node::Kind::kProduct || factors.size() != 2 ||
           factors[0] == factors[1] || planner_.has_equation_[index]) {
         continue;
@@ -118,9 +130,9 @@ Planner::Planner(const Circuit& circuit, InputMask inner)
   std::vector<bool> is_affine_summand(circuit.nodes.size());
   for (uint32_t index = 0; index < circuit.nodes.size(); ++index) {
     const Node& node = circuit.nodes[index];
-    for (const Signal operand : node.operands) {
-      ++reader_counts_[NodeOf(operand)];
-      is_affine_summand[NodeOf(operand)] =
+    for (const Literal operand : node.operands) {
+      ++reader_counts_[AtomOf(operand)];
+      is_affine_summand[AtomOf(operand)] =
           node.kind == Node::Kind::kSum && degrees_[index] <= 1 && !node.name.variables.empty();
     }
   }
@@ -129,8 +141,8 @@ Planner::Planner(const Circuit& circuit, InputMask inner)
   for (uint32_t index = 0; index < circuit.nodes.size(); ++index) {
     if (degrees_[index] > 1) continue;
     const Node& node = circuit.nodes[index];
-    size_t hints = node.kind == Node::Kind::kProduct ? 1 : 0;
-    for (const Signal operand : node.operands) hints += hint_counts[NodeOf(operand)];
+    size_t hints = node.is_gate() ? 1 : 0;
+    for (const Literal operand : node.operands) hints += hint_counts[AtomOf(operand)];
     const bool is_piece = is_affine_summand[index] && reader_counts_[index] == 1;
     has_equation_[index] =
         hints >= kLeastHintsForEquation && !is_piece && !node.name.variables.empty();
@@ -147,7 +159,7 @@ Plan Planner::ForEquation(uint32_t node) const {
 
 Plan Planner::ForCheck(const Check& check) const {
   Walk walk(*this);
-  for (const Signal signal : check.signals) walk.Need(signal);
+  for (const Literal signal : check.signals) walk.Need(signal);
   return walk.Finish();
 }
 
@@ -155,17 +167,18 @@ std::vector<uint32_t> RankInnerInputs(const Circuit& circuit, size_t count) {
   std::vector<InputMask> supports;
   for (const Node& node : circuit.nodes) {
     InputMask support = node.kind == Node::Kind::kInput ? InputMask{1} << supports.size() : 0;
-    for (const Signal operand : node.operands) support |= supports[NodeOf(operand)];
+    for (const Literal operand : node.operands) support |= supports[AtomOf(operand)];
     supports.push_back(support);
   }
   const std::vector<uint32_t> depths = Depths(circuit);
   const auto harm = [&](InputMask inner) {
-    const auto varies = [&](Signal factor) { return (supports[NodeOf(factor)] & inner) != 0; };
+    const auto varies = [&](Literal factor) { return (supports[AtomOf(factor)] & inner) != 0; };
     double sum = 0;
     for (size_t index = 0; index < circuit.nodes.size(); ++index) {
       const Node& node = circuit.nodes[index];
-      if (node.kind == Node::Kind::kProduct && depths[index] <= kMaxWeighedDepth &&
-          std::ranges::count_if(node.operands, varies) > 1) {
+      const int affine_up_to = node.kind == Node::Kind::kProduct ? 1 : 0;
+      if (node.is_gate() && depths[index] <= kMaxWeighedDepth &&
+          std::ranges::count_if(node.operands, varies) > affine_up_to) {
         sum += std::ldexp(1.0, -kLog2WeightPerDepth * static_cast<int>(depths[index]));
       }
     }

@@ -1,5 +1,5 @@
 // Which hints show the value of a node, once the inputs are assumed. XORs are units, and need none,
-// so there is one for each product on the way. Two things make that fewer:
+// so there is one for each gate on the way. Two things make that fewer:
 //
 //   - With only the outer inputs assumed, many nodes are affine in the inner ones. One *equation*,
 //     proved once for a block, then replaces all that lies below such a node.
@@ -18,7 +18,8 @@
 
 namespace xnfkit::solver::enumerator {
 
-// A product equals its *passed* factor where the others are true, and is 0 elsewhere.
+// A product equals its *passed* factor where the others are true, and is 0 elsewhere. A table
+// passes nothing, and stands alone.
 struct Term {
   uint32_t node = 0;
   uint32_t passed = 0;
@@ -30,7 +31,9 @@ struct Plan {
   // Nodes.
   std::vector<uint32_t> equations;
   // In order. Each is a sum of terms that differ only in what they pass, and takes one hint.
-  std::vector<std::vector<Term>> products;
+  std::vector<std::vector<Term>> gates;
+  // Whether it passes an XOR that is too long for the checker to follow by values.
+  bool has_long_sum = false;
 };
 
 class Planner {

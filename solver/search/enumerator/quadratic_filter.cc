@@ -15,11 +15,11 @@ std::vector<Block> operator^(std::vector<Block> left, const std::vector<Block>& 
 
 }  // namespace
 
-std::vector<Signal> QuadraticChecks(const Circuit& circuit, InputMask inner) {
+std::vector<Literal> QuadraticChecks(const Circuit& circuit, InputMask inner) {
   const std::vector<uint8_t> degrees = Degrees(circuit, ~inner);
-  std::vector<Signal> signals;
+  std::vector<Literal> signals;
   for (const Check& check : circuit.checks) {
-    if (check.signals.size() == 1 && degrees[NodeOf(check.signals[0])] <= 2 &&
+    if (check.signals.size() == 1 && degrees[AtomOf(check.signals[0])] <= 2 &&
         signals.size() < kMaxFilterChecks) {
       signals.push_back(check.signals[0]);
     }
@@ -27,13 +27,13 @@ std::vector<Signal> QuadraticChecks(const Circuit& circuit, InputMask inner) {
   return signals;
 }
 
-QuadraticFilter::QuadraticFilter(Simulation& simulation, const std::vector<Signal>& checks,
+QuadraticFilter::QuadraticFilter(Simulation& simulation, const std::vector<Literal>& checks,
                                  Ticks& ticks)
     : zeros_(checks.size()) {
   const auto evaluate = [&](uint64_t block) {
     if (!checks.empty()) simulation.EvaluateAll(block, ticks);
     Row row;
-    for (const Signal check : checks) row.push_back(simulation.ValueOf(check));
+    for (const Literal check : checks) row.push_back(simulation.ValueOf(check));
     return row;
   };
   values_ = evaluate(0);

@@ -17,11 +17,11 @@ namespace xnfkit::solver::enumerator {
 constexpr uint64_t GrayCode(uint64_t step) { return step ^ step >> 1; }
 
 // Signals that must be true, and that the filter can follow.
-std::vector<Signal> QuadraticChecks(const Circuit& circuit, InputMask inner);
+std::vector<Literal> QuadraticChecks(const Circuit& circuit, InputMask inner);
 
 class QuadraticFilter {
  public:
-  QuadraticFilter(Simulation& simulation, const std::vector<Signal>& checks, Ticks& ticks);
+  QuadraticFilter(Simulation& simulation, const std::vector<Literal>& checks, Ticks& ticks);
 
   // Whether any point of the step's block passes. The steps must be 0, 1, 2 and so on.
   bool Advance(uint64_t step);

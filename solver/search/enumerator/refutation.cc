@@ -4,88 +4,21 @@
 #include <array>
 #include <bit>
 #include <cassert>
-#include <cmath>
-#include <limits>
 
 #include "solver/core/linerals.h"
 #include "solver/search/enumerator/costs.h"
 
 namespace xnfkit::solver::enumerator {
-namespace {
 
-constexpr uint64_t kSampledCases = 16;
-
-// How many of the sampled cases fail first at each check.
-using FailureCounts = std::map<size_t, int>;
-
-FailureCounts SampleFailures(const Circuit& circuit) {
-  // Its multiples spread evenly.
-  constexpr uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
-  Simulation simulation(circuit, 0);
-  FailureCounts counts;
-  for (uint64_t sample = 1; sample <= kSampledCases; ++sample) {
-    Ticks ticks = 0;
-    simulation.EvaluateAll(sample * kGoldenRatio >> (64 - circuit.input_count), ticks);
-    size_t check = 0;
-    while (check + 1 < circuit.checks.size() && simulation.Failures(circuit.checks[check]).IsZero())
-      ++check;
-    ++counts[check];
-  }
-  return counts;
-}
-
-double PriceOf(const Plan& plan, bool is_plain) {
-  const size_t hints = plan.equations.size() + plan.products.size();
-  return static_cast<double>(cost::kWriteLemma(hints) +
-                             (is_plain ? cost::kCheckByValues : cost::kCheckLemma)(hints));
-}
-
-double TicksPerCase(const Circuit& circuit, InputMask inner, const FailureCounts& failures) {
-  const Planner planner(circuit, inner);
-  double block = 0;
-  for (const Node& node : circuit.nodes)
-    block += static_cast<double>(cost::kEvaluateNode(node.operands.size()));
-  for (const uint32_t node : planner.equations())
-    block += PriceOf(planner.ForEquation(node), false);
-  const bool has_short_sums = std::ranges::all_of(circuit.nodes, [](const Node& node) {
-    return node.kind != Node::Kind::kSum || node.operands.size() <= cost::kLongestSumOfValues;
-  });
-  double leaves = 0;
-  for (const auto& [check, count] : failures) {
-    const Plan plan = planner.ForCheck(circuit.checks[check]);
-    const bool has_groups = std::ranges::any_of(
-        plan.products, [](const std::vector<Term>& terms) { return terms.size() > 1; });
-    leaves += count * PriceOf(plan, has_short_sums && !has_groups && plan.equations.empty());
-  }
-  return std::ldexp(block, -std::popcount(inner)) + leaves / kSampledCases;
-}
-
-}  // namespace
-
-// One input stays outer, so that no equation is a unit.
-RefutationOffer CheapestRefutation(const Circuit& circuit) {
-  assert(!circuit.checks.empty());
-  std::vector<uint32_t> ranked =
-      RankInnerInputs(circuit, std::min(Block::kInputs, circuit.input_count - 1));
-  InputMask inner = 0;
-  for (const uint32_t input : ranked) inner |= InputMask{1} << input;
-  const FailureCounts failures = SampleFailures(circuit);
-  RefutationOffer best{inner, TicksPerCase(circuit, inner, failures)};
-  // Smaller blocks would spend their time on simulation.
-  constexpr size_t kLeastInner = 4;
-  for (; ranked.size() > kLeastInner; ranked.pop_back()) {
-    inner ^= InputMask{1} << ranked.back();
-    if (const double ticks = TicksPerCase(circuit, inner, failures); ticks < best.ticks)
-      best = {inner, ticks};
-  }
-  return {best.inner, std::ldexp(best.ticks, static_cast<int>(circuit.input_count))};
-}
-
-Refutation::Refutation(Context& context, const Circuit& circuit, InputMask inner)
+Refutation::Refutation(Context& context, const ClauseStore& clauses, const Circuit& circuit,
+                       std::span<const Lineral> assumptions, InputMask inner)
     : context_(context),
+      clauses_(clauses),
       circuit_(circuit),
+      assumptions_(assumptions),
       planner_(circuit, inner),
       simulation_(circuit, inner),
+      table_hints_(circuit.tables.size()),
       check_hints_(circuit.checks.size()),
       failed_checks_(size_t{1} << std::popcount(inner)),
       equations_(circuit.nodes.size()) {
@@ -99,7 +32,11 @@ Refutation::Refutation(Context& context, const Circuit& circuit, InputMask inner
 }
 
 const Product& Refutation::ProductAt(uint32_t node) const {
-  return circuit_.products[circuit_.nodes[node].product];
+  return circuit_.products[circuit_.nodes[node].gate];
+}
+
+ClauseId Refutation::LogForGood(ClauseView lemma, std::span<const ClauseId> hints) {
+  return gate_lemmas_.emplace_back(context_.proof.Add(lemma, hints));
 }
 
 // factor ∨ ¬output.
@@ -108,8 +45,8 @@ ClauseId Refutation::BoundOf(uint32_t node, uint32_t factor) {
   if (product.bounds[factor] != 0) return product.bounds[factor];
   ClauseId& id = bounds_[{node, factor}];
   if (id == 0) {
-    id = context_.proof.Add(ClauseOf({product.factors[factor], NegationOf(product.output)}),
-                            std::array{product.bounds[0], product.closing});
+    id = LogForGood(ClauseOf({product.factors[factor], NegationOf(product.output)}),
+                    std::array{product.bounds[0], product.closing});
   }
   return id;
 }
@@ -125,12 +62,13 @@ ClauseId Refutation::PassingOf(Term term) {
       if (factor != term.passed) lemma.Add(NegationOf(product.factors[factor]));
     }
     lemma.Add(NegationOf(SumOf(product.output, product.factors[term.passed])));
-    id = context_.proof.Add(lemma, std::array{product.bounds[term.passed], product.closing});
+    id = LogForGood(lemma, std::array{product.bounds[term.passed], product.closing});
   }
   return product.factors.size() > 1 ? id : 0;
 }
 
-// The same two clauses for a sum of products with a common factor.
+// The same two clauses for a sum of products with a common factor. It may be common only under the
+// assumptions.
 Refutation::Hint Refutation::GroupOf(const std::vector<Term>& terms) {
   Lineral outputs;
   Lineral passed;
@@ -145,27 +83,36 @@ Refutation::Hint Refutation::GroupOf(const std::vector<Term>& terms) {
   // No factor of the earliest product holds an output of the group, so neither clause is a unit.
   const Term first = std::ranges::min(terms);
   const Lineral& common = ProductAt(first.node).factors[1 - first.passed];
-  const ClauseId bound = context_.proof.Add(ClauseOf({common, NegationOf(outputs)}), bounds);
+  const auto log = [this](LineralView left, LineralView right, std::span<const ClauseId> hints) {
+    StartLemma(0, 0);
+    lemma_.Add(left);
+    lemma_.Add(right);
+    return LogForGood(lemma_, hints);
+  };
+  const ClauseId bound = log(common, NegationOf(outputs), bounds);
   return {.factors = {{circuit_.nodes[first.node].operands[1 - first.passed], bound}},
-          .passing = context_.proof.Add(
-              ClauseOf({NegationOf(common), NegationOf(SumOf(outputs, passed))}), passings)};
+          .passing = log(NegationOf(common), NegationOf(SumOf(outputs, passed)), passings)};
 }
 
 Refutation::Hints Refutation::Prepare(const Plan& plan) {
-  Hints hints{.equations = plan.equations, .products = {}};
-  for (const std::vector<Term>& terms : plan.products) {
+  Hints hints{.equations = plan.equations, .gates = {}};
+  for (const std::vector<Term>& terms : plan.gates) {
     if (terms.size() > 1) {
-      hints.products.push_back(GroupOf(terms));
+      hints.gates.push_back(GroupOf(terms));
       continue;
     }
     const Term term = terms[0];
+    if (circuit_.nodes[term.node].kind == Node::Kind::kTable) {
+      hints.gates.push_back({.table = &circuit_.nodes[term.node]});
+      continue;
+    }
     Hint hint{.passing = PassingOf(term)};
-    const std::vector<Signal>& factors = circuit_.nodes[term.node].operands;
+    const std::vector<Literal>& factors = circuit_.nodes[term.node].operands;
     for (uint32_t factor = 0; factor < factors.size(); ++factor) {
       if (factor != term.passed)
         hint.factors.emplace_back(factors[factor], BoundOf(term.node, factor));
     }
-    if (hint.passing != 0) hints.products.push_back(std::move(hint));
+    if (hint.passing != 0) hints.gates.push_back(std::move(hint));
   }
   return hints;
 }
@@ -193,13 +140,35 @@ bool Refutation::FindFailedChecks() {
 void Refutation::StartLemma(uint64_t leaf, size_t depth) {
   lemma_.clear();
   hints_.clear();
+  for (const Lineral& assumption : assumptions_) lemma_.Add(NegationOf(assumption));
   for (size_t level = 0; level < depth; ++level)
     lemma_.AddLiteral(decisions_[level], (leaf >> (decisions_.size() - 1 - level) & 1) != 0);
 }
 
-void Refutation::AddHints(const std::vector<Hint>& hints, uint32_t point) {
+ClauseId Refutation::TableHint(const Node& node, uint32_t point, Ticks& ticks) {
+  size_t inputs = 0;
+  for (size_t input = 0; input < node.operands.size(); ++input)
+    inputs |= size_t{simulation_.ValueAt(node.operands[input], point)} << input;
+  ticks += cost::kLookUpHint(node.operands.size());
+  TableHints& hints = table_hints_[node.gate];
+  if (!hints.by_inputs.empty() && hints.by_inputs[inputs] != 0) return hints.by_inputs[inputs];
+
+  const auto& [gate, output, diagram] = circuit_.tables[node.gate];
+  if (hints.prover == nullptr) {
+    hints.prover = std::make_unique<GateProver>(context_.proof, clauses_, circuit_.gates->atoms);
+    hints.prover->Add(*gate);
+    hints.by_inputs.resize(size_t{1} << node.operands.size());
+  }
+  std::vector<Literal> wrong = {NotIf(gate->outputs[output], gate->tables[output][inputs])};
+  for (size_t input = 0; input < node.operands.size(); ++input)
+    wrong.push_back(NotIf(gate->inputs[input], (inputs >> input & 1) == 0));
+  ticks += cost::kFindHint(gate->clauses.size());
+  return hints.by_inputs[inputs] = hints.prover->Exclude(wrong, gate_lemmas_);
+}
+
+void Refutation::AddHints(const std::vector<Hint>& hints, uint32_t point, Ticks& ticks) {
   for (const Hint& hint : hints) {
-    ClauseId id = hint.passing;
+    ClauseId id = hint.table != nullptr ? TableHint(*hint.table, point, ticks) : hint.passing;
     for (const auto& [factor, bound] : hint.factors)
       id = simulation_.ValueAt(factor, point) ? id : bound;
     hints_.push_back(id);
@@ -214,25 +183,23 @@ ClauseId Refutation::Log(Ticks& ticks) {
 // An affine node is known from its values at 0 and where one inner input is true.
 void Refutation::ProveEquation(uint32_t node, const Hints& hints, Ticks& ticks) {
   const std::vector<uint32_t>& inner = simulation_.inner();
-  const bool at_zero = simulation_.ValueAt(2 * node, 0);
+  const bool at_zero = simulation_.ValueAt(LiteralOf(Atom{node}), 0);
   Lineral& equation = equations_[node].lineral = circuit_.nodes[node].name;
   equation.negated = equation.negated == at_zero;
   for (uint32_t bit = 0; bit < inner.size(); ++bit) {
-    if (simulation_.ValueAt(2 * node, 1U << bit) != at_zero)
+    if (simulation_.ValueAt(LiteralOf(Atom{node}), 1U << bit) != at_zero)
       equation.variables.push_back(circuit_.nodes[inner[bit]].name.variables[0]);
   }
   NormalizeVariables(equation.variables);
   StartLemma(block_ << inner.size(), simulation_.outer().size());
   lemma_.Add(equation);
   for (const uint32_t earlier : hints.equations) hints_.push_back(equations_[earlier].id);
-  AddHints(hints.products, 0);
+  AddHints(hints.gates, 0, ticks);
   equations_[node].id = Log(ticks);
 }
 
 void Refutation::CiteRefuted(size_t first, size_t end) {
-  for (size_t index = first; index < end; ++index) {
-    if (refuted_[index] != 0) hints_.push_back(refuted_[index]);
-  }
+  for (size_t index = first; index < end; ++index) hints_.push_back(refuted_[index]);
 }
 
 void Refutation::RefuteLeaf(uint32_t point, Ticks& ticks) {
@@ -252,17 +219,27 @@ void Refutation::RefuteLeaf(uint32_t point, Ticks& ticks) {
   }
   CiteRefuted(first_inner_sibling, refuted_.size());
   const uint32_t check = failed_checks_[point];
-  AddHints(check_hints_[check].value().products, point);
+  AddHints(check_hints_[check].value().gates, point, ticks);
   if (circuit_.checks[check].id != 0) hints_.push_back(circuit_.checks[check].id);
   const ClauseId id = Log(ticks);
-  for (; refuted_.size() > first_sibling; refuted_.pop_back()) {
-    if (refuted_.back() != 0) context_.proof.Delete(refuted_.back());
+  for (; refuted_.size() > first_sibling; refuted_.pop_back())
+    context_.proof.Delete(refuted_.back());
+  refuted_.push_back(id);
+}
+
+ClauseId Refutation::TakeConclusion() {
+  assert(share_done() == 1 && refuted_.size() == 1);
+  return std::exchange(refuted_, {})[0];
+}
+
+void Refutation::DeleteLemmas() {
+  for (const std::vector<ClauseId>* lemmas : {&refuted_, &gate_lemmas_}) {
+    for (const ClauseId id : *lemmas) context_.proof.Delete(id);
   }
-  refuted_.push_back(siblings + 1 == decisions_.size() ? 0 : id);
 }
 
 bool Refutation::RefuteNextBlock(Ticks& ticks) {
-  assert(!is_finished());
+  assert(share_done() < 1);
   simulation_.EvaluateAll(block_, ticks);
   if (!FindFailedChecks()) return false;
   const std::vector<uint32_t>& equations = planner_.equations();

@@ -9,46 +9,51 @@
 // the last one, which closes the block, cites them.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "solver/core/context.h"
+#include "solver/problem/gate_prover.h"
 #include "solver/search/enumerator/planner.h"
 #include "solver/search/enumerator/simulation.h"
 
 namespace xnfkit::solver::enumerator {
 
-struct RefutationOffer {
-  InputMask inner = 0;
-  // For writing it and for checking it.
-  double ticks = 0;
-};
-
-RefutationOffer CheapestRefutation(const Circuit& circuit);
-
 class Refutation {
  public:
-  Refutation(Context& context, const Circuit& circuit, InputMask inner);
+  // All of these outlive it. Each lemma starts with the negations of the assumptions.
+  Refutation(Context& context, const ClauseStore& clauses, const Circuit& circuit,
+             std::span<const Lineral> assumptions, InputMask inner);
 
-  // The empty clause has been logged.
-  bool is_finished() const { return block_ >> simulation_.outer().size() != 0; }
+  // At 1, the last lemma has no more than that.
+  double share_done() const {
+    return std::ldexp(static_cast<double>(block_), -static_cast<int>(simulation_.outer().size()));
+  }
   // False, with nothing logged, if a point of the block passes all checks.
   bool RefuteNextBlock(Ticks& ticks);
+  // Hands the last lemma to the caller.
+  ClauseId TakeConclusion();
+  // All that it still owns. It is of no use afterwards.
+  void DeleteLemmas();
 
  private:
-  // The clause of the first factor that is false, or else `passing`.
+  // Of a product, the clause of the first factor that is false, or else `passing`.
   struct Hint {
-    std::vector<std::pair<Signal, ClauseId>> factors = {};
+    std::vector<std::pair<Literal, ClauseId>> factors = {};
     ClauseId passing = 0;
+    const Node* table = nullptr;
   };
   struct Hints {
     // Nodes. Their equations come first.
     std::vector<uint32_t> equations;
-    std::vector<Hint> products;
+    std::vector<Hint> gates;
   };
   struct Equation {
     Lineral lineral;
@@ -60,17 +65,21 @@ class Refutation {
   ClauseId PassingOf(Term term);
   Hint GroupOf(const std::vector<Term>& terms);
   const Product& ProductAt(uint32_t node) const;
+  ClauseId LogForGood(ClauseView lemma, std::span<const ClauseId> hints);
+  ClauseId TableHint(const Node& node, uint32_t point, Ticks& ticks);
 
   bool FindFailedChecks();
   void StartLemma(uint64_t leaf, size_t depth);
-  void AddHints(const std::vector<Hint>& hints, uint32_t point);
+  void AddHints(const std::vector<Hint>& hints, uint32_t point, Ticks& ticks);
   ClauseId Log(Ticks& ticks);
   void ProveEquation(uint32_t node, const Hints& hints, Ticks& ticks);
   void CiteRefuted(size_t first, size_t end);
   void RefuteLeaf(uint32_t point, Ticks& ticks);
 
   Context& context_;
+  const ClauseStore& clauses_;
   const Circuit& circuit_;
+  const std::span<const Lineral> assumptions_;
   const Planner planner_;
   Simulation simulation_;
   // From the top of the tree.
@@ -79,6 +88,14 @@ class Refutation {
   // Lemmas about products, which hold everywhere. A Term here is a node and any of its factors.
   std::map<Term, ClauseId> bounds_;
   std::map<Term, ClauseId> passings_;
+  // By table: its clause for each value of the inputs, from its first use.
+  struct TableHints {
+    std::unique_ptr<GateProver> prover;
+    std::vector<ClauseId> by_inputs;
+  };
+  std::vector<TableHints> table_hints_;
+  // All lemmas about gates.
+  std::vector<ClauseId> gate_lemmas_;
   std::vector<Hints> equation_hints_;
   // By check, from its first use.
   std::vector<std::optional<Hints>> check_hints_;
@@ -89,7 +106,7 @@ class Refutation {
   // By point, and by node.
   std::vector<uint32_t> failed_checks_;
   std::vector<Equation> equations_;
-  // The refuted subtrees to the left of the next leaf, the largest first; 0 for a unit.
+  // The refuted subtrees to the left of the next leaf, the largest first.
   std::vector<ClauseId> refuted_;
   Clause lemma_;
   std::vector<ClauseId> hints_;

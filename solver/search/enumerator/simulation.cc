@@ -1,6 +1,7 @@
 #include "solver/search/enumerator/simulation.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cassert>
 
@@ -16,9 +17,9 @@ Simulation::Simulation(const Circuit& circuit, InputMask inner)
   for (uint32_t bit = 0; bit < inner_.size(); ++bit) values_[inner_[bit]] = Block::OfInput(bit);
 
   std::vector<size_t> first_check(circuit.nodes.size(), circuit.checks.size());
-  const auto need = [&first_check](std::span<const Signal> signals, size_t check) {
-    for (const Signal signal : signals)
-      first_check[NodeOf(signal)] = std::min(first_check[NodeOf(signal)], check);
+  const auto need = [&first_check](std::span<const Literal> signals, size_t check) {
+    for (const Literal signal : signals)
+      first_check[AtomOf(signal)] = std::min(first_check[AtomOf(signal)], check);
   };
   for (size_t check = 0; check < circuit.checks.size(); ++check)
     need(circuit.checks[check].signals, check);
@@ -34,13 +35,24 @@ void Simulation::SetOuterInputs(uint64_t block) {
     values_[outer_[bit]] = Block::Filled((block >> bit & 1) != 0);
 }
 
+Ticks Simulation::EvaluateTable(uint32_t index) {
+  const Node& node = circuit_.nodes[index];
+  std::array<Block, kMaxTableAtoms> inputs;
+  for (size_t input = 0; input < node.operands.size(); ++input)
+    inputs[input] = ValueOf(node.operands[input]);
+  const Diagram& diagram = circuit_.diagrams[circuit_.tables[node.gate].diagram];
+  values_[index] = diagram.Evaluate(inputs, scratch_);
+  return cost::kEvaluateSteps(diagram.size());
+}
+
 Ticks Simulation::Evaluate(uint32_t index) {
   const Node& node = circuit_.nodes[index];
+  if (node.kind == Node::Kind::kTable) return EvaluateTable(index);
   Block value = Block::Filled(node.kind == Node::Kind::kProduct);
   if (node.kind == Node::Kind::kProduct) {
-    for (const Signal operand : node.operands) value = value & ValueOf(operand);
+    for (const Literal operand : node.operands) value = value & ValueOf(operand);
   } else {
-    for (const Signal operand : node.operands) value = value ^ values_[NodeOf(operand)];
+    for (const Literal operand : node.operands) value = value ^ values_[AtomOf(operand)];
   }
   values_[index] = value;
   return cost::kEvaluateNode(node.operands.size());
@@ -48,7 +60,7 @@ Ticks Simulation::Evaluate(uint32_t index) {
 
 Block Simulation::Failures(const Check& check) const {
   Block failures = Block::Filled(true);
-  for (const Signal signal : check.signals) failures = failures & ValueOf(signal ^ 1);
+  for (const Literal signal : check.signals) failures = failures & ValueOf(Not(signal));
   return failures;
 }
 

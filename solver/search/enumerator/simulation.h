@@ -23,17 +23,18 @@ class Simulation {
   Block Survivors(uint64_t block, Ticks& ticks);
   void EvaluateAll(uint64_t block, Ticks& ticks);
 
-  Block ValueOf(Signal signal) const {
-    return values_[NodeOf(signal)].NegatedIf(IsNegated(signal));
+  Block ValueOf(Literal signal) const {
+    return values_[AtomOf(signal)].NegatedIf(IsNegated(signal));
   }
-  bool ValueAt(Signal signal, uint32_t point) const {
-    return values_[NodeOf(signal)][point] != IsNegated(signal);
+  bool ValueAt(Literal signal, uint32_t point) const {
+    return values_[AtomOf(signal)][point] != IsNegated(signal);
   }
   Block Failures(const Check& check) const;
 
  private:
   void SetOuterInputs(uint64_t block);
   Ticks Evaluate(uint32_t index);
+  Ticks EvaluateTable(uint32_t index);
 
   const Circuit& circuit_;
   std::vector<uint32_t> inner_;
@@ -41,6 +42,7 @@ class Simulation {
   // By check: the nodes that it needs and the earlier ones do not, rising.
   std::vector<std::vector<uint32_t>> new_nodes_;
   std::vector<Block> values_;
+  std::vector<Block> scratch_;
 };
 
 }  // namespace xnfkit::solver::enumerator

@@ -11,7 +11,8 @@ namespace xnfkit::solver::parity::cost {
 // Outside the kernels, in ticks.
 inline constexpr Ticks kSearchStep = 20;
 inline constexpr Ticks kConflict = 100;
-inline constexpr Ticks kSearchClauseForGates = 1000;
+// A new search, by the problem's clauses and variables.
+inline constexpr Cost kBuildSearch{.fixed = 20'000, .per_item = 300};
 inline constexpr Cost kEvaluateColumns{.fixed = 50, .per_item = 2};
 inline constexpr Cost kLoadClauseWords{.fixed = 800, .per_item = 40};
 inline constexpr Cost kScanClausesForDeletion{.fixed = 100, .per_item = 2};

@@ -8,8 +8,6 @@
 
 #include "solver/core/interruption.h"
 #include "solver/search/parity/costs.h"
-#include "solver/search/parity/lifting.h"
-#include "solver/search/parity/resolvents.h"
 #include "solver/search/parity/search.h"
 
 namespace xnfkit::solver {
@@ -21,15 +19,32 @@ using parity::Origin;
 
 // Keeps a Search up to date with the problem, and starts a new one over fewer columns when
 // enough units have come to be known: that is compaction.
-class ParityEngine final : public Engine {
+class ParityEngine final : public Searcher {
  public:
-  ParityEngine(Context& context, const ProblemModel& problem, bool incremental, DecisionOrder order)
-      : context_(context), problem_(problem), incremental_(incremental), order_(order) {}
+  ParityEngine(Context& context, Simplifier& simplifier, std::shared_ptr<MatrixFit> fit,
+               DecisionOrder order)
+      : context_(context), simplifier_(simplifier), fit_(std::move(fit)), order_(order) {}
+
+  std::string_view name() const override { return "parity"; }
+
+  // Only the scored search keeps to its tree.
+  Outlook Assess() override {
+    if (!fit_->Review()) {
+      EndSearch();
+      return {.prior = 0};
+    }
+    Outlook outlook =
+        keeps_to_tree() ? estimate_.Range(progress_.ticks) : estimate_.LowerBound(progress_.ticks);
+    outlook.prior = Prior();
+    if (NeedsNewSearch()) outlook.setup = parity::cost::kBuildSearch(problem_.size());
+    return outlook;
+  }
 
   void Assume(std::span<const Lineral> assumptions) override {
     if (!assumptions.empty()) BecomeIncremental();
     assumptions_.assign(assumptions.begin(), assumptions.end());
     assumptions_changed_ = true;
+    estimate_.Start(progress_.ticks);
   }
 
   Outcome Search(Ticks budget) override {
@@ -56,10 +71,11 @@ class ParityEngine final : public Engine {
 
   // Units arrive through the problem.
   void Import(const Findings& findings) override {
+    if (!search_) return;
     for (const auto* list : {&findings.short_clauses, &findings.long_clauses}) {
       for (const LoggedClause& shared : *list) {
         const auto rank = static_cast<uint32_t>(shared.clause.view().CountLinerals());
-        const uint32_t max_rank = order_ == DecisionOrder::kScore ? parity::kMaxSharedRank : 2;
+        const uint32_t max_rank = order_ == DecisionOrder::kScore ? parity::kMaxScoredRank : 2;
         if (rank > max_rank || waiting_.size() >= kMaxWaiting) continue;
         waiting_.push_back(
             {{shared.id, Origin::kShared, rank, progress_.conflicts, progress_.conflicts},
@@ -80,10 +96,17 @@ class ParityEngine final : public Engine {
   const FailedAssumptions& failed_assumptions() const override { return failed_; }
 
   std::optional<Lineral> SuggestSplit() override {
-    return search_ ? search_->FirstDecision() : std::nullopt;
+    // Until its next turn, the trail is that of the last assumptions.
+    return is_stale_ || assumptions_changed_ ? std::nullopt : search_->FirstDecision();
   }
 
-  EngineProgress progress() const override { return progress_; }
+  bool SplitsWell() const override { return true; }
+
+  SearchProgress progress() const override {
+    SearchProgress progress = progress_;
+    if (keeps_to_tree()) progress.forecast = estimate_.forecast(progress_.ticks);
+    return progress;
+  }
 
  private:
   // Imports beyond this many in a turn are dropped: each lemma slows every pivot.
@@ -93,6 +116,32 @@ class ParityEngine final : public Engine {
   // Fewer columns than this do not repay a new search, however small the old one.
   static constexpr size_t kLeastGain = 8;
 
+  // Sums are all that this engine has over the Boolean one. With fewer of the literals in them than
+  // this, its prior falls with the square of their share.
+  static constexpr double kAmpleSums = 0.1;
+
+  // Of the two orders that take turns, CSIDS wins only where each lemma builds on the last.
+  double Prior() const {
+    const bool is_second =
+        context_.options.order == DecisionOrder::kAuto && order_ != DecisionOrder::kScore;
+    const double sums = std::min(fit_->sum_share() / kAmpleSums, 1.0);
+    const double least = Outlook::kLongShot / 2;
+    return (is_second ? Outlook::kLongShot : 1) * std::max(sums * sums, least);
+  }
+
+  // Frees the matrix, and keeps the lemmas for the next.
+  void EndSearch() {
+    if (search_) {
+      for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
+    }
+    search_.reset();
+    is_stale_ = true;
+    DropWaitingClauses();
+  }
+
+  bool keeps_to_tree() const {
+    return order_ == DecisionOrder::kScore && !context_.options.restarts;
+  }
   bool compacts() const { return context_.options.compact; }
   // One search does it for all, since units are shared. Between calls it would cost too much.
   bool probes() const {
@@ -134,43 +183,36 @@ class ParityEngine final : public Engine {
     return reduced_;
   }
 
-  // The other orders steer by their own lemmas, and gain nothing from further clauses.
-  void DeriveGates() {
-    gates_.emplace();
-    if (order_ != DecisionOrder::kScore) return;
-    progress_.ticks += parity::cost::kSearchClauseForGates * problem_.clause_count();
-    gates_ = parity::LiftGates(context_, problem_);
-    for (LoggedClause& resolvent : parity::DeriveGateResolvents(context_, problem_)) {
-      gates_->clauses.push_back(std::move(resolvent));
-    }
-  }
-
-  // False if interrupted.
+  // False if interrupted. The other orders steer by their own lemmas, and gain nothing from the
+  // linear forms of gates.
   bool Rebuild() {
-    DropWaitingClauses();
-    if (search_) {
-      for (CarriedLemma& lemma : search_->TakeLemmas()) waiting_.push_back(std::move(lemma));
-      search_.reset();
-    }
-    if (!gates_) DeriveGates();
+    EndSearch();
+    const LinearForms no_forms;
+    const LinearForms* const forms = order_ == DecisionOrder::kScore
+                                         ? simplifier_.UpdateLinearForms(progress_.ticks)
+                                         : &no_forms;
+    if (forms == nullptr) return false;
+    progress_.ticks += parity::cost::kBuildSearch(problem_.size());
+    estimate_.Backtrack(0);
 
     std::vector<LoggedClause> given;
     Interruption interruption(context_);
     const auto reduce = [&](ClauseId id, ClauseView clause) {
-      if (!interruption.AfterClause()) given.push_back({id, Clause(Reduced(clause))});
+      if (!interruption.After(Interruption::kClause))
+        given.push_back({id, Clause(Reduced(clause))});
     };
     problem_.ForEachClause([&](ClauseId id, ClauseView clause) {
-      if (!gates_->subsumed.contains(id)) reduce(id, clause);
+      if (!forms->subsumed.contains(id)) reduce(id, clause);
     });
-    for (const LoggedClause& derived : gates_->clauses) reduce(derived.id, derived.clause);
+    for (const LoggedClause& derived : forms->clauses) reduce(derived.id, derived.clause);
     if (interruption.happened()) return false;
 
-    search_.emplace(context_, order_, ChooseColumns(given), progress_, findings_);
+    search_.emplace(context_, order_, ChooseColumns(given), progress_, estimate_, findings_);
     size_t row_count = 0;
     for (const LoggedClause& clause : given) row_count += clause.clause.view().CountLinerals();
     search_->Reserve(row_count);
     for (const LoggedClause& clause : given) {
-      if (interruption.AfterClause()) {
+      if (interruption.After(Interruption::kClause)) {
         search_.reset();
         return false;
       }
@@ -258,23 +300,25 @@ class ParityEngine final : public Engine {
   }
 
   Context& context_;
-  const ProblemModel& problem_;
-  bool incremental_;
+  Simplifier& simplifier_;
+  const ProblemModel& problem_ = simplifier_.problem();
+  const std::shared_ptr<MatrixFit> fit_;
+  bool incremental_ = context_.is_incremental;
   const DecisionOrder order_;
 
   std::optional<parity::Search> search_;
   size_t free_at_start_ = 0;
   Variable variables_at_start_ = 0;
   // The search lacks a column, or has a clause too many.
-  bool is_stale_ = false;
-  std::optional<parity::LiftedGates> gates_;
+  bool is_stale_ = true;
   // Clauses that the next call hands to the search.
   std::vector<CarriedLemma> waiting_;
   std::vector<Lineral> assumptions_;
   // Or the formula has: either way the search goes back to level 0.
   bool assumptions_changed_ = false;
 
-  EngineProgress progress_;
+  SearchProgress progress_;
+  TreeEstimate estimate_;
   Findings findings_;
   FailedAssumptions failed_;
 
@@ -285,44 +329,9 @@ class ParityEngine final : public Engine {
 
 }  // namespace
 
-uint64_t MatrixSize::Bytes() const {
-  // The column matrix with room to grow, and five square tables.
-  return columns * (rows / 4 + 5 * columns / 8);
-}
-
-MatrixSize ParityMatrixSize(const Options& options, const ProblemModel& problem, bool incremental) {
-  MatrixSize size;
-  std::vector<bool> used(size_t{problem.variable_count()} + 1, incremental);
-  const auto mark = [&used](LineralView lineral) {
-    for (Variable variable : lineral.variables) used[variable] = true;
-  };
-  uint64_t literals = 0;
-  uint64_t literals_in_sums = 0;
-  problem.ForEachClause([&](ClauseId /*id*/, ClauseView clause) {
-    for (LineralView lineral : clause) {
-      ++size.rows;
-      mark(lineral);
-      literals += lineral.variables.size();
-      if (lineral.variables.size() > 1) literals_in_sums += lineral.variables.size();
-    }
-  });
-  // Shorter units are values and equivalences, which leave no sum behind.
-  problem.ForEachUnit([&](LineralView unit) {
-    if (unit.variables.size() <= 2) return;
-    literals += unit.variables.size();
-    literals_in_sums += unit.variables.size();
-  });
-  size.sum_share = static_cast<double>(literals_in_sums) / static_cast<double>(literals + 1);
-  if (size.rows > 0 || !options.compact) problem.ForEachUnit(mark);
-  for (Variable variable = 1; variable < used.size(); ++variable) {
-    size.columns += used[variable] && (!options.compact || problem.IsFree(variable));
-  }
-  return size;
-}
-
-std::unique_ptr<Engine> MakeParityEngine(Context& context, const ProblemModel& problem,
-                                         bool incremental, DecisionOrder order) {
-  return std::make_unique<ParityEngine>(context, problem, incremental, order);
+std::unique_ptr<Searcher> MakeParityEngine(Context& context, Simplifier& simplifier,
+                                           std::shared_ptr<MatrixFit> fit, DecisionOrder order) {
+  return std::make_unique<ParityEngine>(context, simplifier, std::move(fit), order);
 }
 
 }  // namespace xnfkit::solver

@@ -1,30 +1,17 @@
 // CDCL(⊕): propagation, learning and decisions on arbitrary parities.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 
-#include "solver/core/engine.h"
-#include "solver/problem/problem_model.h"
+#include "solver/search/parity/matrix_fit.h"
+#include "solver/search/searcher.h"
+#include "solver/simplify/simplifier.h"
 
 namespace xnfkit::solver {
 
-// The size of the dense matrix that the engine would need for the problem.
-struct MatrixSize {
-  uint64_t columns = 0;
-  uint64_t rows = 0;
-  // Of the formula's literals, the share that stand in sums rather than alone.
-  double sum_share = 0;
-
-  uint64_t Bytes() const;
-};
-
-// An upper bound, found without reducing any clause.
-MatrixSize ParityMatrixSize(const Options& options, const ProblemModel& problem, bool incremental);
-
-// `problem` outlives the engine, and is simplified whenever the engine searches. `order` is not
+// `simplifier` outlives the engine, which builds its matrix in its first turn. `order` is not
 // kAuto.
-std::unique_ptr<Engine> MakeParityEngine(Context& context, const ProblemModel& problem,
-                                         bool incremental, DecisionOrder order);
+std::unique_ptr<Searcher> MakeParityEngine(Context& context, Simplifier& simplifier,
+                                           std::shared_ptr<MatrixFit> fit, DecisionOrder order);
 
 }  // namespace xnfkit::solver

@@ -10,10 +10,7 @@ namespace {
 
 // A lemma of at most this glue may idle for 2^(kGraceGlue - glue) reductions.
 constexpr uint32_t kGraceGlue = 6;
-// The widest lemmas that a scored search keeps. On the distances of codes, 2 takes eight times the
-// conflicts of 4, and more than 4 saves no time.
-constexpr uint32_t kMaxScoredRank = 4;
-// On random clauses of long sums in a word kernel, even those save no conflict.
+// On random clauses of long sums in a word kernel, lemmas up to kMaxScoredRank save no conflict.
 constexpr uint32_t kMaxDenseRank = 2;
 constexpr size_t kEntriesPerDenseRow = 4;
 

@@ -7,6 +7,8 @@
 
 #include "formats/linerals.h"
 #include "solver/core/audit.h"
+#include "solver/core/interruption.h"
+#include "solver/core/luby.h"
 #include "solver/search/parity/costs.h"
 
 namespace xnfkit::solver::parity {
@@ -21,21 +23,16 @@ std::unique_ptr<Kernel> MakeKernel(const Options& options, uint32_t column_count
   return MakeMatrixKernel(options, column_count);
 }
 
-// 1, 1, 2, 1, 1, 2, 4, ... from index 1.
-uint64_t Luby(uint64_t index) {
-  while (!std::has_single_bit(index + 1)) index -= std::bit_floor(index) - 1;
-  return (index + 1) / 2;
-}
-
 }  // namespace
 
-Search::Search(Context& context, DecisionOrder order, Columns columns, EngineProgress& progress,
-               Findings& findings)
+Search::Search(Context& context, DecisionOrder order, Columns columns, SearchProgress& progress,
+               TreeEstimate& estimate, Findings& findings)
     : context_(context),
       options_(context.options),
       order_(order),
       columns_(std::move(columns)),
       progress_(progress),
+      estimate_(estimate),
       findings_(findings),
       kernel_(MakeKernel(options_, columns_.size())),
       random_(options_.seed + progress.conflicts),
@@ -68,9 +65,10 @@ void Search::SetAssumptions(std::vector<Lineral> assumptions) {
 
 Outcome Search::Run(Ticks budget) {
   const Ticks start = progress_.ticks;
-  Ticks next_poll = start + kTicksBetweenPolls;
+  Interruption interruption(context_);
   while (!context_.OutOfConflicts()) {
     const uint32_t level_before = level();
+    const Ticks ticks_before = progress_.ticks;
     const Outcome outcome = Step();
     CountTicks();
     if (outcome != Outcome::kUnknown) return outcome;
@@ -80,12 +78,13 @@ Outcome Search::Run(Ticks budget) {
         (decided || (!prober_.IsProductive() && NextProbe() != nullptr))) {
       break;
     }
-    if (progress_.ticks >= next_poll) {
-      if (context_.Interrupted()) break;
-      next_poll = progress_.ticks + kTicksBetweenPolls;
-    }
+    if (interruption.After(progress_.ticks - ticks_before)) break;
   }
   return Outcome::kUnknown;
+}
+
+uint32_t Search::TreeLevel() const {
+  return level() - std::min(level(), static_cast<uint32_t>(assumptions_.size()));
 }
 
 Outcome Search::Step() {
@@ -151,6 +150,7 @@ bool Search::Learn(ClauseRef conflict) {
   ++context_.statistics.parity_conflicts;
   progress_.level_sum += level();
   progress_.ticks += cost::kConflict;
+  estimate_.NoteConflict(TreeLevel(), progress_.ticks);
 
   kernel_->Analyze(conflict, lemma_);
   progress_.glue_sum += lemma_.glue;
@@ -174,6 +174,7 @@ bool Search::Learn(ClauseRef conflict) {
   const bool keep = retention_.Keeps(lemma_);
   kernel_->Assert(lemma_, ref, keep);
   first_decisions_.Backtrack(level());
+  estimate_.Backtrack(TreeLevel());
   ++context_.statistics.propagations;
 
   const uint32_t position = kernel_->trail().size() - 1;
@@ -205,7 +206,7 @@ ClauseId Search::LogLemma() {
 // Offers a binary lemma to the other engines, or a narrow one to other threads, and with that gives
 // up the right to delete it. Without the latter, two threads took up to twice the conflicts of one.
 Origin Search::Export(ClauseId id) {
-  const bool is_for_peers = lemma_.rank > 2 && lemma_.rank <= kMaxSharedRank &&
+  const bool is_for_peers = lemma_.rank > 2 && lemma_.rank <= kMaxScoredRank &&
                             order_ == DecisionOrder::kScore && retention_.Keeps(lemma_) &&
                             context_.MayShareWithPeers(progress_.conflicts);
   std::vector<LoggedClause>& list = is_for_peers ? findings_.long_clauses : findings_.short_clauses;
@@ -219,6 +220,7 @@ Origin Search::Export(ClauseId id) {
 void Search::Backtrack(uint32_t level) {
   kernel_->Backtrack(level);
   first_decisions_.Backtrack(level);
+  estimate_.Backtrack(TreeLevel());
   ForgetLemmasFrom(kernel_->trail().size());
 }
 

@@ -8,7 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include "solver/core/engine.h"
 #include "solver/core/first_decisions.h"
 #include "solver/core/random.h"
 #include "solver/search/parity/activity.h"
@@ -17,11 +16,10 @@
 #include "solver/search/parity/kernel.h"
 #include "solver/search/parity/prober.h"
 #include "solver/search/parity/retention.h"
+#include "solver/search/searcher.h"
+#include "solver/search/tree_estimate.h"
 
 namespace xnfkit::solver::parity {
-
-// Of the lemmas that pass between threads.
-inline constexpr uint32_t kMaxSharedRank = 4;
 
 // A lemma over variables, on its way from one search to the next.
 struct CarriedLemma {
@@ -31,9 +29,9 @@ struct CarriedLemma {
 
 class Search {
  public:
-  // Counts into `progress` and appends to `findings`.
-  Search(Context& context, DecisionOrder order, Columns columns, EngineProgress& progress,
-         Findings& findings);
+  // Counts into `progress` and `estimate`, and appends to `findings`.
+  Search(Context& context, DecisionOrder order, Columns columns, SearchProgress& progress,
+         TreeEstimate& estimate, Findings& findings);
 
   const Columns& columns() const { return columns_; }
   uint32_t level() const { return kernel_->trail().level(); }
@@ -61,6 +59,7 @@ class Search {
   std::vector<size_t> ExplainFailure(std::vector<ClauseId>& hints);
 
  private:
+  uint32_t TreeLevel() const;
   Outcome Step();
   ClauseRef Propagate();
   void LogRootUnits();
@@ -85,7 +84,8 @@ class Search {
   const Options& options_;
   const DecisionOrder order_;
   const Columns columns_;
-  EngineProgress& progress_;
+  SearchProgress& progress_;
+  TreeEstimate& estimate_;
   Findings& findings_;
   const std::unique_ptr<Kernel> kernel_;
   Random random_;

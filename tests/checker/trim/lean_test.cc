@@ -55,7 +55,7 @@ void ExpectFitForLean(const std::string& cnf, const std::string& proof, ProofFor
 
 TEST(Lean, TakesTheExportOfABooleanSearch) {
   const std::vector<std::string> boolean_search = {"--engine=boolean", "--no-recover-xors",
-                                                   "--no-recover-exactly-one"};
+                                                   "--no-recover-exactly-one", "--no-merge-gates"};
   for (const std::string& cnf : std::vector<std::string>{
            Generated({"tseitin", "--vertices", "12"}), Generated({"pigeonhole", "--holes", "5"}),
            Generated({"matching", "--vertices", "11"}),

@@ -188,6 +188,23 @@ class InterfaceTest(unittest.TestCase):
         self.assertRaises(xnfkit.Incomplete, list, solver.solutions(conflict_limit=10))
         self.assertIs(solver.solve([1, -1]), False)
 
+    def test_progress_is_reported_and_can_end_the_call(self):
+        reports = []
+
+        def note(progress):
+            reports.append(progress)
+            if len(reports) == 3:
+                raise LookupError
+
+        solver = hard_solver()
+        self.assertRaises(LookupError, solver.solve, progress=note)
+        self.assertEqual(reports, sorted(reports, key=lambda each: each.seconds))
+        self.assertGreater(reports[-1].conflicts, 0)
+        self.assertIsInstance(reports[0], xnfkit.Progress)
+        self.assertIsNone(solver.solve(time_limit=0.3))
+        self.assertEqual(len(reports), 3)
+        self.assertRaises(TypeError, solver.solve, progress=1)
+
     def test_another_thread_runs_meanwhile_and_can_only_interrupt(self):
         solver = hard_solver()
         answers = []

@@ -1,9 +1,7 @@
-#include <set>
 #include <vector>
 
 #include "formats/linerals.h"
 #include "solver/search/decoder/information_sets.h"
-#include "solver/search/decoder/weight_bound.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {
@@ -43,20 +41,17 @@ struct Decoding {
   ClauseList clauses;
 };
 
-std::optional<decoder::WeightBound> BoundOf(const ClauseList& clauses, Variable variable_count) {
-  Context context{Options()};
-  ProblemModel root(context);
-  root.GrowTo(variable_count);
-  root.AddInput(clauses);
-  EXPECT_EQ(root.Simplify(), Outcome::kUnknown);
-  Random random(1);
-  return decoder::FindWeightBound(root, random);
+std::optional<WeightBound> BoundOf(const ClauseList& clauses) {
+  SimplifiedProblem simplified(clauses);
+  Ticks ticks = 0;
+  simplified.simplifier.UpdateBound({}, ticks);
+  return simplified.problem.structure().bound;
 }
 
 TEST(WeightBound, IsFoundWithTheSignOfEachLiteral) {
   Random random(1);
   const Decoding problem(40, 5, 5, random);
-  const decoder::WeightBound bound = BoundOf(problem.clauses, problem.last).value();
+  const WeightBound bound = BoundOf(problem.clauses).value();
   EXPECT_EQ(bound.most_true, 5);
   ASSERT_EQ(bound.linerals.size(), 40);
   for (const Lineral& lineral : bound.linerals)
@@ -67,7 +62,7 @@ TEST(WeightBound, IsNotSeenInRandomClauses) {
   Random random(1);
   ClauseList clauses;
   for (int count = 0; count < 100; ++count) clauses.Add(RandomClause(random, 60, 3, 4));
-  EXPECT_FALSE(BoundOf(clauses, 60).has_value());
+  EXPECT_FALSE(BoundOf(clauses).has_value());
 }
 
 TEST(InformationSets, ListExactlyTheLightWordsOfTheCode) {
@@ -77,15 +72,16 @@ TEST(InformationSets, ListExactlyTheLightWordsOfTheCode) {
   Random random(1);
   std::vector<Lineral> linerals(kLength);
   for (Lineral& lineral : linerals) lineral = RandomLineral(random, kVariables, 5);
-  std::set<decoder::InformationSets::Word> light;
+  FlatHashSet<BitRow> light;
   for (uint32_t point = 0; point < 1U << kVariables; ++point) {
     std::vector<bool> values(kVariables + 1);
     for (Variable variable = 1; variable <= kVariables; ++variable)
       values[variable] = (point >> (variable - 1) & 1) != 0;
-    decoder::InformationSets::Word word(2);
-    for (size_t bit = 0; bit < kLength; ++bit)
-      word[bit / 64] |= uint64_t{IsTrue(linerals[bit], values)} << bit % 64;
-    if (std::popcount(word[0]) + std::popcount(word[1]) <= int{kWeight}) light.insert(word);
+    BitRow word(kLength);
+    for (size_t bit = 0; bit < kLength; ++bit) {
+      if (IsTrue(linerals[bit], values)) word.Set(bit);
+    }
+    if (word.Weight() <= kWeight) light.insert(word);
   }
   ASSERT_GT(light.size(), 5);
 
@@ -93,7 +89,7 @@ TEST(InformationSets, ListExactlyTheLightWordsOfTheCode) {
   decoder::InformationSets sets(linerals, ticks);
   std::vector<decoder::InformationSets::Word> found;
   for (int round = 0; round < 300; ++round) sets.RunRound(kWeight, SIZE_MAX, random, found);
-  EXPECT_EQ(std::set(found.begin(), found.end()), light);
+  EXPECT_TRUE(FlatHashSet<BitRow>(found.begin(), found.end()) == light);
   EXPECT_NEAR(sets.Chance(2), 1, 1e-9);
   EXPECT_NEAR(sets.Chance(3), 1 - 9.0 * 8 * 7 / (70.0 * 69 * 68), 1e-9);
 }
@@ -106,6 +102,25 @@ TEST(Decoder, FindsAModelThatTheSearchesDoNotAndCanBeSwitchedOff) {
   EXPECT_GT(with.statistics.decoder_proposals, 0);
   const Solved without = SolveAndCheck(problem.clauses, problem.last, {.decode = false}, 500);
   EXPECT_EQ(without.statistics.decoder_rounds, 0);
+}
+
+TEST(Decoder, FindsABoundThatIsOnlyAssumed) {
+  Random random(1);
+  const Decoding problem(110, 11, 11, random);
+  ClauseList unbounded;
+  std::vector<Lineral> assumptions = {{{1}, true}, {{90}, true}};
+  for (size_t index = 0; index < problem.clauses.size(); ++index) {
+    if (problem.clauses[index].words().size() == 2) {
+      assumptions.push_back(CopyOf(*problem.clauses[index].begin()));
+    } else {
+      unbounded.Add(problem.clauses[index]);
+    }
+  }
+  ASSERT_EQ(assumptions.size(), 3);
+  Solver solver({}, std::make_shared<ClauseList>(unbounded));
+  EXPECT_EQ(solver.Solve(assumptions, {.conflicts = 5000, .interrupted = {}}).value(),
+            Outcome::kSatisfiable);
+  EXPECT_GT(solver.statistics().decoder_proposals, 0);
 }
 
 TEST(Decoder, LeavesARefutationIntact) {

@@ -1,89 +1,19 @@
+#include "solver/search/enumerator/enumerator.h"
+
+#include <map>
 #include <set>
 #include <vector>
 
 #include "solver/core/linerals.h"
+#include "solver/search/enumerator/offer.h"
+#include "solver/search/enumerator/planner.h"
 #include "solver/search/enumerator/quadratic_filter.h"
-#include "solver/search/enumerator/refutation.h"
+#include "solver/threads/threads.h"
+#include "tests/solver/techniques/circuits.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {
 namespace {
-
-// Builds a circuit's clauses, and beside them the value of every variable at every point.
-class TestCircuit {
- public:
-  TestCircuit(Variable inputs, Random& random)
-      : random_(random), points_(size_t{1} << inputs, std::vector<bool>(1)), last_(inputs) {
-    for (size_t point = 0; point < points_.size(); ++point) {
-      for (Variable bit = 0; bit < inputs; ++bit) points_[point].push_back((point >> bit & 1) != 0);
-    }
-  }
-
-  Lineral Any(uint32_t length = 1) {
-    for (;; ++length) {
-      Lineral lineral = RandomLineral(random_, last_, length);
-      if (!lineral.variables.empty()) return lineral;
-    }
-  }
-
-  Lineral And(const std::vector<Lineral>& factors, bool as_xnf = false) {
-    const Lineral output{{++last_}, random_.Flip()};
-    for (std::vector<bool>& values : points_) {
-      bool product = true;
-      for (const Lineral& factor : factors) product = product && IsTrue(factor, values);
-      values.push_back(product != output.negated);
-    }
-    if (as_xnf) {
-      clauses_.push_back(ClauseOf({factors[0], NegationOf(output)}));
-      clauses_.push_back(ClauseOf({NegationOf(factors[0]), NegationOf(SumOf(output, factors[1]))}));
-      return output;
-    }
-    Clause closing = ClauseOf({output});
-    for (const Lineral& factor : factors) {
-      clauses_.push_back(ClauseOf({factor, NegationOf(output)}));
-      closing.Add(NegationOf(factor));
-    }
-    clauses_.push_back(closing);
-    return output;
-  }
-
-  Lineral Name(const Lineral& sum) {
-    const Lineral output{{++last_}};
-    for (std::vector<bool>& values : points_) values.push_back(IsTrue(sum, values));
-    clauses_.push_back(ClauseOf({NegationOf(SumOf(sum, output))}));
-    return output;
-  }
-
-  Lineral SomeOf(const std::vector<Lineral>& terms) {
-    Lineral sum{{}, random_.Flip()};
-    for (const Lineral& term : terms) {
-      if (random_.Flip()) sum = SumOf(sum, term);
-    }
-    return sum;
-  }
-
-  void Require(const Clause& clause) {
-    clauses_.push_back(clause);
-    std::erase_if(points_,
-                  [&](const std::vector<bool>& values) { return !IsTrue(clause, values); });
-  }
-
-  size_t model_count() const { return points_.size(); }
-  Variable last() const { return last_; }
-  ClauseList Clauses() { return Shuffled(random_, clauses_); }
-
- private:
-  Random& random_;
-  std::vector<std::vector<bool>> points_;
-  std::vector<Clause> clauses_;
-  Variable last_;
-};
-
-std::vector<Lineral> VariablesFrom(Variable first, Variable count) {
-  std::vector<Lineral> variables;
-  for (Variable offset = 0; offset < count; ++offset) variables.push_back({{first + offset}});
-  return variables;
-}
 
 std::vector<Lineral> AllProducts(TestCircuit& circuit, const std::vector<Lineral>& left,
                                  const std::vector<Lineral>& right, bool as_xnf = false) {
@@ -108,11 +38,66 @@ TestCircuit TwoLayers(Variable half, size_t models, bool as_xnf, Random& random)
   return circuit;
 }
 
-struct Analysis {
-  explicit Analysis(const ClauseList& clauses, std::span<const Variable> suggested = {}) {
-    root.AddInput(clauses);
-    EXPECT_EQ(root.Simplify(), Outcome::kUnknown);
-    circuit = enumerator::FindCircuit(root, suggested);
+// Rounds of three S-boxes, whose outputs are mixed and added to the key. The state starts as the
+// key.
+std::vector<Lineral> Encrypt(TestCircuit& circuit, int rounds, TableStyle style, Random& random) {
+  const std::vector<uint32_t> box = RandomPermutation(4, random);
+  const std::vector<Lineral> key = VariablesFrom(1, 12);
+  std::vector<Lineral> state = key;
+  for (; rounds > 0; --rounds) {
+    std::vector<Lineral> boxed;
+    for (auto first = state.begin(); first != state.end(); first += 4)
+      std::ranges::copy(circuit.Table({first, first + 4}, 4, box, style),
+                        std::back_inserter(boxed));
+    for (size_t bit = 0; bit < state.size(); ++bit)
+      state[bit] =
+          circuit.Name(SumOf(key[bit], SumOf(boxed[5 * bit % 12], boxed[(5 * bit + 4) % 12])));
+  }
+  return state;
+}
+
+// The enumerator without the other searchers. Its proof is checked, with the assumptions as units.
+Outcome EnumerateAndCheck(const ClauseList& clauses, Variable variable_count,
+                          std::span<const Lineral> assumptions = {}) {
+  RecordedProof proof(ProofFormat::kTrace);
+  Context context({});
+  context.is_incremental = true;
+  context.variables.KeepFirst(variable_count);
+  context.proof.SetWriter(&proof.writer());
+  context.proof.TakeIds(clauses.size() + assumptions.size());
+  ProblemModel problem;
+  problem.GrowTo(variable_count);
+  problem.AddInput(clauses);
+  Simplifier simplifier(context, problem);
+  if (simplifier.Simplify() != Outcome::kUnknown) return Outcome::kUnknown;
+  const std::unique_ptr<Searcher> searcher = MakeEnumerator(context, simplifier);
+  searcher->Assume(assumptions);
+  Outcome outcome = Outcome::kUnknown;
+  while (outcome == Outcome::kUnknown && searcher->Assess().prior > 0)
+    outcome = searcher->Search(100'000);
+
+  ClauseList assumed = clauses;
+  for (const Lineral& assumption : assumptions) assumed.Add(ClauseOf({assumption}));
+  if (outcome == Outcome::kSatisfiable) {
+    EXPECT_TRUE(IsTrue(assumed, searcher->Model()));
+  } else if (outcome != Outcome::kUnknown) {
+    if (outcome == Outcome::kAssumptionsFail)
+      context.proof.Add({}, {&searcher->failed_assumptions().lemma, 1});
+    ExpectTraceIsRight(assumed, variable_count, proof.Finish(), /*is_refutation=*/true);
+  }
+  return outcome;
+}
+
+struct Analysis : SimplifiedProblem {
+  explicit Analysis(const ClauseList& clauses, std::span<const Variable> suggested = {})
+      : SimplifiedProblem(clauses, {.drop_unread_gates = false}) {
+    simplifier.UpdateGates(ticks);
+    Interruption interruption(context);
+    circuit = enumerator::FindCircuit(problem, {}, suggested, interruption);
+  }
+
+  enumerator::RefutationOffer Offer() {
+    return enumerator::CheapestRefutation(circuit.value(), 0, ticks);
   }
 
   std::set<Variable> Inputs() const {
@@ -122,38 +107,71 @@ struct Analysis {
     return inputs;
   }
 
-  Context context{Options()};
-  ProblemModel root{context};
+  Ticks ticks = 0;
   std::optional<enumerator::Circuit> circuit;
 };
 
 TEST(Enumerator, DecidesRandomCircuitsWithProofsThatHold) {
-  int found = 0;
-  int refuted = 0;
-  for (uint64_t seed = 0; seed < 300; ++seed) {
+  std::map<Outcome, int> counts;
+  for (uint64_t seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     TestCircuit circuit(1 + random.Below(11), random);
-    for (uint32_t gates = 15 + random.Below(40); gates > 0; --gates) {
-      const uint32_t kind = random.Below(8);
-      const uint32_t length = kind < 6 ? 1 : 3;
-      std::vector<Lineral> factors = {circuit.Any(length), circuit.Any(length)};
-      if (kind == 2) factors.push_back(circuit.Any());
-      kind < 2 ? circuit.Name(circuit.Any(1 + random.Below(8))) : circuit.And(factors, kind > 4);
-    }
+    circuit.AddRandomGates(15 + random.Below(40));
+    std::vector<Lineral> assumptions(seed % 3 == 0 ? 1 + random.Below(3) : 0);
+    for (Lineral& assumption : assumptions)
+      circuit.Suppose(assumption = circuit.Any(1 + random.Below(2)));
     while (circuit.model_count() > seed % 2) {
       circuit.Require(random.Below(3) == 0 ? RandomClause(random, circuit.last(), 2 + seed % 2, 3)
                                            : ClauseOf({circuit.Any(1 + random.Below(30))}));
     }
-    const Solved solved = SolveAndCheck(circuit.Clauses(), circuit.last());
-    ASSERT_EQ(solved.outcome,
-              circuit.model_count() > 0 ? Outcome::kSatisfiable : Outcome::kUnsatisfiable);
-    refuted += solved.statistics.enumerator_cases > 0 && solved.statistics.conflicts == 0;
-    found += solved.outcome == Outcome::kSatisfiable && solved.statistics.enumerator_blocks > 0 &&
-             solved.statistics.decisions == 0;
+    const Outcome outcome = EnumerateAndCheck(circuit.Clauses(), circuit.last(), assumptions);
+    ++counts[outcome];
+    ASSERT_TRUE(outcome == Outcome::kUnknown ||
+                (outcome == Outcome::kSatisfiable) == (circuit.model_count() > 0));
   }
-  EXPECT_GT(found, 20);
-  EXPECT_GT(refuted, 40);
+  for (const Outcome outcome :
+       {Outcome::kSatisfiable, Outcome::kUnsatisfiable, Outcome::kAssumptionsFail})
+    EXPECT_GT(counts[outcome], 40);
+}
+
+TEST(Enumerator, TriesTheKeysOfACipherHoweverItsBoxesAreWritten) {
+  for (const TableStyle style :
+       {TableStyle::kRows, TableStyle::kCovers, TableStyle::kJointRows, TableStyle::kJointCover}) {
+    Random random(7);
+    TestCircuit circuit(12, random);
+    const std::vector<Lineral> state = Encrypt(circuit, 5, style, random);
+    const ClauseList open = circuit.Clauses();
+    std::vector<Lineral> ciphertext;
+    for (size_t bit = 0; circuit.model_count() > 0; ++bit) {
+      EXPECT_TRUE(bit != 6 ||
+                  EnumerateAndCheck(open, circuit.last(), ciphertext) == Outcome::kSatisfiable);
+      ciphertext.push_back(bit < state.size() ? state[bit] : circuit.Any(9));
+      circuit.Require(ClauseOf({ciphertext.back()}));
+    }
+    EXPECT_EQ(EnumerateAndCheck(open, circuit.last(), ciphertext), Outcome::kAssumptionsFail);
+    EXPECT_EQ(EnumerateAndCheck(circuit.Clauses(), circuit.last()), Outcome::kUnsatisfiable);
+    EXPECT_LE(Analysis(circuit.Clauses()).Inputs().size(), 12);
+  }
+}
+
+TEST(Enumerator, TakesPartUnderAssumptionsAndOnThreads) {
+  Random random(8);
+  TestCircuit circuit = TwoLayers(7, 0, false, random);
+  const auto clauses = std::make_shared<ClauseList>(circuit.Clauses());
+  const Options options{.turn_ticks = 100'000, .solo_ticks = 100'000};
+  const Lineral assumption{{1}};
+  Solver solver(options, clauses);
+  EXPECT_EQ(solver.Solve({&assumption, 1}).value(), Outcome::kAssumptionsFail);
+  EXPECT_GT(solver.statistics().enumerator_cases, 0);
+
+  RecordedProof proof(ProofFormat::kTrace);
+  Options on_cubes = options;
+  on_cubes.teamwork = Teamwork::kCubes;
+  const ThreadedResult result = SolveWithThreads(on_cubes, clauses, 2, &proof.writer(), {}).value();
+  EXPECT_EQ(result.outcome, Outcome::kUnsatisfiable);
+  EXPECT_GT(result.statistics.enumerator_blocks, 0);
+  ExpectTraceIsRight(*clauses, circuit.last(), proof.Finish(), /*is_refutation=*/true);
 }
 
 TEST(Enumerator, RefutesTwoLayersOfProductsWithFewHints) {
@@ -161,17 +179,15 @@ TEST(Enumerator, RefutesTwoLayersOfProductsWithFewHints) {
     Random random(1);
     TestCircuit built = TwoLayers(6, 0, as_xnf, random);
     const ClauseList clauses = built.Clauses();
-    const Solved solved = SolveAndCheck(clauses, built.last());
-    EXPECT_EQ(solved.outcome, Outcome::kUnsatisfiable);
-    EXPECT_EQ(solved.statistics.enumerator_cases, 4096);
+    EXPECT_EQ(EnumerateAndCheck(clauses, built.last()), Outcome::kUnsatisfiable);
 
-    const Analysis analysis(clauses);
+    Analysis analysis(clauses);
     const enumerator::Circuit& circuit = analysis.circuit.value();
-    const enumerator::Planner planner(circuit, enumerator::CheapestRefutation(circuit).inner);
+    const enumerator::Planner planner(circuit, analysis.Offer().inner);
     const enumerator::Plan plan = planner.ForCheck(circuit.checks.back());
     EXPECT_GE(plan.equations.size(), 8);
     // A hint for each gate would make it about 36 + 32.
-    EXPECT_LE(plan.equations.size() + plan.products.size(), 32);
+    EXPECT_LE(plan.equations.size() + plan.gates.size(), 32);
   }
 }
 
@@ -185,14 +201,14 @@ TEST(Enumerator, PricesAProofByTheChecksThatFail) {
       const Lineral other{{static_cast<Variable>(2 + count % 11)}, count % 2 == 0};
       built.Require(ClauseOf({NegationOf(gate), first, other}));
     }
-    return enumerator::CheapestRefutation(Analysis(built.Clauses()).circuit.value()).ticks;
+    return Analysis(built.Clauses()).Offer().ticks;
   };
   EXPECT_NEAR(price(22) / price(0), 1, 0.2);
 }
 
 TEST(Enumerator, CanBeSwitchedOffInWholeOrForRefutations) {
   Random random(2);
-  TestCircuit circuit = TwoLayers(4, 0, false, random);
+  TestCircuit circuit = TwoLayers(6, 0, false, random);
   const ClauseList clauses = circuit.Clauses();
   const Solved off = SolveAndCheck(clauses, circuit.last(), {.enumerate_inputs = false});
   EXPECT_EQ(off.outcome, Outcome::kUnsatisfiable);
@@ -206,15 +222,15 @@ TEST(Enumerator, CanBeSwitchedOffInWholeOrForRefutations) {
 TEST(Enumerator, LeavesTheSolverUsableUnderAssumptionsAndFurtherClauses) {
   Random random(3);
   TestCircuit circuit = TwoLayers(5, 40, false, random);
-  Solver solver({}, std::make_shared<ClauseList>(circuit.Clauses()));
+  Solver solver({.turn_ticks = 10'000}, std::make_shared<ClauseList>(circuit.Clauses()));
   size_t count = 0;
   for (; solver.Solve().value() == Outcome::kSatisfiable; ++count) {
-    EXPECT_GT(solver.statistics().enumerator_blocks, 0);
     Clause blocking;
     for (Variable input = 1; input <= 10; ++input) blocking.AddLiteral(input, solver.Value(input));
     ASSERT_TRUE(solver.AddClause(blocking).ok());
   }
   EXPECT_EQ(count, circuit.model_count());
+  EXPECT_GT(solver.statistics().enumerator_blocks, 1);
 }
 
 TEST(CircuitInputs, AreFoundFromTheGatesOrTakenAsSuggested) {
@@ -249,7 +265,7 @@ TEST(QuadraticFilter, LetsThroughJustTheBlocksThatHaveAModel) {
   const Analysis analysis(clauses);
   const enumerator::Circuit& circuit = analysis.circuit.value();
   constexpr enumerator::InputMask kInner = 511;
-  const std::vector<enumerator::Signal> checks = enumerator::QuadraticChecks(circuit, kInner);
+  const std::vector<Literal> checks = enumerator::QuadraticChecks(circuit, kInner);
   ASSERT_EQ(checks.size(), 10);
   enumerator::Simulation simulation(circuit, kInner);
   Ticks ticks = 0;

@@ -23,7 +23,10 @@ TEST(CommonEquations, AreSumsFromEachSystemWithTheSameConstant) {
 
 TEST(Probing, LearnsAnEquationThatNeitherBranchPropagates) {
   const std::string formula = "p xnf 4 4\n1 2+3 0\n1 3+4 0\n-1 2 0\n-1 4 0\n";
-  const Options options{.engine = EngineChoice::kParity, .complete_gates = false};
+  const Options options{.engine = EngineChoice::kParity,
+                        .complete_gates = false,
+                        .merge_gates = false,
+                        .drop_unread_gates = false};
   EXPECT_EQ(SolveAndCheck(formula, options).statistics.parity_probed_units, 1);
 }
 

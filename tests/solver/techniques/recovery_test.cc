@@ -1,7 +1,7 @@
 #include <string>
 #include <vector>
 
-#include "solver/simplify/affine_cover.h"
+#include "solver/simplify/parities/affine_cover.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {

@@ -124,7 +124,7 @@ class Solver {
   };
 
   // Goes through the models of the clauses that the solver had when List was called. It obeys that
-  // solver's limits, stop callback and Interrupt, and leaves it unchanged.
+  // solver's limits, Interrupt, and stop and progress callbacks, and leaves it unchanged.
   class Listing {
    public:
     ~Listing();
@@ -158,6 +158,16 @@ class Solver {
   // Solve runs these on its own thread. They must not throw, or call anything but Interrupt.
   // `should_stop` is asked about once a millisecond.
   void SetStopCallback(std::function<bool()> should_stop);
+  // `report` is told how a call is getting on, about ten times a second; so never by a short call.
+  struct Progress {
+    // Of this call.
+    double seconds = 0;
+    uint64_t conflicts = 0;
+    // Only where the search can estimate its end. A model may come sooner.
+    std::optional<double> share_done;
+    std::optional<double> seconds_left;
+  };
+  void SetProgressCallback(std::function<void(const Progress& progress)> report);
   // `learned` gets the clauses that the solver finds to be implied, up to a number of linerals that
   // is 2 at first.
   void SetLearnCallback(std::function<void(const Linerals& clause)> learned);

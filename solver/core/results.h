@@ -1,0 +1,43 @@
+// What the parts of the solver hand each other: verdicts, values, and clauses that the proof knows.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "formats/clause.h"
+
+namespace xnfkit::solver {
+
+enum class Outcome {
+  kUnknown,
+  kSatisfiable,
+  // The empty clause has been logged.
+  kUnsatisfiable,
+  kAssumptionsFail,
+};
+
+// A value for each variable; index 0 is unused.
+using Assignment = std::vector<bool>;
+
+struct LoggedClause {
+  ClauseId id = 0;
+  Clause clause;
+};
+
+struct FailedAssumptions {
+  // Rising indices of assumptions that cannot all hold.
+  std::vector<size_t> indices;
+  // The logged disjunction of their negations, never deleted.
+  ClauseId lemma = 0;
+};
+
+// What a searcher has learned that others can use. All of it has been logged.
+struct Findings {
+  std::vector<Lineral> units;
+  // The searcher does not delete these from the proof.
+  std::vector<LoggedClause> short_clauses;
+  // The same, of low glue or rank, for other threads.
+  std::vector<LoggedClause> long_clauses = {};
+};
+
+}  // namespace xnfkit::solver
