@@ -5,12 +5,12 @@ xnfkit_library(xnfkit_formats
   DEPS xnfkit_common)
 
 xnfkit_trusted_part(formula_reader IN xnfkit_formats
-  SOURCES assumptions.cc clause.cc formula.cc line_breaks.cc projection.cc scanner.cc
+  SOURCES assumptions.cc clause.cc formula.cc line_breaks.cc problem.cc projection.cc scanner.cc
           text_scanner.cc)
 xnfkit_trusted_part(model_readers IN xnfkit_formats SOURCES model.cc model_list.cc)
 xnfkit_trusted_part(writers IN xnfkit_formats SOURCES formula_writer.cc system_writer.cc)
 xnfkit_trusted_part(system_readers IN xnfkit_formats
-  SOURCES name_lookup.cc problem.cc system.cc system_encoding.cc
+  SOURCES name_lookup.cc system.cc system_encoding.cc systems/readers.cc
           systems/detection.cc systems/expression_reader.cc
           systems/line_reader.cc systems/magma_reader.cc systems/monomial_sum.cc
           systems/mq_reader.cc systems/system_builder.cc systems/system_text.cc

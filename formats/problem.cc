@@ -1,32 +1,26 @@
 #include "formats/problem.h"
 
-#include "common/text.h"
 #include "formats/systems/detection.h"
 #include "formats/systems/readers.h"
 
 namespace xnfkit {
 namespace {
 
-// Valid until `input` is used again.
-absl::StatusOr<std::string_view> PeekAll(Input& input) {
-  std::string_view text = input.Peek();
-  for (size_t wanted = 1; text.size() >= wanted;) {
-    wanted = 2 * text.size();
-    text = input.Peek(wanted);
-  }
-  XNF_RETURN_IF_ERROR(input.status());
-  if (text.ends_with('\x1a')) text.remove_suffix(1);
-  return text;
-}
-
-absl::StatusOr<PolynomialSystem> ReadSystem(Input& input, const ProblemOptions& options) {
-  XNF_ASSIGN_OR_RETURN(const std::string_view content, PeekAll(input));
-  if (!options.spelling) return ReadInAnySpelling(input.name(), content, options.strict);
-  SystemText text(input.name(), content);
-  XNF_ASSIGN_OR_RETURN(PolynomialSystem system,
-                       ReadSpelling(text, *options.spelling, {.strict = options.strict}));
-  XNF_RETURN_IF_ERROR(text.objection());
-  return system;
+// These two share their header, and may differ only in their last line. `options.spelling` is one
+// of them or absent.
+absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& options) {
+  WdsatTerms terms;
+  terms.found = options.spelling == Spelling::kWdsat;
+  const FormulaOptions reading = {
+      .strict = options.strict, .wdsat = options.spelling == Spelling::kDimacs ? nullptr : &terms};
+  Formula formula;
+  const auto keep = [&](ClauseView clause, const Position& start) {
+    formula.clauses.Add(clause);
+    return options.on_clause ? options.on_clause(clause, start) : absl::OkStatus();
+  };
+  XNF_ASSIGN_OR_RETURN(formula.summary, StreamFormula(input, reading, keep));
+  if (terms.found) return SystemOfWdsat(formula, terms, input.name());
+  return formula;
 }
 
 bool NeedsDimacsHeader(Input& input, const ProblemOptions& options) {

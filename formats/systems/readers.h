@@ -24,8 +24,10 @@ inline absl::StatusOr<PolynomialSystem> ReadSpelling(SystemText& text, Spelling 
   return ReadLines(text, spelling, options.is_guess);
 }
 
-// These two share their header, and may differ only in their last line. `options.spelling` is one
-// of them or absent.
-absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& options);
+// All that is unread, in any spelling without a DIMACS header.
+absl::StatusOr<PolynomialSystem> ReadSystem(Input& input, const ProblemOptions& options);
+// The system of a file in which the reader of formulas has found WDSat's terms.
+absl::StatusOr<Problem> SystemOfWdsat(const Formula& formula, const WdsatTerms& terms,
+                                      std::string_view file);
 
 }  // namespace xnfkit

@@ -24,8 +24,10 @@ std::vector<MonomialSum> FactorsOf(ClauseView clause) {
   return factors;
 }
 
-absl::StatusOr<Problem> ToSystem(const Formula& formula, const WdsatTerms& terms,
-                                 std::string_view file) {
+}  // namespace
+
+absl::StatusOr<Problem> SystemOfWdsat(const Formula& formula, const WdsatTerms& terms,
+                                      std::string_view file) {
   PolynomialSystem system;
   system.spelling = Spelling::kWdsat;
   system.names = {.indexed = formula.summary.variable_count, .first_index = 1, .listed = {}};
@@ -54,23 +56,6 @@ absl::StatusOr<Problem> ToSystem(const Formula& formula, const WdsatTerms& terms
     AppendPolynomial(polynomial, start_of(index), system);
   }
   return system;
-}
-
-}  // namespace
-
-absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& options) {
-  WdsatTerms terms;
-  terms.found = options.spelling == Spelling::kWdsat;
-  const FormulaOptions reading = {
-      .strict = options.strict, .wdsat = options.spelling == Spelling::kDimacs ? nullptr : &terms};
-  Formula formula;
-  const auto keep = [&](ClauseView clause, const Position& start) {
-    formula.clauses.Add(clause);
-    return options.on_clause ? options.on_clause(clause, start) : absl::OkStatus();
-  };
-  XNF_ASSIGN_OR_RETURN(formula.summary, StreamFormula(input, reading, keep));
-  if (terms.found) return ToSystem(formula, terms, input.name());
-  return formula;
 }
 
 }  // namespace xnfkit

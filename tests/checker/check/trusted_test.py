@@ -17,7 +17,7 @@ INCLUDE = re.compile(r'^\s*#\s*include\s*["<](.+?)[">]', re.MULTILINE)
 CODE = re.compile(r"`([^`]+)`")
 # These choose among the kinds of claim and of problem, and so must know of all.
 DISPATCHERS = {"checker/check/problem.cc", "checker/check/problem.h", "checker/check/main.cc",
-               "checker/check/arguments.cc", "checker/check/arguments.h"}
+               "checker/check/arguments.cc", "checker/check/arguments.h", "formats/problem.cc"}
 SPECIAL_FOLDERS = ("checker/check/cubes/", "checker/check/lists/", "checker/check/models/",
                    "checker/check/systems/", "formats/systems/")
 
@@ -153,6 +153,17 @@ class TrustedTest(unittest.TestCase):
         self.assertEqual([f"{file}: {other}" for file in sorted(plain - DISPATCHERS)
                           for other in with_includes([file]) if other.startswith(SPECIAL_FOLDERS)],
                          [])
+
+    def test_a_plain_formula_is_read_without_the_readers_of_systems(self):
+        def defined_in(part):
+            found = symbols(self.parts["xnfkit_trusted_" + part].objects, "--defined-only")
+            return {symbol.partition("(")[0] for symbol in found}
+
+        readers = {"xnfkit::ReadProblem", "xnfkit::StreamFormula"}
+        self.assertLessEqual(readers, defined_in("formula_reader"))
+        callers = [path.name for path in (ROOT / "formats/systems").iterdir()
+                   if re.search(r"\b(Stream|Read)Formula\(", path.read_text())]
+        self.assertEqual(callers, [])
 
     def test_only_the_choice_of_an_algebra_knows_of_shortcuts(self):
         rules = {str(path.relative_to(ROOT))
