@@ -11,11 +11,17 @@ namespace {
 class AssumedProofReader final : public ProofReader {
  public:
   AssumedProofReader(std::unique_ptr<ProofReader> proof, uint64_t input_count,
-                     std::span<const Lineral> assumptions)
+                     std::span<const Lineral> assumptions, bool needs_none)
       : proof_(std::move(proof)),
         input_count_(input_count),
         assumptions_(assumptions.begin(), assumptions.end()),
         max_id_(input_count + assumptions.size()) {
+    if (needs_none) {
+      ProofStep& deletion = own_step_.emplace();
+      deletion.kind = ProofStep::Kind::kDelete;
+      for (ClauseId id = input_count + 1; id <= max_id_; ++id) deletion.ids.push_back(id);
+      return;
+    }
     ClauseId id = input_count;
     for (const Lineral& lineral : assumptions_) {
       unit_ids_.emplace(Key(lineral.variables, !lineral.negated), ++id);
@@ -23,8 +29,8 @@ class AssumedProofReader final : public ProofReader {
   }
 
   absl::StatusOr<bool> Next(ProofStep& step) override {
-    if (last_step_) {
-      step = *std::exchange(last_step_, std::nullopt);
+    if (own_step_) {
+      step = *std::exchange(own_step_, std::nullopt);
       return true;
     }
     absl::StatusOr<bool> has_step = proof_->Next(step);
@@ -72,7 +78,7 @@ class AssumedProofReader final : public ProofReader {
     if (hints.empty()) return;
     if (format() == ProofFormat::kTrace) hints.clear();
     hints.push_back(step.id);
-    ProofStep& empty = last_step_.emplace();
+    ProofStep& empty = own_step_.emplace();
     empty.position = step.position;
     empty.id = max_id_ + 1;
     empty.ids = std::move(hints);
@@ -86,16 +92,19 @@ class AssumedProofReader final : public ProofReader {
   ClauseId max_id_;
   Clause unpacked_;
   bool concluded_ = false;
-  std::optional<ProofStep> last_step_;
+  // Goes before the proof's next step.
+  std::optional<ProofStep> own_step_;
 };
 
 }  // namespace
 
 std::unique_ptr<ProofReader> RefuteAssumptions(std::unique_ptr<ProofReader> proof,
                                                uint64_t input_count,
-                                               std::span<const Lineral> assumptions) {
+                                               std::span<const Lineral> assumptions,
+                                               bool needs_none) {
   if (assumptions.empty()) return proof;
-  return std::make_unique<AssumedProofReader>(std::move(proof), input_count, assumptions);
+  return std::make_unique<AssumedProofReader>(std::move(proof), input_count, assumptions,
+                                              needs_none);
 }
 
 }  // namespace xnfkit

@@ -27,9 +27,11 @@ std::string FailedLineByName(std::span<const Lineral> failed, const VariableName
 void AppendAssumptions(std::span<const Lineral> assumptions, Formula& formula);
 
 // Turns a proof under assumptions, for a formula of `input_count` clauses, into a refutation of
-// what AppendAssumptions makes of that formula. Checks nothing.
+// what AppendAssumptions makes of that formula. Checks nothing. For a proof that `needs_none` of
+// them, their units are deleted first, so that they are no candidates of its RAT steps.
 std::unique_ptr<ProofReader> RefuteAssumptions(std::unique_ptr<ProofReader> proof,
                                                uint64_t input_count,
-                                               std::span<const Lineral> assumptions);
+                                               std::span<const Lineral> assumptions,
+                                               bool needs_none = false);
 
 }  // namespace xnfkit

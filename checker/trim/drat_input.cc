@@ -17,6 +17,7 @@
 #include "common/stop.h"
 #include "common/temporary.h"
 #include "common/text.h"
+#include "formats/assumptions.h"
 #include "formats/formula_writer.h"
 
 namespace xnfkit::trim {
@@ -54,9 +55,9 @@ absl::StatusOr<ProcessResult> RunWithInput(ProcessOptions options, Input& input)
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<Input>> ConvertDratToLrat(const Formula& formula,
-                                                         std::span<const Lineral> assumptions,
-                                                         Input& drat, ProofFormat format) {
+absl::StatusOr<ConvertedDrat> ConvertDratToLrat(const Formula& formula,
+                                                std::span<const Lineral> assumptions, Input& drat,
+                                                ProofFormat format) {
   if (!formula.summary.plain_cnf) {
     return WrongProofError(
         Concat(drat.name(), ": this is DRAT, which can refute only a plain CNF"));
@@ -91,7 +92,8 @@ absl::StatusOr<std::unique_ptr<Input>> ConvertDratToLrat(const Formula& formula,
   if (!messages.empty()) LogWarning(messages);
   LogInfo("xnf-check found the hints for {} bytes of DRAT in {:.2f} s", drat.stored_bytes_read(),
           result.cpu_seconds);
-  return Input::Open(lrat);
+  XNF_ASSIGN_OR_RETURN(std::unique_ptr<Input> hinted, Input::Open(lrat));
+  return ConvertedDrat{std::move(hinted), result.output.starts_with(FailedLine({}) + '\n')};
 }
 
 }  // namespace xnfkit::trim

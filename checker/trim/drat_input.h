@@ -10,11 +10,17 @@
 
 namespace xnfkit::trim {
 
-// Returns binary LRAT of the steps that the refutation uses, in a temporary file without a name.
-// Under assumptions it is a derivation from the formula alone, even if `drat` took them as units.
+struct ConvertedDrat {
+  // Binary LRAT of the steps that the refutation uses, in a temporary file without a name. Under
+  // assumptions it is a derivation from the formula alone, even if the DRAT took them as units.
+  std::unique_ptr<Input> lrat;
+  // There are assumptions, but it ends in the empty clause.
+  bool needs_no_assumption = false;
+};
+
 // `drat` may be a pipe. SIGPIPE must be ignored.
-absl::StatusOr<std::unique_ptr<Input>> ConvertDratToLrat(const Formula& formula,
-                                                         std::span<const Lineral> assumptions,
-                                                         Input& drat, ProofFormat format);
+absl::StatusOr<ConvertedDrat> ConvertDratToLrat(const Formula& formula,
+                                                std::span<const Lineral> assumptions, Input& drat,
+                                                ProofFormat format);
 
 }  // namespace xnfkit::trim

@@ -22,7 +22,10 @@ absl::Status OpenForFormula(std::optional<ProofFormat> format, std::span<const L
                                  .plain_cnf = formula.summary.plain_cnf});
   XNF_RETURN_IF_ERROR(BlameProof(found.status()));
   if (IsDrat(*found)) {
-    XNF_ASSIGN_OR_RETURN(input, ConvertDratToLrat(formula, assumptions, *input, *found));
+    XNF_ASSIGN_OR_RETURN(ConvertedDrat converted,
+                         ConvertDratToLrat(formula, assumptions, *input, *found));
+    input = std::move(converted.lrat);
+    refutation.needs_no_assumption = converted.needs_no_assumption;
     format = ProofFormat::kLratBinary;
   }
   XNF_ASSIGN_OR_RETURN(refutation.proof, OpenSteps(*input, format, formula.clauses.size()));
@@ -60,8 +63,8 @@ absl::StatusOr<Refutation> OpenRefutation(Problem& problem, std::span<const Line
   OpenedProof& proof = refutation.proof;
   proof.NoteFormula(refutation.formula);
   if (!assumptions.empty()) {
-    proof.steps =
-        RefuteAssumptions(std::move(proof.steps), refutation.formula.clauses.size(), assumptions);
+    proof.steps = RefuteAssumptions(std::move(proof.steps), refutation.formula.clauses.size(),
+                                    assumptions, refutation.needs_no_assumption);
     AppendAssumptions(assumptions, refutation.formula);
   }
   return refutation;

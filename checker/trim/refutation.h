@@ -18,6 +18,8 @@ struct Refutation {
   std::optional<SystemEncoding> encoding;
   std::unique_ptr<Input> input;
   OpenedProof proof;
+  // Known beforehand only for DRAT, which xnf-check has read to its end.
+  bool needs_no_assumption = false;
 };
 
 // Takes a formula out of `problem`. `format` is detected if absent. DRAT is replaced by LRAT.

@@ -44,6 +44,22 @@ TEST(DratInput, MayTakeTheAssumptionsAsUnits) {
   EXPECT_EQ(trim("-3").exit_code, 1);
 }
 
+// The proof defines variable 6 by RAT steps, of which the assumed unit must be no candidate.
+TEST(DratInput, MayRefuteTheFormulaWithRatOnAnAssumedVariable) {
+  const std::string clauses =
+      "-1 2 3 0\n-1 2 -3 0\n-1 -2 3 0\n-1 -2 -3 0\n"
+      "1 4 5 0\n1 4 -5 0\n1 -4 5 0\n1 -4 -5 0\n";
+  const std::string proof = "-6 1 0\n6 -1 0\n-6 2 0\n-6 0\n4 0\n0\n";
+  const auto trim = [&](const std::string& formula) {
+    return RunScript(R"("$0" "$1" "$2" - --assume=6 --to lrat --cnf "$1.cnf")", formula, proof);
+  };
+  const ProcessResult result = trim("p cnf 6 8\n" + clauses);
+  ASSERT_EQ(result.exit_code, 0) << result.errors;
+  ExpectStrictlyVerified(Concat("p cnf 6 9\n", clauses, "6 0\n"), result.output,
+                         ProofFormat::kLrat);
+  EXPECT_EQ(trim("p cnf 6 7\n" + clauses.substr(clauses.find('\n') + 1)).exit_code, 1);
+}
+
 TEST(DratInput, GivesLratAndACoreFromFilesAndPipesAndLeavesNothingBehind) {
   const std::string folder = ScratchPath("temporary");
   std::filesystem::create_directory(folder);
