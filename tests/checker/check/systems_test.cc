@@ -222,6 +222,23 @@ TEST(Systems, AProofIsAboutThePolynomials) {
   ExpectRefused(CheckTexts(kProductIsOne, trace, {"--assume", "-4"}), "the system has only 3");
 }
 
+TEST(Systems, AssumptionsMayUseTheirNames) {
+  const std::string trace = TraceOf({{4, {0b10}, {1}}});
+  EXPECT_EQ(CheckTexts(kProductIsOne, trace, {"--assume", "c -a"}).output,
+            "f -1 0\ns VERIFIED UNSAT\n");
+  // Here the proof derives c, and a is free.
+  ExpectRejected(CheckTexts("c, b, a\nc*b + 1\n", trace, {"--assume", "-a"}), "valid so far");
+  ExpectRejected(CheckTexts(kProductIsOne, trace, {"--assume", "a"}), "valid so far");
+  ExpectRefused(CheckTexts(kProductIsOne, trace, {"--assume", "-a d"}), "no variable called 'd'");
+  ExpectRefused(CheckTexts("p cnf 1 1\n1 0\n", "2 1 0 1 0\n", {"--assume", "-x1"}), "--assume");
+
+  const std::string model = WriteScratchFile("model", "v 1 2 -3 0\n");
+  EXPECT_EQ(CheckTexts(kProductIsOne, "", {"--model", model, "--assume", "c+a"}).output,
+            "s VERIFIED SAT\n");
+  ExpectRejected(CheckTexts(kProductIsOne, "", {"--model", model, "--assume", "c"}),
+                 "falsifies the assumption");
+}
+
 TEST(Systems, AnEncodingMayComeFromAnotherFile) {
   const std::string encoding = WriteScratchFile("encoding", TraceOf({}));
   const std::string wrong = WriteScratchFile("wrong-encoding", TraceOf({}, 0));
