@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -36,6 +37,8 @@ class ParityEngine final : public Searcher {
     Outlook outlook =
         keeps_to_tree() ? estimate_.Range(progress_.ticks) : estimate_.LowerBound(progress_.ticks);
     outlook.prior = Prior();
+    if (keeps_to_tree()) outlook.least = std::max(outlook.least, TicksByGlue());
+    outlook.most = std::max(outlook.most, 2 * outlook.least);
     if (NeedsNewSearch()) outlook.setup = parity::cost::kBuildSearch(problem_.size());
     return outlook;
   }
@@ -127,6 +130,16 @@ class ParityEngine final : public Searcher {
     const double sums = std::min(fit_->sum_share() / kAmpleSums, 1.0);
     const double least = Outlook::kLongShot / 2;
     return (is_second ? Outlook::kLongShot : 1) * std::max(sums * sums, least);
+  }
+
+  // A tree needs 2^g leaves to rule out what depends on g of its decisions. Unlike the closed
+  // share, that is not flattered by the units of other searchers.
+  double TicksByGlue() const {
+    if (progress_.conflicts == 0) return 0;
+    const auto glue =
+        static_cast<int>(std::min<uint64_t>(progress_.glue_sum / progress_.conflicts, 64));
+    return std::ldexp(
+        static_cast<double>(progress_.ticks) / static_cast<double>(progress_.conflicts), glue);
   }
 
   // Frees the matrix, and keeps the lemmas for the next.

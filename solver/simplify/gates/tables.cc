@@ -15,6 +15,9 @@ namespace {
 // A pivot that has more gates than this comes back when some of them have been taken.
 constexpr size_t kMaxSeeds = 4;
 constexpr Ticks kGatherClause = 10;
+// Most large formulas have no table, so it gives up after this much work, and more for each clause
+// that it has placed in one.
+constexpr Cost kPatience{.fixed = 20'000'000, .per_item = 20'000};
 
 class TableFinder {
  public:
@@ -34,9 +37,9 @@ class TableFinder {
   }
 
   void Run(Interruption& interruption) {
-    for (size_t next = 0; next < queue_.size() && !interruption.After(std::exchange(ticks_, 0));
-         ++next) {
+    for (size_t next = 0; next < queue_.size() && interruption.spent() < patience_; ++next) {
       TryPivot(queue_[next]);
+      if (interruption.After(std::exchange(ticks_, 0))) return;
     }
   }
 
@@ -158,6 +161,7 @@ class TableFinder {
       gates_.list.push_back(std::move(gate));
     }
     for (const uint32_t clause : members) is_taken_[clause] = true;
+    patience_ += kPatience.per_item * members.size();
     // Each of them may be in a further table.
     for (const Atom atom : atoms) {
       if (is_waiting_[atom] || atom == window_.pivot()) queue_.push_back(atom);
@@ -175,6 +179,7 @@ class TableFinder {
   std::vector<Atom> queue_;
   // Since the last poll.
   Ticks ticks_ = 0;
+  Ticks patience_ = kPatience.fixed;
 
   Window window_{kMaxTableAtoms - 1, ticks_};
   // By clause of the pivot.
