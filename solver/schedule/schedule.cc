@@ -37,7 +37,7 @@ Outlook Schedule::WithExperience(Outlook outlook, const Account& account, double
   if (account.price == 0 || account.call_ticks > kPatienceInPrices * account.price) return outlook;
   const double price = std::max(account.price, account.unanswered_ticks / kAnswersInPrice);
   outlook.least = std::min(price, kHorizon * spent);
-  outlook.most = price + 1;
+  outlook.likely = price + 1;
   return outlook;
 }
 

@@ -18,7 +18,7 @@ std::vector<double> DivideWork(std::span<const Outlook> outlooks, double spent) 
   double hope = Outlook::kCannotKnow;
   for (const Outlook& outlook : outlooks) {
     if (outlook.prior == 0) continue;
-    promise = std::min(promise, outlook.most);
+    promise = std::min(promise, outlook.likely);
     if (outlook.is_open_ended() && outlook.setup == 0)
       hope = std::min(hope, HopeOf(outlook, spent));
   }

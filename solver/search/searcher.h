@@ -25,12 +25,13 @@ struct Outlook {
   double prior = 1;
   // What its next turn takes at least, since it has something to build first.
   Ticks setup = 0;
-  // The ticks that an answer will still take lie between these. They are equal if it is sure.
+  // The ticks that an answer will still take: no fewer than the first, and likely about the second.
+  // They are equal if it is sure.
   double least = 0;
-  double most = kCannotKnow;
+  double likely = kCannotKnow;
 
-  bool is_open_ended() const { return most == kCannotKnow; }
-  bool is_sure() const { return least == most && !is_open_ended(); }
+  bool is_open_ended() const { return likely == kCannotKnow; }
+  bool is_sure() const { return least == likely && !is_open_ended(); }
 };
 
 // An estimate that is good enough to show to people.

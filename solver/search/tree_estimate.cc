@@ -7,8 +7,10 @@ namespace {
 
 // A first dive can go far deeper than the rest of the tree, so it is not held against the search.
 constexpr Ticks kFirstDive = 50'000'000;
-// Later estimates can still be this many times too high.
+// Later estimates can still be this many times too high, and the higher of two is so by a factor of
+// two as a rule.
 constexpr double kOverestimate = 16;
+constexpr double kUsualOverestimate = 2;
 constexpr double kAgreeingPaces = 3;
 
 }  // namespace
@@ -46,12 +48,14 @@ Outlook TreeEstimate::LowerBound(Ticks now) const {
 }
 
 // Units close half of the tree each, and a search that learns many seems forever about to end. So
-// it promises no less than twice what it has taken.
+// it counts on no less than it has taken.
 Outlook TreeEstimate::Range(Ticks now) const {
   if (newer_.ticks == start_.ticks) return {};
-  return {.least = now - start_.ticks < kFirstDive ? 0 : LowerBound(now).least / kOverestimate,
-          .most = std::max({TicksLeftAtPaceSince(start_, now), TicksLeftAtPaceSince(older_, now),
-                            2 * static_cast<double>(now - start_.ticks)})};
+  const Ticks taken = now - start_.ticks;
+  const double slowest = std::max({TicksLeftAtPaceSince(start_, now),
+                                   TicksLeftAtPaceSince(older_, now), static_cast<double>(taken)});
+  return {.least = taken < kFirstDive ? 0 : LowerBound(now).least / kOverestimate,
+          .likely = slowest / kUsualOverestimate};
 }
 
 std::optional<Forecast> TreeEstimate::forecast(Ticks now) const {

@@ -95,7 +95,7 @@ TEST(TreeEstimate, ForetellsTheEndOfAnEvenTree) {
   constexpr uint32_t kDepth = 12;
   constexpr Ticks kTotal = 10 << kDepth;
   TreeEstimate estimate;
-  EXPECT_EQ(estimate.Range(0).most, Outlook::kCannotKnow);
+  EXPECT_EQ(estimate.Range(0).likely, Outlook::kCannotKnow);
   Ticks now = 0;
   for (uint32_t leaf = 0; leaf < 1000; ++leaf) {
     const uint32_t level = kDepth - std::popcount(leaf);
@@ -106,8 +106,8 @@ TEST(TreeEstimate, ForetellsTheEndOfAnEvenTree) {
   EXPECT_DOUBLE_EQ(estimate.forecast(now).value().share_done, 1000.0 / (1 << kDepth));
   EXPECT_DOUBLE_EQ(estimate.forecast(now).value().ticks_left, left);
   EXPECT_LE(estimate.Range(now).least, left);
-  EXPECT_DOUBLE_EQ(estimate.Range(now).most, left);
-  EXPECT_EQ(estimate.LowerBound(now).most, Outlook::kCannotKnow);
+  EXPECT_NEAR(estimate.Range(now).likely, left, left / 2);
+  EXPECT_EQ(estimate.LowerBound(now).likely, Outlook::kCannotKnow);
 }
 
 TEST(TreeEstimate, PromisesNothingAfterEarlyUnits) {
@@ -117,7 +117,7 @@ TEST(TreeEstimate, PromisesNothingAfterEarlyUnits) {
     estimate.NoteConflict(conflict < 10 ? 1 : 40, now += 10);
     estimate.Backtrack(0);
   }
-  EXPECT_GT(estimate.Range(now).most, 1e6 * static_cast<double>(now));
+  EXPECT_GT(estimate.Range(now).likely, 1e6 * static_cast<double>(now));
   EXPECT_EQ(estimate.forecast(now), std::nullopt);
 }
 

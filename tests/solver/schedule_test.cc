@@ -48,7 +48,7 @@ struct MockSearcher final : Searcher {
 };
 
 Outlook Sure(const MockSearcher& searcher) {
-  return {.least = searcher.left(), .most = searcher.left()};
+  return {.least = searcher.left(), .likely = searcher.left()};
 }
 
 MockSearcher::Teller Always(Outlook outlook) {
@@ -105,17 +105,17 @@ TEST(Schedule, FavoursAPromiseOverOneWhoKnowsThatItIsFar) {
 }
 
 TEST(Schedule, KeepsAFloorUnderOneWhoseEstimateOrWhoseRivalsPromiseIsWrong) {
-  MockSearcher modest(1e6, Always({.least = 1e15, .most = 1e17}));
+  MockSearcher modest(1e6, Always({.least = 1e15, .likely = 1e17}));
   MockSearcher open(kNever);
   EXPECT_LT(RunCalls({&open, &modest}) / modest.needs, 1.1 / kLeastWeight);
 
-  MockSearcher boaster(kNever, Always({.least = 1, .most = 2}));
+  MockSearcher boaster(kNever, Always({.least = 1, .likely = 2}));
   MockSearcher honest(1e6);
   EXPECT_LT(RunCalls({&boaster, &honest}) / honest.needs, 1.1 / kLeastWeight);
 }
 
 TEST(Schedule, TakesNothingFromAnOpenSearchForAPromiseBeyondTheHorizon) {
-  const std::vector<Outlook> outlooks = {{.least = 1e30}, {.least = 1e11, .most = 1e12}};
+  const std::vector<Outlook> outlooks = {{.least = 1e30}, {.least = 1e11, .likely = 1e12}};
   EXPECT_GT(DivideWork(outlooks, 1e6)[0], 0.95);
 }
 
@@ -165,7 +165,8 @@ TEST(Schedule, DoesNotHoldOneDearAnswerAgainstItsFinder) {
 }
 
 TEST(Schedule, KeepsAFloorUnderOneWhoSeesNoEndAtAll) {
-  const std::vector<Outlook> outlooks = {{.least = Outlook::kCannotKnow}, {.least = 1, .most = 1}};
+  const std::vector<Outlook> outlooks = {{.least = Outlook::kCannotKnow},
+                                         {.least = 1, .likely = 1}};
   EXPECT_GT(DivideWork(outlooks, 1e6)[0], 0.9 * kLeastWeight);
 }
 

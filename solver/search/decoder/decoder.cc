@@ -101,7 +101,7 @@ Outlook Decoder::Assess() {
   const double one_find = static_cast<double>(hunt_->sets.RoundCost()) / hunt_->chance +
                           static_cast<double>(kTestBudgetByClauses(problem_.size()));
   const double expected = std::ldexp(one_find, static_cast<int>(doublings));
-  return {.least = expected, .most = expected};
+  return {.least = expected, .likely = expected};
 }
 
 void Decoder::Look() {

@@ -33,7 +33,7 @@ class Enumerator final : public Searcher {
       return trial_.Before(simplifier_.PriceOfGates() + cost::kAnalysis(problem_.size()));
     const double left =
         (stage_ == Stage::kModels ? models_->price() : offer_.ticks) * (1 - ShareDone());
-    return {.least = left, .most = left};
+    return {.least = left, .likely = left};
   }
 
   SearchProgress progress() const override {

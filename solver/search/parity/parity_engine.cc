@@ -38,7 +38,7 @@ class ParityEngine final : public Searcher {
         keeps_to_tree() ? estimate_.Range(progress_.ticks) : estimate_.LowerBound(progress_.ticks);
     outlook.prior = Prior();
     if (keeps_to_tree()) outlook.least = std::max(outlook.least, TicksByGlue());
-    outlook.most = std::max(outlook.most, 2 * outlook.least);
+    outlook.likely = std::max(outlook.likely, 2 * outlook.least);
     if (NeedsNewSearch()) outlook.setup = parity::cost::kBuildSearch(problem_.size());
     return outlook;
   }
