@@ -1,5 +1,6 @@
 xnfkit_library(xnfkit_formats
-  SOURCES assumed_proof.cc binary_proof_reader.cc drat_detection.cc drat_reader.cc foreign_files.cc
+  SOURCES added_clause.cc assumed_proof.cc binary_proof_reader.cc drat_detection.cc drat_reader.cc
+          foreign_files.cc
           proof.cc proof_detection.cc proof_reader.cc proof_suffix.cc proof_writer.cc solver_log.cc
           text_proof_reader.cc trace_reader.cc trace_writer.cc
   DEPS xnfkit_common)

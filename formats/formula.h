@@ -10,6 +10,7 @@
 #include "common/input.h"
 #include "formats/clause.h"
 #include "formats/polynomial.h"
+#include "formats/weights.h"
 
 namespace xnfkit {
 
@@ -30,6 +31,8 @@ struct FormulaSummary {
   Variable max_variable = 0;
   // No x line and no '+': a DIMACS reader sees the same clauses.
   bool plain_cnf = true;
+  // It has bounds or an objective, which only an extended proof can use. It is then no plain CNF.
+  bool has_weights = false;
   // From "c ind" and "c p show" lines; absent when there are none. Sorted, without repeats, and
   // at most `variable_count`.
   std::optional<std::vector<Variable>> projection;
@@ -42,6 +45,10 @@ struct Formula {
   FormulaSummary summary;
   // clauses[i] has id i + 1. Linerals keep their order, repeats and constants included.
   ClauseList clauses;
+  // The k lines, in file order.
+  std::vector<Bound> bounds = {};
+  // Present for WCNF, even without a soft clause. `clauses` are then the hard ones.
+  std::optional<Objective> objective = std::nullopt;
 };
 
 // What WDSat's ANF has beyond CNF-XOR.
@@ -60,6 +67,8 @@ struct FormulaOptions {
   bool strict = false;
   // Gets those terms. If it is null they are errors.
   WdsatTerms* wdsat = nullptr;
+  // The caller heeds bounds and objectives. Otherwise KNF and WCNF are refused.
+  bool takes_weights = false;
 };
 
 // Hands over each clause in file order, with the place where it starts.

@@ -23,6 +23,8 @@ struct ProblemOptions {
   // Sees each clause of a file with a DIMACS header as it is read. If the file turns out to be a
   // system, those were only linear parts.
   ClauseVisitor on_clause = nullptr;
+  // As in FormulaOptions.
+  bool takes_weights = false;
 };
 
 // Logs nothing but warnings.

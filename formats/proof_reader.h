@@ -34,6 +34,8 @@ class ProofReader {
   virtual ProofFormat format() const = 0;
   // The formula that a trace was made for, if it says.
   virtual std::optional<FormulaFingerprint> fingerprint() const { return std::nullopt; }
+  // Whether a trace's head allows extended steps.
+  virtual bool is_extended_trace() const { return false; }
   // The encoding at the head of a trace, if it has one. Only the first call gets it.
   virtual std::optional<SystemEncoding> TakeEncoding() { return std::nullopt; }
 };

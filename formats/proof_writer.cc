@@ -1,6 +1,7 @@
 #include "formats/proof_writer.h"
 
 #include <algorithm>
+#include <string>
 #include <vector>
 
 #include "formats/encoding.h"
@@ -39,6 +40,25 @@ class LrupWriter final : public ProofWriter {
     }
   }
 
+  void AddExtended(ClauseId id, const ExtendedStepView& step) override {
+    if (binary_) {
+      WriteByte(output_, trace_tag::kExtended);
+      WriteByte(output_, static_cast<char>(step.rule));
+      WriteLeb128(output_, id);
+      WriteLeb128(output_, step.linerals.CountLinerals());
+      for (const LineralView lineral : step.linerals) WriteBinaryLineral(output_, lineral);
+      WriteCounted(step.ids);
+    } else {
+      WriteNumber(id, ' ');
+      output_.Write(std::string{static_cast<char>(step.rule), ' '});
+      for (const LineralView lineral : step.linerals) WriteTextLineral(output_, lineral);
+      WriteNumber(0, ' ');
+      for (const ClauseId cited : step.ids) WriteNumber(cited, ' ');
+      WriteNumber(0, ' ');
+    }
+    WriteCounted(step.numbers);
+  }
+
  private:
   void WriteNumber(uint64_t number, char separator) {
     if (binary_) {
@@ -46,6 +66,12 @@ class LrupWriter final : public ProofWriter {
     } else {
       WriteDecimal(output_, number, separator);
     }
+  }
+
+  void WriteCounted(std::span<const uint64_t> numbers) {
+    size_t left = numbers.size();
+    WriteNumber(left, left > 0 ? ' ' : '\n');
+    for (const uint64_t number : numbers) WriteNumber(number, --left > 0 ? ' ' : '\n');
   }
 
   void WriteIds(std::span<const ClauseId> ids) {
@@ -128,8 +154,9 @@ void ProofWriter::AddPacked(ClauseId id, std::span<const PackedLineral> clause,
 
 std::unique_ptr<ProofWriter> MakeProofWriter(Output& output, ProofFormat format,
                                              std::optional<FormulaFingerprint> fingerprint,
-                                             const SystemEncoding* encoding) {
-  if (format == ProofFormat::kTrace) return MakeTraceWriter(output, fingerprint, encoding);
+                                             const SystemEncoding* encoding, bool is_extended) {
+  if (format == ProofFormat::kTrace)
+    return MakeTraceWriter(output, fingerprint, encoding, is_extended);
   return std::make_unique<LrupWriter>(output, format == ProofFormat::kLrupBinary);
 }
 

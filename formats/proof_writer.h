@@ -44,6 +44,8 @@ class ProofWriter {
   virtual void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                          std::span<const ClauseId> hints);
   virtual void Delete(std::span<const ClauseId> ids) = 0;
+  // A trace must have been begun as an extended one.
+  virtual void AddExtended(ClauseId id, const ExtendedStepView& step) = 0;
 
   // Null if the writer needs the steps themselves. May be called on any thread.
   virtual std::unique_ptr<ChunkEncoder> MakeChunkEncoder() const { return nullptr; }
@@ -51,10 +53,12 @@ class ProofWriter {
 };
 
 // `format` is kTrace, which needs a compressing output, kLrup or kLrupBinary. A trace records
-// `fingerprint` if there is one, and `encoding` if the clauses stand for a polynomial system.
+// `fingerprint` if there is one, `encoding` if the clauses stand for a polynomial system, and
+// whether it may have extended steps.
 std::unique_ptr<ProofWriter> MakeProofWriter(Output& output, ProofFormat format,
                                              std::optional<FormulaFingerprint> fingerprint,
-                                             const SystemEncoding* encoding = nullptr);
+                                             const SystemEncoding* encoding = nullptr,
+                                             bool is_extended = false);
 
 // LRAT and DRAT. Negative hints name RAT candidates.
 class ClausalProofWriter {

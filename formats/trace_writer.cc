@@ -28,15 +28,17 @@ char* PutWord(uint64_t number, char* out) {
 class TraceWriter final : public ProofWriter {
  public:
   TraceWriter(Output& output, const std::optional<FormulaFingerprint>& fingerprint,
-              const SystemEncoding* encoding)
+              const SystemEncoding* encoding, bool is_extended)
       : output_(output) {
     output_.Write(kTraceMagic);
-    WriteLeb128(output_, encoding != nullptr ? kEncodingTraceVersion : kTraceVersion);
+    const uint64_t plain_version = encoding != nullptr ? kEncodingTraceVersion : kTraceVersion;
+    WriteLeb128(output_, is_extended ? kExtendedTraceVersion : plain_version);
     WriteLeb128(output_, fingerprint ? 1 : 0);
     if (fingerprint) {
       WriteLeb128(output_, fingerprint->clause_count);
       WriteLeb128(output_, fingerprint->hash);
     }
+    if (is_extended) WriteLeb128(output_, encoding != nullptr ? 1 : 0);
     if (encoding != nullptr) WriteEncoding(*encoding);
     output_.SetTrailer(std::string(1, trace_tag::kEnd));
   }
@@ -72,6 +74,16 @@ class TraceWriter final : public ProofWriter {
       }
       ids = ids.subspan(count);
     }
+  }
+
+  void AddExtended(ClauseId id, const ExtendedStepView& step) override {
+    MoveTo(id);
+    WriteByte(output_, trace_tag::kExtended);
+    WriteByte(output_, static_cast<char>(step.rule));
+    WriteLinerals(step.linerals);
+    WriteHints(step.ids);
+    WriteLeb128(output_, step.numbers.size());
+    for (const uint64_t number : step.numbers) WriteLeb128(output_, number);
   }
 
   std::unique_ptr<ChunkEncoder> MakeChunkEncoder() const override {
@@ -156,8 +168,8 @@ class TraceWriter final : public ProofWriter {
 
 std::unique_ptr<ProofWriter> MakeTraceWriter(Output& output,
                                              std::optional<FormulaFingerprint> fingerprint,
-                                             const SystemEncoding* encoding) {
-  return std::make_unique<TraceWriter>(output, fingerprint, encoding);
+                                             const SystemEncoding* encoding, bool is_extended) {
+  return std::make_unique<TraceWriter>(output, fingerprint, encoding, is_extended);
 }
 
 }  // namespace xnfkit

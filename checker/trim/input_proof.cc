@@ -66,6 +66,8 @@ class Reader {
       case ProofStep::Kind::kDelete:
         for (const ClauseId id : read.ids) ids_.Delete(id);
         break;
+      case ProofStep::Kind::kExtended:
+        return absl::UnimplementedError("extended steps cannot be trimmed");
     }
     return absl::OkStatus();
   }

@@ -25,6 +25,9 @@ class ProofRecord final : public ProofWriter {
     writer_->AddPacked(id, clause, hints);
   }
   void Delete(std::span<const ClauseId> ids) override { writer_->Delete(ids); }
+  void AddExtended(ClauseId id, const ExtendedStepView& step) override {
+    writer_->AddExtended(id, step);
+  }
   const absl::Status& status() const { return output_->status(); }
 
   // Hands over the steps so far until `visit` returns false, with the lemmas numbered as if there

@@ -1,10 +1,13 @@
 #include "solver/standard_proof/standard_proof.h"
 
+#include <cassert>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "common/hash_map.h"
+#include "formats/added_clause.h"
 #include "solver/core/linerals.h"
 #include "solver/standard_proof/traced_system.h"
 
@@ -16,19 +19,21 @@ using Effect = TracedSystem::Effect;
 // Clauses go by the trace's ids here, and get their standard ones on the way out.
 class Adapter : public StandardProofAdapter {
  public:
-  Adapter(ProofWriter& standard, const ClauseList& input)
-      : standard_(standard), input_(input), last_standard_id_(input.size()) {
+  Adapter(ProofWriter& standard, const ClauseList& input, const Objective* objective)
+      : standard_(standard), input_(input), objective_(objective), last_standard_id_(input.size()) {
     for (size_t index = 0; index < input.size(); ++index) AssumeIfUnit(index + 1, input[index]);
   }
 
   void Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) override;
   void Delete(std::span<const ClauseId> ids) override;
+  void AddExtended(ClauseId id, const ExtendedStepView& step) override;
   const absl::Status& status() const override { return status_; }
 
  private:
   struct Lemma {
-    // 0 for a tautology, which is left out: no strict step can add or use it.
+    // 0 for a tautology, which is left out unless a tree cites it: no strict hint can use it.
     ClauseId standard_id = 0;
+    // Empty for a bound.
     Clause clause;
   };
 
@@ -45,6 +50,7 @@ class Adapter : public StandardProofAdapter {
 
   ProofWriter& standard_;
   const ClauseList& input_;
+  const Objective* objective_;
   ClauseId last_standard_id_;
   FlatHashMap<ClauseId, Lemma> lemmas_;
   absl::Status status_;
@@ -76,6 +82,24 @@ void Adapter::Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hint
   lemmas_[id] = {standard_id, Clause(clause)};
   AssumeIfUnit(id, clause);
   is_finished_ = clause.empty();
+}
+
+void Adapter::AddExtended(ClauseId id, const ExtendedStepView& step) {
+  if (is_finished_) return;
+  hints_.clear();
+  for (const ClauseId cited : step.ids) {
+    assert(IsKnown(cited));
+    if (StandardId(cited) == 0) {
+      lemmas_.at(cited).standard_id = ++last_standard_id_;
+      standard_.Add(last_standard_id_, ClauseCalled(cited), {});
+    }
+    hints_.push_back(StandardId(cited));
+  }
+  standard_.AddExtended(++last_standard_id_, {step.rule, step.linerals, hints_, step.numbers});
+  const std::optional<Clause> clause = ClauseAddedBy(step, objective_);
+  lemmas_[id] = {last_standard_id_, clause.value_or(Clause())};
+  if (clause) AssumeIfUnit(id, *clause);
+  is_finished_ = clause && clause->empty();
 }
 
 absl::Status Adapter::Replay(ClauseView clause, std::span<const ClauseId> hints) {
@@ -125,8 +149,9 @@ void Adapter::Delete(std::span<const ClauseId> ids) {
 }  // namespace
 
 std::unique_ptr<StandardProofAdapter> MakeStandardProofAdapter(ProofWriter& standard,
-                                                               const ClauseList& input) {
-  return std::make_unique<Adapter>(standard, input);
+                                                               const ClauseList& input,
+                                                               const Objective* objective) {
+  return std::make_unique<Adapter>(standard, input, objective);
 }
 
 }  // namespace xnfkit::solver

@@ -16,8 +16,9 @@ class StandardProofAdapter : public ProofWriter {
 };
 
 // Each step is replayed, and reaches `standard` renumbered, with the units that it used and without
-// the hints that it did not. Both arguments must outlive the adapter.
-std::unique_ptr<StandardProofAdapter> MakeStandardProofAdapter(ProofWriter& standard,
-                                                               const ClauseList& input);
+// the hints that it did not. Extended steps are only renumbered. The arguments must outlive the
+// adapter.
+std::unique_ptr<StandardProofAdapter> MakeStandardProofAdapter(
+    ProofWriter& standard, const ClauseList& input, const Objective* objective = nullptr);
 
 }  // namespace xnfkit::solver

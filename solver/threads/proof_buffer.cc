@@ -14,13 +14,21 @@ ProofBuffer::ProofBuffer(SharedProof& proof, size_t chunk_words)
 
 void ProofBuffer::Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) {
   chunk_->words.insert(chunk_->words.end(), clause.words().begin(), clause.words().end());
-  Record(Kind::kAdd, id, clause.words().size(), hints);
+  Record({Kind::kAdd, id, clause.words().size(), hints.size()}, hints, clause.empty());
 }
 
 void ProofBuffer::AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                             std::span<const ClauseId> hints) {
   chunk_->packed.insert(chunk_->packed.end(), clause.begin(), clause.end());
-  Record(Kind::kAddPacked, id, clause.size(), hints);
+  Record({Kind::kAddPacked, id, clause.size(), hints.size()}, hints, clause.empty());
+}
+
+void ProofBuffer::AddExtended(ClauseId id, const ExtendedStepView& step) {
+  const std::span<const uint32_t> words = step.linerals.words();
+  chunk_->words.insert(chunk_->words.end(), words.begin(), words.end());
+  chunk_->packed.insert(chunk_->packed.end(), step.numbers.begin(), step.numbers.end());
+  Record({Kind::kExtended, id, words.size(), step.ids.size(), step.rule, step.numbers.size()},
+         step.ids, step.rule == ExtendedRule::kTree && step.numbers.front() == 0);
 }
 
 void ProofBuffer::Delete(std::span<const ClauseId> ids) {
@@ -31,13 +39,12 @@ void ProofBuffer::Delete(std::span<const ClauseId> ids) {
   if (count > 0) chunk_->steps.push_back({Kind::kDelete, 0, 0, count});
 }
 
-void ProofBuffer::Record(Kind kind, ClauseId id, size_t clause_size,
-                         std::span<const ClauseId> hints) {
+void ProofBuffer::Record(const Step& step, std::span<const ClauseId> hints, bool is_empty_clause) {
   chunk_->ids.insert(chunk_->ids.end(), hints.begin(), hints.end());
-  chunk_->steps.push_back({kind, id, clause_size, hints.size()});
-  last_id_ = id;
-  has_empty_clause_ = has_empty_clause_ || clause_size == 0;
-  if (clause_size == 0 || chunk_->size() >= chunk_words_) Flush();
+  chunk_->steps.push_back(step);
+  last_id_ = step.id;
+  has_empty_clause_ = has_empty_clause_ || is_empty_clause;
+  if (is_empty_clause || chunk_->size() >= chunk_words_) Flush();
 }
 
 void ProofBuffer::Flush() {
@@ -91,6 +98,10 @@ void ProofBuffer::Chunk::WriteTo(ProofWriter& writer, ClauseId shift) const {
       writer.Delete(step_ids);
     } else if (step.kind == Kind::kAdd) {
       writer.Add(step.id + shift, ClauseView(take(words_left, step.clause_size)), step_ids);
+    } else if (step.kind == Kind::kExtended) {
+      writer.AddExtended(step.id + shift,
+                         {step.rule, ClauseView(take(words_left, step.clause_size)), step_ids,
+                          take(packed_left, step.number_count)});
     } else {
       writer.AddPacked(step.id + shift, take(packed_left, step.clause_size), step_ids);
     }

@@ -21,6 +21,7 @@ class ProofBuffer : public ProofWriter {
   void Add(ClauseId id, ClauseView clause, std::span<const ClauseId> hints) override;
   void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                  std::span<const ClauseId> hints) override;
+  void AddExtended(ClauseId id, const ExtendedStepView& step) override;
   // Input and foreign clauses stay, since others may need them.
   void Delete(std::span<const ClauseId> ids) override;
 
@@ -30,12 +31,14 @@ class ProofBuffer : public ProofWriter {
   ClauseId SharedId(ClauseId id) const;
 
  private:
-  enum class Kind : uint8_t { kAdd, kAddPacked, kDelete };
+  enum class Kind : uint8_t { kAdd, kAddPacked, kExtended, kDelete };
   struct Step {
     Kind kind;
     ClauseId id;
     size_t clause_size;
     size_t id_count;
+    ExtendedRule rule = ExtendedRule::kInput;
+    size_t number_count = 0;
   };
   struct Chunk {
     size_t size() const { return steps.size() + words.size() + packed.size() + ids.size(); }
@@ -44,7 +47,8 @@ class ProofBuffer : public ProofWriter {
 
     std::vector<Step> steps;
     std::vector<uint32_t> words;
-    std::vector<PackedLineral> packed;
+    // Packed linerals, and the numbers of extended steps.
+    std::vector<uint64_t> packed;
     std::vector<ClauseId> ids;
   };
   // The lemmas from `first_id` up to the next range's have their ids raised by `shift`.
@@ -54,7 +58,7 @@ class ProofBuffer : public ProofWriter {
   };
 
   bool IsOwn(ClauseId id) const { return id > proof_.input_count() && id < kForeignClause; }
-  void Record(Kind kind, ClauseId id, size_t clause_size, std::span<const ClauseId> hints);
+  void Record(const Step& step, std::span<const ClauseId> hints, bool is_empty_clause);
   SharedProof::Steps Renumber(ClauseId id_before);
 
   SharedProof& proof_;

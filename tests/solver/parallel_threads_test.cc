@@ -205,6 +205,7 @@ TEST(Threads, CarryAFailedAllocationToTheCaller) {
       if (id > 3000) throw std::bad_alloc();
     }
     void Delete(std::span<const ClauseId>) override {}
+    void AddExtended(ClauseId, const ExtendedStepView&) override {}
   } writer;
   EXPECT_THROW(SolveWithThreads({.solo_ticks = 1}, Dense(50, 300), 3, &writer, {}).IgnoreError(),
                std::bad_alloc);

@@ -119,6 +119,8 @@ absl::Status CubeVerifier::AddStep(const ProofStep& step) {
       std::erase_if(ids_, [this](ClauseId id) { return kept_.contains(id); });
       trace_->Delete(ids_);
       break;
+    case ProofStep::Kind::kExtended:
+      return absl::UnimplementedError("extended steps cannot be passed to xnf-verify");
   }
   return trace_file_->status();
 }

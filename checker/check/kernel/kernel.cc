@@ -78,6 +78,8 @@ std::optional<Fault> Kernel::ApplyByKind(ProofStep& step) {
     }
     case ProofStep::Kind::kDelete:
       return std::visit([&](auto& rules) { return rules.Delete(step); }, rules_);
+    case ProofStep::Kind::kExtended:
+      break;
   }
   return Fault{Cause::kUnknownKind};
 }

@@ -52,6 +52,7 @@ class Replayer : private Replay {
       case ProofStep::Kind::kAdd:
         return NoteLemma(step);
       case ProofStep::Kind::kDelete:
+      case ProofStep::Kind::kExtended:
         break;
     }
     return absl::OkStatus();

@@ -126,6 +126,7 @@ void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
                Statistics& statistics) {
   switch (step.kind) {
     case ProofStep::Kind::kAdd:
+    case ProofStep::Kind::kExtended:
       CountLemma(step, live_clauses, proof, statistics);
       break;
     case ProofStep::Kind::kDelete:
