@@ -6,8 +6,8 @@ xnfkit_library(xnfkit_formats
   DEPS xnfkit_common)
 
 xnfkit_trusted_part(formula_reader IN xnfkit_formats
-  SOURCES assumptions.cc clause.cc formula.cc line_breaks.cc problem.cc projection.cc scanner.cc
-          text_scanner.cc)
+  SOURCES assumptions.cc clause.cc dimacs_header.cc formula.cc formula_scanner.cc line_breaks.cc
+          problem.cc projection.cc scanner.cc text_scanner.cc weight_reader.cc)
 xnfkit_trusted_part(model_readers IN xnfkit_formats SOURCES model.cc model_list.cc)
 xnfkit_trusted_part(writers IN xnfkit_formats SOURCES formula_writer.cc system_writer.cc)
 xnfkit_trusted_part(system_readers IN xnfkit_formats

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/hash_map.h"
+#include "formats/added_clause.h"
 #include "formats/assumptions.h"
 
 namespace xnfkit {
@@ -41,11 +42,18 @@ class AssumedProofReader final : public ProofReader {
     if (step.kind == ProofStep::Kind::kDelete) return true;
     step.id = Shifted(step.id);
     max_id_ = std::max(max_id_, step.id);
-    ConcludeFrom(step);
+    if (step.kind == ProofStep::Kind::kAdd) {
+      if (step.is_packed) Unpack(step.packed, unpacked_);
+      ConcludeFrom(step, step.is_packed ? unpacked_ : step.clause);
+    } else if (const std::optional<Clause> lemma = ClauseAddedBy(step.extended(), nullptr)) {
+      // Relaxations need no look, since a fresh variable is not assumed.
+      ConcludeFrom(step, *lemma);
+    }
     return true;
   }
 
   ProofFormat format() const override { return proof_->format(); }
+  bool is_extended_trace() const override { return proof_->is_extended_trace(); }
 
   std::optional<FormulaFingerprint> fingerprint() const override {
     Formula formula;
@@ -64,10 +72,9 @@ class AssumedProofReader final : public ProofReader {
     return std::min<ClauseId>(id, UINT64_MAX - 1 - assumptions_.size()) + assumptions_.size();
   }
 
-  void ConcludeFrom(const ProofStep& step) {
-    if (step.is_packed) Unpack(step.packed, unpacked_);
+  void ConcludeFrom(const ProofStep& step, ClauseView lemma) {
     std::vector<ClauseId> hints;
-    for (const LineralView lineral : step.is_packed ? unpacked_ : step.clause) {
+    for (const LineralView lineral : lemma) {
       if (lineral.variables.empty() && !lineral.negated) continue;
       const auto unit = unit_ids_.find(
           Key({lineral.variables.data(), lineral.variables.size()}, lineral.negated));

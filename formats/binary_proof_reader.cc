@@ -1,4 +1,7 @@
+#include <algorithm>
+
 #include "common/text.h"
+#include "formats/counted_lists.h"
 #include "formats/scanner.h"
 #include "formats/solver_log.h"
 #include "formats/standard_readers.h"
@@ -28,6 +31,7 @@ class BinaryProofReader final : public ProofReader {
     ResetStep(tag == 'd' ? ProofStep::Kind::kDelete : ProofStep::Kind::kAdd, scanner_.position(),
               step);
     if (tag != 'a' && tag != 'd') {
+      if (tag == 'x' && !is_lrat_) return ReadExtended(step);
       return scanner_.Fail(step.position, Concat("expected 'a' or 'd' to start a step of binary ",
                                                  is_lrat_ ? "LRAT" : "LRUP", ", found byte ", tag));
     }
@@ -39,6 +43,19 @@ class BinaryProofReader final : public ProofReader {
     }
     if (is_lrat_) step.id /= 2;
     return ReadClause(step.clause) && ReadIds(step);
+  }
+
+  bool ReadExtended(ProofStep& step) {
+    scanner_.Advance();
+    if (!ReadBinaryRule(scanner_, step) || !scanner_.ReadNumber(step.id) ||
+        !ReadCountedLinerals(scanner_, step.clause) ||
+        !ReadCountedNumbers(scanner_, "the number of ids in a step", kMaxStepIds, step.ids)) {
+      return false;
+    }
+    if (step.id == 0 || std::ranges::count(step.ids, ClauseId{0}) > 0) {
+      return scanner_.Fail(step.position, "an id must be positive");
+    }
+    return ReadStepNumbers(scanner_, step);
   }
 
   bool ReadClause(Clause& clause) {

@@ -44,13 +44,44 @@ bool LooksLikeProofSteps(Input& input) {
   });
 }
 
+// "h", linerals and 0, perhaps after an "x". No polynomial has two operands with only a space
+// between them.
+bool IsWholeHardLine(std::string_view line) {
+  if (line[0] == 'x' || line[0] == 'X') line.remove_prefix(1);
+  const size_t start = line.find_first_not_of(" \t");
+  if (start == line.npos || (line[start] != 'h' && line[start] != 'H')) return false;
+  const std::vector<absl::string_view> words =
+      absl::StrSplit(ToAbsl(line), absl::ByAnyChar(" \t\f\v\x1a"), absl::SkipEmpty());
+  const auto end = std::find_if(words.begin() + 1, words.end(), [](absl::string_view word) {
+    return word == "0" || !TextScanner::IsDigit(word.back());
+  });
+  return words[0].size() == 1 && end != words.end() && *end == "0";
+}
+
 }  // namespace
 
+std::optional<bool> GuessHeaderlessWcnf(std::string_view text) {
+  while (!text.empty()) {
+    const auto end =
+        std::ranges::find_if(text, [](char byte) { return byte == '\n' || byte == '\r'; });
+    std::string_view line(text.begin(), end);
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    line.remove_prefix(std::min(line.find_first_not_of(" \t\f\v"), line.size()));
+    line = line.substr(0, std::min(line.find('c'), line.find('C')));
+    if (line.empty()) continue;
+    if (IsWholeHardLine(line)) return true;
+    if (std::string_view("0123456789-xXkKhH").find(line[0]) == line.npos ||
+        line.find('x', 1) != line.npos || line.find('\0') != line.npos) {
+      return false;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string_view> GuessFromHeader(std::string_view word) {
-  if (word == "wcnf") return "WCNF (weighted MaxSAT)";
   if (word == "anf") return kLooksLikePolynomials;
   if (word == "inccnf") return "incremental CNF";
-  if (word == "knf" || word == "cnf+") return "CNF with cardinality constraints";
+  if (word == "cnf+") return "CNF+ (cardinality constraints in another syntax than KNF)";
   if (word == "gcnf") return "group CNF";
   if (word == "dnf") return "DNF";
   if (word == "edge" || word == "col") return "a DIMACS graph";
@@ -67,7 +98,6 @@ std::optional<std::string_view> GuessFromStart(std::string_view text) {
   const std::string_view line = text.substr(0, text.find_first_of("\r\n"));
   const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
   if (has({"\0", 1})) return "a binary file";
-  if (line.starts_with("h ")) return "WCNF (weighted MaxSAT)";
   if (line.starts_with("s ") || line.starts_with("v ")) return "a solver's output";
   if (line.starts_with("* #variable")) return "OPB (pseudo-Boolean constraints)";
   if (line.starts_with("aag ") || line.starts_with("aig ")) return "an AIGER circuit";
@@ -81,7 +111,7 @@ std::optional<std::string_view> GuessFromStart(std::string_view text) {
 
 std::optional<std::string_view> GuessFromClause(std::string_view word) {
   if (word == "a" || word == "e") return "QDIMACS (a quantified formula)";
-  if (word == "h" || word == "w") return "a weighted formula (WCNF)";
+  if (word == "w") return "a formula with weights on literals";
   return std::nullopt;
 }
 
@@ -94,17 +124,21 @@ std::optional<std::string_view> DescribeLookalike(std::string_view text) {
 
 bool LooksLikeFormula(Input& input) {
   // Comments can be long, so the sample grows until it holds a whole word after them.
-  constexpr size_t kLongestSample = size_t{1} << 24;
   constexpr size_t kHeaderRoom = 64;
-  for (size_t size = 1024; size <= kLongestSample; size *= 4) {
+  for (size_t size = 1024; size <= kLongestFormulaSample; size *= 4) {
     const std::string_view sample = input.Peek(size).substr(0, size);
     const auto copy = Input::FromBytes("", std::string(sample));
     TextScanner scanner(*copy);
     scanner.SkipToToken();
     if (sample.size() == size && scanner.position().offset + kHeaderRoom > size) continue;
-    if (!scanner.SkipWord("p")) return false;
+    if (!scanner.SkipWord("p")) {
+      const std::optional<bool> is_wcnf = GuessHeaderlessWcnf(scanner.Ahead(size));
+      if (!is_wcnf && sample.size() == size) continue;
+      return is_wcnf.value_or(false);
+    }
     const std::string word = scanner.PeekWord();
-    return word == "cnf" || word == "xnf" || GuessFromHeader(word);
+    return word == "cnf" || word == "xnf" || word == "knf" || word == "wcnf" ||
+           GuessFromHeader(word);
   }
   return false;
 }

@@ -1,4 +1,4 @@
-// XNF, CNF and CNF-XOR formulas, and how to read them.
+// XNF, CNF, CNF-XOR, KNF and WCNF formulas, and how to read them.
 #pragma once
 
 #include <cstdint>
@@ -14,12 +14,17 @@
 
 namespace xnfkit {
 
+struct Formula;
+
 // Tells a trace's formula from another one. It explains a rejection and never decides one.
 struct FormulaFingerprint {
   uint64_t clause_count = 0;
   // Of the clauses as parsed, so that layout, comments and compression do not matter.
   uint64_t hash = 0;
 
+  // Bounds and objective go in first, so that Add still gives that of the formula with one more
+  // clause.
+  static FormulaFingerprint Of(const Formula& formula);
   void Add(ClauseView clause);
   bool operator==(const FormulaFingerprint&) const = default;
 };
@@ -71,18 +76,17 @@ struct FormulaOptions {
   bool takes_weights = false;
 };
 
-// Hands over each clause in file order, with the place where it starts.
+// Sees each clause that has an id as it is read, with the place where it starts.
 using ClauseVisitor = std::function<absl::Status(ClauseView, const Position&)>;
-absl::StatusOr<FormulaSummary> StreamFormula(Input& input, const FormulaOptions& options,
-                                             const ClauseVisitor& visit);
-
-absl::StatusOr<Formula> ReadFormula(Input& input, const FormulaOptions& options = {});
+absl::StatusOr<Formula> ReadFormula(Input& input, const FormulaOptions& options = {},
+                                    const ClauseVisitor& visit = nullptr);
 absl::StatusOr<Formula> ReadFormulaFile(const std::string& path,
                                         const FormulaOptions& options = {});
 
 // These two only guess, and are in foreign_files.cc.
 
-// Whether the unread content starts with comments and a DIMACS header. Consumes nothing.
+// Whether the unread content starts with comments and a DIMACS header, or like WCNF that has none.
+// Consumes nothing.
 bool LooksLikeFormula(Input& input);
 // Refuses a regular file that holds a formula or a system, as the place to write a proof.
 absl::Status CheckNotFormula(const std::string& path);

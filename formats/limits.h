@@ -11,6 +11,8 @@ inline constexpr size_t kMaxLineralLength = size_t{1} << 24;
 inline constexpr size_t kMaxClauseLength = size_t{1} << 26;
 // Hints or deleted ids in one proof step.
 inline constexpr size_t kMaxStepIds = size_t{1} << 26;
+// The numbers of one extended step.
+inline constexpr size_t kMaxStepNumbers = size_t{1} << 27;
 // Monomials that one product of brackets may expand to, before any cancel.
 inline constexpr size_t kMaxExpansion = size_t{1} << 20;
 // The monomials and variables that go into all such expansions of a file.

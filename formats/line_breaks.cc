@@ -50,9 +50,10 @@ bool SkipOneOf(TextScanner& scanner, std::initializer_list<std::string_view> wor
 bool CouldBeData(TextScanner& scanner) {
   if (SkipOneOf(scanner, {"p", "s", "sat", "unsat", "satisfiable", "unsatisfiable"})) return true;
   if (SkipOneOf(scanner, {"c"})) return SkipOneOf(scanner, {"ind", "p"});
-  // Only an x line holds WDSat's T and products.
-  constexpr std::string_view kXorLineBytes = "0123456789xX+-dvV \tT.";
+  // Only an x line holds WDSat's T and products, or an h after its start. Only a k line holds '*'.
+  constexpr std::string_view kXorLineBytes = "0123456789xX+-dvV \tT.hH";
   std::string_view data_bytes = kXorLineBytes.substr(0, kXorLineBytes.find('T'));
+  if (SkipOneOf(scanner, {"h", "k"})) data_bytes = "0123456789+-* \t";
   bool has_data = false;
   bool at_word_start = true;
   int byte = scanner.Peek();

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "common/log.h"
 #include "common/stop.h"
@@ -41,7 +42,7 @@ bool HasOnlyModelWords(std::string_view start, bool is_whole_line) {
 
 class SolverOutputParser {
  public:
-  explicit SolverOutputParser(Input& input) : scanner_(input) {}
+  SolverOutputParser(Input& input, bool is_wcnf) : scanner_(input), is_wcnf_(is_wcnf) {}
 
   absl::StatusOr<SolverOutput> Parse() {
     for (uint64_t line = 0; scanner_.SkipToToken() != Scanner::kEnd;) {
@@ -49,6 +50,7 @@ class SolverOutputParser {
           std::exchange(line, scanner_.position().line) != scanner_.position().line;
       if (!(starts_line && AtStrayLine() ? SkipStrayLine() : ReadToken())) return scanner_.status();
     }
+    if (is_wcnf_) FinishWcnfModel();
     const bool has_content = result_.has_verdict || result_.terminated || !result_.literals.empty();
     if (!has_content && !result_.stray_lines.empty()) {
       scanner_.Fail(result_.stray_lines.front(),
@@ -63,7 +65,7 @@ class SolverOutputParser {
   bool AtStrayLine() {
     constexpr size_t kSample = 256;
     const std::string word = scanner_.PeekWord();
-    if (word == "v" || word == "s") return false;
+    if (word == "v" || word == "s" || (word == "o" && is_wcnf_)) return false;
     if (saw_v_ && !result_.terminated &&
         TextScanner::IsDigit(word[word.starts_with('-') ? 1 : 0])) {
       return false;
@@ -78,7 +80,8 @@ class SolverOutputParser {
     if (scanner_.Ahead(kTraceMagic.size()).starts_with(kTraceMagic)) {
       return scanner_.Fail(start, "this is a trace, not a model");
     }
-    if (scanner_.SkipWord("p") && (scanner_.SkipWord("cnf") || scanner_.SkipWord("xnf"))) {
+    if (scanner_.SkipWord("p") && (scanner_.SkipWord("cnf") || scanner_.SkipWord("xnf") ||
+                                   scanner_.SkipWord("knf") || scanner_.SkipWord("wcnf"))) {
       return scanner_.Fail(start, "this is a formula, not a model");
     }
     result_.stray_lines.push_back(start);
@@ -94,13 +97,25 @@ class SolverOutputParser {
       saw_v_ = true;
       return true;
     }
+    if (is_wcnf_ && scanner_.SkipWord("o")) return ReadCost();
     if (scanner_.SkipWord("s") || VerdictNamed(scanner_.PeekWord())) return ReadVerdict(start);
     return scanner_.FailExpected("a literal or the end of the line");
   }
 
+  bool ReadCost() {
+    if (scanner_.SkipBlanks() == '-') return scanner_.FailExpected("a cost that is not negative");
+    SignedNumber cost;
+    if (!scanner_.ReadWholeNumber("a cost after 'o'", cost)) return false;
+    result_.cost = cost.magnitude;
+    return scanner_.AtLineEnd() || scanner_.FailExpected("the end of the line after the cost");
+  }
+
   bool ReadVerdict(const Position& start) {
+    const bool is_optimum = scanner_.SkipWord("optimum");
     const std::string word = scanner_.PeekWord();
-    const std::optional<Verdict> verdict = VerdictNamed(word);
+    if (is_optimum && word != "found") return scanner_.FailExpected("FOUND after OPTIMUM");
+    result_.claims_optimum |= is_optimum;
+    const std::optional<Verdict> verdict = is_optimum ? Verdict::kSatisfiable : VerdictNamed(word);
     if (!verdict) return scanner_.FailExpected("SATISFIABLE, UNSATISFIABLE or UNKNOWN");
     if (result_.has_verdict && result_.verdict != *verdict) {
       return scanner_.Fail(start, "a second verdict that contradicts the first");
@@ -121,6 +136,11 @@ class SolverOutputParser {
       result_.literals.clear();
       result_.terminated = false;
     }
+    if (is_wcnf_ && saw_v_) {
+      if (bits_.empty() && result_.literals.empty() && !result_.terminated && ReadBits())
+        return true;
+      if (!bits_.empty() && !TakeBitsAsLiteral(start)) return false;
+    }
     if (result_.terminated) {
       return scanner_.Fail(start,
                            "a literal after the closing 0; is this a proof, or several models?");
@@ -136,8 +156,43 @@ class SolverOutputParser {
     return true;
   }
 
+  // Passes the next word, and keeps it in `bits_`, if it has only 0s and 1s.
+  bool ReadBits() {
+    size_t length = 0;
+    for (std::string_view bytes; (bytes = scanner_.Ahead(length + 1)).size() > length; ++length) {
+      if (TextScanner::EndsWord(bytes[length])) break;
+      if ((bytes[length] != '0' && bytes[length] != '1') || length == kMaxVariable) return false;
+    }
+    bits_ = scanner_.Ahead(length).substr(0, length);
+    scanner_.Advance(length);
+    return true;
+  }
+
+  // Another number follows at `next`, so that word was the first of a list.
+  bool TakeBitsAsLiteral(const Position& next) {
+    int32_t literal = 0;
+    if (bits_[0] == '0' || !absl::SimpleAtoi(bits_, &literal)) {
+      return scanner_.Fail(next, "a number after a whole model; are these several models?");
+    }
+    result_.literals.push_back(literal);
+    bits_.clear();
+    return true;
+  }
+
+  void FinishWcnfModel() {
+    int32_t variable = 0;
+    for (const char bit : bits_) {
+      ++variable;
+      result_.literals.push_back(bit == '1' ? variable : -variable);
+    }
+    result_.terminated |= !result_.literals.empty();
+  }
+
   TextScanner scanner_;
+  bool is_wcnf_;
   SolverOutput result_;
+  // The only word of the model so far, if it could be the values of all variables.
+  std::string bits_;
   bool saw_v_ = false;
   // The first number that came before the verdict and before any "v".
   std::optional<Position> early_numbers_;
@@ -197,8 +252,8 @@ int ExitCodeOf(Verdict verdict) {
   return verdict == Verdict::kUnsatisfiable ? 20 : 0;
 }
 
-absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input) {
-  return SolverOutputParser(input).Parse();
+absl::StatusOr<SolverOutput> ReadSolverOutput(Input& input, bool is_wcnf) {
+  return SolverOutputParser(input, is_wcnf).Parse();
 }
 
 void WriteModel(Variable variable_count, std::span<const Variable> true_variables,

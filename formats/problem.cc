@@ -11,14 +11,10 @@ namespace {
 absl::StatusOr<Problem> ReadDimacsOrWdsat(Input& input, const ProblemOptions& options) {
   WdsatTerms terms;
   terms.found = options.spelling == Spelling::kWdsat;
-  const FormulaOptions reading = {
-      .strict = options.strict, .wdsat = options.spelling == Spelling::kDimacs ? nullptr : &terms};
-  Formula formula;
-  const auto keep = [&](ClauseView clause, const Position& start) {
-    formula.clauses.Add(clause);
-    return options.on_clause ? options.on_clause(clause, start) : absl::OkStatus();
-  };
-  XNF_ASSIGN_OR_RETURN(formula.summary, StreamFormula(input, reading, keep));
+  const FormulaOptions reading = {.strict = options.strict,
+                                  .wdsat = options.spelling == Spelling::kDimacs ? nullptr : &terms,
+                                  .takes_weights = options.takes_weights};
+  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormula(input, reading, options.on_clause));
   if (terms.found) return SystemOfWdsat(formula, terms, input.name());
   return formula;
 }

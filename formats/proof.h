@@ -35,6 +35,10 @@ enum class ExtendedRule : char {
   kTree = 't',
 };
 
+inline bool IsExtendedRule(int letter) {
+  return letter == 'k' || letter == 'f' || letter == 'r' || letter == 'l' || letter == 't';
+}
+
 // All of an extended step's variables are in its linerals, and none of its numbers is an id, so
 // either can be renamed without knowing the rule.
 struct ExtendedStepView {

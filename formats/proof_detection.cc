@@ -64,7 +64,7 @@ Fit TryFormat(std::string_view sample, ProofFormat format, uint64_t input_clause
   for (ProofStep step; fit.additions < kSampleSteps;) {
     const absl::StatusOr<bool> more = reader->Next(step);
     if (more.ok() && !*more) break;
-    const bool adds = step.kind == ProofStep::Kind::kAdd;
+    const bool adds = step.kind != ProofStep::Kind::kDelete;
     if (adds && fit.additions == 0) fit.first_id = step.id;
     const bool cites_known = std::ranges::all_of(step.ids, is_known);
     if (!adds) fit.deletes_only_known &= cites_known;
@@ -89,6 +89,7 @@ Fit TryFormat(std::string_view sample, ProofFormat format, uint64_t input_clause
 
 // Binary deletions may fill the whole sample, but not with the characters of text DRAT alone.
 bool StartsWithBinaryStep(std::string_view steps) {
+  if (steps.starts_with('x')) return steps.size() > 1 && IsExtendedRule(steps[1]);
   if (!steps.starts_with('d')) return steps.starts_with('a');
   if (steps.find('\0') != std::string_view::npos) return true;
   const std::string_view line = steps.substr(0, steps.find_first_of("\r\n"));

@@ -28,7 +28,8 @@ class TextProofReader final : public ProofReader {
     }
     SignedNumber first;
     if (!scanner_.ReadWholeNumber("the id of a step", first)) return false;
-    if (scanner_.SkipBlanks() == 'd') {
+    const int next = scanner_.SkipBlanks();
+    if (next == 'd') {
       scanner_.Advance();
       return ReadIds(step);
     }
@@ -36,8 +37,45 @@ class TextProofReader final : public ProofReader {
       return scanner_.AtLineEnd() ||
              scanner_.Fail(step.position, "the id of a step must be positive");
     }
+    if (IsExtendedRule(next)) return ReadExtended(first.magnitude, step);
     step.ids.push_back(first.magnitude);
     return ReadDeletionOrAddition(step);
+  }
+
+  bool ReadExtended(ClauseId id, ProofStep& step) {
+    if (format_ == ProofFormat::kLrat) {
+      return scanner_.Fail(step.position, "an extended step, which LRAT does not have");
+    }
+    step.kind = ProofStep::Kind::kExtended;
+    step.id = id;
+    step.rule = static_cast<ExtendedRule>(scanner_.Peek());
+    step.numbers.clear();
+    scanner_.Advance();
+    if (!TextScanner::EndsWord(scanner_.Peek())) {
+      return scanner_.FailExpected("a space after the rule's letter");
+    }
+    uint64_t count = 0;
+    if (!ReadRestOfClause(step) || !ReadIds(step) || !ReadStepNumber(step, count)) return false;
+    if (count > kMaxStepNumbers) {
+      return scanner_.FailLimit(step.position, "the count of numbers in a step", kMaxStepNumbers);
+    }
+    for (; count > 0; --count) {
+      if (!ReadStepNumber(step, step.numbers.emplace_back())) return false;
+    }
+    return true;
+  }
+
+  bool ReadStepNumber(const ProofStep& step, uint64_t& value) {
+    const int byte = scanner_.SkipToToken();
+    if (byte == Scanner::kEnd) {
+      return scanner_.FailCutOff(Concat("the proof is cut off: the step that starts on line ",
+                                        step.position.line, " lacks some of its numbers"));
+    }
+    SignedNumber number;
+    if (byte == '-') return scanner_.FailExpected("a number without a minus");
+    if (!scanner_.ReadWholeNumber("a number", number)) return false;
+    value = number.magnitude;
+    return true;
   }
 
   // Plain numbers up to a 0 that ends its line are a deletion. Until something else shows that the
@@ -91,6 +129,9 @@ class TextProofReader final : public ProofReader {
       if (id.negative) {
         if (step.kind == ProofStep::Kind::kDelete) {
           return scanner_.Fail(step.position, "a deleted id must be positive");
+        }
+        if (step.kind == ProofStep::Kind::kExtended) {
+          return scanner_.Fail(step.position, "the ids of an extended step must be positive");
         }
         step.candidates.push_back(step.ids.size());
       }

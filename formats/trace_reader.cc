@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "common/text.h"
+#include "formats/counted_lists.h"
 #include "formats/linerals.h"
 #include "formats/scanner.h"
 #include "formats/trace.h"
@@ -16,7 +17,9 @@ class TraceReader final : public ProofReader {
     scanner_.Ahead(kTraceMagic.size());
     scanner_.Advance(kTraceMagic.size());
     uint64_t version = 0;
-    if (ReadVersion(version) && ReadFingerprint() && version == kEncodingTraceVersion) {
+    bool has_encoding = false;
+    if (ReadVersion(version) && ReadFingerprint() && ReadWhetherEncoded(version, has_encoding) &&
+        has_encoding) {
       SystemEncoding& encoding = encoding_.emplace();
       if (ReadProducts(encoding)) ReadEncodedClauses(encoding);
     }
@@ -31,16 +34,18 @@ class TraceReader final : public ProofReader {
 
   ProofFormat format() const override { return ProofFormat::kTrace; }
   std::optional<FormulaFingerprint> fingerprint() const override { return fingerprint_; }
+  bool is_extended_trace() const override { return is_extended_; }
   std::optional<SystemEncoding> TakeEncoding() override { return std::exchange(encoding_, {}); }
 
  private:
   bool ReadVersion(uint64_t& version) {
     const Position start = scanner_.position();
     if (!scanner_.ReadNumber(version)) return false;
-    return version == kTraceVersion || version == kEncodingTraceVersion ||
+    is_extended_ = version == kExtendedTraceVersion;
+    return (version >= kTraceVersion && version <= kExtendedTraceVersion) ||
            scanner_.Fail(start,
                          Concat("this trace has format version ", version, ", and only 1 to ",
-                                kEncodingTraceVersion, " are known; use a newer xnfkit"));
+                                kExtendedTraceVersion, " are known; use a newer xnfkit"));
   }
 
   bool ReadFingerprint() {
@@ -50,6 +55,13 @@ class TraceReader final : public ProofReader {
     if (present > 1) return FailDamaged("header");
     FormulaFingerprint& formula = fingerprint_.emplace();
     return scanner_.ReadNumber(formula.clause_count) && scanner_.ReadNumber(formula.hash);
+  }
+
+  bool ReadWhetherEncoded(uint64_t version, bool& has_encoding) {
+    uint64_t present = version == kEncodingTraceVersion ? 1 : 0;
+    if (is_extended_ && !scanner_.ReadNumber(present)) return false;
+    has_encoding = present == 1;
+    return present <= 1 || FailDamaged("header");
   }
 
   bool ReadProducts(SystemEncoding& encoding) {
@@ -110,7 +122,18 @@ class TraceReader final : public ProofReader {
     if (deletes) return ReadDeleted(step.ids);
     if (!AdvanceId(1)) return false;
     step.id = last_id_;
+    if (tag == trace_tag::kExtended) return ReadExtended(step);
     return ReadLemma(tag, step) && ReadHints(step.ids);
+  }
+
+  bool ReadExtended(ProofStep& step) {
+    if (!is_extended_) {
+      return scanner_.Fail(step.position, Concat("the trace is damaged: an extended step needs "
+                                                 "format version ",
+                                                 kExtendedTraceVersion));
+    }
+    return ReadBinaryRule(scanner_, step) && ReadLinerals(step.clause) && ReadHints(step.ids) &&
+           ReadStepNumbers(scanner_, step);
   }
 
   bool AdvanceId(uint64_t count) {
@@ -138,22 +161,11 @@ class TraceReader final : public ProofReader {
     return true;
   }
 
-  bool ReadLinerals(Clause& clause) {
-    uint64_t count = 0;
-    if (!ReadCount("the length of a clause", kMaxClauseLength, count)) return false;
-    for (uint64_t header = 0; count > 0; --count) {
-      if (!scanner_.ReadNumber(header) || !scanner_.ReadLineral(header, clause)) return false;
-    }
-    return true;
-  }
+  bool ReadLinerals(Clause& clause) { return ReadCountedLinerals(scanner_, clause); }
 
   bool ReadWords(std::vector<PackedLineral>& rows) {
-    uint64_t count = 0;
-    if (!ReadCount("the number of packed linerals", kMaxClauseLength / 64, count)) return false;
-    for (; count > 0; --count) {
-      if (!scanner_.ReadNumber(rows.emplace_back())) return false;
-    }
-    return true;
+    return ReadCountedNumbers(scanner_, "the number of packed linerals", kMaxClauseLength / 64,
+                              rows);
   }
 
   bool ReadHints(std::vector<ClauseId>& hints) {
@@ -184,8 +196,7 @@ class TraceReader final : public ProofReader {
   }
 
   bool ReadCount(std::string_view what, uint64_t limit, uint64_t& count) {
-    return scanner_.ReadNumber(count) &&
-           (count <= limit || scanner_.FailLimit(scanner_.position(), what, limit));
+    return ReadListLength(scanner_, what, limit, count);
   }
 
   bool FailDamaged(std::string_view part) {
@@ -194,6 +205,7 @@ class TraceReader final : public ProofReader {
 
   BinaryScanner scanner_;
   bool keep_packed_;
+  bool is_extended_ = false;
   std::optional<FormulaFingerprint> fingerprint_;
   std::optional<SystemEncoding> encoding_;
   ClauseId last_id_ = 0;

@@ -9,7 +9,7 @@
 namespace xnfkit {
 
 // Whether the unread content starts like a system in another spelling than WDSat's. Consumes
-// nothing. A wrong answer only leads to a refusal, since a formula needs its header.
+// nothing. A wrong answer only leads to a refusal, since a formula needs its header or an h line.
 bool LooksLikeSystem(Input& input);
 
 // Gives the text to the reader of each such spelling. Those that accept it must agree.

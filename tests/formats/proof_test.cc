@@ -128,7 +128,7 @@ TEST(Proof, RefusalsNameThePlaceAndTheCause) {
       {Hex("6105ffffffff0f"), "the length of a lineral exceeds the limit"},
       {Hex("610500ffffffffffffffffff0200"), "a number exceeds the limit"},
       {Hex("61050201"), "p: byte 4: the proof is cut off"},
-      {"\x89XNFTRC\n\3", "format version 3"},
+      {"\x89XNFTRC\n\4", "format version 4"},
       {"\x89XNFTRC\n" + Hex("0100"
                             "65"
                             "65"),

@@ -159,7 +159,7 @@ class TrustedTest(unittest.TestCase):
             found = symbols(self.parts["xnfkit_trusted_" + part].objects, "--defined-only")
             return {symbol.partition("(")[0] for symbol in found}
 
-        readers = {"xnfkit::ReadProblem", "xnfkit::StreamFormula"}
+        readers = {"xnfkit::ReadProblem", "xnfkit::ReadFormula"}
         self.assertLessEqual(readers, defined_in("formula_reader"))
         callers = [path.name for path in (ROOT / "formats/systems").iterdir()
                    if re.search(r"\b(Stream|Read)Formula\(", path.read_text())]
