@@ -61,13 +61,16 @@ bool IsWholeHardLine(std::string_view line) {
 }  // namespace
 
 std::optional<bool> GuessHeaderlessWcnf(std::string_view text) {
+  const bool has_line_feed = text.find('\n') != text.npos;
   while (!text.empty()) {
     const auto end =
         std::ranges::find_if(text, [](char byte) { return byte == '\n' || byte == '\r'; });
     std::string_view line(text.begin(), end);
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    const size_t comment = std::min(line.find('c'), line.find('C'));
+    const size_t length = comment != line.npos && has_line_feed ? text.find('\n') : line.size();
+    text.remove_prefix(std::min(length, text.size() - 1) + 1);
+    line = line.substr(0, comment);
     line.remove_prefix(std::min(line.find_first_not_of(" \t\f\v"), line.size()));
-    line = line.substr(0, std::min(line.find('c'), line.find('C')));
     if (line.empty()) continue;
     if (IsWholeHardLine(line)) return true;
     if (std::string_view("0123456789-xXkKhH").find(line[0]) == line.npos ||
