@@ -23,23 +23,26 @@ namespace {
 
 namespace fs = std::filesystem;
 
-absl::Status SaveClauses(const std::string& path, std::string_view comment, Variable variable_count,
-                         const ClauseList& clauses) {
+constexpr char kExtendedFile[] = "extended";
+
+absl::Status SaveFormula(const std::string& path, std::string_view comment,
+                         const Formula& formula) {
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path, {.atomic = true}));
   WriteComment(*output, comment);
-  WriteFormula(*output, variable_count, clauses);
+  WriteFormula(*output, formula);
   return output->Close();
 }
 
-// A split that was cut short leaves its copy of the formula, then perhaps the files of a system,
-// and perhaps a temporary file.
+// A split that was cut short leaves its copy of the formula, then perhaps the files of a system
+// and the mark of extended steps, and perhaps a temporary file.
 bool IsLeftOverFromSplit(const fs::path& file, const LoadedProblem& problem) {
   const std::string name = file.filename();
   if (name.starts_with(".")) return true;
   const bool is_of_system =
       problem.source != nullptr && (name == kSystemFile || name == kEncodingFile);
-  if (name != "formula.xnf" && !is_of_system) return false;
-  const absl::StatusOr<Formula> copy = ReadFormulaFile(file.parent_path() / "formula.xnf");
+  if (name != "formula.xnf" && name != kExtendedFile && !is_of_system) return false;
+  const absl::StatusOr<Formula> copy =
+      ReadFormulaFile(file.parent_path() / "formula.xnf", {.takes_weights = true});
   return copy.ok() && copy->summary.fingerprint == problem.formula.summary.fingerprint;
 }
 
@@ -55,7 +58,11 @@ CubeFolder::CubeFolder(std::string path, Formula formula)
     : path_(std::move(path)),
       results_path_(path_),
       summary_(std::move(formula.summary)),
-      clauses_(std::make_shared<const ClauseList>(std::move(formula.clauses))) {}
+      clauses_(std::make_shared<const ClauseList>(std::move(formula.clauses))),
+      bounds_(std::move(formula.bounds)) {
+  std::error_code error;
+  is_extended_ = summary_.has_weights || fs::exists(Concat(path_, "/", kExtendedFile), error);
+}
 
 bool CubeFolder::Exists(const std::string& path) {
   std::error_code error;
@@ -70,7 +77,7 @@ absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
   CubeFolder folder(path, std::move(formula));
   XNF_ASSIGN_OR_RETURN(const Formula manifest,
                        ReadFormulaFile(folder.ManifestPath(), {.strict = true}));
-  if (manifest.summary.max_variable > std::max<Variable>(folder.summary_.variable_count, 1)) {
+  if (manifest.summary.max_variable > folder.last_shared_variable()) {
     return MalformedError(folder.ManifestPath(), "a cube has a variable that the formula lacks");
   }
   for (size_t index = 0; index < manifest.clauses.size(); ++index) {
@@ -93,14 +100,23 @@ absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, LoadedPro
   if (error) return IoError(path, "list", error.value());
   // The file may be the user's own, with its comments.
   if (const std::string copy = path + "/formula.xnf"; !fs::exists(copy, error)) {
-    XNF_RETURN_IF_ERROR(SaveClauses(copy, "The formula that manifest.xnf splits.",
-                                    problem.formula.summary.variable_count,
-                                    problem.formula.clauses));
+    XNF_RETURN_IF_ERROR(
+        SaveFormula(copy, "The formula that manifest.xnf splits.", problem.formula));
   }
   XNF_RETURN_IF_ERROR(StoreSystem(path, problem));
   CubeFolder folder(path, std::move(problem.formula));
   folder.cubes_.emplace_back();
   return folder;
+}
+
+absl::Status CubeFolder::MakeExtended() {
+  if (is_extended_) return absl::OkStatus();
+  XNF_ASSIGN_OR_RETURN(const auto mark,
+                       Output::Open(Concat(path_, "/", kExtendedFile), {.atomic = true}));
+  mark->Write("The pieces in this folder may have extended steps.\n");
+  XNF_RETURN_IF_ERROR(mark->Close());
+  is_extended_ = true;
+  return absl::OkStatus();
 }
 
 std::string CubeFolder::PiecePath(CubeNumber number) const {
@@ -131,10 +147,11 @@ CubeNumber CubeFolder::Split(CubeNumber number, const Lineral& lineral) {
 }
 
 absl::Status CubeFolder::SaveManifest() const {
-  ClauseList negations;
-  for (const Cube& cube : cubes_) negations.Add(NegationOf(cube));
-  XNF_RETURN_IF_ERROR(SaveClauses(ManifestPath(), "Clause I is the negation of cube I.",
-                                  summary_.variable_count, negations));
+  Formula negations;
+  negations.summary.variable_count = summary_.variable_count;
+  for (const Cube& cube : cubes_) negations.clauses.Add(NegationOf(cube));
+  XNF_RETURN_IF_ERROR(
+      SaveFormula(ManifestPath(), "Clause I is the negation of cube I.", negations));
   return MakePieceFolder();
 }
 

@@ -3,11 +3,13 @@
 //
 //   formula.xnf       a copy of the formula, or the clauses of a system (see stored_system.h)
 //   manifest.xnf      clause I is the negation of cube I
+//   extended          if it is there, pieces may have extended steps, as they may for bounds
 //   pieces/I.piece    what became of cube I: a trace that ends in that clause, or a solver's output
 //   records/I.record  the checker's word that cube I is refuted
 //   model-found       the number of a cube whose piece is a model, for a driver to watch
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -48,6 +50,12 @@ class CubeFolder {
 
   const FormulaSummary& summary() const { return summary_; }
   const std::shared_ptr<const ClauseList>& clauses() const { return clauses_; }
+  const std::vector<Bound>& bounds() const { return bounds_; }
+  // Whether solvers may take extended steps. Their fresh variables come after the shared ones.
+  bool is_extended() const { return is_extended_; }
+  Variable last_shared_variable() const { return std::max<Variable>(summary_.variable_count, 1); }
+  // For good, since the pieces that follow need it.
+  absl::Status MakeExtended();
   size_t cube_count() const { return cubes_.size(); }
   const Cube& cube(CubeNumber number) const { return cubes_[number - 1]; }
   absl::Status CheckNumber(CubeNumber number) const;
@@ -70,6 +78,8 @@ class CubeFolder {
   std::string results_path_;
   FormulaSummary summary_;
   std::shared_ptr<const ClauseList> clauses_;
+  std::vector<Bound> bounds_;
+  bool is_extended_;
   std::vector<Cube> cubes_;
 };
 

@@ -10,7 +10,9 @@
 #include "common/hash_map.h"
 #include "common/log.h"
 #include "common/text.h"
+#include "formats/added_clause.h"
 #include "solver/core/linerals.h"
+#include "solver/cubes/fresh_renamer.h"
 #include "solver/cubes/stored_system.h"
 
 namespace xnfkit::solver {
@@ -56,7 +58,16 @@ std::optional<std::vector<size_t>> PlacesIn(const Cube& cube, ClauseView lemma) 
   return places;
 }
 
-// A series is a derivation from the formula itself, so it only has to be renumbered.
+// The clause that a step adds, if it adds one.
+std::optional<Clause> LemmaOf(const ProofStep& step) {
+  if (step.kind == ProofStep::Kind::kExtended) return ClauseAddedBy(step.extended(), nullptr);
+  Clause lemma = step.clause;
+  if (step.is_packed) Unpack(step.packed, lemma);
+  return lemma;
+}
+
+// A series is a derivation from the formula itself, so only its ids and its fresh variables have to
+// be renumbered.
 class Merger {
  public:
   Merger(const CubeFolder& folder, ProofWriter& proof, const Output& output)
@@ -64,7 +75,8 @@ class Merger {
         proof_(proof),
         output_(output),
         input_count_(folder.clauses()->size()),
-        last_id_(input_count_) {}
+        last_id_(input_count_),
+        renamer_(folder.last_shared_variable()) {}
 
   absl::StatusOr<uint64_t> Merge(const std::vector<PieceSeries>& groups);
 
@@ -85,6 +97,7 @@ class Merger {
   const Output& output_;
   const ClauseId input_count_;
   ClauseId last_id_;
+  FreshRenamer renamer_;
   uint64_t lemma_count_ = 0;
   size_t piece_count_ = 0;
   // Of the current series, by their ids in the merged proof. Those that refute cubes are left out.
@@ -113,6 +126,7 @@ ClauseId Merger::AddStep(ClauseView lemma, std::span<const ClauseId> hints) {
 
 absl::StatusOr<Merger::Refutations> Merger::CopySeries(const PieceSeries& series) {
   const ClauseId shift = last_id_ - input_count_;
+  renamer_.BeginSeries();
   Refutations refutations;
   for (const auto& [number, link] : series) {
     ShowProgress(Concat("merging piece ", ++piece_count_, " of ", folder_.cube_count()));
@@ -131,7 +145,8 @@ absl::StatusOr<FailedAssumptions> Merger::CopyPiece(CubeNumber number, const Ser
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
   SeriesLink present_link;
   XNF_ASSIGN_OR_RETURN(const auto reader, OpenPiece(*input, present_link));
-  if (present_link != link) return MalformedError(path, "a job has just replaced it; try again");
+  if (present_link != link || (reader->is_extended_trace() && !folder_.is_extended()))
+    return MalformedError(path, "a job has just replaced it; try again");
   ProofStep step;
   ProofStep last_lemma;
   while (true) {
@@ -143,11 +158,15 @@ absl::StatusOr<FailedAssumptions> Merger::CopyPiece(CubeNumber number, const Ser
       continue;
     }
     if (step.id + shift <= last_id_) return MalformedError(path, "its ids do not rise");
+    if (reader->is_extended_trace() && !renamer_.Rename(step)) {
+      return LimitError(path, Concat("the pieces together define variables above ", kMaxVariable));
+    }
     CopyAddition(step, shift);
     std::swap(step, last_lemma);
   }
-  if (last_lemma.is_packed) Unpack(last_lemma.packed, last_lemma.clause);
-  std::optional<std::vector<size_t>> places = PlacesIn(folder_.cube(number), last_lemma.clause);
+  const std::optional<Clause> lemma = LemmaOf(last_lemma);
+  std::optional<std::vector<size_t>> places =
+      lemma ? PlacesIn(folder_.cube(number), *lemma) : std::nullopt;
   if (last_lemma.id == 0 || !places) {
     return MalformedError(path, "it does not end by refuting its cube; remove it and solve again");
   }
@@ -159,7 +178,9 @@ void Merger::CopyAddition(ProofStep& step, ClauseId shift) {
   ++lemma_count_;
   last_id_ = step.id + shift;
   live_lemmas_.insert(last_id_);
-  if (step.is_packed) {
+  if (step.kind == ProofStep::Kind::kExtended) {
+    proof_.AddExtended(last_id_, step.extended());
+  } else if (step.is_packed) {
     proof_.AddPacked(last_id_, step.packed, step.ids);
   } else {
     proof_.Add(last_id_, step.clause, step.ids);
@@ -199,7 +220,7 @@ absl::StatusOr<MergedProof> WriteMergedProof(const CubeFolder& folder, PieceInsp
   XNF_ASSIGN_OR_RETURN(const std::optional<SystemEncoding> encoding,
                        ReadStoredEncoding(folder.path()));
   const auto proof = MakeProofWriter(*output, ProofFormat::kTrace, folder.summary().fingerprint,
-                                     encoding ? &*encoding : nullptr);
+                                     encoding ? &*encoding : nullptr, folder.is_extended());
   XNF_ASSIGN_OR_RETURN(const uint64_t lemmas,
                        MergePieces(folder, inspector, numbers, *proof, *output));
   XNF_RETURN_IF_ERROR(output->Close());

@@ -44,18 +44,36 @@ absl::StatusOr<Piece> InspectTrace(const CubeFolder& folder, CubeNumber number, 
   const bool is_ours = reader->fingerprint() == folder.FingerprintOf(number);
   for (size_t size = 0; (size = input.Peek().size()) > 0;) input.Skip(size);
   XNF_RETURN_IF_ERROR(input.status());
-  if (is_ours) return piece;
-  return Faulty(PieceState::kForeign, input.name(), "a trace for another cube or formula");
+  if (!is_ours)
+    return Faulty(PieceState::kForeign, input.name(), "a trace for another cube or formula");
+  if (reader->is_extended_trace() && !folder.is_extended()) {
+    return Faulty(PieceState::kForeign, input.name(),
+                  "an extended trace, which counts only after --extended");
+  }
+  return piece;
+}
+
+bool IsTrueIn(std::span<const Variable> model, LineralView lineral) {
+  bool value = lineral.negated;
+  for (Variable variable : lineral.variables) value ^= std::ranges::binary_search(model, variable);
+  return value;
 }
 
 bool Satisfies(std::span<const Variable> model, ClauseView clause) {
   for (LineralView lineral : clause) {
-    bool value = lineral.negated;
-    for (Variable variable : lineral.variables)
-      value ^= std::ranges::binary_search(model, variable);
-    if (value) return true;
+    if (IsTrueIn(model, lineral)) return true;
   }
   return false;
+}
+
+bool Satisfies(std::span<const Variable> model, const Bound& bound) {
+  Weight total = 0;
+  auto weight = bound.weights.begin();
+  for (LineralView lineral : bound.linerals) {
+    if (IsTrueIn(model, lineral)) total += *weight;
+    ++weight;
+  }
+  return total >= bound.at_least;
 }
 
 absl::StatusOr<Piece> InspectSolverOutput(const CubeFolder& folder, Input& input) {
@@ -77,6 +95,11 @@ absl::StatusOr<Piece> InspectSolverOutput(const CubeFolder& folder, Input& input
     if (Satisfies(piece.model, clauses[index])) continue;
     return Faulty(PieceState::kForeign, input.name(),
                   Concat("a model that falsifies clause ", index + 1));
+  }
+  for (size_t index = 0; index < folder.bounds().size(); ++index) {
+    if (Satisfies(piece.model, folder.bounds()[index])) continue;
+    return Faulty(PieceState::kForeign, input.name(),
+                  Concat("a model that violates bound ", index + 1));
   }
   return piece;
 }

@@ -96,8 +96,8 @@ absl::StatusOr<std::unique_ptr<RecordingChecker>> RecordingChecker::Start(
                                                           .input_descriptor = ends.reading.number(),
                                                           .inherited_descriptors = {}}));
   checker->pipe_ = Output::ToDescriptor(std::move(ends.writing), "the pipe to xnf-check");
-  checker->proof_ =
-      MakeProofWriter(*checker->pipe_, ProofFormat::kTrace, folder.summary().fingerprint);
+  checker->proof_ = MakeProofWriter(*checker->pipe_, ProofFormat::kTrace,
+                                    folder.summary().fingerprint, nullptr, folder.is_extended());
   return checker;
 }
 

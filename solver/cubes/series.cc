@@ -89,7 +89,8 @@ absl::Status Series::BeginPiece(CubeNumber number) {
   XNF_ASSIGN_OR_RETURN(piece_,
                        Output::Open(folder_.PiecePath(number), {.compress = true, .atomic = true}));
   WriteLink(*piece_, link_);
-  piece_writer_ = MakeProofWriter(*piece_, ProofFormat::kTrace, folder_.FingerprintOf(number));
+  piece_writer_ = MakeProofWriter(*piece_, ProofFormat::kTrace, folder_.FingerprintOf(number),
+                                  nullptr, folder_.is_extended());
   return absl::OkStatus();
 }
 
@@ -125,6 +126,12 @@ void Series::AddPacked(ClauseId id, std::span<const PackedLineral> clause,
   last_id_ = id;
   if (piece_writer_ != nullptr) piece_writer_->AddPacked(id, clause, hints);
   if (checker_ != nullptr) checker_->proof().AddPacked(id, clause, hints);
+}
+
+void Series::AddExtended(ClauseId id, const ExtendedStepView& step) {
+  last_id_ = id;
+  if (piece_writer_ != nullptr) piece_writer_->AddExtended(id, step);
+  if (checker_ != nullptr) checker_->proof().AddExtended(id, step);
 }
 
 void Series::Delete(std::span<const ClauseId> ids) {

@@ -48,6 +48,7 @@ class Series : private ProofWriter {
   void AddPacked(ClauseId id, std::span<const PackedLineral> clause,
                  std::span<const ClauseId> hints) override;
   void Delete(std::span<const ClauseId> ids) override;
+  void AddExtended(ClauseId id, const ExtendedStepView& step) override;
 
   bool writes_pieces() const {
     return settings_.checking == Checking::kMerged || settings_.keep_pieces;
