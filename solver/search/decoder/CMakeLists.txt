@@ -1,3 +1,3 @@
 xnfkit_library(xnfkit_solver_decoder
-  SOURCES decoder.cc information_sets.cc
+  SOURCES decoder.cc hunt.cc plan.cc screen.cc stern.cc systematic_code.cc
   DEPS xnfkit_solver_boolean)

@@ -2,32 +2,57 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "common/hash_map.h"
 #include "common/log.h"
 #include "formats/linerals.h"
 #include "solver/core/interruption.h"
 #include "solver/core/random.h"
 #include "solver/search/boolean/boolean_engine.h"
 #include "solver/search/decoder/costs.h"
-#include "solver/search/decoder/information_sets.h"
+#include "solver/search/decoder/hunt.h"
+#include "solver/search/decoder/screen.h"
+#include "solver/search/decoder/systematic_code.h"
 #include "solver/search/trial.h"
 
 namespace xnfkit::solver {
 namespace {
 
-// A round over more linerals would take many milliseconds.
-constexpr size_t kMaxLinerals = 1024;
-constexpr size_t kProposalsInARound = 64;
+constexpr Cost kEliminationBudgetBySize{.fixed = 100'000'000, .per_item = 1000};
 constexpr Cost kTestBudgetByClauses{.fixed = 100'000, .per_item = 300};
 // There may be no light word, or the other clauses may be the hard part. So its estimate doubles
 // each time that it should have found a given word so often, or has had so many rejected.
 constexpr double kFindsPerDoubling = 2;
 constexpr double kRejectionsPerDoubling = 32;
 constexpr double kMaxDoublings = 64;
+
+// Reduces linerals to the variables that stay free when some values hold besides the units.
+class ReducerUnder {
+ public:
+  ReducerUnder(const ProblemModel& problem, std::span<const Lineral> values, Ticks& ticks)
+      : problem_(problem), ticks_(ticks) {
+    solved_.GrowTo(problem.variable_count());
+    for (const Lineral& value : values) {
+      const Lineral zero = (*this)(NegationOf(value));
+      if (!zero.variables.empty()) solved_.Eliminate(zero.variables.back(), zero);
+    }
+  }
+
+  Lineral operator()(LineralView lineral) {
+    const Lineral free = problem_.Reduce(lineral);
+    ticks_ += decoder::cost::kReduceVariables(free.variables.size());
+    return CopyOf(solved_.Reduce(free, storage_));
+  }
+
+ private:
+  const ProblemModel& problem_;
+  Ticks& ticks_;
+  Substitution solved_;
+  Lineral storage_;
+};
 
 // Any change of the problem or the assumptions makes it look for a bound again.
 class Decoder final : public Searcher {
@@ -46,6 +71,7 @@ class Decoder final : public Searcher {
   }
 
   void Assume(std::span<const Lineral> assumptions) override {
+    if (!std::ranges::equal(assumptions, assumptions_)) experience_ = {};
     assumptions_.assign(assumptions.begin(), assumptions.end());
     has_looked_ = false;
   }
@@ -55,27 +81,16 @@ class Decoder final : public Searcher {
   }
   void Forget(std::span<const ClauseId> ids) override {
     if (tester_) tester_->Forget(ids);
+    if (!ids.empty()) experience_ = {};
     has_looked_ = false;
   }
   Findings TakeFindings() override { return tester_ ? tester_->TakeFindings() : Findings(); }
 
  private:
-  using Word = decoder::InformationSets::Word;
+  using Word = decoder::Word;
 
-  // The search for the light words of one code.
-  struct Hunt {
-    decoder::InformationSets sets;
-    // That a round finds a given word.
-    double chance = 0;
-    uint64_t rounds = 0;
-    std::vector<Word> proposals = {};
-    FlatHashSet<Word> tested = {};
-  };
-
-  const WeightBound& bound() const { return *problem_.structure().bound; }
   void Look();
-  std::vector<Lineral> ReduceUnder(std::span<const Lineral> values,
-                                   std::span<const Lineral> linerals);
+  void StartHunt();
   Outcome Step();
   Outcome Test(const Word& word);
   Outcome SearchUnder(std::span<const Lineral> values);
@@ -88,57 +103,56 @@ class Decoder final : public Searcher {
   Ticks ticks_ = 0;
   Trial trial_;
   bool has_looked_ = false;
-  std::optional<Hunt> hunt_;
+  WeightBound bound_;
+  decoder::Hunt::Experience experience_;
+  std::optional<decoder::Hunt> hunt_;
+  // These gave a model or were cut short. They count as rejected until something changes.
+  std::vector<Word> set_aside_;
   std::unique_ptr<Searcher> tester_;
 };
 
 Outlook Decoder::Assess() {
   if (!has_looked_) return trial_.Before(simplifier_.PriceOfBound());
   if (!hunt_) return {.prior = 0};
-  const double doublings = static_cast<double>(hunt_->rounds) * hunt_->chance / kFindsPerDoubling +
-                           static_cast<double>(hunt_->tested.size()) / kRejectionsPerDoubling;
+  const double doublings =
+      experience_.finds / kFindsPerDoubling +
+      static_cast<double>(experience_.rejected.size()) / kRejectionsPerDoubling;
   if (doublings > kMaxDoublings) return {.prior = 0};
-  const double one_find = static_cast<double>(hunt_->sets.RoundCost()) / hunt_->chance +
-                          static_cast<double>(kTestBudgetByClauses(problem_.size()));
+  const double one_find =
+      hunt_->ExpectedCost() + static_cast<double>(kTestBudgetByClauses(problem_.size()));
   const double expected = std::ldexp(one_find, static_cast<int>(doublings));
-  return {.least = expected, .likely = expected};
+  return {.setup = static_cast<Ticks>(hunt_->RoundCost()), .least = expected, .likely = expected};
 }
 
 void Decoder::Look() {
+  const bool was_hunting = hunt_.has_value();
   hunt_.reset();
-  if (simplifier_.UpdateBound(assumptions_, ticks_) != nullptr &&
-      bound().linerals.size() <= kMaxLinerals) {
-    decoder::InformationSets sets(ReduceUnder(assumptions_, bound().linerals), ticks_);
-    const size_t parities = bound().linerals.size() - sets.dimension();
-    const double chance = sets.Chance(bound().most_true);
-    if (parities > 0 && chance > 0) hunt_.emplace(Hunt{std::move(sets), chance});
-    if (hunt_ && !context_.is_incremental) {
-      LogInfo("decoding: at most {} of {} literals seem to hold, under {} parities",
-              bound().most_true, bound().linerals.size(), parities);
-    }
+  for (const Word& word : std::exchange(set_aside_, {})) experience_.rejected.erase(word);
+  if (const WeightBound* const bound = simplifier_.UpdateBound(assumptions_, ticks_)) {
+    if (bound->linerals != bound_.linerals || bound->most_true > bound_.most_true) experience_ = {};
+    bound_ = *bound;
+    StartHunt();
   }
+  if (hunt_ && !was_hunting && !context_.is_incremental)
+    LogInfo("decoding: at most {} of {} literals", bound_.most_true, bound_.linerals.size());
   has_looked_ = hunt_ || !context_.Interrupted();
   if (has_looked_) trial_.NoteResult(hunt_.has_value());
 }
 
-// The linerals over the variables that stay free when the values hold besides the problem's units.
-std::vector<Lineral> Decoder::ReduceUnder(std::span<const Lineral> values,
-                                          std::span<const Lineral> linerals) {
-  Substitution solved;
-  solved.GrowTo(problem_.variable_count());
-  Lineral storage;
-  const auto reduce = [&](LineralView lineral) {
-    const Lineral free = problem_.Reduce(lineral);
-    ticks_ += decoder::cost::kReduceVariables(free.variables.size());
-    return CopyOf(solved.Reduce(free, storage));
-  };
-  for (const Lineral& value : values) {
-    const Lineral zero = reduce(NegationOf(value));
-    if (!zero.variables.empty()) solved.Eliminate(zero.variables.back(), zero);
-  }
-  std::vector<Lineral> reduced;
-  for (const Lineral& lineral : linerals) reduced.push_back(reduce(lineral));
-  return reduced;
+// As a rule this takes a pass over the bound and one over the clauses, and no elimination.
+void Decoder::StartHunt() {
+  ReducerUnder reduce(problem_, assumptions_, ticks_);
+  std::vector<Lineral> linerals;
+  linerals.reserve(bound_.linerals.size());
+  for (const Lineral& lineral : bound_.linerals) linerals.push_back(reduce(lineral));
+  const decoder::Screen screen =
+      decoder::MakeScreen(problem_, linerals, std::ref(reduce), random_, ticks_);
+  Interruption interruption(context_, kEliminationBudgetBySize(problem_.size()));
+  std::optional<decoder::SystematicCode> code =
+      decoder::SystematicCode::Of(linerals, screen, interruption);
+  ticks_ += interruption.spent();
+  if (code && code->dimension() < linerals.size() && code->constant_weight() <= bound_.most_true)
+    hunt_.emplace(*std::move(code), bound_.most_true, experience_, ticks_);
 }
 
 Outcome Decoder::Search(Ticks budget) {
@@ -156,17 +170,15 @@ Outcome Decoder::Search(Ticks budget) {
 }
 
 Outcome Decoder::Step() {
-  if (hunt_->proposals.empty()) {
-    hunt_->sets.RunRound(bound().most_true, kProposalsInARound, random_, hunt_->proposals);
-    ticks_ += hunt_->sets.RoundCost();
-    ++hunt_->rounds;
-    ++context_.statistics.decoder_rounds;
+  std::optional<Word> word = hunt_->TakeWord();
+  if (!word) {
+    if (hunt_->Step(random_, ticks_)) ++context_.statistics.decoder_rounds;
     return Outcome::kUnknown;
   }
-  const Word word = std::move(hunt_->proposals.back());
-  hunt_->proposals.pop_back();
-  ticks_ += decoder::cost::kLookUpWord;
-  return hunt_->tested.insert(word).second ? Test(word) : Outcome::kUnknown;
+  const Outcome outcome = Test(*word);
+  if (outcome != Outcome::kAssumptionsFail) set_aside_.push_back(*word);
+  experience_.rejected.insert(*std::move(word));
+  return outcome == Outcome::kAssumptionsFail ? Outcome::kUnknown : outcome;
 }
 
 Outcome Decoder::Test(const Word& word) {
@@ -177,23 +189,22 @@ Outcome Decoder::Test(const Word& word) {
   if (tester_ == nullptr) return Outcome::kUnknown;
   ++context_.statistics.decoder_proposals;
   std::vector<Lineral> values = assumptions_;
-  for (size_t bit = 0; bit < bound().linerals.size(); ++bit) {
-    values.push_back(bound().linerals[bit]);
+  for (size_t bit = 0; bit < bound_.linerals.size(); ++bit) {
+    values.push_back(bound_.linerals[bit]);
     values.back().negated ^= !word[bit];
   }
   Outcome outcome = SearchUnder(values);
   if (outcome == Outcome::kUnknown) {
     // The Boolean engine would have to search for what elimination gives at once.
-    const std::vector<Lineral>& others = bound().unweighted;
-    const std::vector<Lineral> reduced = ReduceUnder(values, others);
-    for (size_t index = 0; index < others.size(); ++index) {
-      if (reduced[index].variables.empty())
-        values.push_back(
-            {others[index].variables, others[index].negated == reduced[index].negated});
+    ReducerUnder reduce(problem_, values, ticks_);
+    for (const Lineral& other : bound_.unweighted) {
+      const Lineral reduced = reduce(other);
+      if (reduced.variables.empty())
+        values.push_back({other.variables, other.negated == reduced.negated});
     }
     outcome = SearchUnder(values);
   }
-  return outcome == Outcome::kAssumptionsFail ? Outcome::kUnknown : outcome;
+  return outcome;
 }
 
 Outcome Decoder::SearchUnder(std::span<const Lineral> values) {

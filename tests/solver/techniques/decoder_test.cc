@@ -1,7 +1,6 @@
 #include <vector>
 
 #include "formats/linerals.h"
-#include "solver/search/decoder/information_sets.h"
 #include "tests/solver/techniques/solve.h"
 
 namespace xnfkit::solver {
@@ -10,10 +9,12 @@ namespace {
 // Random parities on `length` literals that a word of the weight `planted` satisfies, and a
 // sequential counter that lets at most `bound` of them hold. Odd variables stand negated.
 struct Decoding {
-  Decoding(Variable length, Variable planted, Variable bound, Random& random) : last(length) {
+  Decoding(Variable length, Variable planted, Variable bound, Random& random, Variable parities = 0)
+      : last(length) {
+    if (parities == 0) parities = length * 3 / 5;
     const auto bit = [](Variable variable) { return Lineral{{variable}, variable % 2 != 0}; };
     std::vector<Clause> list;
-    for (Variable row = 0; row < length * 3 / 5; ++row) {
+    for (Variable row = 0; row < parities; ++row) {
       Lineral parity{.variables = {}, .negated = true};
       for (Variable variable = 1; variable <= length; ++variable) {
         if (random.Flip()) continue;
@@ -65,35 +66,6 @@ TEST(WeightBound, IsNotSeenInRandomClauses) {
   EXPECT_FALSE(BoundOf(clauses).has_value());
 }
 
-TEST(InformationSets, ListExactlyTheLightWordsOfTheCode) {
-  constexpr Variable kVariables = 9;
-  constexpr size_t kLength = 70;
-  constexpr size_t kWeight = 28;
-  Random random(1);
-  std::vector<Lineral> linerals(kLength);
-  for (Lineral& lineral : linerals) lineral = RandomLineral(random, kVariables, 5);
-  FlatHashSet<BitRow> light;
-  for (uint32_t point = 0; point < 1U << kVariables; ++point) {
-    std::vector<bool> values(kVariables + 1);
-    for (Variable variable = 1; variable <= kVariables; ++variable)
-      values[variable] = (point >> (variable - 1) & 1) != 0;
-    BitRow word(kLength);
-    for (size_t bit = 0; bit < kLength; ++bit) {
-      if (IsTrue(linerals[bit], values)) word.Set(bit);
-    }
-    if (word.Weight() <= kWeight) light.insert(word);
-  }
-  ASSERT_GT(light.size(), 5);
-
-  Ticks ticks = 0;
-  decoder::InformationSets sets(linerals, ticks);
-  std::vector<decoder::InformationSets::Word> found;
-  for (int round = 0; round < 300; ++round) sets.RunRound(kWeight, SIZE_MAX, random, found);
-  EXPECT_TRUE(FlatHashSet<BitRow>(found.begin(), found.end()) == light);
-  EXPECT_NEAR(sets.Chance(2), 1, 1e-9);
-  EXPECT_NEAR(sets.Chance(3), 1 - 9.0 * 8 * 7 / (70.0 * 69 * 68), 1e-9);
-}
-
 TEST(Decoder, FindsAModelThatTheSearchesDoNotAndCanBeSwitchedOff) {
   Random random(1);
   const Decoding problem(90, 9, 9, random);
@@ -121,6 +93,14 @@ TEST(Decoder, FindsABoundThatIsOnlyAssumed) {
   EXPECT_EQ(solver.Solve(assumptions, {.conflicts = 5000, .interrupted = {}}).value(),
             Outcome::kSatisfiable);
   EXPECT_GT(solver.statistics().decoder_proposals, 0);
+}
+
+TEST(Decoder, TakesMoreThanAThousandLiterals) {
+  Random random(1);
+  const Decoding problem(1100, 4, 4, random, /*parities=*/60);
+  const Solved solved = SolveAndCheck(problem.clauses, problem.last, {}, 200'000);
+  EXPECT_EQ(solved.outcome, Outcome::kSatisfiable);
+  EXPECT_GT(solved.statistics.decoder_proposals, 0);
 }
 
 TEST(Decoder, LeavesARefutationIntact) {
