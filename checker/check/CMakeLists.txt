@@ -12,7 +12,7 @@ set(drat backward clause_arena clause_index database elaborate forward hint_find
 list(TRANSFORM drat REPLACE ".+" "untrusted/drat/\\0.cc")
 xnfkit_library(xnfkit_check
   SOURCES untrusted/cover_proof.cc untrusted/elimination_order.cc untrusted/explain.cc
-          untrusted/open_steps.cc untrusted/statistics.cc ${drat}
+          untrusted/explain_extended.cc untrusted/open_steps.cc untrusted/statistics.cc ${drat}
   DEPS xnfkit_formats)
 
 # One target for the rules and their shortcuts, so that calls between them are inlined.
@@ -27,7 +27,10 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=[^ ]*thread")
 endif()
 xnfkit_trusted_part(refutation IN xnfkit_check
   SOURCES check_proof.cc problem.cc refutation/goals.cc refutation/replay.cc)
-xnfkit_trusted_part(models IN xnfkit_check SOURCES models/check_model.cc)
+xnfkit_trusted_part(extended IN xnfkit_check
+  SOURCES extended/extended_rules.cc extended/sums.cc extended/tree.cc)
+xnfkit_trusted_part(models IN xnfkit_check
+  SOURCES models/assignment.cc models/check_model.cc models/check_optimum.cc)
 xnfkit_trusted_part(lists IN xnfkit_check
   SOURCES lists/blocking_clauses.cc lists/check_solutions.cc lists/model_batch.cc)
 xnfkit_trusted_part(systems IN xnfkit_check

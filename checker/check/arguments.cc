@@ -26,6 +26,7 @@ constexpr const char* kExamples = R"(Examples:
   xnf-check formula.cnf proof.drat --forward     ... and the steps that it does not use
   xnf-solve formula.xnf - | xnf-check formula.xnf -
   xnf-solve formula.xnf | xnf-check formula.xnf --model -
+  xnf-check formula.wcnf proof.trace --model output.txt
   xnf-check formula.xnf proof.trace --assume '1 -2+3'
   xnf-check formula.xnf proof.trace --solutions list.txt
   xnf-check system.anf proof.trace               check the encoding, then the refutation
@@ -72,10 +73,11 @@ void DeclareCubes(CommandLine& line, Arguments& arguments) {
 
 void Declare(CommandLine& line, Arguments& arguments, Words& words) {
   line.AddOption("FORMULA", "FILE", &arguments.formula,
-                 "XNF, CNF, CNF-XOR or a polynomial system; - is standard input");
+                 "XNF, CNF, CNF-XOR, KNF, WCNF or a polynomial system; - is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof, "A trace, LRUP(⊕), LRAT or DRAT");
-  line.AddOption("--model", "FILE", &arguments.model,
-                 "Verify a solver's output instead of a proof");
+  line.AddOption(
+      "--model", "FILE", &arguments.model,
+      "Verify a solver's output instead of a proof; for WCNF, with a PROOF, its optimum");
   line.AddOption("--assume", "LINERALS", &words.assumptions,
                  "The verdict is about the assignments that make these true, as in '1 -2+3'");
   line.AddOption("--solutions", "LIST", &arguments.solutions,
@@ -109,14 +111,20 @@ absl::Status Usage(const std::string& cause) {
 absl::StatusOr<Task> TaskOf(const Arguments& arguments, bool print_formula) {
   const bool has_proof = !arguments.proof.empty();
   const bool has_cubes = !arguments.manifest.empty();
-  const int count =
-      int{has_proof || has_cubes} + int{!arguments.model.empty()} + int{print_formula};
-  if (arguments.formula.empty() || count != 1) {
-    return Usage("give a FORMULA and exactly one of PROOF, --model FILE and --print-formula");
+  const bool has_model = !arguments.model.empty();
+  if (arguments.formula.empty() || print_formula == (has_proof || has_cubes || has_model)) {
+    return Usage(
+        "give a FORMULA and exactly one of PROOF, --model FILE and --print-formula, or for an "
+        "optimum the first two");
   }
   if (print_formula) return Task::kPrintFormula;
+  if (has_model) {
+    if (has_cubes || (has_proof && !arguments.solutions.empty())) {
+      return Usage("--model does not go with --cubes or --solutions");
+    }
+    return has_proof ? Task::kOptimum : Task::kModel;
+  }
   if (has_cubes) return has_proof ? Task::kCubes : Task::kRecords;
-  if (!has_proof) return Task::kModel;
   return arguments.solutions.empty() ? Task::kProof : Task::kSolutions;
 }
 
@@ -169,7 +177,7 @@ absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& a
 
 std::optional<int> ParseArguments(int argc, char** argv, Arguments& arguments) {
   CommandLine line("xnf-check",
-                   "Verifies a refutation, a model or a list of models of an XNF or CNF formula, "
+                   "Verifies a refutation, a model, an optimum or a list of models of a formula, "
                    "or of a polynomial system.",
                    kExamples);
   Words words;

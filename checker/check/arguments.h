@@ -17,7 +17,7 @@ inline constexpr int kVerified = 0;
 inline constexpr int kNotVerified = 1;
 inline constexpr int kNoVerdict = 2;
 
-enum class Task : uint8_t { kProof, kModel, kSolutions, kCubes, kRecords, kPrintFormula };
+enum class Task : uint8_t { kProof, kModel, kOptimum, kSolutions, kCubes, kRecords, kPrintFormula };
 
 // The paths that the task does not need are empty.
 struct Arguments {

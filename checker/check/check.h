@@ -45,6 +45,9 @@ struct Options {
 struct Statistics {
   uint64_t variables = 0;
   uint64_t input_clauses = 0;
+  uint64_t bounds = 0;
+  // Present with an objective.
+  std::optional<uint64_t> soft_clauses;
   Spelling spelling = Spelling::kDimacs;
   uint64_t polynomials = 0;
   std::optional<ProofFormat> format;
@@ -52,6 +55,9 @@ struct Statistics {
   ClauseId first_lemma_id = 0;
   ClauseId last_lemma_id = 0;
   uint64_t rat_lemmas = 0;
+  // These count among the lemmas too.
+  uint64_t extended_steps = 0;
+  uint64_t tree_nodes = 0;
   uint64_t hints = 0;
   uint64_t deletions = 0;
   uint64_t peak_live_clauses = 0;
@@ -71,8 +77,12 @@ absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, Options options 
                                   Statistics* statistics = nullptr);
 
 // `model` is a solver's output. A partial model passes only if all its completions are models.
-absl::StatusOr<Report> CheckModel(Input& formula, Input& model, const Options& options = {},
+absl::StatusOr<Report> CheckModel(Input& formula, Input& model, Options options = {},
                                   Statistics* statistics = nullptr);
+
+// For a formula with an objective: that the model holds, and the proof bounds its cost from below.
+absl::StatusOr<Report> CheckOptimum(Input& formula, Input& proof, Input& model,
+                                    Options options = {}, Statistics* statistics = nullptr);
 
 // That the listed models hold and differ on the projection, and that there is no other.
 absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list,

@@ -1,4 +1,6 @@
 // A refutation, perhaps under assumptions.
+#include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -7,6 +9,7 @@
 #include "checker/check/refutation/replay.h"
 #include "checker/check/untrusted.h"
 #include "common/hash_map.h"
+#include "common/text.h"
 #include "formats/linerals.h"
 
 namespace xnfkit::check {
@@ -41,7 +44,14 @@ absl::StatusOr<Report> CheckProof(Input& formula, Input& proof, Options options,
     failed = FailedAmong(options.assumptions, lemma);
     return absl::OkStatus();
   };
+  std::optional<Weight> least_limit;
+  replay.on_limit = [&](Weight cost) { least_limit = std::min(least_limit.value_or(cost), cost); };
   XNF_ASSIGN_OR_RETURN(Report report, replay.Run(*std::move(premises)));
+  if (report.verified() && least_limit) {
+    return ReportOf(Rejection::Unfinished(
+        Concat(proof.name(), ": the proof has a limit, so it shows only that no model costs less ",
+               "than ", *least_limit, "; add --model with the solver's output")));
+  }
   if (report.verified()) {
     report.failed = std::move(failed);
   } else {

@@ -40,6 +40,8 @@ absl::StatusOr<Report> RunTask(const Arguments& arguments, Statistics& statistic
         return CheckProof(*formula, *proof, options, &statistics);
       case Task::kModel:
         return CheckModel(*formula, *model, options, &statistics);
+      case Task::kOptimum:
+        return CheckOptimum(*formula, *proof, *model, options, &statistics);
       case Task::kSolutions:
         return CheckSolutions(*formula, *proof, *list, options, &statistics);
       case Task::kCubes:
@@ -65,6 +67,11 @@ absl::StatusOr<Report> Check(const Arguments& arguments, Statistics& statistics)
   }
 }
 
+std::string OptimumVerdict(Weight lower_bound, Weight upper_bound) {
+  if (lower_bound == upper_bound) return Concat("VERIFIED OPTIMUM ", upper_bound);
+  return Concat("VERIFIED BOUNDS ", lower_bound, " ", upper_bound);
+}
+
 std::string VerdictOf(const absl::StatusOr<Report>& report, Task task) {
   if (!report.ok()) return "UNKNOWN";
   if (!report->verified()) return "NOT VERIFIED";
@@ -74,6 +81,8 @@ std::string VerdictOf(const absl::StatusOr<Report>& report, Task task) {
       return "VERIFIED UNSAT";
     case Task::kModel:
       return "VERIFIED SAT";
+    case Task::kOptimum:
+      return OptimumVerdict(report->lower_bound.value(), report->upper_bound.value());
     case Task::kSolutions:
       return Concat("VERIFIED ", report->count, " SOLUTIONS");
     case Task::kCubes:

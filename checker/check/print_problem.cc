@@ -28,14 +28,14 @@ absl::Status PrintProblem(const std::string& path, const std::string& encoding_p
     }
     WriteSystem(*output, *system);
   } else {
-    Checked<Formula> formula = ClausesOf(std::move(problem), options);
-    if (!formula.ok()) {
+    Checked<Premises> premises = ClausesOf(std::move(problem), options);
+    if (!premises.ok()) {
       // Printing has no verdict, so a wrong encoding is an error like any other.
-      const std::optional<Rejection>& rejection = formula.status().rejection();
-      return rejection ? absl::InvalidArgumentError(rejection->message) : formula.status().error();
+      const std::optional<Rejection>& rejection = premises.status().rejection();
+      return rejection ? absl::InvalidArgumentError(rejection->message) : premises.status().error();
     }
-    AppendAssumptions(options.assumptions, *formula);
-    WriteFormula(*output, formula->summary.variable_count, formula->clauses);
+    AppendAssumptions(options.assumptions, premises->formula);
+    WriteFormula(*output, premises->formula);
   }
   return output->Close();
 }

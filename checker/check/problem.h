@@ -12,8 +12,11 @@ namespace xnfkit::check {
 absl::StatusOr<Problem> ReadCheckedProblem(Input& input, Options& options, Statistics& statistics,
                                            const ClauseVisitor& on_clause = nullptr);
 
-// A formula itself, or for a system the clauses of options.encoding.
-Checked<Formula> ClausesOf(Problem problem, const Options& options);
+// An error if the problem has an objective, which the claim of `flag` would ignore.
+absl::Status RefuseObjective(const Problem& problem, const std::string& name, const char* flag);
+
+// A formula itself, or for a system the clauses of options.encoding. Has no steps.
+Checked<Premises> ClausesOf(Problem problem, const Options& options);
 
 // The same, but without options.encoding a system gets the clauses at the head of `proof`.
 Checked<Premises> PremisesOf(Problem problem, Input& proof, const Options& options,

@@ -12,6 +12,7 @@
 
 #include "common/status.h"
 #include "formats/clause.h"
+#include "formats/weights.h"
 
 namespace xnfkit::check {
 
@@ -110,6 +111,9 @@ struct Report {
   uint64_t count = 0;
   // For each open cube, its number and perhaps why it is open.
   std::vector<std::string> open_cubes = {};
+  // With an objective: what the model costs at most, and what every model costs at least.
+  std::optional<Weight> upper_bound = std::nullopt;
+  std::optional<Weight> lower_bound = std::nullopt;
 
   bool verified() const { return outcome == Outcome::kVerified; }
 };

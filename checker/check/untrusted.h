@@ -15,9 +15,11 @@ struct SystemEncoding;
 
 namespace xnfkit::check {
 
+class ExtendedRules;
 class Goals;
 class Kernel;
 struct Fault;
+struct Flaw;
 
 namespace untrusted {
 
@@ -40,8 +42,14 @@ absl::StatusOr<std::string> ProposeCoverProof(const ClauseList& negated_cubes);
 // Rejections. The kernel is not asked again after these.
 
 // "proof:3:1: wrong step 7: hint 2 (clause 5) ...", and with `explain` the step hint by hint.
-Rejection RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep& step,
-                     const Fault& fault, const Statistics& statistics, bool explain);
+// `extended` is null before the first extended step.
+Rejection RejectStep(const std::string& proof_name, Kernel& kernel, const ExtendedRules* extended,
+                     const ProofStep& step, const Fault& fault, const Statistics& statistics,
+                     bool explain);
+// "proof:3:1: wrong step 7 (a tree): node 5, ...", and with `explain` that node's cases and sum.
+Rejection RejectExtendedStep(const std::string& proof_name, Kernel& kernel,
+                             const ExtendedRules& extended, const ProofStep& step, const Flaw& flaw,
+                             bool explain);
 // "proof: no empty clause: ...".
 Rejection RejectUnfinished(const std::string& proof_name, Kernel& kernel, const Goals& goals,
                            const Statistics& statistics);

@@ -45,7 +45,7 @@ class Recorder {
     std::error_code error;
     std::filesystem::create_directories(cubes_.records, error);
     if (error) return IoError(cubes_.records, "create", error.value());
-    formula_hash_ = HashOf(formula.clauses);
+    formula_hash_ = HashOf(formula);
     if (!cubes_.verified) {
       replay.on_goals = [this](auto, ClauseView, ClauseId) { return RecordReached(); };
       return absl::OkStatus();
@@ -99,7 +99,7 @@ class Recorder {
 absl::StatusOr<std::vector<std::string>> FindOpenCubes(const Formula& formula,
                                                        const ClauseList& negated_cubes,
                                                        const CubeOptions& cubes) {
-  const std::string formula_hash = HashOf(formula.clauses);
+  const std::string formula_hash = HashOf(formula);
   std::vector<std::string> open;
   std::map<std::string, uint64_t> checkers;
   for (uint64_t number = 1; number <= negated_cubes.size(); ++number) {
@@ -144,21 +144,22 @@ absl::StatusOr<Report> CheckCubes(Input& formula_input, Input& proof, Input& man
                                   const CubeOptions& cubes, Options options,
                                   Statistics& statistics) {
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadCheckedProblem(formula_input, options, statistics));
-  Checked<Formula> formula = ClausesOf(std::move(problem), options);
-  if (!formula.ok()) return ReportOnEvidence(formula.status());
+  XNF_RETURN_IF_ERROR(RefuseObjective(problem, formula_input.name(), "--cubes"));
+  Checked<Premises> premises = ClausesOf(std::move(problem), options);
+  if (!premises.ok()) return ReportOnEvidence(premises.status());
   XNF_ASSIGN_OR_RETURN(const Formula manifest, ReadFormula(manifest_input, {.strict = true}));
   XNF_ASSIGN_OR_RETURN(const std::vector<uint64_t> numbers,
                        ChosenNumbers(cubes, manifest.clauses.size(), manifest_input.name()));
   ClauseList chosen;
   for (const uint64_t number : numbers) chosen.Add(manifest.clauses[number - 1]);
 
-  statistics.input_clauses = formula->clauses.size();
+  statistics.input_clauses = premises->formula.clauses.size();
   Goals goals(std::move(chosen));
   Replay replay{formula_input.name(), proof, goals, options, statistics};
   replay.notes_other_formula = false;
   Recorder recorder(cubes, numbers, goals);
-  XNF_RETURN_IF_ERROR(recorder.Attach(*formula, replay));
-  XNF_ASSIGN_OR_RETURN(Report report, replay.Run({*std::move(formula)}));
+  XNF_RETURN_IF_ERROR(recorder.Attach(premises->formula, replay));
+  XNF_ASSIGN_OR_RETURN(Report report, replay.Run(*std::move(premises)));
   if (report.outcome == Outcome::kNoEmptyClause) {
     report = {Outcome::kOpenCubes, proof.name() + ": the proof is valid, but leaves cubes open"};
   }
@@ -170,11 +171,12 @@ absl::StatusOr<Report> CheckRecords(Input& formula_input, Input& manifest_input,
                                     Statistics& statistics) {
   if (cubes.verified) XNF_RETURN_IF_ERROR(VerifierVersion().status());
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadCheckedProblem(formula_input, options, statistics));
-  const Checked<Formula> formula = ClausesOf(std::move(problem), options);
-  if (!formula.ok()) return ReportOnEvidence(formula.status());
+  XNF_RETURN_IF_ERROR(RefuseObjective(problem, formula_input.name(), "--cubes"));
+  Checked<Premises> premises = ClausesOf(std::move(problem), options);
+  if (!premises.ok()) return ReportOnEvidence(premises.status());
   XNF_ASSIGN_OR_RETURN(const Formula manifest, ReadFormula(manifest_input, {.strict = true}));
   XNF_ASSIGN_OR_RETURN(std::vector<std::string> open,
-                       FindOpenCubes(*formula, manifest.clauses, cubes));
+                       FindOpenCubes(premises->formula, manifest.clauses, cubes));
   const uint64_t count = manifest.clauses.size();
   Report report = {Outcome::kOpenCubes, Concat(Printable(cubes.records), ": no good record for ",
                                                open.size(), " of ", count, " cubes")};

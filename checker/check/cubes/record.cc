@@ -1,5 +1,6 @@
 #include "checker/check/cubes/record.h"
 
+#include <cassert>
 #include <filesystem>
 #include <memory>
 #include <string_view>
@@ -19,6 +20,16 @@ constexpr size_t kMaxRecordBytes = 4096;
 
 std::string LineOf(ClauseView clause) { return ToText(clause) + (clause.empty() ? "0\n" : " 0\n"); }
 
+std::string LineOf(const Bound& bound) {
+  std::string line = Concat("k ", bound.at_least, " ");
+  auto weight = bound.weights.begin();
+  for (const LineralView lineral : bound.linerals) {
+    line += Concat(*weight == 1 ? "" : Concat(*weight, "*"), ToText(lineral), " ");
+    ++weight;
+  }
+  return line + "0\n";
+}
+
 std::string TextOf(const CubeRecord& record) {
   const std::string body =
       Concat("xnfkit-record 1\nformula ", record.formula_hash, "\ncube ", record.cube_hash,
@@ -30,9 +41,11 @@ std::string TextOf(const CubeRecord& record) {
 
 std::string HashOf(ClauseView clause) { return Sha256().Add(LineOf(clause)).Finish(); }
 
-std::string HashOf(const ClauseList& clauses) {
+std::string HashOf(const Formula& formula) {
+  assert(!formula.objective);
   Sha256 hash;
-  for (size_t i = 0; i < clauses.size(); ++i) hash.Add(LineOf(clauses[i]));
+  for (size_t i = 0; i < formula.clauses.size(); ++i) hash.Add(LineOf(formula.clauses[i]));
+  for (const Bound& bound : formula.bounds) hash.Add(LineOf(bound));
   return hash.Finish();
 }
 

@@ -6,13 +6,14 @@
 #include <string>
 
 #include "common/status.h"
-#include "formats/clause.h"
+#include "formats/formula.h"
 
 namespace xnfkit::check {
 
-// SHA-256 in hexadecimal, of the clause lines as --print-formula writes them.
+// SHA-256 in hexadecimal, of the clause lines and k lines as --print-formula writes them. The
+// formula must have no objective.
 std::string HashOf(ClauseView clause);
-std::string HashOf(const ClauseList& clauses);
+std::string HashOf(const Formula& formula);
 
 struct CubeRecord {
   std::string formula_hash;

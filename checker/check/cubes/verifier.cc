@@ -38,6 +38,10 @@ absl::StatusOr<Report> RunTool(const std::string& tool, const std::vector<std::s
   return absl::UnknownError(message);
 }
 
+absl::Status NoFreeVariablesError() {
+  return absl::UnimplementedError("xnf-check: --verified needs a free variable for each cube");
+}
+
 absl::StatusOr<Report> RunVerifier(const TemporaryFolder& folder) {
   return RunTool("xnf-verify", {folder.PathOf(kFormulaName), folder.PathOf(kProofName)},
                  "s VERIFIED UNSAT\n");
@@ -75,29 +79,29 @@ absl::StatusOr<std::unique_ptr<CubeVerifier>> CubeVerifier::Create(const Formula
   XNF_RETURN_IF_ERROR(verifier->WriteImplications(formula, goals));
   XNF_ASSIGN_OR_RETURN(verifier->trace_file_,
                        Output::Open(verifier->folder_->PathOf(kTraceName), {.compress = true}));
-  verifier->trace_ = MakeProofWriter(*verifier->trace_file_, ProofFormat::kTrace, std::nullopt);
+  verifier->trace_ = MakeProofWriter(*verifier->trace_file_, ProofFormat::kTrace, std::nullopt,
+                                     /*encoding=*/nullptr, /*is_extended=*/true);
   return verifier;
 }
 
 absl::Status CubeVerifier::WriteImplications(const Formula& formula, const Goals& goals) {
   input_count_ = formula.clauses.size();
+  last_kept_ = std::max(formula.summary.max_variable, goals.max_variable());
   // Constants are spelled with variable 1.
-  Variable used = std::max<Variable>(formula.summary.max_variable, 1);
+  const Variable used = std::max<Variable>(last_kept_, 1);
   first_implications_ = {input_count_ + 1};
   for (size_t i = 0; i < goals.size(); ++i) {
     first_implications_.push_back(first_implications_.back() + goals[i].CountLinerals());
-    for (const LineralView lineral : goals[i]) {
-      if (!lineral.variables.empty()) used = std::max(used, lineral.variables.back());
-    }
   }
-  if (goals.size() > kMaxVariable - used) {
-    return absl::UnimplementedError("xnf-check: --verified needs a free variable for each cube");
-  }
+  if (goals.size() > kMaxVariable - used) return NoFreeVariablesError();
   first_selector_ = used + 1;
+  variable_shift_ = used + static_cast<Variable>(goals.size()) - last_kept_;
   last_id_ = first_implications_.back();
 
   XNF_ASSIGN_OR_RETURN(formula_file_, Output::Open(folder_->PathOf(kFormulaName)));
-  WriteHeader(*formula_file_, FormulaHeader::kXnf, used + goals.size(), last_id_);
+  WriteHeader(*formula_file_, formula.bounds.empty() ? FormulaHeader::kXnf : FormulaHeader::kKnf,
+              used + goals.size(), last_id_ + formula.bounds.size());
+  for (const Bound& bound : formula.bounds) WriteBound(*formula_file_, bound);
   for (size_t i = 0; i < input_count_; ++i) WriteClause(*formula_file_, formula.clauses[i]);
   for (Variable i = 0; i < goals.size(); ++i) {
     for (const LineralView lineral : goals[i]) {
@@ -114,13 +118,12 @@ absl::Status CubeVerifier::AddStep(const ProofStep& step) {
   for (const ClauseId id : step.ids) ids_.push_back(Shifted(id));
   switch (step.kind) {
     case ProofStep::Kind::kAdd:
+    case ProofStep::Kind::kExtended:
       return AddLemma(step);
     case ProofStep::Kind::kDelete:
       std::erase_if(ids_, [this](ClauseId id) { return kept_.contains(id); });
       trace_->Delete(ids_);
       break;
-    case ProofStep::Kind::kExtended:
-      return absl::UnimplementedError("extended steps cannot be passed to xnf-verify");
   }
   return trace_file_->status();
 }
@@ -130,12 +133,38 @@ absl::Status CubeVerifier::AddLemma(const ProofStep& step) {
     return absl::UnimplementedError("xnf-check: --verified needs ids that rise, and no RAT step");
   }
   last_id_ = Shifted(step.id);
-  if (step.is_packed) {
+  const auto is_kept = [&](PackedLineral lineral) {
+    return last_kept_ >= kMaxPackedVariable || lineral >> (last_kept_ + 1) == 0;
+  };
+  if (step.is_packed && std::ranges::all_of(step.packed, is_kept)) {
     trace_->AddPacked(last_id_, step.packed, ids_);
+    return trace_file_->status();
+  }
+  XNF_ASSIGN_OR_RETURN(const Clause linerals, ShiftedLinerals(step));
+  if (step.kind == ProofStep::Kind::kExtended) {
+    trace_->AddExtended(last_id_, {step.rule, linerals, ids_, step.numbers});
   } else {
-    trace_->Add(last_id_, step.clause, ids_);
+    trace_->Add(last_id_, linerals, ids_);
   }
   return trace_file_->status();
+}
+
+absl::StatusOr<Clause> CubeVerifier::ShiftedLinerals(const ProofStep& step) const {
+  Clause unpacked;
+  if (step.is_packed) Unpack(step.packed, unpacked);
+  Clause shifted;
+  std::vector<Variable> variables;
+  for (const LineralView lineral : step.is_packed ? unpacked : step.clause) {
+    variables.clear();
+    for (const Variable variable : lineral.variables) {
+      if (variable > kMaxVariable - variable_shift_ && variable > last_kept_) {
+        return NoFreeVariablesError();
+      }
+      variables.push_back(variable > last_kept_ ? variable + variable_shift_ : variable);
+    }
+    shifted.Add({variables, lineral.negated});
+  }
+  return shifted;
 }
 
 void CubeVerifier::NoteRefuted(std::span<const size_t> goals, ClauseId lemma) {

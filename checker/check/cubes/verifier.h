@@ -41,6 +41,7 @@ class CubeVerifier {
   absl::Status WriteImplications(const Formula& formula, const Goals& goals);
   // With the hints in `ids_`.
   absl::Status AddLemma(const ProofStep& step);
+  absl::StatusOr<Clause> ShiftedLinerals(const ProofStep& step) const;
   ClauseId Shifted(ClauseId id) const { return id <= input_count_ ? id : id + added_count(); }
   // The implications, and the last clause.
   ClauseId added_count() const { return first_implications_.back() - input_count_; }
@@ -51,6 +52,9 @@ class CubeVerifier {
   std::unique_ptr<ProofWriter> trace_;
   ClauseId input_count_ = 0;
   Variable first_selector_ = 0;
+  // The proof's own variables, which are above the first of these, move past the selectors.
+  Variable last_kept_ = 0;
+  Variable variable_shift_ = 0;
   // The id at which each goal's implications start, and last that of the last clause.
   std::vector<ClauseId> first_implications_;
   // A goal, and the id in `trace_` of the clause that reached it.

@@ -85,8 +85,18 @@ std::optional<Fault> Kernel::ApplyByKind(ProofStep& step) {
 }
 
 void Kernel::Admit(ClauseId id, ClauseView clause) {
-  assert(options_.implicit_units);
+  assert(rat_count_ == 0);
+  MakeRoomFor(clause);
   std::visit([&](auto& rules) { rules.AddUnchecked(id, rules.algebra().Store(clause)); }, rules_);
+  if (IsEmpty(clause)) derived_empty_clause_ = true;
+}
+
+std::optional<Fault> Kernel::CheckId(ClauseId id) {
+  return std::visit([&](auto& rules) { return rules.CheckId(id); }, rules_);
+}
+
+void Kernel::NoteId(ClauseId id) {
+  std::visit([&](auto& rules) { rules.NoteId(id); }, rules_);
 }
 
 std::optional<Fault> Kernel::Add(ProofStep& step) {
@@ -97,17 +107,10 @@ std::optional<Fault> Kernel::Add(ProofStep& step) {
   if (auto* clausal = std::get_if<ClausalRules>(&rules_)) {
     if (LiteralAlgebra::CanStore(step.clause)) return AddClausal(*clausal, step);
     if (rat_count_ > 0) return Fault{Cause::kParityAfterRat};
-    if (fits_words_) {
-      Convert(*clausal, NewWordRules());
-    } else {
-      Convert(*clausal, NewQuickRules());
-    }
   }
+  MakeRoomFor(step.clause);
   if (auto* words = std::get_if<WordRules>(&rules_)) {
-    if (WordAlgebra::CanStore(step.clause)) {
-      return AddImplied(*words, step, WordAlgebra::Store(step.clause));
-    }
-    Convert(*words, NewQuickRules());
+    return AddImplied(*words, step, WordAlgebra::Store(step.clause));
   }
   auto& sparse = std::get<QuickRules>(rules_);
   return AddImplied(sparse, step, sparse.algebra().Store(step.clause));
@@ -126,6 +129,16 @@ std::optional<Fault> Kernel::AddClausal(ClausalRules& rules, const ProofStep& st
   }
   if (!fault) rules.AddUnchecked(step.id, std::move(lemma));
   return fault;
+}
+
+void Kernel::MakeRoomFor(ClauseView clause) {
+  if (auto* clausal = std::get_if<ClausalRules>(&rules_)) {
+    fits_words_ = fits_words_ && WordAlgebra::CanStore(clause);
+    if (LiteralAlgebra::CanStore(clause)) return;
+    return fits_words_ ? Convert(*clausal, NewWordRules()) : Convert(*clausal, NewQuickRules());
+  }
+  auto* words = std::get_if<WordRules>(&rules_);
+  if (words != nullptr && !WordAlgebra::CanStore(clause)) Convert(*words, NewQuickRules());
 }
 
 template <typename From, typename To>

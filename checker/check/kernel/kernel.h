@@ -24,15 +24,20 @@ class Kernel {
 
   // Must not be called again after a fault.
   std::optional<Fault> Apply(ProofStep& step);
-  // Adds a clause of the formula late. Only for traces, which have no RAT steps that could have
-  // relied on its absence. Its id must be free, and its variables within the formula's summary.
+  // Adds a clause that the caller answers for: a late one of the formula, or that of an extended
+  // step. Its id must be free, and no RAT step may have relied on its absence.
   void Admit(ClauseId id, ClauseView clause);
+  // For the extended rules, which share the ids.
+  void ForbidRat() { format_has_rat_ = false; }
+  std::optional<Fault> CheckId(ClauseId id);
+  void NoteId(ClauseId id);
+  // A live clause as it was written: every algebra keeps each lineral, whatever the units are.
+  std::optional<Clause> Find(ClauseId id);
   // Whether the formula is shown to have no model. An empty clause of its own shows that too, but a
   // strict proof must cite it.
   bool refuted() const { return derived_empty_clause_ || (empty_input_id_ != 0 && !strict_); }
 
   // For reports.
-  std::optional<Clause> Find(ClauseId id);
   // The formula's first empty clause, or 0.
   ClauseId empty_input_id() const { return empty_input_id_; }
   ClauseId max_id();
@@ -47,6 +52,8 @@ class Kernel {
   std::optional<Fault> ApplyByKind(ProofStep& step);
   std::optional<Fault> Add(ProofStep& step);
   std::optional<Fault> AddClausal(ClausalRules& rules, const ProofStep& step);
+  // Moves on to rules that can hold the clause, unless the present ones can.
+  void MakeRoomFor(ClauseView clause);
   WordRules NewWordRules() const { return {options_, input_count_}; }
   QuickRules NewQuickRules() const { return {options_, input_count_, QuickAlgebra(tuning_)}; }
   // Moves on to the rules `to`, which are new.

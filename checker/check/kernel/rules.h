@@ -65,6 +65,12 @@ class Rules {
         clauses_(input_count),
         max_id_(input_count) {}
 
+  std::optional<Fault> CheckId(ClauseId id) {
+    if (id > max_id_) return std::nullopt;
+    if (options_.rising_ids) return Fault{Cause::kIdDoesNotRise};
+    if (clauses_.Find(id) != nullptr) return Fault{Cause::kIdIsLive};
+    return std::nullopt;
+  }
   void NoteId(ClauseId id) { max_id_ = std::max(max_id_, id); }
 
   // For the formula's clauses, and for lemmas that were found valid.
@@ -111,13 +117,6 @@ class Rules {
   // How many hints come before the RAT candidates.
   static size_t LeadingHints(const ProofStep& step) {
     return step.candidates.empty() ? step.ids.size() : step.candidates.front();
-  }
-
-  std::optional<Fault> CheckId(ClauseId id) {
-    if (id > max_id_) return std::nullopt;
-    if (options_.rising_ids) return Fault{Cause::kIdDoesNotRise};
-    if (clauses_.Find(id) != nullptr) return Fault{Cause::kIdIsLive};
-    return std::nullopt;
   }
 
   // Stops before the first hint that is not live.

@@ -10,6 +10,7 @@ namespace xnfkit::check {
 // A trace gets them only as it names them, so that a long list takes little memory. But units and
 // the empty clause take effect without being named.
 Objection BlockingClauses::Attach(Premises& premises, Replay& replay) {
+  premises.last_reserved = std::max(premises.last_reserved, max_variable_);
   if (count_ == 0) return {};
   if (premises.steps == nullptr && untrusted::IsTrace(replay.proof)) {
     XNF_ASSIGN_OR_RETURN(premises.steps, untrusted::OpenTraceSteps(replay.proof, replay.options,

@@ -12,7 +12,7 @@ namespace xnfkit::check {
 // Plain clauses of one length.
 class BlockingClauses {
  public:
-  // `clause` goes by index, from 0.
+  // `max_variable` is the projection's. `clause` goes by index, from 0.
   BlockingClauses(uint64_t count, Variable max_variable, std::function<Clause(uint64_t)> clause)
       : count_(count), max_variable_(max_variable), clause_(std::move(clause)) {}
 

@@ -40,6 +40,9 @@ class Projection {
     return named_ ? (*named_)[index] : static_cast<Variable>(index + 1);
   }
 
+  // Or 0.
+  Variable last() const { return size_ == 0 ? 0 : (*this)[size_ - 1]; }
+
   // A bit for each of its variables. `true_variables` rise.
   std::string BitsOf(std::span<const Variable> true_variables) const {
     std::string bits((size_ + 7) / 8, '\0');
@@ -100,7 +103,7 @@ class SolutionList {
   }
 
   BlockingClauses Blocking() const {
-    return {models_.size(), projection_.size() == 0 ? 0 : projection_[projection_.size() - 1],
+    return {models_.size(), projection_.last(),
             [this](uint64_t index) { return projection_.Blocking(models_[index]); }};
   }
 
@@ -214,6 +217,7 @@ absl::StatusOr<Report> CheckSolutions(Input& formula, Input& proof, Input& list,
   if (statistics == nullptr) statistics = &unwanted;
   const absl::StatusOr<Problem> problem = ReadCheckedProblem(formula, options, *statistics);
   if (!problem.ok()) return untrusted::NoteSwappedProof(problem.status(), proof);
+  XNF_RETURN_IF_ERROR(RefuseObjective(*problem, formula.name(), "--solutions"));
   SolutionList solutions(*problem, list.name(), options);
   if (const Objection read = solutions.Read(list); !read.ok()) return ReportOnEvidence(read);
 

@@ -1,6 +1,7 @@
 #include "checker/check/lists/model_batch.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cassert>
 
@@ -51,6 +52,8 @@ uint64_t ModelBatch::Satisfying(size_t index) {
   if (index >= constraint_count()) return ValueOf(assumptions_[index - constraint_count()]);
   uint64_t value = 0;
   if (const auto* formula = std::get_if<Formula>(&problem_)) {
+    const size_t clause_count = formula->clauses.size();
+    if (index >= clause_count) return Satisfying(formula->bounds[index - clause_count]);
     for (const LineralView lineral : formula->clauses[index]) value |= ValueOf(lineral);
     return value;
   }
@@ -62,9 +65,23 @@ uint64_t ModelBatch::Satisfying(size_t index) {
   return ~value;
 }
 
+uint64_t ModelBatch::Satisfying(const Bound& bound) {
+  std::array<Weight, kCapacity> totals{};
+  auto weight = bound.weights.begin();
+  for (const LineralView lineral : bound.linerals) {
+    for (uint64_t bits = ValueOf(lineral); bits != 0; bits &= bits - 1) {
+      totals[std::countr_zero(bits)] += *weight;
+    }
+    ++weight;
+  }
+  uint64_t satisfying = 0;
+  for (size_t i = 0; i < kCapacity; ++i) satisfying |= uint64_t{totals[i] >= bound.at_least} << i;
+  return satisfying;
+}
+
 size_t ModelBatch::constraint_count() const {
   const auto* formula = std::get_if<Formula>(&problem_);
-  return formula != nullptr ? formula->clauses.size()
+  return formula != nullptr ? formula->clauses.size() + formula->bounds.size()
                             : std::get<PolynomialSystem>(problem_).polynomials.size();
 }
 
@@ -75,6 +92,8 @@ std::string ModelBatch::Describe(uint64_t failure) const {
            untrusted::Quote(ClauseOf({assumptions_[index - constraint_count()]}));
   }
   if (const auto* formula = std::get_if<Formula>(&problem_)) {
+    if (failure > formula->clauses.size())
+      return Concat("bound ", failure - formula->clauses.size());
     return Concat("clause ", failure, ", ", untrusted::Quote(formula->clauses[index]));
   }
   const auto& system = std::get<PolynomialSystem>(problem_);

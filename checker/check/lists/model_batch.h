@@ -24,7 +24,7 @@ class ModelBatch {
   // All other variables are false.
   void Add(std::span<const Variable> true_variables);
   // Empties the batch. For each assignment: 0 if it is a model, and otherwise the number of the
-  // first clause or polynomial that it fails, counting on through the assumptions.
+  // first clause, bound or polynomial that it fails, counting on through the assumptions.
   std::vector<uint64_t> Evaluate();
   // "clause 3, '1 2'" for such a number.
   std::string Describe(uint64_t failure) const;
@@ -32,8 +32,9 @@ class ModelBatch {
  private:
   uint64_t ValueOf(Variable variable);
   uint64_t ValueOf(LineralView lineral);
-  // The bits of the assignments that satisfy the clause, polynomial or assumption.
+  // The bits of the assignments that satisfy the clause, bound, polynomial or assumption.
   uint64_t Satisfying(size_t index);
+  uint64_t Satisfying(const Bound& bound);
   // Without the assumptions.
   size_t constraint_count() const;
 

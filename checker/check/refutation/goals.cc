@@ -36,6 +36,10 @@ Goals::Goals(ClauseList goals)
   }
 }
 
+Variable Goals::max_variable() const {
+  return variables_.empty() ? 0 : *std::max_element(variables_.begin(), variables_.end());
+}
+
 void Goals::NoteRat(ClauseView lemma) {
   spoiled_ = spoiled_ || variables_.contains((*lemma.begin()).variables.front());
 }

@@ -34,6 +34,8 @@ class Goals {
   bool is_reached(size_t index) const { return reached_[index]; }
   bool all_reached() const { return open_count_ == 0; }
   bool has_variables() const { return !variables_.empty(); }
+  // Or 0.
+  Variable max_variable() const;
   bool spoiled() const { return spoiled_; }
 
  private:

@@ -1,9 +1,11 @@
 #include "checker/check/refutation/replay.h"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "checker/check/extended/extended_rules.h"
 #include "checker/check/kernel/kernel.h"
 #include "checker/check/untrusted.h"
 #include "common/log.h"
@@ -20,8 +22,8 @@ void LeaveToTheProcess(std::unique_ptr<Kernel> kernel) {
 
 class Replayer : private Replay {
  public:
-  Replayer(const Replay& replay, StepSource& steps, Kernel& kernel)
-      : Replay(replay), steps_(steps), kernel_(kernel) {}
+  Replayer(const Replay& replay, const Premises& premises, Kernel& kernel)
+      : Replay(replay), premises_(premises), steps_(*premises.steps), kernel_(kernel) {}
 
   // What follows the last goal is read but not checked: only at its end is a file known to be
   // intact.
@@ -39,20 +41,40 @@ class Replayer : private Replay {
       if (!*has_step) return Conclude(std::nullopt);
       if (goals.all_reached()) continue;
       if (before_step) before_step(step, kernel_);
-      if (const std::optional<Fault> fault = kernel_.Apply(step)) return Reject(step, *fault);
+      if (step.kind == ProofStep::Kind::kExtended) {
+        if (const std::optional<Flaw> flaw = ApplyExtended(step)) return Reject(step, *flaw);
+      } else if (const auto fault = extended_ ? extended_->ApplyPlain(step) : kernel_.Apply(step)) {
+        return Reject(step, *fault);
+      }
       XNF_RETURN_IF_ERROR(NoteValid(step));
     }
   }
 
  private:
+  std::optional<Flaw> ApplyExtended(const ProofStep& step) {
+    if (extended_ == nullptr) {
+      const Variable last_reserved = std::max(
+          {premises_.formula.summary.max_variable, premises_.last_reserved, goals.max_variable()});
+      extended_ = std::make_unique<ExtendedRules>(kernel_, premises_.formula, last_reserved);
+    }
+    if (std::optional<Flaw> flaw = extended_->Apply(step.id, step.extended())) return flaw;
+    statistics.tree_nodes = extended_->node_count();
+    if (step.rule != ExtendedRule::kLimit) return std::nullopt;
+    if (!on_limit) return FlawOf("this kind of claim allows no limit");
+    on_limit(step.numbers[0]);
+    return std::nullopt;
+  }
+
   absl::Status NoteValid(ProofStep& step) {
     untrusted::CountStep(step, kernel_.live_count(), proof, statistics);
     if (on_step) XNF_RETURN_IF_ERROR(on_step(step));
     switch (step.kind) {
       case ProofStep::Kind::kAdd:
         return NoteLemma(step);
-      case ProofStep::Kind::kDelete:
       case ProofStep::Kind::kExtended:
+        if (const Clause* added = extended_->added_clause()) return Reach(*added, step.id);
+        break;
+      case ProofStep::Kind::kDelete:
         break;
     }
     return absl::OkStatus();
@@ -87,15 +109,26 @@ class Replayer : private Replay {
   }
 
   absl::StatusOr<Report> Reject(const ProofStep& step, const Fault& fault) {
-    const Rejection rejection =
-        untrusted::RejectStep(proof.name(), kernel_, step, fault, statistics, options.explain);
+    return Reject(untrusted::RejectStep(proof.name(), kernel_, extended_.get(), step, fault,
+                                        statistics, options.explain));
+  }
+
+  absl::StatusOr<Report> Reject(const ProofStep& step, const Flaw& flaw) {
+    return Reject(untrusted::RejectExtendedStep(proof.name(), kernel_, *extended_, step, flaw,
+                                                options.explain));
+  }
+
+  static absl::StatusOr<Report> Reject(const Rejection& rejection) {
     // A stop makes the step under way fail.
     if (StopRequested()) return StoppedError();
     return ReportOf(rejection);
   }
 
+  const Premises& premises_;
   StepSource& steps_;
   Kernel& kernel_;
+  // Null until the first extended step.
+  std::unique_ptr<ExtendedRules> extended_;
   uint64_t rat_count_ = 0;
 };
 
@@ -112,7 +145,7 @@ absl::StatusOr<Report> Replay::Run(Premises premises) const {
   statistics.peak_live_clauses = formula.clauses.size();
   auto kernel = std::make_unique<Kernel>(formula, steps.rules(), options.strict, options.tuning);
   formula.clauses = {};
-  absl::StatusOr<Report> report = Replayer(*this, steps, *kernel).CheckSteps();
+  absl::StatusOr<Report> report = Replayer(*this, premises, *kernel).CheckSteps();
   ClearProgress();
   if (report.ok() && !report->verified() && notes_other_formula) {
     report->message +=

@@ -18,6 +18,8 @@ class Kernel;
 struct Premises {
   Formula formula;
   std::unique_ptr<StepSource> steps = nullptr;
+  // Beside the variables of the formula and the goals, a proof may define none up to this one.
+  Variable last_reserved = 0;
 };
 
 struct Replay {
@@ -34,6 +36,9 @@ struct Replay {
   std::function<absl::Status(const ProofStep&)> on_step = nullptr;
   // Then hears of the goals that a clause is the first to reach, with the clause and its id.
   std::function<absl::Status(std::span<const size_t>, ClauseView, ClauseId)> on_goals = nullptr;
+  // Hears of the cost of each limit. After one, goals are reached only for the models that cost
+  // less, so a limit is rejected unless this is set.
+  std::function<void(Weight)> on_limit = nullptr;
 
   // Verified if all goals were reached and the file is intact.
   absl::StatusOr<Report> Run(Premises premises) const;

@@ -30,7 +30,7 @@ Checked<Premises> OpenEncoded(const PolynomialSystem& system, Input& trace, cons
                        untrusted::OpenTraceSteps(trace, options, statistics, &encoding));
   XNF_RETURN_IF_OBJECTION(CheckEncoding(system, encoding, trace.name()));
   statistics.input_clauses = encoding.clauses.size();
-  return Premises{FormulaOf(encoding), std::move(steps)};
+  return Premises{FormulaOf(encoding), std::move(steps), encoding.variable_count()};
 }
 
 }  // namespace xnfkit::check

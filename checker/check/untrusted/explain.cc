@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "checker/check/extended/extended_rules.h"
 #include "checker/check/kernel/kernel.h"
 #include "checker/check/refutation/goals.h"
 #include "checker/check/untrusted.h"
@@ -83,6 +84,20 @@ std::string DescribeCause(const ProofStep& step, const Fault& fault, ClauseId ma
       return "the kernel has no rule for this kind of step";
   }
   return "";
+}
+
+// The causes that read differently there.
+std::optional<std::string> DescribeInExtendedProof(const ExtendedRules& extended,
+                                                   const ProofStep& step, const Fault& fault) {
+  if (fault.cause == Cause::kIdIsLive && extended.FindBound(step.id) != nullptr) {
+    return absl::StrCat("its id is taken: bound ", step.id, " is live");
+  }
+  if (fault.cause == Cause::kHintNotLive && extended.FindBound(step.ids[fault.index]) != nullptr) {
+    return absl::StrCat("hint ", fault.index + 1, " (id ", step.ids[fault.index],
+                        ") is a bound, which only a tree can use");
+  }
+  if (fault.cause != Cause::kRatNotAllowed) return std::nullopt;
+  return absl::StrCat("hint ", fault.index + 1, " is negative, but an extended proof has no RAT");
 }
 
 Clause LemmaOf(const ProofStep& step) {
@@ -205,15 +220,17 @@ std::string Quote(PolynomialView polynomial, const VariableNames& names) {
   return QuoteText(ToText(polynomial, names));
 }
 
-Rejection RejectStep(const std::string& proof_name, Kernel& kernel, const ProofStep& step,
-                     const Fault& fault, const Statistics& statistics, bool explain) {
+Rejection RejectStep(const std::string& proof_name, Kernel& kernel, const ExtendedRules* extended,
+                     const ProofStep& step, const Fault& fault, const Statistics& statistics,
+                     bool explain) {
   std::string text = step.kind == ProofStep::Kind::kDelete
                          ? "wrong deletion: "
                          : absl::StrCat("wrong step ", step.id, ": ");
   if (fault.candidate != 0 && fault.cause != Cause::kCandidateNotListed) {
     absl::StrAppend(&text, "RAT candidate ", fault.candidate, ": ");
   }
-  text += DescribeCause(step, fault, kernel.max_id(), statistics);
+  text += (extended != nullptr ? DescribeInExtendedProof(*extended, step, fault) : std::nullopt)
+              .value_or(DescribeCause(step, fault, kernel.max_id(), statistics));
   const std::string where =
       statistics.drat ? proof_name + ": internal error: the kernel refuses the LRAT made from it"
                       : Locate(proof_name, step.position);

@@ -64,9 +64,10 @@ Checked<std::unique_ptr<StepSource>> OpenSteps(const Formula& formula, const Goa
   statistics.format = format;
   if (IsDrat(format)) {
     if (!formula.summary.plain_cnf) {
-      return MalformedError(proof.name(),
-                            "this is DRAT, which refutes only plain CNF, but the formula has sums "
-                            "or x lines; check it against the CNF that it was made for");
+      return MalformedError(
+          proof.name(), Concat("this is DRAT, which refutes only plain CNF, but the formula has ",
+                               formula.summary.has_weights ? "weights" : "sums or x lines",
+                               "; check it against the CNF that it was made for"));
     }
     auto steps = drat::Elaborate(formula.clauses, goals, proof, format, options, statistics);
     ClearProgress();

@@ -74,7 +74,10 @@ void LogDratStatistics(const Statistics::Drat& drat, uint64_t lemmas) {
 
 void LogStatistics(const Statistics& statistics) {
   if (statistics.spelling == Spelling::kDimacs) {
-    LogInfo("formula: {} variables, {} clauses", statistics.variables, statistics.input_clauses);
+    LogInfo("formula: {} variables, {} clauses{}{}", statistics.variables, statistics.input_clauses,
+            statistics.bounds > 0 ? absl::StrCat(", ", statistics.bounds, " bounds") : "",
+            statistics.soft_clauses ? absl::StrCat(", ", *statistics.soft_clauses, " soft clauses")
+                                    : "");
   } else if (statistics.input_clauses > 0) {
     LogInfo("encoding: {} clauses, which follow from the polynomials", statistics.input_clauses);
   }
@@ -82,6 +85,10 @@ void LogStatistics(const Statistics& statistics) {
     LogInfo("proof ({}): {} lemmas ({} RAT), {} hints, {} deletions, at most {} clauses live",
             NameOf(*statistics.format), statistics.lemmas, statistics.rat_lemmas, statistics.hints,
             statistics.deletions, statistics.peak_live_clauses);
+  }
+  if (statistics.extended_steps > 0) {
+    LogInfo("{} of the lemmas are extended steps; their trees have {} nodes",
+            statistics.extended_steps, statistics.tree_nodes);
   }
   if (statistics.drat) LogDratStatistics(*statistics.drat, statistics.lemmas);
   LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", WallSeconds(), CpuSeconds(), PeakMegabytes());
@@ -97,11 +104,15 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
       .Set("direction", statistics.format ? Json(DirectionOf(statistics)) : Json())
       .Set("variables", statistics.variables)
       .Set("clauses", statistics.input_clauses)
+      .Set("bounds", statistics.bounds)
+      .Set("soft_clauses", statistics.soft_clauses.value_or(0))
       .Set("spelling", NameOf(statistics.spelling))
       .Set("polynomials", statistics.polynomials)
       .Set("lemmas", statistics.lemmas)
       .Set("checked_lemmas", statistics.drat ? statistics.drat->checked_lemmas : statistics.lemmas)
       .Set("rat_lemmas", statistics.rat_lemmas)
+      .Set("extended_steps", statistics.extended_steps)
+      .Set("tree_nodes", statistics.tree_nodes)
       .Set("hints", statistics.hints)
       .Set("deletions", statistics.deletions)
       .Set("peak_live_clauses", statistics.peak_live_clauses)
@@ -116,7 +127,9 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
   for (const std::string& cube : found.open_cubes) open_cubes.Append(cube);
   json.Set("failed_assumptions", std::move(failed))
       .Set("count", found.count)
-      .Set("open_cubes", std::move(open_cubes));
+      .Set("open_cubes", std::move(open_cubes))
+      .Set("lower_bound", found.lower_bound ? Json(*found.lower_bound) : Json())
+      .Set("upper_bound", found.upper_bound ? Json(*found.upper_bound) : Json());
   return json;
 }
 
@@ -125,8 +138,10 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
 void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
                Statistics& statistics) {
   switch (step.kind) {
-    case ProofStep::Kind::kAdd:
     case ProofStep::Kind::kExtended:
+      ++statistics.extended_steps;
+      [[fallthrough]];
+    case ProofStep::Kind::kAdd:
       CountLemma(step, live_clauses, proof, statistics);
       break;
     case ProofStep::Kind::kDelete:
@@ -141,6 +156,8 @@ void LogOutcome(const absl::StatusOr<Report>& report, const Statistics& statisti
   } else if (!report->verified()) {
     LogError(report->message);
     for (const std::string& line : report->details) LogVerbose(line);
+  } else if (report->upper_bound) {
+    LogInfo("the model costs {}", *report->upper_bound);
   }
   LogStatistics(statistics);
 }
