@@ -56,6 +56,7 @@ class FormulaParser {
       return true;
     }
     formula_.clauses.Add(clause_);
+    formula_.summary.fingerprint.Add(clause_);
     has_whole_hard_line_ = has_whole_hard_line_ || scanner_.position().line == start.line;
     if (WdsatTerms* terms = options_.wdsat; terms != nullptr && (xor_lines_ > 0 || terms->found)) {
       terms->products.EndPolynomial();
@@ -172,7 +173,7 @@ class FormulaParser {
     summary.has_weights = !formula_.bounds.empty() || formula_.objective;
     summary.projection = scanner_.projection().Variables(summary.variable_count);
     summary.projection_is_show = scanner_.projection().saw_show();
-    summary.fingerprint = FormulaFingerprint::Of(formula_);
+    if (summary.has_weights) summary.fingerprint = FormulaFingerprint::Of(formula_);
   }
 
   FormulaScanner scanner_;
