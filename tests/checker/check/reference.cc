@@ -83,6 +83,11 @@ void ReferenceState::Add(ClauseId id, const Words& clause) {
   if (keeps_units && 2 * excluded.count() == excluded.size()) fitting_units &= ~excluded;
 }
 
+bool ReferenceImplies(const ReferenceState& state, const PlainStep& step, bool strict) {
+  Points points = state.fitting_units & Falsifying(step.clause);
+  return Propagate(state, step.ids, strict && !state.keeps_units, points) == End::kConflict;
+}
+
 bool ReferenceAccepts(const Specimen& specimen, bool strict) {
   ReferenceState state(specimen);
   const bool exact = strict && !state.keeps_units;

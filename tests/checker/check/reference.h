@@ -44,6 +44,8 @@ struct ReferenceState {
   Points fitting_units;
 };
 
+// Whether the step's hints end in a conflict, without RAT.
+bool ReferenceImplies(const ReferenceState& state, const PlainStep& step, bool strict);
 bool ReferenceAccepts(const Specimen& specimen, bool strict);
 
 }  // namespace xnfkit::testing

@@ -35,7 +35,7 @@ class Prover {
   ClauseId Derive(const Words& lemma) {
     std::vector<int64_t> helpers;
     std::vector<int64_t> hints;
-    for (Points points; (points = Propagate(lemma, hints)).any(); hints.clear()) {
+    for (Points points; (points = FindHints(state_, lemma, hints)).any(); hints.clear()) {
       const PackedLineral split = RandomLineral(variables_, plain_, random_);
       if (2 * (points & Falsifying({split})).count() != points.count()) continue;
       Words branch = lemma;
@@ -53,11 +53,11 @@ class Prover {
   // Adds `lemma` if it is RAT on its first literal.
   void TryRat(const Words& lemma) {
     std::vector<int64_t> hints;
-    const Points shared = Propagate(lemma, hints);
+    const Points shared = FindHints(state_, lemma, hints);
     for (auto [id, clause] : state_.clauses) {
       if (shared.none() || std::erase(clause, lemma[0] ^ 1) == 0) continue;
       hints.push_back(-static_cast<int64_t>(id));
-      if (Propagate(clause, hints, shared).any()) return;
+      if (FindHints(state_, clause, hints, shared).any()) return;
     }
     Add(lemma, hints);
   }
@@ -69,21 +69,6 @@ class Prover {
   }
 
  private:
-  Points Propagate(const Words& assumed_false, std::vector<int64_t>& hints,
-                   Points points = ~Points()) const {
-    points &= state_.fitting_units & Falsifying(assumed_false);
-    for (Points before; points != before;) {
-      before = points;
-      for (const auto& [id, clause] : state_.clauses) {
-        const Points excluded = points & Falsifying(clause);
-        if (excluded.none() || 2 * excluded.count() < points.count()) continue;
-        hints.push_back(static_cast<int64_t>(id));
-        points ^= excluded;
-      }
-    }
-    return points;
-  }
-
   ClauseId Add(const Words& lemma, const std::vector<int64_t>& hints) {
     specimen_.proof.push_back({next_id_, lemma, hints});
     state_.Add(next_id_, lemma);
@@ -97,11 +82,6 @@ class Prover {
   Random& random_;
   ClauseId next_id_ = kFirstLemma;
 };
-
-template <typename Item>
-Item* Pick(std::vector<Item>& items, Random& random) {
-  return items.empty() ? nullptr : &items[random() % items.size()];
-}
 
 void MutateClause(Words& clause, bool plain, Random& random) {
   PackedLineral* lineral = Pick(clause, random);
@@ -187,6 +167,21 @@ void WriteParityProof(const Specimen& specimen, Embedding embedding, bool padded
 }
 
 }  // namespace
+
+Points FindHints(const ReferenceState& state, const Words& assumed_false,
+                 std::vector<int64_t>& hints, Points points) {
+  points &= state.fitting_units & Falsifying(assumed_false);
+  for (Points before; points != before;) {
+    before = points;
+    for (const auto& [id, clause] : state.clauses) {
+      const Points excluded = points & Falsifying(clause);
+      if (excluded.none() || 2 * excluded.count() < points.count()) continue;
+      hints.push_back(static_cast<int64_t>(id));
+      points ^= excluded;
+    }
+  }
+  return points;
+}
 
 PackedLineral RandomLineral(Variable variables, bool plain, Random& random) {
   if (plain) return PackedLineral{2} << random() % variables | random() % 2;

@@ -11,6 +11,16 @@ namespace xnfkit::testing {
 
 using Random = std::mt19937_64;
 
+template <typename Item>
+Item* Pick(std::vector<Item>& items, Random& random) {
+  return items.empty() ? nullptr : &items[random() % items.size()];
+}
+
+// Propagates the live clauses, and appends those that act to `hints`. Returns what they leave of
+// `points`, which is nothing after a conflict.
+Points FindHints(const ReferenceState& state, const Words& assumed_false,
+                 std::vector<int64_t>& hints, Points points = ~Points());
+
 // An unsatisfiable formula with a strict refutation.
 Specimen RandomSpecimen(ProofFormat format, Random& random);
 
