@@ -21,7 +21,7 @@ namespace xnfkit::check {
 struct Options {
   bool strict = false;
   // Detected when absent.
-  std::optional<ProofFormat> format;
+  std::optional<ProofFormat> format = std::nullopt;
   // Fill in Report::details.
   bool explain = false;
   SparseTuning tuning = {};

@@ -4,9 +4,11 @@ xnfkit_library(xnfkit_check_specimens
   DEPS xnfkit_check)
 
 xnfkit_test(check_test
-  SOURCES assumptions_test.cc cubes_test.cc extended_mutation_test.cc kernel_test.cc
-          mutation_test.cc program_test.cc rules_test.cc solutions_test.cc systems_test.cc
+  SOURCES assumptions_test.cc cubes_test.cc extended_mutation_test.cc extended_rules_test.cc
+          kernel_test.cc mutation_test.cc program_test.cc rules_test.cc solutions_test.cc
+          systems_test.cc weights_test.cc
   DEPS xnfkit_check_cubes xnfkit_check_specimens TOOLS xnf-check xnf-trim)
+target_include_directories(check_test SYSTEM PRIVATE ${XNFKIT_INCLUDE_nettle})
 if(TARGET xnf-verify)
   add_dependencies(check_test xnf-verify)
 endif()

@@ -15,11 +15,12 @@ ROOT = Path(__file__).resolve().parents[3]
 MANUAL = ROOT / "docs/trusted-code.md"
 INCLUDE = re.compile(r'^\s*#\s*include\s*["<](.+?)[">]', re.MULTILINE)
 CODE = re.compile(r"`([^`]+)`")
-# These choose among the kinds of claim and of problem, and so must know of all.
+# These choose among the kinds of claim, of problem and of step, and so must know of all.
 DISPATCHERS = {"checker/check/problem.cc", "checker/check/problem.h", "checker/check/main.cc",
-               "checker/check/arguments.cc", "checker/check/arguments.h", "formats/problem.cc"}
-SPECIAL_FOLDERS = ("checker/check/cubes/", "checker/check/lists/", "checker/check/models/",
-                   "checker/check/systems/", "formats/systems/")
+               "checker/check/arguments.cc", "checker/check/arguments.h", "formats/problem.cc",
+               "checker/check/refutation/replay.cc"}
+SPECIAL_FOLDERS = ("checker/check/cubes/", "checker/check/extended/", "checker/check/lists/",
+                   "checker/check/models/", "checker/check/systems/", "formats/systems/")
 
 
 class Row(NamedTuple):
