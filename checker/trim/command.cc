@@ -60,7 +60,7 @@ struct Arguments {
 
 void Declare(CommandLine& line, Arguments& arguments) {
   line.AddOption("FORMULA", "FILE", &arguments.formula,
-                 "XNF, CNF, CNF-XOR or polynomials; - is standard input");
+                 "XNF, CNF, CNF-XOR, KNF, WCNF or polynomials; - is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
                  "A trace, or a proof in LRUP(⊕), LRAT or DRAT; left out with --encode");
   line.AddOption("OUTPUT", "FILE", &arguments.output,
@@ -75,11 +75,12 @@ void Declare(CommandLine& line, Arguments& arguments) {
                  {"lrup", "lrup-binary", "trace", "lrat", "lrat-binary", "drat", "drat-binary"},
                  &arguments.to, "The format of OUTPUT (default: lrup)");
   line.AddOption("--cnf", "FILE", &arguments.cnf, "Write the CNF that LRAT or DRAT output refutes");
-  line.AddOption("--xnf", "FILE", &arguments.xnf, "Write the XNF that LRUP(⊕) output refutes");
+  line.AddOption("--xnf", "FILE", &arguments.xnf,
+                 "Write the XNF, KNF or WCNF that LRUP(⊕) output refutes");
   line.AddOption("--assume", "LINERALS", &arguments.assume,
                  "PROOF is under these assumptions, which become the formula's last clauses");
   line.AddOption("--core", "FILE", &arguments.core,
-                 "Write the clauses or polynomials that the proof uses");
+                 "Write the clauses, bounds or polynomials that the proof uses");
   line.AddFlag("--force", &arguments.force,
                "Write the proof even over a file that looks like a formula");
   line.BeginGroup("Formulas");
@@ -125,13 +126,20 @@ absl::StatusOr<std::unique_ptr<Output>> OpenOutput(const std::string& path, bool
 absl::StatusOr<Problem> ReadUsersProblem(const Arguments& arguments) {
   XNF_ASSIGN_OR_RETURN(
       Problem problem,
-      ReadProblemFile(arguments.formula, {.spelling = SpellingNamed(arguments.spelling)}));
+      ReadProblemFile(arguments.formula,
+                      {.spelling = SpellingNamed(arguments.spelling), .takes_weights = true}));
   if (const auto* system = std::get_if<PolynomialSystem>(&problem)) LogInfo(Describe(*system));
   return problem;
 }
 
 absl::Status RunEncoding(const Arguments& arguments, Json& statistics) {
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadUsersProblem(arguments));
+  if (const auto* read = std::get_if<Formula>(&problem); read && read->summary.has_weights) {
+    return MalformedError(
+        arguments.formula,
+        Concat("it has ", read->objective ? "weights" : "bounds", ", which --encode ",
+               arguments.encode, " cannot express; xnf-solve and the checkers read it as it is"));
+  }
   XNF_ASSIGN_OR_RETURN(const auto output, OpenOutput(arguments.output));
   Encoding encoding = Encoding::kCnf;
   if (arguments.encode == "cnf-xor") encoding = Encoding::kCnfXor;
@@ -159,15 +167,32 @@ std::string ToText(const ProofSize& size) {
   return Concat(size.lemmas, " lemmas, ", size.hints, " hints");
 }
 
+void ReportExtendedSteps(const Formula& formula, const TrimReport& report, Json& kept) {
+  const Core& core = report.core;
+  if (report.extended_steps > 0) {
+    LogInfo("        {} of those lemmas are extended steps", report.extended_steps);
+  }
+  if (!formula.bounds.empty()) {
+    LogInfo("        {} of {} bounds", core.bounds.size(), formula.bounds.size());
+  }
+  if (core.least_limit) {
+    LogInfo("        the least limit, which no model's cost is below, is {}", *core.least_limit);
+  }
+  kept.Set("extended_steps", report.extended_steps)
+      .Set("input_bounds", core.bounds.size())
+      .Set("least_limit", core.least_limit ? Json(*core.least_limit) : Json());
+}
+
 void ReportResult(const Formula& formula, const TrimReport& report, const Output* output,
                   Json& statistics) {
-  LogInfo("kept    {}, {} of {} input clauses", ToText(report.kept), report.core.size(),
+  LogInfo("kept    {}, {} of {} input clauses", ToText(report.kept), report.core.clauses.size(),
           formula.clauses.size());
   if (report.rat_lemmas > 0) LogInfo("        {} of those lemmas are RAT", report.rat_lemmas);
+  Json kept = ToJson(report.kept);
+  kept.Set("rat_lemmas", report.rat_lemmas).Set("input_clauses", report.core.clauses.size());
+  ReportExtendedSteps(formula, report, kept);
+  statistics.Set("kept", std::move(kept));
   if (report.helpers.lemmas > 0) LogInfo("added   {} for level-0 units", ToText(report.helpers));
-  statistics.Set("kept", ToJson(report.kept)
-                             .Set("rat_lemmas", report.rat_lemmas)
-                             .Set("input_clauses", report.core.size()));
   statistics.Set("added", ToJson(report.helpers));
   if (output != nullptr) {
     const WrittenSize& size = report.written;
@@ -179,7 +204,8 @@ void ReportResult(const Formula& formula, const TrimReport& report, const Output
                                   .Set("lines", size.lines)
                                   .Set("bytes", output->stored_bytes()));
   }
-  LogInfo("checked only the steps that the refutation uses; xnf-check checks them all");
+  LogInfo("checked only the steps that the refutation uses{}; xnf-check checks them all",
+          report.extended_steps > 0 ? ", and not the extended ones" : "");
 }
 
 void WarnIfMisnamed(const std::string& path, ProofFormat format) {
@@ -210,10 +236,29 @@ absl::Status CheckCnfIsKept(const Problem& problem, ProofFormat format, const Ar
   const auto* formula = std::get_if<Formula>(&problem);
   if (formula != nullptr && formula->summary.plain_cnf && assumptions.empty())
     return absl::OkStatus();
+  if (formula != nullptr && formula->summary.has_weights) {
+    return UsageError(Concat(Printable(arguments.formula), " has bounds or weights, so ",
+                             arguments.to,
+                             " output can refute only its hard clauses; add --cnf FILE to write "
+                             "those, or use --to lrup"));
+  }
   const char* cause = assumptions.empty() ? " has parities" : " is under assumptions";
   return UsageError(Concat(Printable(arguments.formula),
                            formula == nullptr ? " has polynomials" : cause, ", so ", arguments.to,
                            " output refutes its CNF encoding; add --cnf FILE to write that"));
+}
+
+// A CNF has no room for bounds and soft clauses, so it is refuted only if the proof needs none.
+absl::Status WriteRefutedCnf(const Formula& formula, const Core& core, Output& output) {
+  if (!core.bounds.empty() || core.least_limit) {
+    return absl::UnimplementedError(
+        "xnf-trim: the refutation needs the formula's bounds or weights, which --cnf cannot "
+        "express; --xnf FILE and --core FILE keep them");
+  }
+  if (formula.summary.has_weights) {
+    LogInfo("the CNF leaves out the bounds and soft clauses, since the refutation uses none");
+  }
+  return WriteGateEncoding(formula, output);
 }
 
 absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
@@ -247,17 +292,20 @@ absl::Status RunTrimming(const Arguments& arguments, Json& statistics) {
   XNF_RETURN_IF_ERROR(status);
 
   const Formula& formula = refutation->formula;
-  if (cnf != nullptr) XNF_RETURN_IF_ERROR(WriteGateEncoding(formula, *cnf));
+  if (cnf != nullptr) XNF_RETURN_IF_ERROR(WriteRefutedCnf(formula, report.core, *cnf));
   if (system != nullptr && xnf != nullptr) WriteNames(system->names, *xnf);
   if (xnf != nullptr) XNF_RETURN_IF_ERROR(Encode(formula, Encoding::kXnf, 0, *xnf));
   if (system != nullptr && core != nullptr) {
-    WriteSystemCore(*system, *refutation->encoding, assumptions, report.core, *core);
+    WriteSystemCore(*system, *refutation->encoding, assumptions, report.core.clauses, *core);
   }
   // The proof comes last, so that where it exists, the rest does too.
   for (Output* file : {cnf.get(), xnf.get(), core.get(), output.get()}) {
     if (file != nullptr) XNF_RETURN_IF_ERROR(file->Close());
   }
   ReportResult(formula, report, output.get(), statistics);
+  if (report.extended_steps > 0 && output != nullptr && format != ProofFormat::kTrace) {
+    LogInfo("the output is not standard LRUP(⊕): only xnf-verify and xnf-check can check it");
+  }
   if (system != nullptr && output != nullptr && xnf == nullptr && format != ProofFormat::kTrace &&
       !IsClausal(format)) {
     LogInfo("the output refutes the encoding in the trace, which --xnf FILE writes");

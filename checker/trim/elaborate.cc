@@ -9,6 +9,7 @@
 #include "checker/trim/replay.h"
 #include "checker/trim/units.h"
 #include "common/stop.h"
+#include "common/text.h"
 
 namespace xnfkit::trim {
 namespace {
@@ -25,7 +26,8 @@ struct Citation {
 
 struct LiveClause {
   Rows rows;
-  // In the new proof: the clause as it was first stated, and in its present form.
+  // In the new proof: the clause as it was first stated, and in its present form. A premise of an
+  // extended step is first stated as the user's proof has it, even if it is satisfied.
   StepNumber original = kNoStep;
   StepNumber number = kNoStep;
   // The rank of the units when it was last reduced.
@@ -33,6 +35,8 @@ struct LiveClause {
   bool satisfied = false;
   // As first stated.
   bool unit = false;
+  // It is no clause at all, and has only `original` and `id`.
+  bool is_bound = false;
   // In the user's proof.
   ClauseId id = 0;
 
@@ -83,10 +87,47 @@ class Elaborator {
   }
 
   absl::Status Take(Step& step) {
-    if (step.kind == Step::Kind::kTautology) {
+    if (step.extended) {
+      XNF_RETURN_IF_ERROR(PassOn(step));
+    } else if (step.kind == Step::Kind::kTautology) {
       NoteSatisfied(step);
-      return absl::OkStatus();
+    } else {
+      XNF_RETURN_IF_ERROR(Check(step));
     }
+    for (const StepNumber hint : step.hints) {
+      if (input_.steps.LastUse(hint) == step.number) clauses_.Erase(hint);
+    }
+    return proof_.status();
+  }
+
+  // The step is taken on trust. Its clause is then treated like one of the formula.
+  absl::Status PassOn(Step& step) {
+    if (std::ranges::count(step.hints, kNoStep) > 0) return input_.HintNotLive(step);
+    std::vector<StepNumber> premises;
+    for (const StepNumber premise : step.hints) premises.push_back(Find(premise).original);
+    assert(std::ranges::count(premises, kNoStep) == 0);
+    std::swap(step.hints, premises);
+    const StepNumber number = proof_.Append(step);
+    std::swap(step.hints, premises);
+    if (step.kind == Step::Kind::kLemma && step.rows.empty()) {
+      empty_clause_ = number;
+      done_ = true;
+    }
+    const bool unit = step.rows.IsUnit();
+    if (unit && is_trace_) units_.Add(step.rows, number);
+    if (IsCitedLater(step)) {
+      clauses_.Insert(step.number) = {.rows = step.rows,
+                                      .original = number,
+                                      .number = number,
+                                      .satisfied = step.kind == Step::Kind::kTautology,
+                                      .unit = unit,
+                                      .is_bound = step.kind == Step::Kind::kBound,
+                                      .id = step.id};
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status Check(Step& step) {
     if (!is_trace_ && step.rows.empty() && step.candidates.empty()) TreatXorsAsUnits(step);
     while (!TryStep(step)) {
       if (StopRequested()) return StoppedError();
@@ -97,16 +138,46 @@ class Elaborator {
         break;
       }
     }
-    for (const StepNumber hint : step.hints) {
-      if (input_.steps.LastUse(hint) == step.number) clauses_.Erase(hint);
-    }
-    return proof_.status();
+    return absl::OkStatus();
+  }
+
+  bool IsCitedLater(const Step& step) const {
+    return input_.steps.LastUse(step.number) != step.number;
   }
 
   void NoteSatisfied(const Step& step) {
-    if (input_.steps.LastUse(step.number) != step.number) {
-      clauses_.Insert(step.number).satisfied = true;
+    if (!IsCitedLater(step)) return;
+    const StepNumber original = input_.is_premise[step.number] ? Restate(step, kNoStep) : kNoStep;
+    clauses_.Insert(step.number) = {.rows = {}, .original = original, .satisfied = true};
+  }
+
+  // Derives the lemma as it was written, from the units and from its reduced form `lemma_`, which
+  // has the number `reduced`. That is kNoStep if the units alone imply the lemma.
+  StepNumber Restate(const Step& step, StepNumber reduced) {
+    Step restated;
+    restated.kind = reduced == kNoStep ? step.kind : Step::Kind::kHelper;
+    restated.rows = step.rows;
+    restated.linerals = step.linerals;
+    if (step.kind == Step::Kind::kTautology || !replay_.Assume(step.rows)) {
+      return proof_.Append(restated);
     }
+    std::vector<StepNumber> cited;
+    bool has_conflict = false;
+    const auto propagate = [&](const Rows& hint, StepNumber number) {
+      if (has_conflict) return;
+      const HintEffect effect = replay_.Propagate(hint);
+      if (effect != HintEffect::kSatisfied) cited.push_back(number);
+      has_conflict = effect == HintEffect::kConflict;
+    };
+    units_.ForEachUnitFor(step.rows, propagate);
+    if (reduced != kNoStep) propagate(lemma_, reduced);
+    // A signal cuts the reduction of the units short, and ends the run before anything is written.
+    assert(has_conflict || StopRequested());
+    if (has_conflict) {
+      auto& hints = style_ == UnitStyle::kExplicit ? restated.hints : restated.unnamed;
+      for (const uint32_t index : replay_.NeededHints()) hints.push_back(cited[index]);
+    }
+    return proof_.Append(restated);
   }
 
   void TreatXorsAsUnits(Step& step) {
@@ -134,6 +205,7 @@ class Elaborator {
       stuck_at_ = hint;
       if (hint == kNoStep || StopRequested()) return false;
       const LiveClause& clause = Reduced(hint);
+      if (clause.is_bound) return false;
       if (clause.satisfied) continue;
       if (clause.rows.empty() && clause.number != clause.original) {
         Finish(clause.Cite());
@@ -174,9 +246,11 @@ class Elaborator {
     } else if (unit && is_trace_) {
       units_.Add(lemma_, number);
     }
-    if (input_.steps.LastUse(step.number) != step.number) {
+    if (IsCitedLater(step) && !done_) {
+      const bool restates = is_explicit && !lemma_units_.empty() && input_.is_premise[step.number];
+      const StepNumber original = restates ? Restate(step, number) : number;
       clauses_.Insert(step.number) = {.rows = lemma_,
-                                      .original = number,
+                                      .original = original,
                                       .number = number,
                                       .rank = units_.rank(),
                                       .unit = unit,
@@ -223,6 +297,10 @@ class Elaborator {
 
   absl::Status Rejection(const Step& step) {
     if (stuck_at_ == kNoStep) return input_.HintNotLive(step);
+    if (stuck_at_ && Find(*stuck_at_).is_bound) {
+      return input_.WrongStep(
+          step, Concat("hint ", Find(*stuck_at_).id, " is a bound, which only a tree can cite"));
+    }
     if (stuck_at_) return input_.HintOpen(step, Find(*stuck_at_).id);
     return input_.NoConflict(
         step, step.candidates.empty()

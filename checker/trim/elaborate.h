@@ -9,6 +9,9 @@
 //
 //   5: ¬y∨v  from 1 2 3    a helper, which stands for 3 from now on
 //   6: ¬y∨w  from 5 4      the lemma, reduced; 4 holds no pivot and stays as it is
+//
+// Extended steps are not checked. They know nothing of the units, so a lemma that one cites is also
+// derived as it was written.
 #pragma once
 
 #include "checker/trim/columns.h"

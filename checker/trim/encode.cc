@@ -142,6 +142,11 @@ class Encoder {
 };
 
 absl::Status WriteXnf(const Formula& formula, Output& output) {
+  if (formula.summary.has_weights) {
+    WriteProjection(formula.summary, output);
+    WriteFormula(output, formula);
+    return output.status();
+  }
   WriteHeader(output, FormulaHeader::kXnf, formula.summary.variable_count, formula.clauses.size());
   WriteProjection(formula.summary, output);
   for (size_t index = 0; index < formula.clauses.size(); ++index) {
@@ -155,6 +160,7 @@ absl::Status WriteXnf(const Formula& formula, Output& output) {
 
 absl::Status Encode(const Formula& formula, Encoding encoding, uint64_t cut, Output& output) {
   if (encoding == Encoding::kXnf) return WriteXnf(formula, output);
+  assert(!formula.summary.has_weights);
   if (encoding == Encoding::kCnf && cut == 0) return WriteGateEncoding(formula, output);
   assert(encoding != Encoding::kCnf || (cut >= kMinCut && cut <= kMaxCut));
   Encoder counter(encoding, cut, nullptr);

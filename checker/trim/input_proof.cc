@@ -5,6 +5,7 @@
 #include "common/log.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "formats/added_clause.h"
 #include "formats/proof_reader.h"
 
 namespace xnfkit::trim {
@@ -51,39 +52,70 @@ class LiveIds {
   ClauseId largest_;
 };
 
+// Only what the trimmer itself reads of the step. Empty if that is in order.
+std::string FaultInShapeOf(const ExtendedStepView& step, const Formula& formula) {
+  const auto names_one_of = [&](size_t count) {
+    return step.numbers.size() == 1 && step.numbers[0] >= 1 && step.numbers[0] <= count;
+  };
+  switch (step.rule) {
+    case ExtendedRule::kInput:
+      if (names_one_of(formula.bounds.size())) return "";
+      return Concat("it must name one of the formula's bounds, of which there are ",
+                    formula.bounds.size());
+    case ExtendedRule::kRelaxation:
+      if (!formula.objective) return "it relaxes a soft clause, and the formula is no WCNF";
+      if (step.linerals.CountLinerals() != 1) return "a relaxation takes one variable";
+      if (names_one_of(formula.objective->clauses.size())) return "";
+      return Concat("it must name one of the formula's soft clauses, of which there are ",
+                    formula.objective->clauses.size());
+    case ExtendedRule::kLimit:
+      if (!formula.objective) return "it limits the cost, and the formula is no WCNF";
+      return step.numbers.size() == 1 ? "" : "a limit takes one number";
+    case ExtendedRule::kTree:
+      if (!step.numbers.empty() && step.numbers[0] <= step.linerals.CountLinerals()) return "";
+      return "a tree's first number must be the length of its lemma, within its table";
+    case ExtendedRule::kDefinition:
+      break;
+  }
+  return "";
+}
+
 class Reader {
  public:
-  Reader(Columns& columns, InputProof& proof)
-      : columns_(columns),
+  Reader(const Formula& formula, Columns& columns, InputProof& proof)
+      : formula_(formula),
+        columns_(columns),
         proof_(proof),
         ids_(proof.steps.last_input()),
         roots_(size_t{Raw(proof.steps.last_input())} + 1) {}
 
   absl::Status Take(const ProofStep& read) {
-    switch (read.kind) {
-      case ProofStep::Kind::kAdd:
-        return TakeLemma(read);
-      case ProofStep::Kind::kDelete:
-        for (const ClauseId id : read.ids) ids_.Delete(id);
-        break;
-      case ProofStep::Kind::kExtended:
-        return absl::UnimplementedError("extended steps cannot be trimmed");
-    }
+    if (read.kind != ProofStep::Kind::kDelete) return TakeAddition(read);
+    for (const ClauseId id : read.ids) ids_.Delete(id);
     return absl::OkStatus();
   }
 
-  absl::Status Finish(const Formula& formula) {
-    if (!complete_ && !CiteEmptyInputClause(formula)) {
+  absl::Status Finish() {
+    if (!complete_ && !CiteEmptyInputClause()) {
       return WrongProofError(Concat(proof_.name, ": the proof never adds the empty clause"));
     }
     return proof_.steps.Trim(roots_);
   }
 
  private:
-  absl::Status TakeLemma(const ProofStep& read) {
+  absl::Status TakeAddition(const ProofStep& read) {
     proof_.size.Count(read.ids.size());
     if (complete_) return absl::OkStatus();
-    Convert(read);
+    step_.id = read.id;
+    step_.position = read.position;
+    step_.hints.clear();
+    step_.candidates.clear();
+    step_.linerals.clear();
+    if (read.kind == ProofStep::Kind::kAdd) {
+      ConvertLemma(read);
+    } else {
+      XNF_RETURN_IF_ERROR(ConvertExtended(read));
+    }
     if (ids_.Find(read.id) != kNoStep) {
       return proof_.WrongStep(step_, "this id is that of a live clause");
     }
@@ -91,18 +123,21 @@ class Reader {
     ids_.Add(read.id, number);
     complete_ = step_.kind == Step::Kind::kLemma && step_.rows.empty();
     roots_.push_back(complete_ || (proof_.is_trace && step_.rows.IsUnit()));
+    proof_.is_premise.push_back(false);
     return proof_.steps.status();
   }
 
-  void Convert(const ProofStep& read) {
+  void ConvertLemma(const ProofStep& read) {
+    step_.extended.reset();
     const bool falsifiable = read.is_packed ? columns_.ToRows(read.packed, step_.rows)
                                             : columns_.ToRows(read.clause, step_.rows);
     step_.kind = falsifiable ? Step::Kind::kLemma : Step::Kind::kTautology;
-    step_.id = read.id;
-    step_.position = read.position;
-    step_.hints.clear();
-    step_.candidates.clear();
-    if (!falsifiable) return step_.rows.clear();
+    if (!falsifiable) {
+      Clause unpacked;
+      if (read.is_packed) Unpack(read.packed, unpacked);
+      KeepLinerals(read.is_packed ? unpacked : read.clause);
+      return step_.rows.clear();
+    }
     for (const ClauseId id : read.ids) step_.hints.push_back(ids_.Find(id));
     step_.candidates.assign(read.candidates.begin(), read.candidates.end());
     NoteBadHint(read, 0, step_.LeadingHints());
@@ -111,29 +146,60 @@ class Reader {
     }
   }
 
+  absl::Status ConvertExtended(const ProofStep& read) {
+    const ExtendedStepView view = read.extended();
+    if (const std::string fault = FaultInShapeOf(view, formula_); !fault.empty()) {
+      return proof_.WrongStep(step_, fault);
+    }
+    const std::optional<Clause> added =
+        ClauseAddedBy(view, formula_.objective ? &*formula_.objective : nullptr);
+    if (added && columns_.ToRows(*added, step_.rows)) {
+      step_.kind = Step::Kind::kLemma;
+    } else {
+      step_.kind = added ? Step::Kind::kTautology : Step::Kind::kBound;
+      step_.rows.clear();
+    }
+    if (!step_.extended) step_.extended.emplace();
+    step_.extended->Assign(view);
+    KeepLinerals(view.linerals);
+    for (const ClauseId id : read.ids) {
+      step_.hints.push_back(ids_.Find(id));
+      proof_.is_premise[step_.hints.back()] = true;
+    }
+    NoteBadHint(read, 0, step_.hints);
+    return absl::OkStatus();
+  }
+
+  void KeepLinerals(ClauseView linerals) {
+    step_.linerals.assign(linerals.words().begin(), linerals.words().end());
+  }
+
   // It is an error only if the step is needed, and gets that far.
   void NoteBadHint(const ProofStep& read, size_t group, std::span<const StepNumber> hints) {
     const auto bad = std::ranges::find(hints, kNoStep);
     if (bad == hints.end()) return;
     const ClauseId id = read.ids[&*bad - step_.hints.data()];
-    proof_.bad_hints[{Next(proof_.steps.last()), group}] = Concat(
-        "hint ", id, id > ids_.largest() ? " does not exist yet" : " is deleted or never existed");
+    proof_.bad_hints[{Next(proof_.steps.last()), group}] =
+        Concat(step_.extended ? "premise " : "hint ", id,
+               id > ids_.largest() ? " does not exist yet" : " is deleted or never existed");
   }
 
   // Solvers write no step at all for a formula that holds the empty clause.
-  bool CiteEmptyInputClause(const Formula& formula) {
+  bool CiteEmptyInputClause() {
     Step last;
     for (StepNumber number{1}; proof_.steps.IsInput(number); number = Next(number)) {
-      if (columns_.ToRows(formula.clauses[InputIndexOf(number)], last.rows) && last.rows.empty()) {
+      if (columns_.ToRows(formula_.clauses[InputIndexOf(number)], last.rows) && last.rows.empty()) {
         last.hints = {number};
         proof_.steps.Append(last);
         roots_.push_back(true);
+        proof_.is_premise.push_back(false);
         return true;
       }
     }
     return false;
   }
 
+  const Formula& formula_;
   Columns& columns_;
   InputProof& proof_;
   LiveIds ids_;
@@ -144,7 +210,7 @@ class Reader {
 
 absl::Status ReadSteps(const Formula& formula, ProofReader& steps, Columns& columns,
                        InputProof& proof) {
-  Reader reader(columns, proof);
+  Reader reader(formula, columns, proof);
   ProofStep step;
   for (uint64_t count = 0;; ++count) {
     if (StopRequested()) return StoppedError();
@@ -152,7 +218,7 @@ absl::Status ReadSteps(const Formula& formula, ProofReader& steps, Columns& colu
       ShowProgress(Concat("reading: ", proof.size.lemmas, " lemmas"));
     }
     XNF_ASSIGN_OR_RETURN(const bool more, steps.Next(step));
-    if (!more) return reader.Finish(formula);
+    if (!more) return reader.Finish();
     XNF_RETURN_IF_ERROR(reader.Take(step));
   }
 }

@@ -19,7 +19,8 @@ namespace xnfkit::trim {
 // The steps up to the first empty clause, trimmed to those that it may depend on. In a trace that
 // includes every unit.
 struct InputProof {
-  explicit InputProof(StepNumber last_input) : steps(last_input) {}
+  explicit InputProof(StepNumber last_input)
+      : steps(last_input), is_premise(size_t{Raw(last_input)} + 1) {}
 
   // The refusals of a step. `group` is 0 for its leading hints, and i + 1 for those of candidate i.
   absl::Status WrongStep(const Step& step, std::string_view cause) const;
@@ -28,6 +29,8 @@ struct InputProof {
   absl::Status NoConflict(const Step& step, std::string_view detail = "") const;
 
   StepFile steps;
+  // Whether an extended step cites the clause, and so needs it as it was written.
+  Table<StepNumber, bool> is_premise;
   std::string name;
   bool is_trace = false;
   // It is LRAT, or text that may be.

@@ -4,9 +4,6 @@
 #include <cassert>
 #include <memory>
 
-#include "common/stop.h"
-#include "common/text.h"
-#include "formats/formula_writer.h"
 #include "formats/proof_writer.h"
 
 namespace xnfkit::trim {
@@ -19,7 +16,8 @@ class LinearWriter {
       : columns_(columns),
         proof_(proof),
         is_trace_(format == ProofFormat::kTrace),
-        writer_(MakeProofWriter(output, format, formula.summary.fingerprint, encoding)),
+        writer_(MakeProofWriter(output, format, formula.summary.fingerprint, encoding,
+                                proof.kept().extended_steps > 0)),
         ids_by_step_(size_t{Raw(proof.last())} + 1),
         last_id_(Raw(proof.last_input())) {}
 
@@ -44,7 +42,13 @@ class LinearWriter {
     for (const StepNumber hint : step.hints) ids_.push_back(IdOf(hint));
     assert(std::ranges::count(ids_, 0) == 0);
     ids_by_step_[step.number] = ++last_id_;
-    if (is_trace_ && columns_.CanPack()) {
+    if (step.extended) {
+      step.extended->UnpackNumbers(numbers_);
+      writer_->AddExtended(last_id_,
+                           {step.extended->rule, ClauseView(step.linerals), ids_, numbers_});
+    } else if (step.kind == Step::Kind::kTautology) {
+      writer_->Add(last_id_, ClauseView(step.linerals), ids_);
+    } else if (is_trace_ && columns_.CanPack()) {
       packed_.clear();
       for (const Row row : step.rows) packed_.push_back(row.blocks[0].bits + (row.parity ? 1 : 0));
       writer_->AddPacked(last_id_, packed_, ids_);
@@ -75,6 +79,7 @@ class LinearWriter {
   WrittenSize size_;
   std::vector<ClauseId> ids_;
   std::vector<PackedLineral> packed_;
+  std::vector<uint64_t> numbers_;
   Clause clause_;
 };
 
@@ -90,25 +95,6 @@ absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& co
     return output.status();
   }));
   return writer.size();
-}
-
-std::vector<ClauseId> CoreOf(const StepFile& proof) {
-  std::vector<ClauseId> core;
-  for (StepNumber number{1}; proof.IsInput(number); number = Next(number)) {
-    if (proof.LastUse(number) != kNoStep) core.push_back(Raw(number));
-  }
-  return core;
-}
-
-absl::Status WriteCore(const Formula& formula, std::span<const ClauseId> core, Output& output) {
-  WriteHeader(output, formula.summary.plain_cnf ? FormulaHeader::kCnf : FormulaHeader::kXnf,
-              formula.summary.variable_count, core.size());
-  for (const ClauseId id : core) {
-    if (StopRequested()) return StoppedError();
-    WriteComment(output, Concat("id ", id));
-    WriteClause(output, formula.clauses[id - 1]);
-  }
-  return output.status();
 }
 
 }  // namespace xnfkit::trim

@@ -1,9 +1,7 @@
-// Writes a trimmed proof as standard LRUP(⊕) or as a trace, and the input clauses that it uses.
+// Writes a trimmed proof as standard LRUP(⊕) or as a trace.
 #pragma once
 
 #include <cstdint>
-#include <span>
-#include <vector>
 
 #include "checker/trim/columns.h"
 #include "checker/trim/step_file.h"
@@ -26,8 +24,5 @@ struct WrittenSize {
 absl::StatusOr<WrittenSize> WriteLinearProof(const Formula& formula, Columns& columns,
                                              StepFile& proof, ProofFormat format,
                                              const SystemEncoding* encoding, Output& output);
-
-std::vector<ClauseId> CoreOf(const StepFile& proof);
-absl::Status WriteCore(const Formula& formula, std::span<const ClauseId> core, Output& output);
 
 }  // namespace xnfkit::trim

@@ -23,15 +23,6 @@ constexpr size_t kChunkBytes = 1 << 20;
 // A record is its size in eight bytes, then a head with all that Trim needs, then the rest.
 char* PutNumber(char* next, uint64_t number) { return PutLeb128(number, next); }
 
-uint64_t GetNumber(const char*& next) {
-  uint64_t number = 0;
-  for (int shift = 0;; shift += 7) {
-    const auto byte = static_cast<uint8_t>(*next++);
-    number |= uint64_t{byte & 0x7fU} << shift;
-    if (byte < 0x80) return number;
-  }
-}
-
 template <typename Value>
 char* PutRaw(char* next, Value value) {
   std::memcpy(next, &value, sizeof value);
@@ -46,15 +37,15 @@ Value GetRaw(const char*& next) {
   return value;
 }
 
-template <typename Number>
-char* PutList(char* next, const std::vector<Number>& numbers) {
+template <typename List, typename Number = typename List::value_type>
+char* PutList(char* next, const List& numbers) {
   next = PutNumber(next, numbers.size());
   if (!numbers.empty()) std::memcpy(next, numbers.data(), sizeof(Number) * numbers.size());
   return next + sizeof(Number) * numbers.size();
 }
 
-template <typename Number>
-void GetList(const char*& next, std::vector<Number>& numbers) {
+template <typename List, typename Number = typename List::value_type>
+void GetList(const char*& next, List& numbers) {
   numbers.resize(GetNumber(next));
   if (!numbers.empty()) std::memcpy(numbers.data(), next, sizeof(Number) * numbers.size());
   next += sizeof(Number) * numbers.size();
@@ -76,23 +67,28 @@ Block GetBlock(const char*& next) {
 }
 
 void PutStep(const Step& step, std::string& bytes) {
-  const std::array<uint64_t, 7> numbers = {static_cast<uint64_t>(step.kind),
-                                           step.rows.IsBoolean(),
+  const uint64_t rule = step.extended ? static_cast<uint64_t>(step.extended->rule) : 0;
+  const std::array<uint64_t, 8> numbers = {static_cast<uint64_t>(step.kind),
+                                           rule,
+                                           !step.extended && step.rows.IsBoolean(),
                                            step.id,
                                            step.position.line,
                                            step.position.column,
                                            step.position.offset,
                                            step.rows.blocks().size()};
-  // Besides those: the size of the record and of three lists. A block is no longer than two.
-  const size_t number_count = numbers.size() + 4 + 2 * step.rows.blocks().size();
+  // Besides those: the size of the record and of five lists. A block is no longer than two.
+  const size_t number_count = numbers.size() + 6 + 2 * step.rows.blocks().size();
   const size_t start = bytes.size();
   bytes.resize(start + kMaxLeb128Length * number_count +
-               sizeof(uint32_t) *
-                   (step.hints.size() + step.candidates.size() + step.unnamed.size()));
+               sizeof(uint32_t) * (step.hints.size() + step.candidates.size() +
+                                   step.unnamed.size() + step.linerals.size()) +
+               (step.extended ? step.extended->packed_numbers.size() : 0));
   char* const record = bytes.data() + start + sizeof(uint64_t);
   char* next = PutList(PutList(PutList(record, step.hints), step.candidates), step.unnamed);
   for (const uint64_t number : numbers) next = PutNumber(next, number);
   for (const Block& block : step.rows.blocks()) next = PutBlock(next, block);
+  next = PutList(next, step.linerals);
+  if (step.extended) next = PutList(next, step.extended->packed_numbers);
   PutRaw(bytes.data() + start, static_cast<uint64_t>(next - record));
   bytes.resize(static_cast<size_t>(next - bytes.data()));
 }
@@ -103,6 +99,12 @@ bool GetHead(const char*& next, Step& step) {
   GetList(next, step.candidates);
   GetList(next, step.unnamed);
   step.kind = static_cast<Step::Kind>(GetNumber(next));
+  if (const uint64_t rule = GetNumber(next); rule == 0) {
+    step.extended.reset();
+  } else {
+    if (!step.extended) step.extended.emplace();
+    step.extended->rule = static_cast<ExtendedRule>(rule);
+  }
   return GetNumber(next) != 0;
 }
 
@@ -112,6 +114,8 @@ void GetStep(const char* next, Step& step) {
   step.position = {GetNumber(next), GetNumber(next), GetNumber(next)};
   step.rows.blocks().resize(GetNumber(next));
   for (Block& block : step.rows.blocks()) block = GetBlock(next);
+  GetList(next, step.linerals);
+  if (step.extended) GetList(next, step.extended->packed_numbers);
 }
 
 }  // namespace
@@ -207,6 +211,7 @@ void StepFile::Keep(const char* record, StepNumber number, Step& scratch) {
   if (!scratch.candidates.empty()) hint_count += MarkHintsOfLiveCandidates(scratch, number);
   (scratch.kind == Step::Kind::kHelper ? kept_.helpers : kept_.lemmas).Count(hint_count);
   if (scratch.kind == Step::Kind::kRat) ++kept_.rat_lemmas;
+  if (scratch.extended) ++kept_.extended_steps;
 }
 
 absl::Status StepFile::Trim(const Table<StepNumber, bool>& roots) {

@@ -4,10 +4,12 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "checker/trim/extended_part.h"
 #include "checker/trim/numbers.h"
 #include "checker/trim/rows.h"
 #include "common/descriptor.h"
@@ -40,6 +42,8 @@ struct Step {
     kHelper,
     // A lemma that its hints do not imply, and that was found to be RAT on its first row.
     kRat,
+    // An extended step that adds no clause; it has no rows.
+    kBound,
   };
   struct Candidate {
     StepNumber clause;
@@ -63,6 +67,10 @@ struct Step {
   std::vector<uint32_t> candidates;
   // Clauses that the step depends on without naming them, as a trace does with units.
   std::vector<StepNumber> unnamed;
+  // For an extended step. Its ids are in `hints`, and `rows` is the clause that it adds.
+  std::optional<ExtendedPart> extended;
+  // ClauseView::words of the linerals that rows cannot hold: an extended step's or a tautology's.
+  std::vector<uint32_t> linerals;
   // As in the user's proof.
   ClauseId id = 0;
   Position position;
@@ -72,9 +80,10 @@ struct Step {
 struct KeptSteps {
   ProofSize lemmas;
   ProofSize helpers;
-  // Counted among the lemmas too.
+  // Both are counted among the lemmas too.
   uint64_t rat_lemmas = 0;
-  // Every row of every step is a single literal.
+  uint64_t extended_steps = 0;
+  // Every row of every step is a single literal, and no step is extended.
   bool boolean = true;
 };
 

@@ -22,7 +22,16 @@ absl::Status ReadAndCheck(const Formula& formula, OpenedProof& opened, UnitStyle
   return Elaborate(formula, columns, input, style, proof);
 }
 
-absl::Status CheckExpressible(const KeptSteps& kept, ProofFormat format) {
+absl::Status CheckExpressible(const Formula& formula, const KeptSteps& kept, ProofFormat format) {
+  if (kept.extended_steps > 0 && IsClausal(format)) {
+    return absl::UnimplementedError(
+        Concat("xnf-trim: the refutation needs ", kept.extended_steps,
+               kept.extended_steps == 1 ? " extended step" : " extended steps",
+               ", which the format ", NameOf(format), " cannot express; ",
+               formula.summary.has_weights ? "only such steps can use bounds and weights, so "
+                                           : "solve again without --extended, or ",
+               "use --to lrup and check that with xnf-verify"));
+  }
   if (kept.rat_lemmas == 0 || IsClausal(format)) return absl::OkStatus();
   return absl::UnimplementedError(Concat("xnf-trim: the refutation needs ", kept.rat_lemmas,
                                          kept.rat_lemmas == 1 ? " RAT step" : " RAT steps",
@@ -59,8 +68,10 @@ absl::Status Trim(const Formula& formula, OpenedProof& proof, const TrimJob& job
   report.kept = steps.kept().lemmas;
   report.rat_lemmas = steps.kept().rat_lemmas;
   if (style == UnitStyle::kExplicit) report.helpers = steps.kept().helpers;
-  report.core = CoreOf(steps);
-  if (job.proof != nullptr) XNF_RETURN_IF_ERROR(CheckExpressible(steps.kept(), job.format));
+  report.extended_steps = steps.kept().extended_steps;
+  XNF_ASSIGN_OR_RETURN(report.core, CoreOf(formula, steps));
+  if (job.proof != nullptr)
+    XNF_RETURN_IF_ERROR(CheckExpressible(formula, steps.kept(), job.format));
   if (job.core != nullptr) XNF_RETURN_IF_ERROR(WriteCore(formula, report.core, *job.core));
   if (job.proof == nullptr) return absl::OkStatus();
   XNF_ASSIGN_OR_RETURN(report.written, WriteProof(formula, columns, steps, job));

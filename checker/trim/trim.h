@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "checker/trim/core.h"
 #include "checker/trim/input_proof.h"
 #include "checker/trim/linear_output.h"
 #include "checker/trim/translate.h"
@@ -30,10 +30,10 @@ struct TrimReport {
   // The lemmas that the empty clause depends on, and the helper lemmas added for level-0 units.
   ProofSize kept;
   ProofSize helpers;
-  // Among the lemmas kept.
+  // Both are among the lemmas kept.
   uint64_t rat_lemmas = 0;
-  // The ids of the input clauses that they use, rising.
-  std::vector<ClauseId> core;
+  uint64_t extended_steps = 0;
+  Core core;
   WrittenSize written;
 };
 

@@ -155,6 +155,21 @@ bool Units::Reduce(const Rows& clause, Rows& reduced, std::vector<StepNumber>& u
   return true;
 }
 
+void Units::ForEachUnitFor(const Rows& clause,
+                           absl::FunctionRef<void(const Rows&, StepNumber)> visit) {
+  std::vector<uint32_t> indices;
+  basis_.ForEachPivotIn(clause.blocks(), [&](uint32_t index) { indices.push_back(index); });
+  std::ranges::sort(indices);
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+  Rows unit;
+  for (const uint32_t index : indices) {
+    BackSubstitute(index);
+    unit.clear();
+    unit.Add(basis_[index].Negation());
+    visit(unit, numbers_[index]);
+  }
+}
+
 void Units::BackSubstitute(uint32_t index) {
   if (substituted_at_[index] == rank()) return;
   std::vector<uint32_t> stack = {index};

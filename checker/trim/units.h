@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "checker/trim/echelon.h"
 #include "checker/trim/step_file.h"
 
@@ -31,6 +32,8 @@ class Units {
   // Rewrites `clause` over the free columns, and lists the units that make the two forms
   // equivalent. False if the units satisfy a lineral.
   bool Reduce(const Rows& clause, Rows& reduced, std::vector<StepNumber>& units);
+  // Visits each unit that Reduce would use for `clause`, as a clause and with its number.
+  void ForEachUnitFor(const Rows& clause, absl::FunctionRef<void(const Rows&, StepNumber)> visit);
 
  private:
   struct Equation {

@@ -85,7 +85,7 @@ TEST(Rat, DropsACandidateThatNothingUsesAndDeletesItFirst) {
   const std::string proof = "8 3 0 -5 -6 1 2 0\n9 0 8 6 3 4 0\n";
   const Translation result = ExpectTranslates(kRatFormula, proof, ProofFormat::kLrat);
   EXPECT_EQ(result.proof, "7 d 5 0\n8 3 0 -6 1 2 0\n8 d 1 2 0\n9 0 8 6 3 4 0\n");
-  EXPECT_EQ(result.report.core.size(), 5U);
+  EXPECT_EQ(result.report.core.clauses.size(), 5U);
   EXPECT_EQ(Translate(kRatFormula, proof, ProofFormat::kDrat).proof,
             "d -3 4 0\n3 0\nd 1 2 0\nd 1 -2 0\n0\n");
 }

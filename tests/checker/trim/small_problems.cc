@@ -59,14 +59,19 @@ class Falsified {
 
 class Prover {
  public:
-  Prover(const SmallProblem& problem, bool implicit_units, std::mt19937_64& random,
+  Prover(const SmallProblem& problem, bool implicit_units, bool with_trees, std::mt19937_64& random,
          ProofWriter& writer)
-      : problem_(problem), implicit_units_(implicit_units), random_(random), writer_(writer) {
+      : problem_(problem),
+        implicit_units_(implicit_units),
+        with_trees_(with_trees),
+        random_(random),
+        writer_(writer) {
     for (const Words& clause : problem.clauses) Store(clause);
   }
 
   // Derives the clause `assumed`, unless a model falsifies it.
   bool Prove(const Words& assumed) {
+    if (with_trees_ && random_() % 2 == 0) CopyByTree(random_() % clauses_.size());
     std::vector<ClauseId> hints;
     Falsified known = Propagate(assumed, hints);
     while (!known.contradictory()) {
@@ -79,10 +84,37 @@ class Prover {
     const Words lemma = Scrambled(assumed);
     Store(lemma);
     writer_.Add(clauses_.size(), Named(lemma, problem_.names), hints);
+    if (with_trees_ && random_() % 2 == 0) CopyByTree(clauses_.size() - 1);
     return true;
   }
 
  private:
+  void CopyByTree(size_t index) {
+    std::vector<ClauseId> premises = {index + 1, 1 + random_() % clauses_.size()};
+    if (random_() % 2 == 0) premises.push_back(AddTrivialLemma());
+    Words table;
+    for (const ClauseId id : premises) {
+      table.insert(table.end(), clauses_[id - 1].begin(), clauses_[id - 1].end());
+    }
+    std::vector<uint64_t> numbers(1 + premises.size());
+    numbers[0] = clauses_[index].size();
+    numbers.insert(numbers.end(), {2, 0, 1});
+    Store(Words(clauses_[index]));
+    named_[index] = false;
+    writer_.AddExtended(clauses_.size(),
+                        {ExtendedRule::kTree, Named(table, problem_.names), premises, numbers});
+  }
+
+  // A tautology, or what follows from the units alone.
+  ClauseId AddTrivialLemma() {
+    const PackedLineral any = random_() % (uint64_t{2} << problem_.variable_count);
+    PackedLineral truth = 1;
+    for (const PackedLineral unit : units_) truth ^= random_() % 2 == 0 ? unit : 0;
+    Store(random_() % 2 == 0 ? Words{any, any ^ truth} : Words{truth});
+    writer_.Add(clauses_.size(), Named(clauses_.back(), problem_.names), {});
+    return clauses_.size();
+  }
+
   void Store(const Words& clause) {
     Words distinct = clause;
     std::erase(distinct, 0);
@@ -135,6 +167,7 @@ class Prover {
 
   const SmallProblem& problem_;
   bool implicit_units_;
+  bool with_trees_;
   std::mt19937_64& random_;
   ProofWriter& writer_;
   std::vector<Words> clauses_;
@@ -180,12 +213,12 @@ SmallProblem DrawProblem(std::mt19937_64& random, Variable max_variables, bool k
 }
 
 std::optional<std::string> Refute(const SmallProblem& problem, ProofFormat format,
-                                  std::mt19937_64& random) {
+                                  std::mt19937_64& random, bool with_trees) {
   const bool is_trace = format == ProofFormat::kTrace;
   std::string bytes;
   const auto output = Output::ToString(&bytes, {.compress = is_trace});
-  const auto writer = MakeProofWriter(*output, format, std::nullopt);
-  if (!Prover(problem, is_trace, random, *writer).Prove({})) return std::nullopt;
+  const auto writer = MakeProofWriter(*output, format, std::nullopt, nullptr, with_trees);
+  if (!Prover(problem, is_trace, with_trees, random, *writer).Prove({})) return std::nullopt;
   output->Close().IgnoreError();
   return bytes;
 }

@@ -27,7 +27,9 @@ SmallProblem DrawProblem(std::mt19937_64& random, Variable max_variables, bool k
 
 // A tree of splits on random parities, in a scrambled basis, with unused steps, satisfied hints and
 // hints after the conflict. `format` is kTrace, kLrup or kLrupBinary. Nothing if there is a model.
+// `with_trees` puts copies in the place of some clauses. Each is an extended step whose table has
+// the linerals of all its premises, of which only the first is used.
 std::optional<std::string> Refute(const SmallProblem& problem, ProofFormat format,
-                                  std::mt19937_64& random);
+                                  std::mt19937_64& random, bool with_trees = false);
 
 }  // namespace xnfkit::trim

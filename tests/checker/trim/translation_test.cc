@@ -246,7 +246,8 @@ TEST(Trimming, UnitsAreNamedOncePerClauseAndNotInEveryStep) {
   const TrimReport standard = ExpectTranslates(formula, proof, ProofFormat::kLrup).report;
   EXPECT_GT(trace.kept.lemmas, 50U);
   EXPECT_LE(standard.kept.hints, trace.written.steps.hints);
-  EXPECT_LE(standard.helpers.hints, 26 * standard.core.size() + trace.written.steps.hints / 2);
+  EXPECT_LE(standard.helpers.hints,
+            26 * standard.core.clauses.size() + trace.written.steps.hints / 2);
 }
 
 }  // namespace
