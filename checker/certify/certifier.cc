@@ -47,8 +47,9 @@ absl::Status CheckUnchanged(const std::string& path, const Snapshot& snapshot) {
   return MalformedError(path, "the file changed while it was being certified");
 }
 
-bool EndedAsSolversDo(const LimitedResult& solver) {
-  return solver.exit_code == 0 || VerdictOfExitCode(solver.exit_code) != Verdict::kUnknown;
+bool EndedAsSolversDo(const LimitedResult& solver, const Claim& claim) {
+  return solver.exit_code == 0 || VerdictOfExitCode(solver.exit_code) != Verdict::kUnknown ||
+         (claim.optimum && solver.exit_code == kOptimumExitCode);
 }
 
 // A verdict still counts if it comes while the solver winds down.
@@ -59,7 +60,16 @@ bool GaveUp(const LimitedResult& solver, const Claim& claim) {
 void Overrule(Record& record, Outcome outcome, std::string cause) {
   record.outcome = outcome;
   record.verdict = Verdict::kUnknown;
+  record.cost.reset();
   record.cause = std::move(cause);
+}
+
+absl::StatusOr<ProcessResult> ReadKeptProof(Checkers& checkers) {
+  XNF_ASSIGN_OR_RETURN(const Descriptor proof, OpenDescriptor(checkers.KeptProofPath(), O_RDONLY));
+  XNF_ASSIGN_OR_RETURN(const auto reader, checkers.StartProofReader(proof.number()));
+  ProcessResult result = WaitOrTerminate(*reader, /*unwanted=*/false);
+  checkers.NoteReaderEnded();
+  return result;
 }
 
 const char* ReasonFor(Limit reached) {
@@ -112,8 +122,10 @@ absl::Status Certifier::Run(const Snapshot& snapshot, Record& record) {
   if (StopRequested()) return StoppedError();
   XNF_ASSIGN_OR_RETURN(scratch_, TemporaryFolder::Create());
   Checkers checkers(tools_, question_, snapshot, *scratch_, record);
+  checkers.LookForObjective();
   if (tools_.verifier) XNF_RETURN_IF_ERROR(checkers.LookForSystem());
   XNF_RETURN_IF_ERROR(checkers.ResolveNames());
+  has_objective_ = checkers.has_objective();
   XNF_ASSIGN_OR_RETURN(const std::string formula, FormulaForSolver(job, snapshot, checkers));
   XNF_ASSIGN_OR_RETURN(Runs runs, SolveWhileChecking(formula, snapshot, checkers, record));
   if (solver_.RefusedTimeLimit(runs.solver, runs.claim)) {
@@ -139,7 +151,12 @@ absl::StatusOr<std::string> Certifier::FormulaForSolver(const Job& job, const Sn
   std::string path = scratch_->PathOf("tidied.cnf");
   XNF_RETURN_IF_ERROR(checkers.WriteTidyFormula(path));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
-  if (input->Peek(kCnfHeader.size()).starts_with(kCnfHeader)) return path;
+  const std::string_view header = input->Peek(kCnfHeader.size());
+  if (header.starts_with(kCnfHeader)) return path;
+  if (header.starts_with("p knf") || has_objective_) {
+    return MalformedError(job.formula, Concat("it has bounds or weights, and ",
+                                              Printable(tools_.solver.path), " reads only CNF"));
+  }
   XNF_RETURN_IF_ERROR(checkers.LookForSystem());
   return MalformedError(job.formula,
                         Concat(checkers.system() ? "it is a polynomial system" : "it has parities",
@@ -153,38 +170,51 @@ absl::StatusOr<Certifier::Runs> Certifier::SolveWhileChecking(const std::string&
                                                               Record& record) const {
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<ProofPipe> pipe,
                        ProofPipe::Open({record.job.proof, checkers.KeptProofPath()}));
-  XNF_ASSIGN_OR_RETURN(const auto reader,
-                       checkers.StartProofReader(pipe->TakeCheckerEnd().number()));
-  XNF_ASSIGN_OR_RETURN(const auto solver, StartSolver(formula, snapshot, checkers.question(),
-                                                      pipe->TakeSolverEnd().number()));
+  // The proof of WCNF can be checked only once the solver has ended with or without a model.
+  std::unique_ptr<Process> reader;
+  if (const Descriptor end = pipe->TakeCheckerEnd(); !has_objective_) {
+    XNF_ASSIGN_OR_RETURN(reader, checkers.StartProofReader(end.number()));
+  }
+  XNF_ASSIGN_OR_RETURN(const auto solver,
+                       StartSolver(record.job, formula, snapshot, checkers.question(),
+                                   pipe->TakeSolverEnd().number()));
   Runs runs;
   runs.solver = WaitWithinLimits(*solver, solver_.limits());
   std::vector outputs = {scratch_->PathOf(kSolverOutput)};
   if (solver_.command().writes_model_file()) outputs.push_back(ModelPath());
-  runs.claim = ReadClaim(runs.solver.exit_code, outputs);
-  runs.proof_reader =
-      WaitOrTerminate(*reader, runs.claim.satisfiable || GaveUp(runs.solver, runs.claim));
-  checkers.NoteReaderEnded();
+  runs.claim = ReadClaim(runs.solver.exit_code, outputs, has_objective_);
+  if (reader != nullptr) {
+    runs.proof_reader =
+        WaitOrTerminate(*reader, runs.claim.satisfiable || GaveUp(runs.solver, runs.claim));
+    checkers.NoteReaderEnded();
+  }
   record.solver_cpu_seconds += runs.solver.cpu_seconds;
   record.checker_cpu_seconds += runs.proof_reader.cpu_seconds;
   if (StopRequested()) return StoppedError();
   XNF_RETURN_IF_ERROR(pipe->Finish());
-  if (runs.claim.unsatisfiable) {
+  if (runs.claim.unsatisfiable || (has_objective_ && runs.claim.satisfiable)) {
     XNF_RETURN_IF_ERROR(pipe->KeepCopies());
     record.proof_kept = !record.job.proof.empty();
+  }
+  if (has_objective_ && runs.claim.verdict() == Verdict::kUnsatisfiable) {
+    XNF_ASSIGN_OR_RETURN(runs.proof_reader, ReadKeptProof(checkers));
+    record.checker_cpu_seconds += runs.proof_reader.cpu_seconds;
+    if (StopRequested()) return StoppedError();
   }
   return runs;
 }
 
-absl::StatusOr<std::unique_ptr<Process>> Certifier::StartSolver(const std::string& formula,
+absl::StatusOr<std::unique_ptr<Process>> Certifier::StartSolver(const Job& job,
+                                                                const std::string& formula,
                                                                 const Snapshot& snapshot,
                                                                 const Question& question,
                                                                 int proof_descriptor) const {
   XNF_ASSIGN_OR_RETURN(const Descriptor output, OpenDescriptor(scratch_->PathOf(kSolverOutput),
                                                                O_WRONLY | O_CREAT | O_TRUNC));
   ProcessOptions command;
-  command.arguments = solver_.Arguments(
-      {formula, Concat("/dev/fd/", proof_descriptor), ModelPath()}, question.assumptions);
+  command.arguments =
+      solver_.Arguments({formula, Concat("/dev/fd/", proof_descriptor), ModelPath()},
+                        question.assumptions, /*keeps_proof=*/!job.proof.empty());
   command.output_descriptor = output.number();
   command.inherited_descriptors = {snapshot.descriptor(), proof_descriptor};
   return Process::Start(command);
@@ -205,14 +235,14 @@ absl::Status Certifier::Judge(const Runs& runs, Checkers& checkers, Record& reco
   }
   const std::string failure = checkers.DescribeFailure(runs.solver, tools_.solver);
   if (claimed == Verdict::kUnknown) {
-    if (!checkers.ReaderLeftFirst(runs.proof_reader, runs.solver))
+    if (has_objective_ || !checkers.ReaderLeftFirst(runs.proof_reader, runs.solver))
       return absl::UnknownError(failure);
     return checkers.JudgeProof(runs.proof_reader, claimed);
   }
 
   XNF_RETURN_IF_ERROR(JudgeClaim(runs, checkers));
   const bool is_certified = record.outcome == Outcome::kCertified;
-  if (EndedAsSolversDo(runs.solver)) return absl::OkStatus();
+  if (EndedAsSolversDo(runs.solver, runs.claim)) return absl::OkStatus();
   if (runs.solver.reached == Limit::kNone) {
     // A crash is a failure even after a right answer.
     if (is_certified) return absl::UnknownError(failure);
@@ -229,13 +259,15 @@ absl::Status Certifier::JudgeClaim(const Runs& runs, Checkers& checkers) {
   if (access(ModelPath().c_str(), F_OK) != 0)
     return MalformedError(tools_.solver.path, "it claims a model, but wrote no {model}");
   XNF_ASSIGN_OR_RETURN(model_, Snapshot::Take(ModelPath()));
-  XNF_ASSIGN_OR_RETURN(variable_count_, checkers.JudgeModel(*model_));
+  XNF_ASSIGN_OR_RETURN(variable_count_, has_objective_
+                                            ? checkers.JudgeCost(*model_, runs.claim.optimum)
+                                            : checkers.JudgeModel(*model_));
   return absl::OkStatus();
 }
 
 bool Certifier::LacksOnlyTheEnd(Verdict claimed, const Checkers& checkers) const {
   if (claimed == Verdict::kUnsatisfiable) return !checkers.ReaderFoundFault();
-  return !HasClosingZero(model_->path());
+  return !HasClosingZero(model_->path()) || (has_objective_ && checkers.ProofLacksEnd());
 }
 
 std::string Certifier::ModelPath() const {
@@ -250,7 +282,8 @@ void Certifier::PrintFailedAssumptions(const Record& record) const {
 
 absl::Status Certifier::PrintModel() const {
   assert(model_.has_value());
-  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(model_->path()));
+  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals,
+                       ReadLiterals(model_->path(), has_objective_));
   if (!solver_.omits_unused_variables() && !names_) {
     PrintLiterals(literals);
     return absl::OkStatus();

@@ -47,7 +47,7 @@ class Certifier {
                                                Checkers& checkers) const;
   absl::StatusOr<Runs> SolveWhileChecking(const std::string& formula, const Snapshot& snapshot,
                                           Checkers& checkers, Record& record) const;
-  absl::StatusOr<std::unique_ptr<Process>> StartSolver(const std::string& formula,
+  absl::StatusOr<std::unique_ptr<Process>> StartSolver(const Job& job, const std::string& formula,
                                                        const Snapshot& snapshot,
                                                        const Question& question,
                                                        int proof_descriptor) const;
@@ -65,6 +65,7 @@ class Certifier {
   // Of the last formula: the solver's output as it was checked, if it claimed a model.
   std::optional<Snapshot> model_;
   Variable variable_count_ = 0;
+  bool has_objective_ = false;
   // If it is a polynomial system, and the model or the assumptions need them.
   std::optional<VariableNames> names_;
 };

@@ -14,6 +14,9 @@ namespace xnfkit::certify {
 
 // Empty if xnf-check wrote none.
 struct CheckStatistics {
+  // The proof or the model stops too early, with nothing wrong before that.
+  bool lacks_end() const { return outcome == "cut-off" || outcome == "no-empty-clause"; }
+
   std::string outcome;
   Variable variables = 0;
   // Absent if it did not get through the formula.

@@ -156,7 +156,9 @@ absl::Status Checkers::LookForSystem() {
   XNF_ASSIGN_OR_RETURN(const Snapshot tidied, Print({}));
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(tidied.path()));
   const std::string_view start = input->Peek(std::string_view("p cnf ").size());
-  if (start.starts_with("p cnf ") || start.starts_with("p xnf ")) {
+  if (start.starts_with("p cnf ") || start.starts_with("p xnf ") || start.starts_with("p knf ") ||
+      start.starts_with("p wcnf")) {
+    has_objective_ = start.starts_with("p wcnf");
     record_.spelling = Spelling::kDimacs;
     return absl::OkStatus();
   }
@@ -177,7 +179,8 @@ absl::Status Checkers::ResolveNames() {
 }
 
 std::string Checkers::KeptProofPath() const {
-  return tools_.trimmer && (system_ || question_.assumes) ? scratch_.PathOf(kKeptProof) : "";
+  const bool is_kept = has_objective_ || (tools_.trimmer && (system_ || question_.assumes));
+  return is_kept ? scratch_.PathOf(kKeptProof) : "";
 }
 
 absl::StatusOr<std::unique_ptr<Process>> Checkers::StartProofReader(int proof_descriptor) {
@@ -224,12 +227,19 @@ absl::Status Checkers::JudgeProof(ProcessResult reader, Verdict claimed) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Variable> Checkers::JudgeModel(const Snapshot& solver_output) {
+absl::StatusOr<ProcessResult> Checkers::CheckModel(const Snapshot& solver_output,
+                                                   std::vector<std::string> proof) {
   Rename(solver_output.path(), Concat("the model of ", record_.job.formula));
-  XNF_ASSIGN_OR_RETURN(ProcessOptions command, CheckCommand({"--model", solver_output.path()}));
+  proof.insert(proof.end(), {"--model", solver_output.path()});
+  XNF_ASSIGN_OR_RETURN(ProcessOptions command, CheckCommand(std::move(proof)));
   command.inherited_descriptors.push_back(solver_output.descriptor());
-  XNF_ASSIGN_OR_RETURN(const ProcessResult result, Run(command));
+  XNF_ASSIGN_OR_RETURN(ProcessResult result, Run(command));
   TakeStatistics();
+  return result;
+}
+
+absl::StatusOr<Variable> Checkers::JudgeModel(const Snapshot& solver_output) {
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, CheckModel(solver_output, {}));
   if (!Passes(result, tools_.checker, Agrees(result, Verdict::kSatisfiable))) return 0;
   if (statistics_.outcome != "verified") {
     return MalformedError(tools_.checker.path, "its statistics do not bear out its verdict");

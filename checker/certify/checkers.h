@@ -34,12 +34,16 @@ class Checkers {
   absl::Status LookForSystem();
   // After that, or after JudgeModel.
   const std::optional<PolynomialSystem>& system() const { return system_; }
+  // Finds out whether the formula is WCNF. This comes before the solver runs.
+  void LookForObjective();
+  bool has_objective() const { return has_objective_; }
   // Gives the question its assumptions, if it has them by name.
   absl::Status ResolveNames();
   const Question& question() const { return question_; }
 
   // Where the proof must be once the solver has ended, or empty. With --verified, xnf-trim reads it
-  // from there if xnf-check must first find the failed assumptions, or check an encoding.
+  // from there if xnf-check must first find the failed assumptions, or check an encoding. The
+  // proof of WCNF waits there for the model.
   std::string KeptProofPath() const;
   // The process that takes the solver's proof: xnf-check, or with --verified mostly xnf-trim.
   absl::StatusOr<std::unique_ptr<Process>> StartProofReader(int proof_descriptor);
@@ -47,11 +51,14 @@ class Checkers {
   void NoteReaderEnded();
   // Whether it refused a step or an encoding, rather than a proof that stops too early.
   bool ReaderFoundFault() const { return statistics_.outcome.starts_with("wrong-"); }
+  bool ProofLacksEnd() const { return statistics_.lacks_end(); }
   // For a solver that failed: whether it only lost its reader, which knows the cause.
   bool ReaderLeftFirst(const ProcessResult& reader, const ProcessResult& solver) const;
   absl::Status JudgeProof(ProcessResult reader, Verdict claimed);
   // Returns the formula's number of variables.
   absl::StatusOr<Variable> JudgeModel(const Snapshot& solver_output);
+  // The same for WCNF, with the kept proof. It is in cost_checks.cc.
+  absl::StatusOr<Variable> JudgeCost(const Snapshot& solver_output, bool claims_optimum);
 
   // What a tool said as it failed, or else how it ended.
   std::string DescribeFailure(const ProcessResult& result, const Tool& tool) const;
@@ -80,6 +87,9 @@ class Checkers {
   void TakeStatistics();
   ProcessOptions TrimCommand(const std::string& proof, std::vector<std::string> options) const;
   absl::StatusOr<ProcessResult> Run(const ProcessOptions& command);
+  // Runs xnf-check, and takes its statistics.
+  absl::StatusOr<ProcessResult> CheckModel(const Snapshot& solver_output,
+                                           std::vector<std::string> proof);
   // These run xnf-check --print-formula.
   absl::Status PrintTo(int descriptor, std::vector<std::string> options);
   absl::StatusOr<Snapshot> Print(const std::vector<std::string>& options);
@@ -87,11 +97,18 @@ class Checkers {
   bool Passes(const ProcessResult& result, const Tool& tool, bool succeeded);
   // Moves the line of failed assumptions from the checker's output to the record.
   absl::Status TakeFailedAssumptions(ProcessResult& checker);
+  // As Passes, for a checker that must have verified an optimum or bounds.
+  bool TakeCostRange(const ProcessResult& checker, const Tool& tool);
   void Certify(Verdict verdict);
 
   // These are in verified_checks.cc. `units` are clauses that follow the formula's own.
   absl::Status VerifyKeptProof();
   absl::Status VerifyModel(const Snapshot& solver_output);
+  absl::Status VerifyCost(const Snapshot& solver_output);
+  // Returns the path of the model, in a plain form.
+  absl::StatusOr<std::string> PlainModel(const Snapshot& solver_output);
+  absl::StatusOr<ProcessResult> AskVerifier(const std::vector<std::string>& evidence,
+                                            std::span<const Lineral> units);
   absl::Status Verify(const std::vector<std::string>& evidence, std::span<const Lineral> units,
                       Verdict claimed);
   // Returns the path of the formula's bytes, decompressed.
@@ -112,6 +129,7 @@ class Checkers {
   // Of the last run of xnf-check.
   CheckStatistics statistics_;
   std::optional<PolynomialSystem> system_;
+  bool has_objective_ = false;
 };
 
 }  // namespace xnfkit::certify

@@ -11,12 +11,14 @@
 namespace xnfkit::certify {
 namespace {
 
-// After an "s", or alone as MiniSat writes it.
-Verdict VerdictOfLine(const std::string& line) {
+std::vector<std::string> FirstWordsOf(const std::string& line) {
   constexpr size_t kStartLength = 64;
-  const std::vector<std::string> words =
-      absl::StrSplit(absl::AsciiStrToLower(line.substr(0, kStartLength)), absl::ByAnyChar(" \t\r"),
-                     absl::SkipEmpty());
+  return absl::StrSplit(absl::AsciiStrToLower(line.substr(0, kStartLength)),
+                        absl::ByAnyChar(" \t\r"), absl::SkipEmpty());
+}
+
+// After an "s", or alone as MiniSat writes it.
+Verdict VerdictOfLine(const std::vector<std::string>& words) {
   if (words.empty() || (words.size() > 1 && words[0] != "s")) return Verdict::kUnknown;
   const std::string& word = words[words.size() > 1 ? 1 : 0];
   if (word == "satisfiable" || word == "sat") return Verdict::kSatisfiable;
@@ -25,18 +27,25 @@ Verdict VerdictOfLine(const std::string& line) {
 
 }  // namespace
 
-Claim ReadClaim(int exit_code, const std::vector<std::string>& output_paths) {
+Claim ReadClaim(int exit_code, const std::vector<std::string>& output_paths, bool has_objective) {
   Claim claim;
   const auto add = [&claim](Verdict verdict) {
     claim.satisfiable |= verdict == Verdict::kSatisfiable;
     claim.unsatisfiable |= verdict == Verdict::kUnsatisfiable;
   };
   add(VerdictOfExitCode(exit_code));
+  claim.optimum = exit_code == kOptimumExitCode;
   for (const std::string& path : output_paths) {
     if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) continue;
     std::ifstream file(path);
-    for (std::string line; std::getline(file, line);) add(VerdictOfLine(line));
+    for (std::string line; std::getline(file, line);) {
+      const std::vector<std::string> words = FirstWordsOf(line);
+      add(VerdictOfLine(words));
+      claim.optimum |= words.size() > 1 && words[0] == "s" && words[1] == "optimum";
+    }
   }
+  claim.optimum &= has_objective;
+  claim.satisfiable |= claim.optimum;
   return claim;
 }
 

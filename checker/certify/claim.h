@@ -12,6 +12,8 @@ namespace xnfkit::certify {
 struct Claim {
   bool satisfiable = false;
   bool unsatisfiable = false;
+  // For WCNF. It is then `satisfiable` too.
+  bool optimum = false;
 
   bool is_empty() const { return !satisfiable && !unsatisfiable; }
   bool is_contradictory() const { return satisfiable && unsatisfiable; }
@@ -23,6 +25,6 @@ struct Claim {
 };
 
 // Finds verdict lines even in files that are otherwise unreadable as a solver's output.
-Claim ReadClaim(int exit_code, const std::vector<std::string>& output_paths);
+Claim ReadClaim(int exit_code, const std::vector<std::string>& output_paths, bool has_objective);
 
 }  // namespace xnfkit::certify

@@ -18,8 +18,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array kFormulaSuffixes = {".cnf",  ".xnf", ".xcnf",  ".dimacs", ".anf",
-                                         ".poly", ".mq",  ".magma", ".sage"};
+constexpr std::array kFormulaSuffixes = {".cnf", ".xnf",   ".xcnf", ".dimacs", ".anf", ".poly",
+                                         ".mq",  ".magma", ".sage", ".knf",    ".wcnf"};
 
 bool IsNamedLikeFormula(const fs::path& path) {
   const std::string lower_case = absl::AsciiStrToLower(path.filename().string());

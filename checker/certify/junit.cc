@@ -51,9 +51,12 @@ std::string Property(std::string_view name, std::string_view value) {
 std::string Seconds(double seconds) { return fmt::format("{:.3f}", seconds); }
 
 std::string Facts(const Record& record, const Tools& tools) {
-  std::string facts = Concat("sha256: ", record.sha256, "\nverdict: ", NameOf(record.verdict),
+  std::string facts = Concat("sha256: ", record.sha256, "\nverdict: ", VerdictNameOf(record),
                              "\nsolver_cpu_seconds: ", Seconds(record.solver_cpu_seconds),
                              "\nchecker_cpu_seconds: ", Seconds(record.checker_cpu_seconds));
+  if (record.cost) {
+    facts += Concat("\nlower_bound: ", record.cost->lower, "\nupper_bound: ", record.cost->upper);
+  }
   if (record.is_system()) facts += Concat("\nspelling: ", NameOf(*record.spelling));
   if (record.verdict != Verdict::kUnknown) facts += '\n' + VerifiedBy(record, tools);
   return facts;

@@ -31,14 +31,15 @@ constexpr const char* kExamples = R"(Examples:
   xnf-certify formula.xnf --proof formula.trace   ... and keep the proof
   xnf-certify formula.xnf --verified              ... by the checker that is proved sound
   xnf-certify formula.xnf --assume '1 -2+3'       ... under assumptions
+  xnf-certify formula.wcnf                        the least cost, or at a time limit bounds on it
   xnf-certify system.anf                          a polynomial system
   xnf-certify formula.cnf --solver kissat --time-limit 60 --memory-limit 4000
   xnf-certify formula.cnf --solver './my-solver --proof={drat} {cnf}'
   xnf-certify suite/ --solver old/kissat --solver new/kissat
   xnf-certify suite/ --expect verdicts.txt --stats-json report.json --junit report.xml
 
-Exit code for one formula: 10 satisfiable, 20 unsatisfiable (both verified), 0 unknown, 1 otherwise.
-For several, or a folder: 0 if none failed, 1 otherwise.)";
+Exit code for one formula: 10 satisfiable, 20 unsatisfiable, 30 optimum (all verified), 0 unknown,
+1 otherwise. For several, or a folder: 0 if none failed, 1 otherwise.)";
 
 struct Arguments {
   std::vector<std::string> paths;
@@ -86,6 +87,8 @@ std::optional<int> Parse(int argc, char** argv, Arguments& arguments) {
                  "Resident memory, with that of the processes that it starts");
   line.AddOption("--seed", "N", &seed, "Seed of its random choices");
   line.AddOption("--threads", "N", &threads, "Number of threads");
+  line.AddFlag("--extended", &solver.extended,
+               "Allow extended steps in a proof that is kept; without --proof they always are");
   line.AddOption("--solver-options", "TEXT", &solver.options,
                  "Further options, as in --solver-options='--plain --no-compact'");
   line.AddOption("--solver", "COMMAND", &arguments.solvers,
@@ -188,11 +191,13 @@ absl::Status WriteReport(Output* output, const std::string& text) {
 }
 
 // Among the solvers of one formula: a failure comes before a verdict, and that before giving up.
+// An optimum comes before other verdicts.
 size_t DecidingSolver(std::span<const Report> reports) {
   const auto weight = [](const Report& report) {
     const Record& record = report.records[0];
-    if (record.outcome == Outcome::kRejected) return 3;
-    return record.failed() ? 2 : record.outcome == Outcome::kCertified ? 1 : 0;
+    if (record.outcome == Outcome::kRejected) return 4;
+    if (record.failed()) return 3;
+    return record.is_optimum() ? 2 : record.outcome == Outcome::kCertified ? 1 : 0;
   };
   return std::ranges::max_element(reports, {}, weight) - reports.begin();
 }
@@ -210,12 +215,14 @@ absl::StatusOr<int> Conclude(const Record& record, bool with_model, const Certif
   }
   LogInfo(record.outcome == Outcome::kUnknown ? record.cause
                                               : VerifiedBy(record, certifier.tools()));
-  PrintResult(VerdictLine(record.verdict));
+  if (record.cost) PrintResult(Concat("c ", Describe(*record.cost), "\no ", record.cost->upper));
+  PrintResult(VerdictLineOf(record));
   if (record.verdict == Verdict::kUnsatisfiable) certifier.PrintFailedAssumptions(record);
   if (record.verdict == Verdict::kSatisfiable && with_model) {
     XNF_RETURN_IF_ERROR(certifier.PrintModel());
   }
-  return record.failed() ? kFailure : ExitCodeOf(record.verdict);
+  if (record.failed()) return kFailure;
+  return record.is_optimum() ? kOptimumExitCode : ExitCodeOf(record.verdict);
 }
 
 absl::StatusOr<int> Run(const Arguments& arguments) {

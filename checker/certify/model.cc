@@ -25,20 +25,20 @@ void EmitLines(const std::vector<int32_t>& literals,
   emit(line);
 }
 
-absl::StatusOr<SolverOutput> ReadOutputFile(const std::string& path) {
+absl::StatusOr<SolverOutput> ReadOutputFile(const std::string& path, bool is_wcnf) {
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
-  return ReadSolverOutput(*input);
+  return ReadSolverOutput(*input, is_wcnf);
 }
 
 }  // namespace
 
-absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path) {
-  XNF_ASSIGN_OR_RETURN(SolverOutput output, ReadOutputFile(path));
+absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path, bool is_wcnf) {
+  XNF_ASSIGN_OR_RETURN(SolverOutput output, ReadOutputFile(path, is_wcnf));
   return std::move(output.literals);
 }
 
 bool HasClosingZero(const std::string& path) {
-  const absl::StatusOr<SolverOutput> output = ReadOutputFile(path);
+  const absl::StatusOr<SolverOutput> output = ReadOutputFile(path, /*is_wcnf=*/false);
   return output.ok() && output->terminated;
 }
 

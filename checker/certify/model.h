@@ -12,7 +12,7 @@
 namespace xnfkit::certify {
 
 // The literals of a solver's output, by the reader that xnf-check uses.
-absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path);
+absl::StatusOr<std::vector<int32_t>> ReadLiterals(const std::string& path, bool is_wcnf);
 
 // Whether the output holds a whole list of literals.
 bool HasClosingZero(const std::string& path);

@@ -11,6 +11,7 @@
 #include "common/text.h"
 #include "formats/model.h"
 #include "formats/system.h"
+#include "formats/weights.h"
 
 namespace xnfkit::certify {
 
@@ -34,11 +35,21 @@ enum class Outcome : uint8_t {
   kError,
 };
 
+// No model costs less than `lower`, and the one that was checked costs `upper`.
+struct CostRange {
+  Weight lower = 0;
+  Weight upper = 0;
+
+  bool is_optimum() const { return lower == upper; }
+};
+
 struct Record {
   Job job;
   Outcome outcome = Outcome::kUnknown;
   // Unknown unless the checker agreed.
   Verdict verdict = Verdict::kUnknown;
+  // With kSatisfiable, for WCNF whose proof was checked too.
+  std::optional<CostRange> cost;
   // Why the outcome is not kCertified.
   std::string cause;
   // A line each, the job's own included.
@@ -59,6 +70,7 @@ struct Record {
   double solver_cpu_seconds = 0;
   double checker_cpu_seconds = 0;
 
+  bool is_optimum() const { return cost && cost->is_optimum(); }
   bool is_system() const { return spelling && spelling != Spelling::kDimacs; }
   // Giving up is a failure only where a verdict was expected.
   bool failed() const {
@@ -104,6 +116,13 @@ struct Tools {
 };
 
 inline std::string NameOf(Verdict verdict) { return std::string(VerdictLine(verdict).substr(2)); }
+
+inline std::string_view VerdictLineOf(const Record& record) {
+  return record.is_optimum() ? kOptimumLine : VerdictLine(record.verdict);
+}
+inline std::string VerdictNameOf(const Record& record) {
+  return std::string(VerdictLineOf(record).substr(2));
+}
 
 // What a solver claims by ending so.
 inline Verdict VerdictOfExitCode(int exit_code) {

@@ -40,7 +40,9 @@ Json ToJson(const Record& record, const Report& report) {
       .Set("checker", report.tools.final_checker().version)
       .Set("prepared", ArrayOf(Preparations(record)))
       .Set("outcome", NameOf(record.outcome))
-      .Set("verdict", NameOf(record.verdict))
+      .Set("verdict", VerdictNameOf(record))
+      .Set("lower_bound", record.cost ? Json(record.cost->lower) : Json())
+      .Set("upper_bound", record.cost ? Json(record.cost->upper) : Json())
       .Set("failed_assumptions",
            record.verdict == Verdict::kUnsatisfiable ? ArrayOf(record.failed_assumptions) : Json())
       .Set("expected", record.job.expected ? Json(NameOf(*record.job.expected)) : Json())
@@ -102,6 +104,11 @@ std::string VerifiedBy(const Record& record, const Tools& tools) {
                 steps.empty() ? "" : ", after the formula was ", steps);
 }
 
+std::string Describe(const CostRange& cost) {
+  if (cost.is_optimum()) return Concat("least cost ", cost.upper);
+  return Concat("least cost from ", cost.lower, " to ", cost.upper);
+}
+
 std::string Label(const Report& report) {
   return Concat("solver ", report.number, ": ", Printable(report.command));
 }
@@ -116,10 +123,11 @@ std::string TableRow(const Report& report) {
   std::vector<std::string> notes = Preparations(record);
   if (record.is_system())
     notes.insert(notes.begin(), Concat("--spelling ", NameOf(*record.spelling)));
+  if (record.cost) notes.insert(notes.begin(), Describe(*record.cost));
   if (!record.warnings.empty()) notes.push_back(Counted(record.warnings.size(), "warning"));
   return fmt::format(
       "{:10}  {:13}  {:13}  {:8.2f}  {:8.2f}  {}{}{}", NameOf(record.outcome),
-      NameOf(record.verdict), record.job.expected ? NameOf(*record.job.expected) : "-",
+      VerdictNameOf(record), record.job.expected ? NameOf(*record.job.expected) : "-",
       record.solver_cpu_seconds, record.checker_cpu_seconds,
       report.number > 0 ? fmt::format("{:6}  ", report.number) : "", Printable(record.job.formula),
       notes.empty() ? "" : Concat("  (", absl::StrJoin(notes, ", "), ")"));

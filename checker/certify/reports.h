@@ -43,6 +43,8 @@ const char* NameOf(Outcome outcome);
 std::vector<std::string> Preparations(const Record& record);
 // "verified by xnf-verify 0.1.0, after the formula was decompressed".
 std::string VerifiedBy(const Record& record, const Tools& tools);
+// "least cost 7" or "least cost from 5 to 7".
+std::string Describe(const CostRange& cost);
 
 // "solver 2: kissat --unsat", for one of several.
 std::string Label(const Report& report);

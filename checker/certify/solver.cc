@@ -15,6 +15,7 @@ namespace {
 constexpr double kVersionSeconds = 2;
 // Older versions of xnf-solve lack it.
 constexpr const char* kPartialModel = "--partial-model";
+constexpr const char* kExtended = "--extended";
 
 absl::StatusOr<std::vector<std::string>> WordsOf(const std::string& command) {
   if (command.empty()) return std::vector<std::string>();
@@ -48,6 +49,7 @@ absl::StatusOr<Solver> Solver::Create(const SolverSettings& settings, const Ques
   XNF_RETURN_IF_ERROR(solver.PassOn(question));
   XNF_RETURN_IF_ERROR(solver.BuildCommand(std::move(words), question));
   XNF_RETURN_IF_ERROR(solver.Identify());
+  XNF_RETURN_IF_ERROR(solver.ChooseExtended(settings.extended));
   return solver;
 }
 
@@ -138,14 +140,34 @@ absl::Status Solver::Identify() {
   return absl::OkStatus();
 }
 
+absl::Status Solver::ChooseExtended(bool is_asked_for) {
+  if (is_asked_for) {
+    if (!takes_our_options()) return UsageError("--extended is for xnf-solve and its stand-ins");
+    options_.emplace_back(kExtended);
+    return absl::OkStatus();
+  }
+  // The user's own choice of a format stands, and LRAT and DRAT have no such steps.
+  const auto chooses_format = [](const std::string& word) {
+    return word.starts_with("--proof-format") || word.starts_with("--lrat") ||
+           absl::StrContains(word, "binary");
+  };
+  extends_unkept_proofs_ =
+      form_ == Form::kOwn && std::ranges::none_of(options_, chooses_format) &&
+      std::none_of(command_.words().begin() + 1, command_.words().end(), chooses_format) &&
+      absl::StrContains(HelpOf(tool_.path).value_or(""), kExtended);
+  return absl::OkStatus();
+}
+
 const char* Solver::proof_extension() const {
   if (command_.proof_kind() == ProofKind::kDrat) return ".drat";
   return command_.encoding() == Encoding::kCnf ? ".lrat" : ".trace";
 }
 
 std::vector<std::string> Solver::Arguments(const SolverFiles& files,
-                                           std::span<const Lineral> assumptions) const {
+                                           std::span<const Lineral> assumptions,
+                                           bool keeps_proof) const {
   std::vector<std::string> options = options_;
+  if (extends_unkept_proofs_ && !keeps_proof) options.insert(options.begin(), kExtended);
   if (takes_our_options() && !assumptions.empty()) options.push_back(AssumeOption(assumptions));
   if (is_told_time_limit_) options.insert(options.end(), {"--time-limit", Concat(limits_.seconds)});
   return command_.Arguments(files, options);

@@ -20,6 +20,8 @@ struct SolverSettings {
   std::string options;
   std::optional<uint64_t> seed;
   std::optional<uint64_t> threads;
+  // A proof that is kept may have extended steps.
+  bool extended = false;
   // For each formula.
   Limits limits;
 };
@@ -38,8 +40,8 @@ class Solver {
   // Its models leave out the variables that occur in no clause, of which there may be billions.
   bool omits_unused_variables() const { return form_ == Form::kOwn; }
 
-  std::vector<std::string> Arguments(const SolverFiles& files,
-                                     std::span<const Lineral> assumptions) const;
+  std::vector<std::string> Arguments(const SolverFiles& files, std::span<const Lineral> assumptions,
+                                     bool keeps_proof) const;
   // A bare program is told the time limit as xnf-solve is. Returns true, once, if its first run
   // ended as if it did not know that option; it is not told again.
   bool RefusedTimeLimit(const LimitedResult& run, const Claim& claim);
@@ -54,6 +56,7 @@ class Solver {
   bool takes_our_options() const { return form_ == Form::kOwn || form_ == Form::kBareProgram; }
   absl::Status BuildCommand(std::vector<std::string> words, const Question& question);
   absl::Status Identify();
+  absl::Status ChooseExtended(bool is_asked_for);
 
   Form form_ = Form::kOwn;
   Tool tool_;
@@ -63,6 +66,8 @@ class Solver {
   bool is_told_time_limit_ = false;
   bool has_known_proof_format_ = false;
   bool has_run_ = false;
+  // Whether it gets --extended where only our checkers will see the proof.
+  bool extends_unkept_proofs_ = false;
 };
 
 }  // namespace xnfkit::certify

@@ -69,18 +69,29 @@ void Checkers::TakeVerdict(const ProcessResult& verifier, Verdict claimed) {
 }
 
 // xnf-verify gets the formula as little changed as it will take it, since each change is trusted.
-absl::Status Checkers::Verify(const std::vector<std::string>& evidence,
-                              std::span<const Lineral> units, Verdict claimed) {
+absl::StatusOr<ProcessResult> Checkers::AskVerifier(const std::vector<std::string>& evidence,
+                                                    std::span<const Lineral> units) {
   record_.extended = !units.empty();
-  XNF_ASSIGN_OR_RETURN(const std::string plain, PlainFormula(units));
-  XNF_ASSIGN_OR_RETURN(ProcessResult result, RunVerifier(plain, evidence));
+  ProcessResult result;
+  result.exit_code = kNoVerdict;
+  // In WCNF, an appended unit would be read as a weight.
+  if (units.empty() || !has_objective_) {
+    XNF_ASSIGN_OR_RETURN(const std::string plain, PlainFormula(units));
+    XNF_ASSIGN_OR_RETURN(result, RunVerifier(plain, evidence));
+  }
   if (result.exit_code == kNoVerdict) {
     XNF_ASSIGN_OR_RETURN(const std::string tidied, PrintForVerifier({AssumeOption(units)}));
     record_.tidied = true;
     XNF_ASSIGN_OR_RETURN(result, RunVerifier(tidied, evidence));
   }
   // The header does not count the units. Of the file itself, xnf-check has warned already.
-  if (record_.extended && Agrees(result, claimed)) result.errors.clear();
+  if (record_.extended && result.exit_code == kAccepted) result.errors.clear();
+  return result;
+}
+
+absl::Status Checkers::Verify(const std::vector<std::string>& evidence,
+                              std::span<const Lineral> units, Verdict claimed) {
+  XNF_ASSIGN_OR_RETURN(const ProcessResult result, AskVerifier(evidence, units));
   TakeVerdict(result, claimed);
   return absl::OkStatus();
 }
@@ -100,14 +111,35 @@ absl::Status Checkers::VerifyKeptProof() {
   return absl::OkStatus();
 }
 
+absl::StatusOr<std::string> Checkers::PlainModel(const Snapshot& solver_output) {
+  const std::string name = Concat("the model of ", record_.job.formula);
+  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals,
+                       ReadLiterals(solver_output.path(), has_objective_));
+  XNF_ASSIGN_OR_RETURN(Snapshot model, SnapshotOfModel(name, literals));
+  return Share(std::move(model), name);
+}
+
+// All assumptions become units, since the model must meet them all.
+absl::Status Checkers::VerifyCost(const Snapshot& solver_output) {
+  const std::string assume = AssumeOption(question_.assumptions);
+  XNF_ASSIGN_OR_RETURN(const ProcessResult trimmer, Run(TrimCommand(KeptProofPath(), {assume})));
+  if (!Passes(trimmer, *tools_.trimmer, trimmer.exit_code == kAccepted)) return absl::OkStatus();
+  XNF_ASSIGN_OR_RETURN(const std::string model, PlainModel(solver_output));
+  XNF_ASSIGN_OR_RETURN(
+      const ProcessResult verifier,
+      AskVerifier({scratch_.PathOf(kTrimmedProof), "--model", model}, question_.assumptions));
+  if (TakeCostRange(verifier, *tools_.verifier)) Certify(Verdict::kSatisfiable);
+  return absl::OkStatus();
+}
+
 absl::Status Checkers::VerifyModel(const Snapshot& solver_output) {
-  const std::string model_name = Concat("the model of ", record_.job.formula);
-  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals, ReadLiterals(solver_output.path()));
   if (!system_) {
-    XNF_ASSIGN_OR_RETURN(Snapshot model, SnapshotOfModel(model_name, literals));
-    return Verify({"--model", Share(std::move(model), model_name)}, question_.assumptions,
-                  Verdict::kSatisfiable);
+    XNF_ASSIGN_OR_RETURN(const std::string model, PlainModel(solver_output));
+    return Verify({"--model", model}, question_.assumptions, Verdict::kSatisfiable);
   }
+  const std::string model_name = Concat("the model of ", record_.job.formula);
+  XNF_ASSIGN_OR_RETURN(const std::vector<int32_t> literals,
+                       ReadLiterals(solver_output.path(), /*is_wcnf=*/false));
   record_.encoded = true;
   record_.extended = !question_.assumptions.empty();
   XNF_ASSIGN_OR_RETURN(MonomialFormula encoded, EncodeMonomials(*system_, TrueVariables(literals)));
