@@ -2,7 +2,8 @@ xnfkit_library(xnfkit_generators
   SOURCES generators/brute_force.cc generators/ciphers.cc generators/circuit.cc
           generators/circuit_families.cc generators/draw.cc generators/families.cc
           generators/graph_families.cc generators/instance.cc generators/mixed_family.cc
-          generators/table_family.cc
+          generators/table_family.cc generators/counters.cc generators/distance_families.cc
+          generators/weighted_families.cc generators/weighted_text.cc
           generators/random_families.cc generators/transforms.cc
           generators/encoding_mutants.cc generators/spelling.cc generators/written_system.cc
   DEPS xnfkit_formats absl::strings)
@@ -11,6 +12,7 @@ xnfkit_library(xnfkit_fuzz_driver
   SOURCES driver/campaign.cc driver/case_file.cc driver/enumeration.cc driver/harness.cc
           driver/option_table.cc driver/oracle.cc driver/proof_oracle.cc driver/records.cc
           driver/runner.cc driver/shrinker.cc driver/solver_under_test.cc driver/system_oracle.cc
+          driver/assumptions.cc
   DEPS xnfkit_generators xnfkit_solver_command Threads::Threads)
 
 xnfkit_program(xnf-fuzz

@@ -107,6 +107,7 @@ Json JsonSummary(const Setup& setup, uint64_t seed, const CampaignReport& report
                        .Set("satisfiable", tally.satisfiable)
                        .Set("unsatisfiable", tally.unsatisfiable)
                        .Set("unknown", tally.unknown)
+                       .Set("optima", tally.optima)
                        .Set("enumerations", tally.enumerations)
                        .Set("models_checked", tally.models_checked)
                        .Set("proofs_checked", tally.proofs_checked)
@@ -141,6 +142,13 @@ int CampaignCommand(int argc, const char* const* argv) {
   settings.draw.for_clausal_solvers = std::ranges::any_of(
       setup->solvers, [](const auto& solver) { return solver.encoding() != Encoding::kXnf; });
   settings.draw.with_systems = std::ranges::all_of(setup->solvers, &SolverUnderTest::reads_systems);
+  settings.draw.with_weights = std::ranges::all_of(setup->solvers, &SolverUnderTest::reads_weights);
+  for (const std::string& family : settings.draw.families) {
+    if (HasWeights(family) && settings.draw.for_clausal_solvers) {
+      return Fail(absl::InvalidArgumentError(
+          "the family " + family + " has bounds or weights, which no encoding can express"));
+    }
+  }
   CampaignReport report = RunCampaign(*setup, settings);
   LogSummary(*setup, report);
   if (const std::string& path = command_line.stats_json_path(); !path.empty()) {

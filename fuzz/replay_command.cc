@@ -7,6 +7,7 @@
 #include "common/stop.h"
 #include "common/utf8.h"
 #include "fuzz/commands.h"
+#include "fuzz/driver/assumptions.h"
 #include "fuzz/driver/oracle.h"
 #include "fuzz/setup_flags.h"
 
@@ -45,8 +46,9 @@ Json Report(const Setup& setup, const TestCase& test_case, const Finding& findin
         "  {}",
         Printable(JoinWords({"xnf-trim", "--encode", NameOf(solver.encoding()), path, formula})));
   }
-  LogInfo("  {}", Printable(JoinWords(solver.Arguments({formula, "PROOF", "MODEL"},
-                                                       test_case.options[finding.solver]))));
+  LogInfo("  {}", Printable(JoinWords(solver.Arguments(
+                      {formula, "PROOF", "MODEL"},
+                      WithAssumptions(test_case.options[finding.solver], test_case.instance)))));
   return Json::Object()
       .Set("kind", NameOf(finding.fault))
       .Set("detail", finding.detail)

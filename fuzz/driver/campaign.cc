@@ -1,5 +1,6 @@
 #include "fuzz/driver/campaign.h"
 
+#include <algorithm>
 #include <cassert>
 #include <mutex>
 #include <thread>
@@ -9,6 +10,7 @@
 #include "common/resources.h"
 #include "common/shell_words.h"
 #include "common/stop.h"
+#include "fuzz/driver/assumptions.h"
 #include "fuzz/driver/enumeration.h"
 #include "fuzz/driver/oracle.h"
 
@@ -72,10 +74,14 @@ class Campaign {
     if (setup_.solvers.size() == 1 && setup_.solvers[0].can_enumerate()) {
       PerhapsEnumerate(test_case.instance, test_case.options[0], random);
     }
+    if (std::ranges::all_of(setup_.solvers, &SolverUnderTest::reads_weights)) {
+      PerhapsAssume(test_case.instance, random);
+    }
     const bool translate =
         settings_.translate_every != 0 && random.OneIn(settings_.translate_every);
     const std::string origin = absl::StrCat("run ", run + 1, " (", drawn.origin, ")");
-    LogVerbose("{} {}", origin, JoinWords(test_case.options[0]));
+    LogVerbose("{} {}", origin,
+               JoinWords(WithAssumptions(test_case.options[0], test_case.instance)));
 
     Oracle oracle(runner, test_case, translate ? Depth::kTranslate : Depth::kCheck);
     XNF_ASSIGN_OR_RETURN(const std::optional<Finding> finding, oracle.JudgeAll());

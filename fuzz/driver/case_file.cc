@@ -1,5 +1,7 @@
 #include "fuzz/driver/case_file.h"
 
+#include <algorithm>
+#include <array>
 #include <cassert>
 #include <filesystem>
 
@@ -12,6 +14,7 @@
 #include "common/resources.h"
 #include "common/shell_words.h"
 #include "common/utf8.h"
+#include "formats/assumptions.h"
 #include "formats/problem.h"
 #include "fuzz/driver/oracle.h"
 #include "fuzz/driver/shrinker.h"
@@ -21,6 +24,7 @@ namespace {
 
 constexpr const char* kOptionsComment = "c options: ";
 constexpr const char* kAnswerComment = "c answer: ";
+constexpr const char* kAssumeComment = "c assume: ";
 constexpr size_t kHeadBytes = 16384;
 constexpr size_t kMaxSystemBytes = size_t{1} << 20;
 
@@ -39,9 +43,18 @@ std::string Comment(const std::string& prefix, const std::string& text) {
   return prefix + absl::StrReplaceAll(text, {{"\n", " "}, {"\r", " "}}) + "\n";
 }
 
-// The equations of a system, or the clauses of a formula.
+// The equations of a system, or the lines of a formula.
 size_t SizeOf(const Instance& instance) {
-  return instance.system ? instance.system->equations.size() : instance.clauses.size();
+  if (instance.system) return instance.system->equations.size();
+  return instance.clauses.size() + instance.bounds.size() +
+         (instance.objective ? instance.objective->clauses.size() : 0);
+}
+
+WcnfDialect DialectIn(const std::string& head) {
+  const std::vector<std::string> numbers =
+      absl::StrSplit(CommentIn(head, "p wcnf"), ' ', absl::SkipEmpty());
+  if (numbers.size() < 3) return numbers.empty() ? WcnfDialect::kNoHeader : WcnfDialect::kAllSoft;
+  return numbers[2] == absl::StrCat(UINT64_MAX) ? WcnfDialect::kLargestTop : WcnfDialect::kTop;
 }
 
 bool IsToolFault(Fault fault) { return fault == Fault::kChecker || fault == Fault::kTrimmer; }
@@ -73,7 +86,8 @@ absl::StatusOr<std::string> UnusedStem(const std::string& folder, const std::str
   for (int copy = 1;; ++copy) {
     const std::string stem = copy == 1 ? base : absl::StrCat(base, "-", copy);
     const auto taken = [&](const char* end) { return std::filesystem::exists(stem + end, error); };
-    if (!taken(".xnf") && !taken(".cnf") && !taken(".anf") && !taken(".sh")) return stem;
+    if (std::ranges::none_of(std::array{".xnf", ".cnf", ".knf", ".wcnf", ".anf", ".sh"}, taken))
+      return stem;
   }
 }
 
@@ -106,6 +120,9 @@ std::string CaseText(const TestCase& test_case, const Finding& finding, const st
                      Comment("c shrunk from: ", origin);
   const std::vector<std::string>& options = test_case.options[finding.solver];
   if (!options.empty()) text += Comment(kOptionsComment, JoinWords(options));
+  if (const std::vector<Lineral>& assumed = test_case.instance.assumptions; !assumed.empty()) {
+    text += Comment(kAssumeComment, ToText(ClauseOf(assumed)));
+  }
   const Verdict answer = test_case.instance.answer;
   if (answer != Verdict::kUnknown) text += Comment(kAnswerComment, AnswerName(answer));
   return text + TextOf(test_case.instance);
@@ -135,7 +152,7 @@ absl::StatusOr<TestCase> ReadCase(const std::string& path, size_t solver_count) 
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Input> input, Input::Open(path));
   const std::string start(input->Peek(kMaxSystemBytes));
   const std::string head = start.substr(0, kHeadBytes);
-  XNF_ASSIGN_OR_RETURN(Problem problem, ReadProblem(*input));
+  XNF_ASSIGN_OR_RETURN(Problem problem, ReadProblem(*input, {.takes_weights = true}));
   TestCase test_case;
   test_case.options.resize(solver_count);
   XNF_ASSIGN_OR_RETURN(test_case.options[0], SplitWords(CommentIn(head, kOptionsComment)));
@@ -143,13 +160,16 @@ absl::StatusOr<TestCase> ReadCase(const std::string& path, size_t solver_count) 
     XNF_ASSIGN_OR_RETURN(test_case.instance, InstanceOfFile(*system, start, path));
     return test_case;
   }
-  auto& formula = std::get<Formula>(problem);
-  test_case.instance.variable_count = formula.summary.variable_count;
-  test_case.instance.clauses = std::move(formula.clauses);
-  test_case.instance.shown = formula.summary.projection.value_or(std::vector<Variable>());
-  test_case.instance.x_lines = CommentIn(head, "p xnf").empty();
+  Instance& instance = test_case.instance = InstanceOf(std::get<Formula>(std::move(problem)));
+  instance.x_lines =
+      instance.has_weights() ? absl::StrContains(start, "\nx") : CommentIn(head, "p xnf").empty();
+  instance.dialect = DialectIn(head);
+  XNF_ASSIGN_OR_RETURN(instance.assumptions, ParseAssumptions(CommentIn(head, kAssumeComment)));
+  for (const Variable assumed : OccurringVariables(Packed({instance.assumptions}))) {
+    instance.variable_count = std::max(instance.variable_count, assumed);
+  }
   for (const Verdict verdict : {Verdict::kSatisfiable, Verdict::kUnsatisfiable}) {
-    if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) test_case.instance.answer = verdict;
+    if (CommentIn(head, kAnswerComment) == AnswerName(verdict)) instance.answer = verdict;
   }
   return test_case;
 }

@@ -47,7 +47,8 @@ absl::StatusOr<std::vector<uint32_t>> ListedModels(const std::string& output,
 }  // namespace
 
 void PerhapsEnumerate(Instance& instance, std::vector<std::string>& options, Random& random) {
-  if (instance.variable_count > kMaxDrawnVariables || !random.OneIn(8)) return;
+  if (instance.variable_count > kMaxDrawnVariables || instance.objective || !random.OneIn(8))
+    return;
   std::erase_if(options, [](const std::string& option) {
     return option.starts_with("--threads") || option.starts_with("--proof-format");
   });
@@ -80,7 +81,7 @@ Judgement JudgeEnumeration(const Instance& instance, uint64_t wanted, const std:
   }
   const absl::StatusOr<std::vector<uint32_t>> listed = ListedModels(output, shown);
   if (!listed.ok()) return Found(Fault::kBadOutput, std::string(MessageOf(listed.status())));
-  const std::vector<uint32_t> models = ProjectedModels(instance.clauses, shown);
+  const std::vector<uint32_t> models = ProjectedModels(instance, shown);
   std::set<uint32_t> seen;
   for (const uint32_t model : *listed) {
     const std::string name = absl::StrCat("model ", seen.size() + 1, " of the list");

@@ -14,6 +14,9 @@ struct Answer {
   Verdict verdict = Verdict::kUnknown;
   // With a model that was evaluated and found true.
   bool has_model = false;
+  // For WCNF: what that model costs, and whether the solver says that none costs less.
+  Weight cost = 0;
+  bool claims_optimum = false;
   // A list of models was asked for, and has been judged.
   bool is_list = false;
   // A crash, a hang, bad output or a wrong model.
@@ -36,8 +39,9 @@ class Harness {
   Judgement Run(const SolverUnderTest& solver, const std::vector<std::string>& options,
                 Answer& answer, Tally& tally);
   Judgement ReadVerdict(const SolverUnderTest& solver, const ProcessResult& result, Answer& answer);
-  Judgement EvaluateModel(const SolverUnderTest& solver,
-                          const std::vector<int32_t>& literals) const;
+  // Sets the answer's cost.
+  Judgement EvaluateModel(const SolverUnderTest& solver, const SolverOutput& output,
+                          Answer& answer) const;
 
   const Runner& runner_;
   const Instance& instance_;

@@ -4,7 +4,6 @@
 #include <cassert>
 
 #include "absl/strings/str_cat.h"
-#include "fuzz/driver/proof_oracle.h"
 #include "fuzz/driver/system_oracle.h"
 #include "fuzz/generators/brute_force.h"
 #include "fuzz/generators/transforms.h"
@@ -68,7 +67,8 @@ Judgement Oracle::JudgeAnswer(size_t solver) {
   if (answer->finding) return answer->finding;
   if (answer->is_list) {
     ++tallies_[solver].enumerations;
-    return Clean();
+    if (answer->files.proof.empty()) return Clean();
+    return ProofOracleFor(solver, *answer).CheckList(answer->output);
   }
   if (answer->verdict == Verdict::kSatisfiable) return JudgeModel(solver, *answer);
   if (answer->verdict == Verdict::kUnsatisfiable) return JudgeRefutation(solver, *answer);
@@ -91,8 +91,42 @@ Judgement Oracle::JudgeModel(size_t solver, const Answer& answer) {
     Judgement judgement = JudgeNamedModel(test_case_.instance, answer.output);
     if (!IsClean(judgement)) return judgement;
   }
+  if (test_case_.instance.objective) return JudgeCost(solver, answer);
   if (depth_ == Depth::kCheck || !command.is_xnf_solve()) return Clean();
-  return ProofOracle(runner_, command, answer.files, tally).CheckModel(answer.output, is_system);
+  return ProofOracleFor(solver, answer).CheckModel(answer.output, is_system);
+}
+
+Judgement Oracle::JudgeCost(size_t solver, const Answer& answer) {
+  const SolverUnderTest& command = runner_.setup().solvers[solver];
+  if (!answer.claims_optimum && command.must_answer(test_case_.options[solver])) {
+    return Found(Fault::kBadOutput, "no optimum without a limit");
+  }
+  tallies_[solver].optima += answer.claims_optimum ? 1 : 0;
+  // Some model is known to cost so much, and within the reach of brute force none costs less.
+  Weight known_cost = answer.cost;
+  const Truth truth = SolveByBruteForce(test_case_.instance);
+  if (truth.verdict == Verdict::kSatisfiable) known_cost = truth.least_cost;
+  for (size_t other = 0; truth.verdict == Verdict::kUnknown && other < answers_.size(); ++other) {
+    XNF_ASSIGN_OR_RETURN(const Answer* witness, AnswerOf(other));
+    if (witness->has_model) known_cost = std::min(known_cost, witness->cost);
+  }
+  if (answer.claims_optimum && known_cost < answer.cost) {
+    return Found(Fault::kWrongVerdict, absl::StrCat("the optimum is said to be ", answer.cost,
+                                                    ", but a model costs ", known_cost));
+  }
+  // Only xnf-solve promises a proof of a lower bound when it stops early.
+  if (command.proof_kind() == ProofKind::kNone ||
+      !(answer.claims_optimum || command.is_xnf_solve())) {
+    return Clean();
+  }
+  ProofOracle oracle = ProofOracleFor(solver, answer);
+  Judgement judgement = oracle.CheckCost(
+      answer.output, {answer.claims_optimum ? answer.cost : 0, known_cost, answer.cost});
+  return IsClean(judgement) && depth_ != Depth::kCheck ? oracle.Translate(depth_) : judgement;
+}
+
+ProofOracle Oracle::ProofOracleFor(size_t solver, const Answer& answer) {
+  return {runner_, test_case_, solver, answer.files, tallies_[solver]};
 }
 
 Judgement Oracle::JudgeRefutation(size_t solver, const Answer& answer) {
@@ -107,7 +141,7 @@ Judgement Oracle::JudgeRefutation(size_t solver, const Answer& answer) {
     return IsClean(judgement) ? AskAgainScrambled(solver, answer.verdict) : judgement;
   }
   const std::string clausal_format = command.ClausalFormat(test_case_.options[solver]);
-  ProofOracle oracle(runner_, command, answer.files, tallies_[solver]);
+  ProofOracle oracle = ProofOracleFor(solver, answer);
   XNF_ASSIGN_OR_RETURN(const std::optional<Finding> rejection, oracle.CheckProof(clausal_format));
   XNF_ASSIGN_OR_RETURN(
       const std::optional<Finding> wrong,
@@ -117,14 +151,14 @@ Judgement Oracle::JudgeRefutation(size_t solver, const Answer& answer) {
   // A clausal proof may have RAT steps, which LRUP(⊕) cannot express.
   if (depth_ == Depth::kCheck || command.encoding() != Encoding::kXnf || !clausal_format.empty())
     return Clean();
-  return oracle.Translate(test_case_.instance, depth_);
+  return oracle.Translate(depth_);
 }
 
 Judgement Oracle::Contradict(Verdict verdict, size_t max_brute_force_variables) {
   const Instance& instance = test_case_.instance;
   if (instance.answer == verdict) return Clean();
   if (brute_force_ == Verdict::kUnknown) {
-    brute_force_ = BruteForce(instance.clauses, max_brute_force_variables);
+    brute_force_ = SolveByBruteForce(instance, max_brute_force_variables).verdict;
   }
   if (brute_force_ == verdict) return Clean();
   if (brute_force_ != Verdict::kUnknown) return WrongVerdict(verdict, "brute force disagrees");

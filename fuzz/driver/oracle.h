@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "fuzz/driver/harness.h"
+#include "fuzz/driver/proof_oracle.h"
 
 namespace xnfkit::fuzz {
 
@@ -25,6 +26,9 @@ class Oracle {
   absl::StatusOr<const Answer*> AnswerOf(size_t solver);
   Judgement JudgeAnswer(size_t solver);
   Judgement JudgeModel(size_t solver, const Answer& answer);
+  // For a true model of WCNF.
+  Judgement JudgeCost(size_t solver, const Answer& answer);
+  ProofOracle ProofOracleFor(size_t solver, const Answer& answer);
   Judgement JudgeRefutation(size_t solver, const Answer& answer);
   // Finds a wrong verdict, by what is known, brute force, or another solver's true model.
   Judgement Contradict(Verdict verdict, size_t max_brute_force_variables);

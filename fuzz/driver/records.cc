@@ -15,6 +15,7 @@ Tally& Tally::operator+=(const Tally& other) {
   satisfiable += other.satisfiable;
   unsatisfiable += other.unsatisfiable;
   unknown += other.unknown;
+  optima += other.optima;
   enumerations += other.enumerations;
   models_checked += other.models_checked;
   proofs_checked += other.proofs_checked;

@@ -79,6 +79,8 @@ struct Tally {
   uint64_t satisfiable = 0;
   uint64_t unsatisfiable = 0;
   uint64_t unknown = 0;
+  // Claims of a least cost, which count as satisfiable too.
+  uint64_t optima = 0;
   // Lists of models, which count as none of the above.
   uint64_t enumerations = 0;
   uint64_t models_checked = 0;

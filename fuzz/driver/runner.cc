@@ -86,6 +86,7 @@ std::string TextOf(const Instance& instance) {
 
 std::string ExtensionOf(const Instance& instance) {
   if (instance.system) return ".anf";
+  if (instance.has_weights()) return instance.objective ? ".wcnf" : ".knf";
   return IsClausal(instance.clauses, instance.x_lines) ? ".cnf" : ".xnf";
 }
 

@@ -41,7 +41,7 @@ class Runner {
 };
 
 std::string TextOf(const Instance& instance);
-// ".cnf", ".xnf" or ".anf", according to what TextOf writes.
+// ".cnf", ".xnf", ".knf", ".wcnf" or ".anf", according to what TextOf writes.
 std::string ExtensionOf(const Instance& instance);
 absl::Status WriteFile(const std::string& path, const std::string& content);
 

@@ -58,16 +58,21 @@ void Rewrite(Instance& instance, Verdict kept,
   if (instance.answer != kept) instance.answer = Verdict::kUnknown;
 }
 
+// Returns whether the lineral had any of the variables.
+bool Assign(Lineral& lineral, const std::vector<Variable>& variables, bool value) {
+  const size_t assigned = std::erase_if(lineral.variables, [&](Variable variable) {
+    return std::ranges::binary_search(variables, variable);
+  });
+  lineral.negated = lineral.negated != (value && assigned % 2 == 1);
+  return assigned > 0;
+}
+
 // Returns whether the clause has become true. Constants that it had before stay, since they may
 // be what the solver trips over.
 bool Assign(std::vector<Lineral>& clause, const std::vector<Variable>& variables, bool value) {
   std::vector<Lineral> open;
   for (Lineral& lineral : clause) {
-    const size_t assigned = std::erase_if(lineral.variables, [&](Variable variable) {
-      return std::ranges::binary_search(variables, variable);
-    });
-    lineral.negated = lineral.negated != (value && assigned % 2 == 1);
-    if (assigned == 0 || !lineral.variables.empty()) {
+    if (!Assign(lineral, variables, value) || !lineral.variables.empty()) {
       open.push_back(std::move(lineral));
     } else if (lineral.negated) {
       return true;
@@ -80,7 +85,7 @@ bool Assign(std::vector<Lineral>& clause, const std::vector<Variable>& variables
 template <bool value>
 void AssignVariables(TestCase& test_case, Selection& selection) {
   std::vector<Variable> chosen;
-  for (const Variable variable : OccurringVariables(test_case.instance.clauses)) {
+  for (const Variable variable : OccurringVariables(Mentions(test_case.instance))) {
     if (selection.TakesNext()) chosen.push_back(variable);
   }
   Rewrite(test_case.instance, Verdict::kUnsatisfiable, [&](EditableClauses& clauses) {
@@ -90,6 +95,7 @@ void AssignVariables(TestCase& test_case, Selection& selection) {
     }
     clauses = std::move(open);
   });
+  EditOutsideClauses(test_case.instance, [&](Lineral& lineral) { Assign(lineral, chosen, value); });
 }
 
 void DropLinerals(TestCase& test_case, Selection& selection) {
@@ -99,22 +105,84 @@ void DropLinerals(TestCase& test_case, Selection& selection) {
 }
 
 void DropOccurrences(TestCase& test_case, Selection& selection) {
+  const auto shorten = [&](Lineral& lineral) {
+    if (lineral.variables.size() < 2) return;
+    const Variable first = lineral.variables.front();
+    selection.EraseFrom(lineral.variables);
+    if (lineral.variables.empty()) lineral.variables = {first};
+  };
   Rewrite(test_case.instance, Verdict::kUnknown, [&](EditableClauses& clauses) {
-    for (std::vector<Lineral>& clause : clauses) {
-      for (Lineral& lineral : clause) {
-        if (lineral.variables.size() < 2) continue;
-        const Variable first = lineral.variables.front();
-        selection.EraseFrom(lineral.variables);
-        if (lineral.variables.empty()) lineral.variables = {first};
-      }
-    }
+    for (std::vector<Lineral>& clause : clauses) std::ranges::for_each(clause, shorten);
   });
+  EditOutsideClauses(test_case.instance, shorten);
+}
+
+void DropBoundsAndAssumptions(TestCase& test_case, Selection& selection) {
+  Instance& instance = test_case.instance;
+  selection.EraseFrom(instance.bounds);
+  selection.EraseFrom(instance.assumptions);
+  if (instance.answer == Verdict::kUnsatisfiable) instance.answer = Verdict::kUnknown;
+}
+
+// With `as_true`, the bound then asks for that much less.
+template <bool as_true>
+void DropTermsOfBounds(TestCase& test_case, Selection& selection) {
+  for (Bound& bound : test_case.instance.bounds) {
+    Bound kept = {{}, {}, bound.at_least};
+    auto weight = bound.weights.begin();
+    for (const LineralView term : bound.linerals) {
+      if (!selection.TakesNext()) {
+        kept.linerals.Add(term);
+        kept.weights.push_back(*weight);
+      } else if (as_true) {
+        kept.at_least -= std::min(kept.at_least, *weight);
+      }
+      ++weight;
+    }
+    bound = std::move(kept);
+  }
+  test_case.instance.answer = Verdict::kUnknown;
+}
+
+void DropSoftClauses(TestCase& test_case, Selection& selection) {
+  std::optional<Objective>& objective = test_case.instance.objective;
+  if (!objective) return;
+  Objective kept;
+  for (size_t index = 0; index < objective->clauses.size(); ++index) {
+    if (selection.TakesNext()) continue;
+    kept.clauses.Add(objective->clauses[index]);
+    kept.weights.push_back(objective->weights[index]);
+  }
+  objective = std::move(kept);
+}
+
+void DropSoftLinerals(TestCase& test_case, Selection& selection) {
+  std::optional<Objective>& objective = test_case.instance.objective;
+  if (!objective) return;
+  EditableClauses clauses = Editable(objective->clauses);
+  for (std::vector<Lineral>& clause : clauses) selection.EraseFrom(clause);
+  objective->clauses = Packed(clauses);
+}
+
+// Rounds up, so that 1 is the end.
+template <Weight divisor>
+void DivideWeights(TestCase& test_case, Selection& selection) {
+  Instance& instance = test_case.instance;
+  const auto divide = [&](Weight& weight) {
+    if (weight > 1 && selection.TakesNext()) weight = (weight - 1) / divisor + 1;
+  };
+  if (instance.objective) std::ranges::for_each(instance.objective->weights, divide);
+  for (Bound& bound : instance.bounds) {
+    std::ranges::for_each(bound.weights, divide);
+    divide(bound.at_least);
+    instance.answer = Verdict::kUnknown;
+  }
 }
 
 // Numbers the variables from 1 without gaps; there is one item to select if that changes anything.
 void CloseGaps(TestCase& test_case, Selection& selection) {
   Instance& instance = test_case.instance;
-  ClauseList mentions = instance.clauses;
+  ClauseList mentions = Mentions(instance);
   mentions.Add(ClauseOf({{instance.shown}}));
   const std::vector<Variable> variables = OccurringVariables(mentions);
   // Constants are written with variable 1.
@@ -127,6 +195,7 @@ void CloseGaps(TestCase& test_case, Selection& selection) {
     }
   };
   renumber(instance.shown);
+  EditOutsideClauses(instance, [&](Lineral& lineral) { renumber(lineral.variables); });
   Rewrite(instance, instance.answer, [&](EditableClauses& clauses) {
     for (std::vector<Lineral>& clause : clauses) {
       for (Lineral& lineral : clause) renumber(lineral.variables);
@@ -192,6 +261,14 @@ class Shrinker {
     std::vector<Sweep> sweeps = {{DropOptions},           {DropClauses}, {AssignVariables<false>},
                                  {AssignVariables<true>}, {CloseGaps},   {DropLinerals},
                                  {DropOccurrences}};
+    // These find nothing to select in a formula without weights and assumptions.
+    sweeps.insert(sweeps.end(), {{DropBoundsAndAssumptions},
+                                 {DropSoftClauses},
+                                 {DropTermsOfBounds<false>},
+                                 {DropTermsOfBounds<true>},
+                                 {DropSoftLinerals},
+                                 {DivideWeights<1024>},
+                                 {DivideWeights<2>}});
     if (best_.instance.system)
       sweeps = {{DropOptions}, {DropEquations}, {DropTerms}, {DropFactors}};
     while (!given_up_) {
@@ -234,6 +311,9 @@ class Shrinker {
     pass(candidate, selection);
     if (candidate.options == best_.options && candidate.instance.system == best_.instance.system &&
         candidate.instance.clauses == best_.instance.clauses &&
+        candidate.instance.bounds == best_.instance.bounds &&
+        candidate.instance.objective == best_.instance.objective &&
+        candidate.instance.assumptions == best_.instance.assumptions &&
         candidate.instance.variable_count == best_.instance.variable_count) {
       return false;
     }

@@ -18,6 +18,7 @@ constexpr double kListingTimeLimit = 60;
 // With unlucky options a larger formula can be truly hard, which must not pass for a hang.
 constexpr Variable kMaxUnlimitedVariables = 13;
 constexpr const char* kConflictLimit = "--conflict-limit=4000";
+constexpr const char* kExtendedOption = "--extended";
 const std::vector<std::string> kClausalFormats = {"lrat", "lrat-binary", "drat", "drat-binary"};
 
 }  // namespace
@@ -34,6 +35,7 @@ absl::StatusOr<SolverUnderTest> SolverUnderTest::Parse(const std::string& text) 
     solver.reads_systems_ = absl::StrContains(help, "--spelling") &&
                             !solver.Mentions("--proof-format") &&
                             solver.encoding() == Encoding::kXnf;
+    solver.reads_weights_ = solver.reads_systems_ && absl::StrContains(help, kExtendedOption);
   }
   return solver;
 }
@@ -90,9 +92,13 @@ void SolverUnderTest::DrawXnfSolveOptions(const Instance& instance,
   if (random.OneIn(4)) options.push_back(absl::StrCat("--threads=", random.Between(2, 4)));
   // Only a trace carries the encoding.
   if (instance.system) return;
+  const bool is_extended =
+      reads_weights_ && (instance.has_counter ? !random.OneIn(5) : random.OneIn(8));
+  if (is_extended) options.emplace_back(kExtendedOption);
   if (random.OneIn(6)) {
     options.emplace_back(random.Coin() ? "--proof-format=lrup" : "--proof-format=lrup-binary");
-  } else if (writes_clausal_proofs_ && proof_kind() == ProofKind::kHinted &&
+  } else if (writes_clausal_proofs_ && !is_extended && !instance.has_weights() &&
+             !instance.has_counter && proof_kind() == ProofKind::kHinted &&
              IsClausal(instance.clauses, /*allow_xors=*/false) && random.OneIn(3)) {
     options.push_back("--proof-format=" + random.Pick(kClausalFormats));
   }

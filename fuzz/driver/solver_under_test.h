@@ -28,6 +28,8 @@ class SolverUnderTest : public certify::SolverCommand {
   // proof, and an answer unless a limit is set.
   bool is_xnf_solve() const { return is_xnf_solve_; }
   bool reads_systems() const { return reads_systems_; }
+  // KNF, WCNF and --extended. It is an xnf-solve, and so takes --assume too.
+  bool reads_weights() const { return reads_weights_; }
   bool must_answer(const std::vector<std::string>& options) const;
   bool can_enumerate() const {
     return must_answer({}) && takes_options() && !Mentions("--threads") &&
@@ -50,9 +52,10 @@ class SolverUnderTest : public certify::SolverCommand {
 
   std::string text_;
   bool is_xnf_solve_ = false;
-  // Older versions of xnf-solve do neither.
+  // Older versions of xnf-solve do none of these.
   bool writes_clausal_proofs_ = false;
   bool reads_systems_ = false;
+  bool reads_weights_ = false;
   std::optional<OptionTable> option_table_;
 };
 

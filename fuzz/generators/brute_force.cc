@@ -67,7 +67,42 @@ class SlicedFormula {
   std::vector<size_t> clause_ends_;
 };
 
+// `visit` gets each model as bits in the places of `order`, and as an assignment if the instance
+// has weights. It returns whether to go on.
+template <typename Visit>
+void ForEachModel(const Instance& instance, const std::vector<Variable>& order, Visit visit) {
+  ClauseList clauses = instance.clauses;
+  for (const Lineral& assumed : instance.assumptions) clauses.Add(ClauseOf({assumed}));
+  const SlicedFormula formula(clauses, order);
+  Assignment values(order.empty() ? 1 : size_t{std::ranges::max(order)} + 1);
+  const auto is_met = [&](const Bound& bound) { return Holds(bound, values); };
+  for (uint32_t block = 0; block < formula.block_count(); ++block) {
+    for (uint64_t lanes = formula.ModelsIn(block); lanes != 0; lanes &= lanes - 1) {
+      const size_t model = block << kLaneVariables | static_cast<size_t>(std::countr_zero(lanes));
+      for (size_t place = 0; instance.has_weights() && place < order.size(); ++place) {
+        values[order[place]] = (model >> place & 1) != 0;
+      }
+      if (std::ranges::all_of(instance.bounds, is_met) && !visit(model, values)) return;
+    }
+  }
+}
+
 }  // namespace
+
+Truth SolveByBruteForce(const Instance& instance, size_t max_variables) {
+  const std::vector<Variable> order = OccurringVariables(Mentions(instance));
+  const size_t reach = instance.has_weights() ? kMaxWeighedVariables : kMaxBruteForceVariables;
+  if (order.size() > std::min(max_variables, reach)) return {};
+  Truth truth = {Verdict::kUnsatisfiable, 0};
+  ForEachModel(instance, order, [&](size_t /*model*/, const Assignment& values) {
+    const Weight cost = instance.objective ? CostOf(*instance.objective, values) : 0;
+    if (truth.verdict == Verdict::kUnsatisfiable || cost < truth.least_cost) {
+      truth = {Verdict::kSatisfiable, cost};
+    }
+    return cost > 0;
+  });
+  return truth;
+}
 
 Verdict BruteForce(const ClauseList& clauses, size_t max_variables) {
   const std::vector<Variable> order = OccurringVariables(clauses);
@@ -81,20 +116,22 @@ Verdict BruteForce(const ClauseList& clauses, size_t max_variables) {
 
 std::vector<uint32_t> ProjectedModels(const ClauseList& clauses,
                                       const std::vector<Variable>& shown) {
+  return ProjectedModels(Instance{.clauses = clauses}, shown);
+}
+
+std::vector<uint32_t> ProjectedModels(const Instance& instance,
+                                      const std::vector<Variable>& shown) {
   assert(shown.size() <= kMaxBruteForceVariables);
   std::vector<Variable> order = shown;
-  for (const Variable variable : OccurringVariables(clauses)) {
+  for (const Variable variable : OccurringVariables(Mentions(instance))) {
     if (std::ranges::find(shown, variable) == shown.end()) order.push_back(variable);
   }
   assert(order.size() <= kMaxBruteForceVariables);
-  const SlicedFormula formula(clauses, order);
   std::vector<bool> seen(size_t{1} << shown.size());
-  for (uint32_t block = 0; block < formula.block_count(); ++block) {
-    for (uint64_t lanes = formula.ModelsIn(block); lanes != 0; lanes &= lanes - 1) {
-      const size_t model = block << kLaneVariables | static_cast<size_t>(std::countr_zero(lanes));
-      seen[model % seen.size()] = true;
-    }
-  }
+  ForEachModel(instance, order, [&](size_t model, const Assignment& /*values*/) {
+    seen[model % seen.size()] = true;
+    return true;
+  });
   std::vector<uint32_t> models;
   for (uint32_t model = 0; model < seen.size(); ++model) {
     if (seen[model]) models.push_back(model);

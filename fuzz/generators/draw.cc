@@ -43,6 +43,16 @@ Arguments GraphArguments(Sampler& sampler, uint64_t max_degree, uint64_t largest
   return {{"vertices", vertices + vertices * degree % 2}, {"degree", degree}};
 }
 
+Arguments ErrorArguments(Sampler& sampler, uint64_t largest) {
+  const uint64_t errors = sampler.Scaled(2, largest);
+  return {{"variables", errors},
+          {"checks", sampler.Between((errors + 2) / 3, errors - 1)},
+          {"degree", sampler.Between(2, 4)},
+          {"observables", sampler.Between(0, 3)},
+          {"errors", sampler.Between(0, 2 + errors / 5)},
+          {"chains", sampler.OneIn(3)}};
+}
+
 struct Source {
   std::string family;
   uint64_t weight;
@@ -145,11 +155,49 @@ const std::vector<Source>& Sources() {
   return sources;
 }
 
-const Source& DrawSource(const std::vector<std::string>& wanted, Random& random) {
+// Those for solvers that know of bounds.
+const std::vector<Source>& BoundSources() {
+  static const std::vector<Source> sources = {
+      {"knf", 3,
+       [](Sampler& sampler) {
+         return Arguments{{"variables", sampler.Scaled(1, 22)},
+                          {"bounds", sampler.Between(1, sampler.OneIn(2) != 0 ? 2 : 6)}};
+       }},
+      {"wcnf", 3,
+       [](Sampler& sampler) {
+         const uint64_t variables = sampler.Scaled(1, 20);
+         return Arguments{{"variables", variables},
+                          {"soft", sampler.Between(0, 4 * variables)},
+                          {"bounds", sampler.OneIn(3) != 0 ? sampler.Between(1, 2) : 0}};
+       }},
+      {"distance", 4,
+       [](Sampler& sampler) {
+         Arguments arguments = ErrorArguments(sampler, 40);
+         arguments.insert({{"heaviest", sampler.OneIn(3) != 0 ? sampler.Between(2, 20) : 1},
+                           {"minimize", sampler.OneIn(2)}});
+         return arguments;
+       }},
+      {"counter", 3,
+       [](Sampler& sampler) {
+         Arguments arguments = ErrorArguments(sampler, 36);
+         arguments.insert({{"totalizer", sampler.OneIn(2)},
+                           {"both-ways", sampler.OneIn(2)},
+                           {"shuffled", sampler.OneIn(2)}});
+         return arguments;
+       }},
+  };
+  return sources;
+}
+
+// Without `wanted` families, it draws from `usual`.
+const Source& DrawSource(const std::vector<std::string>& wanted, const std::vector<Source>& usual,
+                         Random& random) {
   std::vector<const Source*> lots;
-  for (const Source& source : Sources()) {
-    if (wanted.empty() || std::ranges::find(wanted, source.family) != wanted.end()) {
-      lots.insert(lots.end(), source.weight, &source);
+  for (const std::vector<Source>* group : {&Sources(), &BoundSources()}) {
+    for (const Source& source : *group) {
+      if (wanted.empty() ? group == &usual : std::ranges::count(wanted, source.family) > 0) {
+        lots.insert(lots.end(), source.weight, &source);
+      }
     }
   }
   return *random.Pick(lots);
@@ -196,7 +244,7 @@ void Bend(DrawnInstance& drawn, bool for_clausal_solvers, Random& random) {
   if (sometimes(150, "with a false clause")) AddFalseClause(instance, random);
   // The changes below keep the answer, so it is carried over to formulas too large to decide.
   if (instance.answer == Verdict::kUnknown) {
-    instance.answer = BruteForce(instance.clauses, kCheapBruteForce);
+    instance.answer = SolveByBruteForce(instance, kCheapBruteForce).verdict;
   }
   if (!for_clausal_solvers && sometimes(6, "padded"))
     Pad(instance, BoundaryAbove(instance.variable_count, random), random);
@@ -223,7 +271,8 @@ bool DrawsSystem(const DrawSettings& settings, Random& random) {
 
 DrawnInstance DrawAnyInstance(const DrawSettings& settings, Random& random) {
   // A stream of its own leaves the formulas of a seed as they are.
-  if (Random own(Random(random).Next()); DrawsSystem(settings, own)) {
+  Random own(Random(random).Next());
+  if (DrawsSystem(settings, own)) {
     random.Next();
     const auto most =
         static_cast<Variable>(std::min(settings.max_variables, 3 + settings.size / 5));
@@ -231,7 +280,10 @@ DrawnInstance DrawAnyInstance(const DrawSettings& settings, Random& random) {
     const std::string origin = "polynomials for " + std::string(NameOf(instance.system->spelling));
     return {std::move(instance), kSystemFamily, origin};
   }
-  const Source& source = DrawSource(settings.families, random);
+  constexpr uint64_t kRunsPerBound = 4;
+  const bool has_bound = settings.with_weights && own.OneIn(kRunsPerBound);
+  const Source& source =
+      DrawSource(settings.families, has_bound ? BoundSources() : Sources(), random);
   const bool is_dense =
       source.family == "dense" || source.family == "restricted" || source.family == "quadratic";
   Sampler sampler(settings.for_clausal_solvers && is_dense ? settings.size / 2 : settings.size,
@@ -246,6 +298,10 @@ DrawnInstance DrawAnyInstance(const DrawSettings& settings, Random& random) {
 }
 
 }  // namespace
+
+bool HasWeights(const std::string& family) {
+  return family == "knf" || family == "wcnf" || family == "distance";
+}
 
 absl::StatusOr<DrawnInstance> DrawInstance(const DrawSettings& settings, Random& random) {
   constexpr int kMaxAttempts = 5000;

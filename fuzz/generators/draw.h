@@ -25,6 +25,8 @@ struct DrawSettings {
   bool for_clausal_solvers = false;
   // Whether no `families` means polynomial systems too.
   bool with_systems = false;
+  // And whether it means bounds, objectives and counters too.
+  bool with_weights = false;
 };
 
 struct DrawnInstance {
@@ -33,6 +35,9 @@ struct DrawnInstance {
   // The recipe and the changes made afterwards, for people to read.
   std::string origin;
 };
+
+// Whether the family's members are KNF or WCNF.
+bool HasWeights(const std::string& family);
 
 // Fails if the families have no member with so few variables.
 absl::StatusOr<DrawnInstance> DrawInstance(const DrawSettings& settings, Random& random);

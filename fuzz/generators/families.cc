@@ -45,8 +45,8 @@ absl::Status CheckSize(uint64_t clause_count, uint64_t occurrences_per_clause) {
 const std::vector<Family>& Families() {
   static const std::vector<Family> families = [] {
     std::vector<Family> all;
-    for (const auto& group :
-         {RandomFamilies(), GraphFamilies(), CircuitFamilies(), MixedFamilies(), TableFamilies()}) {
+    for (const auto& group : {RandomFamilies(), GraphFamilies(), CircuitFamilies(), MixedFamilies(),
+                              TableFamilies(), WeightedFamilies(), DistanceFamilies()}) {
       all.insert(all.end(), group.begin(), group.end());
     }
     return all;

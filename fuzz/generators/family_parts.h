@@ -13,6 +13,10 @@ std::vector<Family> GraphFamilies();
 std::vector<Family> CircuitFamilies();
 std::vector<Family> MixedFamilies();
 std::vector<Family> TableFamilies();
+std::vector<Family> WeightedFamilies();
+std::vector<Family> DistanceFamilies();
+
+WcnfDialect DrawDialect(Random& random);
 
 inline constexpr uint64_t kMaxGeneratedVariables = 100'000'000;
 inline constexpr uint64_t kMaxGeneratedClauses = 1'000'000'000;

@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_join.h"
 #include "formats/formula_writer.h"
+#include "fuzz/generators/weighted_text.h"
 
 namespace xnfkit::fuzz {
 namespace {
@@ -35,6 +36,24 @@ bool Holds(const ClauseList& clauses, const Assignment& assignment) {
     if (!Holds(clauses[index], assignment)) return false;
   }
   return true;
+}
+
+bool Holds(const Bound& bound, const Assignment& assignment) {
+  Weight sum = 0;
+  size_t index = 0;
+  for (const LineralView lineral : bound.linerals) {
+    if (Holds(lineral, assignment)) sum += bound.weights[index];
+    ++index;
+  }
+  return sum >= bound.at_least;
+}
+
+Weight CostOf(const Objective& objective, const Assignment& assignment) {
+  Weight cost = 0;
+  for (size_t index = 0; index < objective.clauses.size(); ++index) {
+    if (!Holds(objective.clauses[index], assignment)) cost += objective.weights[index];
+  }
+  return cost;
 }
 
 Lineral operator^(const Lineral& left, const Lineral& right) {
@@ -93,6 +112,30 @@ std::vector<Variable> OccurringVariables(const ClauseList& clauses) {
   }
   std::ranges::sort(variables);
   return variables;
+}
+
+ClauseList Mentions(const Instance& instance) {
+  ClauseList mentions = instance.clauses;
+  for (const Bound& bound : instance.bounds) mentions.Add(bound.linerals);
+  for (size_t index = 0; instance.objective && index < instance.objective->clauses.size();
+       ++index) {
+    mentions.Add(instance.objective->clauses[index]);
+  }
+  mentions.Add(ClauseOf(instance.assumptions));
+  return mentions;
+}
+
+void EditOutsideClauses(Instance& instance, const std::function<void(Lineral&)>& edit) {
+  std::ranges::for_each(instance.assumptions, edit);
+  for (Bound& bound : instance.bounds) {
+    std::vector<Lineral> terms = LineralsOf(bound.linerals);
+    std::ranges::for_each(terms, edit);
+    bound.linerals = ClauseOf(terms);
+  }
+  if (!instance.objective) return;
+  EditableClauses soft = Editable(instance.objective->clauses);
+  for (std::vector<Lineral>& clause : soft) std::ranges::for_each(clause, edit);
+  instance.objective->clauses = Packed(soft);
 }
 
 Assignment RandomAssignment(Variable variable_count, Random& random) {
@@ -202,11 +245,20 @@ Instance InstanceOf(WrittenSystem system) {
   return instance;
 }
 
+Instance InstanceOf(Formula formula) {
+  return {.variable_count = formula.summary.variable_count,
+          .clauses = std::move(formula.clauses),
+          .shown = formula.summary.projection.value_or(std::vector<Variable>()),
+          .bounds = std::move(formula.bounds),
+          .objective = std::move(formula.objective)};
+}
+
 void WriteInstance(const Instance& instance, Output& output) {
   if (instance.system) return output.Write(Spell(*instance.system, instance.shown));
   if (!instance.shown.empty()) {
     WriteComment(output, "p show " + absl::StrJoin(instance.shown, " ") + " 0");
   }
+  if (instance.has_weights()) return WriteWeighted(instance, output);
   if (!instance.x_lines || !IsClausal(instance.clauses, /*allow_xors=*/true)) {
     WriteFormula(output, instance.variable_count, instance.clauses);
     return;

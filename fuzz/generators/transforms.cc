@@ -44,6 +44,11 @@ void Substitute(Instance& instance, const Substitution& images) {
     changed.Add(clause);
   }
   instance.clauses = std::move(changed);
+  EditOutsideClauses(instance, [&](Lineral& lineral) {
+    Lineral image = Constant(lineral.negated);
+    for (const Variable variable : lineral.variables) image = image ^ images[variable];
+    lineral = std::move(image);
+  });
 }
 
 Lineral SumOfSome(const std::vector<Lineral>& linerals, Random& random) {

@@ -1,4 +1,4 @@
-// Changes to a formula that keep its answer.
+// Changes to a formula that keep its answer, and its least cost.
 #pragma once
 
 #include "fuzz/generators/instance.h"

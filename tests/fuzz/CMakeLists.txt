@@ -1,5 +1,5 @@
 xnfkit_test(fuzz_library_test
-  SOURCES library_test.cc systems_test.cc
+  SOURCES library_test.cc systems_test.cc weights_test.cc
   DEPS xnfkit_fuzz_driver xnfkit_fuzz_targets xnfkit_trim)
 
 xnfkit_test(xnf_fuzz_test

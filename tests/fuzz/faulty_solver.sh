@@ -39,6 +39,14 @@ case $fault in
     rm "$4.whole"
     exit $code
     ;;
+  all-false)
+    # Takes the assignment of zeros for an optimum, with no o line.
+    printf 's OPTIMUM FOUND\nv 0\n'
+    exit 30
+    ;;
+  no-bounds)
+    grep -v '^k' "$formula" | sed 's/^p knf/p xnf/' | "$solver" -q
+    ;;
   crash)
     if has_long_clause; then kill -ABRT $$; fi
     exec "$solver" -q "$formula"

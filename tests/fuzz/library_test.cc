@@ -126,11 +126,14 @@ TEST(FamilyTest, GraphsAreRegularAndSimple) {
 TEST(FamilyTest, FormulasAreTheSameOnEveryPlatform) {
   uint64_t hash = 0;
   for (const Family& family : Families()) {
+    if (family.name == "knf") {
+      EXPECT_EQ(hash, 915540760017727573U) << "of those without weights";
+    }
     for (const char letter : TextOf(Generate(family.name, {}, 1).value())) {
       hash = hash * 1'000'003 + static_cast<uint64_t>(letter);
     }
   }
-  EXPECT_EQ(hash, 915540760017727573U);
+  EXPECT_EQ(hash, 5934822703503905612U);
 }
 
 TEST(TransformTest, EachKeepsTheAnswer) {
@@ -151,12 +154,19 @@ TEST(DrawTest, ReachesEveryFamilyAndStatesTrueAnswers) {
   std::set<std::string> families;
   for (uint64_t run = 0; run < 1000; ++run) {
     Random random(1, run);
-    const DrawnInstance drawn = DrawInstance({run % (kMaxSize + 1)}, random).value();
+    const DrawnInstance drawn =
+        DrawInstance({.size = run % (kMaxSize + 1), .with_weights = true}, random).value();
     families.insert(drawn.family);
-    const Formula reread = ParseFormula(TextOf(drawn.instance));
+    const absl::StatusOr<Formula> read =
+        ReadFormula(*Input::FromBytes("drawn", TextOf(drawn.instance)),
+                    {.strict = true, .takes_weights = true});
+    ASSERT_EQ(read.status(), absl::OkStatus()) << drawn.origin;
+    const Formula& reread = *read;
+    ASSERT_EQ(reread.bounds, drawn.instance.bounds) << drawn.origin;
+    ASSERT_EQ(reread.objective, drawn.instance.objective) << drawn.origin;
     ASSERT_EQ(reread.clauses, drawn.instance.clauses) << drawn.origin;
     ASSERT_LE(reread.summary.max_variable, drawn.instance.variable_count) << drawn.origin;
-    const Verdict verdict = BruteForce(drawn.instance.clauses, 16);
+    const Verdict verdict = SolveByBruteForce(drawn.instance, 16).verdict;
     if (verdict != Verdict::kUnknown && drawn.instance.answer != Verdict::kUnknown) {
       EXPECT_EQ(drawn.instance.answer, verdict) << drawn.origin;
     }

@@ -46,12 +46,12 @@ class FindingTest : public ::testing::Test {
                 Words{"--shrink-time=600", "--out", out_, "--stats-json", summary_});
     ASSERT_EQ(result.exit_code, 1) << result.output << result.errors;
     EXPECT_THAT(ReadFile(summary_), ContainsRegex("\"kind\": *\"" + kind + "\""));
-    const Words formulas = FilesIn(out_, {".xnf", ".cnf"});
+    const Words formulas = FilesIn(out_, {".xnf", ".cnf", ".knf", ".wcnf"});
     const Words scripts = FilesIn(out_, {".sh"});
     ASSERT_EQ(formulas.size(), 1);
     ASSERT_EQ(scripts.size(), 1);
     text_ = ReadFile(formulas[0]);
-    formula_ = ParseFormula(text_);
+    formula_ = ReadFormulaFile(formulas[0], {.takes_weights = true}).value();
 
     ProcessOptions replay;
     replay.arguments = {"bash", scripts[0]};
@@ -181,6 +181,22 @@ TEST_F(FindingTest, ShrinksASystem) {
   EXPECT_THAT(RunProcess(replay).value().output, HasSubstr(": wrong-model: "));
 }
 
+TEST_F(FindingTest, ShrinksAModelThatMissesABound) {
+  Catch("wrong-model", {"--family=knf", "--solver", FaultySolver("no-bounds")});
+  EXPECT_THAT(text_, HasSubstr("the model falsifies bound 1"));
+  EXPECT_EQ(formula_.clauses.size(), 0);
+  ASSERT_EQ(formula_.bounds.size(), 1);
+  EXPECT_EQ(formula_.bounds[0].at_least, 1);
+}
+
+TEST_F(FindingTest, ShrinksAWrongOptimum) {
+  const std::string path = WriteScratchFile(
+      "costs.wcnf", "h -1 -4 0\n7 -2 0\n900000 3 5 0\nx 12 -1 2 0\n3 -5 0\nk 1 -1 2 0\n");
+  Catch("wrong-verdict", {"shrink", path, "--solver", FaultySolver("all-false")});
+  EXPECT_THAT(text_, HasSubstr("the optimum is said to be 1, but a model costs 0"));
+  EXPECT_THAT(text_, HasSubstr("\np wcnf 1 1 2\n1 1 0\n"));
+}
+
 TEST(CampaignTest, OurToolsPassOnSystemsAndTheirMutants) {
   const std::string summary = ScratchPath("systems.json");
   const ProcessResult result =
@@ -257,8 +273,9 @@ TEST(VerifierOracleTest, TheRealOneAgrees) {
 }
 
 TEST(CampaignTest, KeptFailuresStayMended) {
-  const ProcessResult result = RunTool(Words{"xnf-fuzz", "replay", "--timeout=60"} +
-                                       FilesIn(SourcePath("fuzz/failures"), {".xnf", ".cnf"}));
+  const ProcessResult result =
+      RunTool(Words{"xnf-fuzz", "replay", "--timeout=60"} +
+              FilesIn(SourcePath("fuzz/failures"), {".xnf", ".cnf", ".knf", ".wcnf"}));
   EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
 }
 
@@ -309,6 +326,7 @@ TEST(UsageTest, NamesWhatIsWrong) {
       {{"--solver", "false {options} {formula}"}, "--list-options"},
       {{"--shard", "0/2"}, "from 1 to N"},
       {{"--family", "none"}, "no family is called 'none'"},
+      {{"--family=wcnf", "--solver", "true {cnf}"}, "no encoding can express"},
       {{"--jobs", "0"}, "--jobs must be"},
       {{"shrink"}, "name a formula"},
       {{"replay", ScratchPath("absent.xnf")}, "absent.xnf"},
