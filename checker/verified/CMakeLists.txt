@@ -7,10 +7,11 @@ if(NOT XNFKIT_COQC OR NOT XNFKIT_OCAMLFIND)
 endif()
 
 # Each may use those before it.
-set(theories Statement Trie Word Row Basis Propagation ParseWords ParseClauses ParseLines ParseFile
-             Checker Extract)
-set(glue report source verdict layout formula_messages comments numbers scanner text_proof
-         binary_proof proof model options statistics main)
+set(theories Statement WeightStatement Flaw Trie Table Word Row Basis Propagation Bound Input
+             ParseWords ParseClauses ParseLines ParseItems ParseWeighted ParseEither ParseFile
+             Fresh Sum Unknowns Tree Objective Premises Extended Steps Models Checker Extract)
+set(glue report source verdict layout formula_messages comments numbers scanner extended_step
+         text_proof binary_proof proof model options statistics main)
 
 set(work ${CMAKE_CURRENT_BINARY_DIR})
 set(previous)

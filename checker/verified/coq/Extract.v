@@ -3,4 +3,4 @@ From Coq Require Import ExtrOcamlBasic ExtrOcamlChar ExtrOCamlInt63.
 From Xnf Require Import Checker.
 
 Set Warnings "-extraction-opaque-accessed".  (* Row.list_length *)
-Extraction "proved.ml" accepts_proof accepts_model.
+Extraction "proved.ml" accepts_proof accepts_limit accepts_model.

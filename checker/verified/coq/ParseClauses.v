@@ -1,6 +1,6 @@
 (* Gathers the words after the header into clauses, one word at a time. *)
 From Coq Require Import Bool List ZArith Strings.Byte Uint63.
-From Xnf Require Import Statement Word Row Propagation ParseWords.
+From Xnf Require Import Statement Word Row Propagation Input ParseWords.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -9,13 +9,14 @@ Inductive refusal :=
 | NulByte | ControlByte | OtherLineBreak | LoneCarriageReturn | AfterControlZ | BrokenByteOrderMark
 | BadHeader (words : list text) | SecondHeader | MissingHeader (word : text)
 | BadLineral (word : text) | BadXorLiteral (word : text)
-| CommentInClause (word : text) | AfterEndMark (word : text) | UnclosedClause (line : int).
+| CommentInClause (word : text) | AfterEndMark (word : text) | UnclosedClause (line : int)
+| UnclosedLine | BadItemWord (word : text) | BadWeight (word : text) | BadTerm (word : text)
+| BadBound (word : text) | HugeNumber (word : text) | HeavyBound | HeavyObjective
+| NoHardLine (line : int) (word : text) (as_wcnf : option refusal).
 
 Inductive result A := Parsed (x : A) | Refused (cause : refusal).
 Arguments Parsed {A}.
 Arguments Refused {A}.
-
-Record input_clause := InputClause { first_line : int; is_x_line : bool; linerals : rows }.
 
 Inductive place :=
 | Between
@@ -64,8 +65,7 @@ Definition open_since (s : body) : option int :=
 Section Soundness.
   Variable a : Z -> bool.
 
-  Definition all_hold (closed : list input_clause) :=
-    forallb (fun c => any_true a (linerals c)) closed.
+  Notation all_hold := (all_hold a).
 
   (* The truth of the formula that some words spell, if they spell one. *)
   Definition truth pending words := option_map (satisfies a) (clauses_of pending words).
@@ -105,7 +105,7 @@ Section Soundness.
   Proof.
     intros H E V rest. rewrite <- app_assoc, H. unfold truth.
     change (clauses_of pending _) with (both (clause_of pending) (clauses_of [] rest)). rewrite E.
-    destruct (clauses_of [] rest); [|reflexivity]. unfold all_hold, satisfies. cbn. f_equal.
+    destruct (clauses_of [] rest); [|reflexivity]. unfold Input.all_hold, satisfies. cbn. f_equal.
     rewrite V. boolean.
   Qed.
 

@@ -1,6 +1,7 @@
 (* Cuts a file into words and lines, one byte at a time, and proves the whole parser right. *)
 From Coq Require Import Bool List ZArith Strings.Byte.
-From Xnf Require Import Statement Row ParseWords ParseClauses ParseLines.
+From Xnf Require Import Statement WeightStatement Row Bound Input.
+From Xnf Require Import ParseWords ParseClauses ParseEither.
 Import ListNotations.
 
 Inductive byte_kind :=
@@ -25,16 +26,16 @@ Definition kind_of (backwards : text) (b : byte) :=
 Inductive parser :=
 | AtStart
 | InByteOrderMark (expected : byte) (later : text)
-| InWord (backwards : text) (s : lines)
-| AfterCarriageReturn (s : lines)
-| AtControlZ (s : lines)
+| InWord (backwards : text) (s : reader)
+| AfterCarriageReturn (s : reader)
+| AtControlZ (s : reader)
 | Stopped (cause : refusal).
 
 Definition end_word (backwards : text) s :=
-  match backwards with [] => Parsed s | _ => read_word s (reverse backwards) end.
+  match backwards with [] => Parsed s | _ => take_word s (reverse backwards) end.
 
 Definition next_line s :=
-  match end_line s with Parsed s => InWord [] s | Refused cause => Stopped cause end.
+  match take_line_end s with Parsed s => InWord [] s | Refused cause => Stopped cause end.
 
 Definition read_text_byte backwards s b :=
   match kind_of backwards b with
@@ -54,11 +55,12 @@ Definition read_text_byte backwards s b :=
 
 Definition read_byte (p : parser) (b : byte) : parser :=
   match p with
-  | AtStart => if Byte.eqb b xef then InByteOrderMark xbb [xbf] else read_text_byte [] no_lines b
+  | AtStart =>
+      if Byte.eqb b xef then InByteOrderMark xbb [xbf] else read_text_byte [] nothing_read b
   | InByteOrderMark expected later =>
       if Byte.eqb b expected
       then match later with
-           | [] => InWord [] no_lines
+           | [] => InWord [] nothing_read
            | next :: later => InByteOrderMark next later
            end
       else Stopped BrokenByteOrderMark
@@ -68,14 +70,17 @@ Definition read_byte (p : parser) (b : byte) : parser :=
   | Stopped _ => p
   end.
 
-Definition finish (p : parser) : result (header * list input_clause) :=
+Definition finish (p : parser) : result input :=
   match p with
   | AtStart => Refused (MissingHeader [])
   | InByteOrderMark _ _ => Refused BrokenByteOrderMark
   | InWord backwards s =>
-      match end_word backwards s with Parsed s => end_file s | Refused cause => Refused cause end
+      match end_word backwards s with
+      | Parsed s => take_file_end s
+      | Refused cause => Refused cause
+      end
   | AfterCarriageReturn _ => Refused LoneCarriageReturn
-  | AtControlZ s => end_file s
+  | AtControlZ s => take_file_end s
   | Stopped cause => Refused cause
   end.
 
@@ -138,24 +143,24 @@ Section Soundness.
   Variable a : Z -> bool.
 
   Lemma end_word_spec before words backwards s s' :
-    has_read_lines a before words s -> end_word backwards s = Parsed s' ->
-    has_read_lines a before (words ++ filter filled [rev backwards]) s'.
+    has_taken a before words s -> end_word backwards s = Parsed s' ->
+    has_taken a before (words ++ filter filled [rev backwards]) s'.
   Proof.
     intros H. destruct backwards as [|b w]; cbn [end_word].
     - intros [= <-]. cbn [rev filter filled]. now rewrite app_nil_r.
     - rewrite reverse_rev. cbn [filter].
       replace (filled (rev (b :: w))) with true by (cbn [rev]; now destruct (rev w)).
-      now apply read_word_spec.
+      now apply take_word_spec.
   Qed.
 
-  Lemma read_text_spec h parsed t : forall before words backwards s,
-    has_read_lines a before words s ->
-    finish (fold_left read_byte t (InWord backwards s)) = Parsed (h, parsed) ->
-    is_plain t = true /\ means a (before ++ lines_after words (rev backwards) t) parsed.
+  Lemma read_text_spec parsed t : forall before words backwards s,
+    has_taken a before words s ->
+    finish (fold_left read_byte t (InWord backwards s)) = Parsed parsed ->
+    is_plain t = true /\ spells a (before ++ lines_after words (rev backwards) t) parsed.
   Proof.
     induction t as [|b t IH]; intros before words backwards s H; cbn [fold_left finish read_byte].
     { destruct (end_word backwards s) eqn:E; [|discriminate]. rewrite lines_after_end.
-      split; [reflexivity|]. eauto using end_file_spec, end_word_spec. }
+      split; [reflexivity|]. eauto using take_file_end_spec, end_word_spec. }
     unfold read_text_byte. pose proof (kind_of_spec backwards b) as K. destruct (kind_of _ b).
     1: { destruct K as (? & ? & ->). rewrite lines_after_letter by assumption.
          now apply (IH _ _ (b :: _)). }
@@ -163,8 +168,8 @@ Section Soundness.
     all: destruct (end_word backwards s) as [s'|] eqn:E; [|now rewrite stopped_for_good].
     all: apply (end_word_spec _ _ _ _ _ H) in E; try subst b.
     - destruct K as (? & ? & ->). rewrite lines_after_blank by assumption. now apply (IH _ _ []).
-    - unfold next_line. destruct (end_line s') eqn:L; [|now rewrite stopped_for_good].
-      apply (end_line_spec a _ _ _ _ E) in L as [L _]. intros F. apply (IH _ _ _ _ L) in F.
+    - unfold next_line. destruct (take_line_end s') eqn:L; [|now rewrite stopped_for_good].
+      apply (take_line_end_spec a _ _ _ _ E) in L. intros F. apply (IH _ _ _ _ L) in F.
       rewrite lines_after_line_feed. now rewrite <- app_assoc in F.
     - rewrite lines_after_blank by reflexivity. destruct t as [|c t]; [discriminate|].
       cbn [fold_left read_byte]. destruct (Byte.eqb c x0a) eqn:C; [|now rewrite stopped_for_good].
@@ -174,31 +179,30 @@ Section Soundness.
   Qed.
 
   Lemma skips_byte_order_mark file x : parse file = Parsed x ->
-    let t := if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file in
-    finish (fold_left read_byte t (InWord [] no_lines)) = Parsed x.
+    finish (fold_left read_byte (without_bom file) (InWord [] nothing_read)) = Parsed x.
   Proof.
-    unfold parse. destruct file as [|b t]; [discriminate|]. cbn [fold_left read_byte firstn same].
+    unfold parse, without_bom. destruct file as [|b t]; [discriminate|].
+    cbn [fold_left read_byte firstn same].
     destruct (Byte.eqb b xef); [|trivial].
     do 2 (destruct t as [|? t]; [discriminate|]; cbn [fold_left read_byte firstn same];
           destruct (Byte.eqb _ _); [|now rewrite stopped_for_good]).
     trivial.
   Qed.
 
-  (* What the parser accepts has a meaning, and it is that of the clauses that it returns. *)
-  Theorem parse_spec file h parsed : parse file = Parsed (h, parsed) ->
-    option_map (satisfies a) (formula_of file) = Some (all_hold a parsed).
+  (* What the parser accepts has a meaning, and it is that of what it returns. *)
+  Theorem parse_spec file parsed : parse file = Parsed parsed ->
+    exists p, problem_of file = Some p /\ is_like a p (content parsed).
   Proof.
     intros H. apply skips_byte_order_mark in H.
-    apply (read_text_spec _ _ _ _ _ _ _ (has_read_no_lines a)) in H as (Hplain & Hheader & H).
-    cbn [app rev] in *. rewrite lines_after_nothing in *. unfold formula_of.
-    now rewrite Hplain, Hheader.
+    apply (read_text_spec _ _ _ _ _ _ (has_taken_nothing a)) in H as (Hplain & H).
+    cbn [app rev] in *. rewrite lines_after_nothing in *. unfold problem_of, formula_of.
+    rewrite Hplain. unfold spells in H. now destruct (existsb is_header _).
   Qed.
 End Soundness.
 
-Corollary parsed_formula file h parsed : parse file = Parsed (h, parsed) ->
-  exists f, formula_of file = Some f /\ forall a, satisfies a f = all_hold a parsed.
+Corollary parsed_problem file parsed : parse file = Parsed parsed ->
+  exists p, problem_of file = Some p /\ forall a, is_like a p (content parsed).
 Proof.
-  intros H. pose proof (fun a => parse_spec a _ _ _ H) as E. destruct (formula_of file) as [f|].
-  - exists f. split; [reflexivity|]. intros a. now injection (E a).
-  - discriminate (E (fun _ => true)).
+  intros H. destruct (parse_spec (fun _ => true) _ _ H) as (p & E & _). exists p.
+  split; [exact E|]. intros a. destruct (parse_spec a _ _ H) as (q & Eq & ?). congruence.
 Qed.

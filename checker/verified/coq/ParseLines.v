@@ -1,13 +1,11 @@
 (* Tells the header, comments and data apart, one word or line end at a time. *)
 From Coq Require Import Bool List ZArith Strings.Byte Uint63.
-From Xnf Require Import Statement ParseWords ParseClauses.
+From Xnf Require Import Statement Bound Input ParseWords ParseClauses.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
 (* A header's words are newest first. *)
 Inductive line_kind := Blank | Data | Comment | Header (words : list text).
-
-Record header := Declared { header_line : int; variable_count : int; clause_count : int }.
 
 Record lines := Lines { line : int; kind : line_kind; declared : option header; data : body }.
 

@@ -1,10 +1,8 @@
 (* Reads numbers, literals and linerals from the bytes of one word, in constant stack. *)
 From Coq Require Import Bool Lia List ZArith Strings.Byte Uint63.
-From Xnf Require Import Statement Word Row.
+From Xnf Require Import Statement Word Row Bound.
 Import ListNotations.
 Local Open Scope uint63_scope.
-
-Definition reverse {A} (items : list A) := rev_append items [].
 
 (* 10 for any other byte. *)
 Definition digit (b : byte) : int :=
@@ -48,9 +46,6 @@ Fixpoint read_sum (part w : text) r : option row :=
 
 Definition read_lineral w := read_sum [] w Zero.
 
-Lemma reverse_rev {A} (items : list A) : reverse items = rev items.
-Proof. symmetry. apply rev_alt. Qed.
-
 Lemma same_eq s : forall t, same s t = true -> s = t.
 Proof.
   induction s; intros [|]; try easy. cbn [same]. intros H. apply andb_prop in H as [H ?].
@@ -61,11 +56,11 @@ Lemma split_parts separators t :
   split separators t = hd [] (split separators t) :: tl (split separators t).
 Proof. destruct t; cbn [split]; [|destruct (one_of _ _)]; reflexivity. Qed.
 
-Lemma each_cons {A} (read :
-  text -> option A) w ws : each read (w :: ws) = both (read w) (each read ws).
+Lemma each_cons {A B} (read : A -> option B) w ws :
+  each read (w :: ws) = both (read w) (each read ws).
 Proof. reflexivity. Qed.
 
-Lemma each_snoc {A} (read : text -> option A) ws w x : read w = Some x ->
+Lemma each_snoc {A B} (read : A -> option B) ws w x : read w = Some x ->
   forall xs, each read ws = Some xs -> each read (ws ++ [w]) = Some (xs ++ [x]).
 Proof.
   intros H. induction ws as [|v ws IH]; cbn [app]; intros xs; rewrite !each_cons.

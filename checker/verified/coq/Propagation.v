@@ -1,6 +1,6 @@
 (* Clauses, and the rule that a lemma must follow from its hints: docs/formats.md states it. *)
 From Coq Require Import Bool List ZArith Uint63.
-From Xnf Require Import Trie Word Row Basis.
+From Xnf Require Import Flaw Trie Word Row Basis.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -10,8 +10,8 @@ Inductive rows :=
 | OrWord (block word : int) (rest : rows)
 | OrRow (r : row) (rest : rows).
 
-Definition or_row r c :=
-  match r with Zero => c | Cell b w Zero => OrWord b w c | _ => OrRow r c end.
+(* A false lineral is kept, since some extended steps need a clause of exactly one. *)
+Definition or_row r c := match r with Cell b w Zero => OrWord b w c | _ => OrRow r c end.
 
 (* Assumes that each lineral is false. None is a contradiction. *)
 Fixpoint assume_false (s : basis) (c : rows) : option basis :=
@@ -44,13 +44,6 @@ Definition is_empty_clause c :=
   match as_unit Empty Zero c with Some u => is_zero u | None => false end.
 
 Definition is_implied s c := match assume_false s c with None => true | Some _ => false end.
-
-(* Why a step is wrong. Hints count from 1. *)
-Inductive flaw :=
-| IdIsLive
-| HintNotLive (number id : int)
-| HintOpen (number id : int)
-| NoConflict.
 
 Fixpoint propagate (live : trie rows) (s : basis) number (hints : list int) : option flaw :=
   match hints with

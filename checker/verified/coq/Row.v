@@ -95,8 +95,9 @@ Definition add r s := add_within list_length r s.
 
 Definition negate r := match r with Cell b w rest => Cell b (w lxor 1) rest | _ => Cell 0 1 r end.
 
-Definition add_literal negated variable r :=
-  add (Cell (block_of variable) (word_of negated variable) Zero) r.
+Definition literal_row negated variable := Cell (block_of variable) (word_of negated variable) Zero.
+
+Definition add_literal negated variable r := add (literal_row negated variable) r.
 
 (* Splits on the first test of the goal, and remembers the equality if it tests for one. *)
 Ltac case_test :=
@@ -185,9 +186,10 @@ Section Values.
   Lemma value_negate r : value (negate r) = negb (value r).
   Proof. destruct r; cbn [negate value]; rewrite ?word_value_lxor, word_value_1; boolean. Qed.
 
+  Lemma value_literal_row negated v : value (literal_row negated v) = xorb negated (a (to_Z v)).
+  Proof. cbn [literal_row value]. rewrite word_value_literal. boolean. Qed.
+
   Lemma value_add_literal negated v r :
     value (add_literal negated v r) = xorb (xorb negated (a (to_Z v))) (value r).
-  Proof.
-    unfold add_literal. rewrite value_add. cbn [value]. rewrite word_value_literal. boolean.
-  Qed.
+  Proof. unfold add_literal. now rewrite value_add, value_literal_row. Qed.
 End Values.

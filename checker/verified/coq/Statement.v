@@ -1,5 +1,5 @@
-(* What the bytes of a formula file mean, and what xnf-verify promises about them. This file uses
-   nothing else of ours. Checker.v proves the two promises at its end. *)
+(* What the bytes of a CNF, CNF-XOR or XNF file mean. This file uses nothing else of ours.
+   WeightStatement.v adds KNF and WCNF, and what xnf-verify promises about all of them. *)
 From Coq Require Import Bool List ZArith Strings.Byte.
 Import ListNotations.
 
@@ -28,7 +28,7 @@ Fixpoint split (separators t : text) : list text :=
   end.
 Definition both {A} (x : option A) (xs : option (list A)) :=
   match x, xs with Some x, Some xs => Some (x :: xs) | _, _ => None end.
-Definition each {A} (read : text -> option A) items := fold_right both (Some []) (map read items).
+Definition each {A B} (read : A -> option B) items := fold_right both (Some []) (map read items).
 
 (* Words: "-7" is a literal, "1+-2+3" a lineral, and "x1 -2 3" or "x 1 -2 3" that lineral too. *)
 Definition is_number (w : text) := filled w && forallb (one_of "0123456789") w.
@@ -72,19 +72,8 @@ Fixpoint is_plain (t : text) :=
                   else if Byte.eqb b x1a then negb (filled rest)
                   else one_of [x09; x0a] b || (32 <=? to_N b)%N) && is_plain rest
   end.
+Definition without_bom file := if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file.
 Definition formula_of (file : text) : option formula :=
-  let t := if same (firstn 3 file) [xef; xbb; xbf] then skipn 3 file else file in
+  let t := without_bom file in
   let lines := map words_of (split [x0a] t) in
   if is_plain t && existsb is_header lines then clauses_of [] (flat_map data_of lines) else None.
-
-(* An accepted proof, whatever it is: the file holds a formula that no assignment satisfies. *)
-Definition sound_for_proofs {Proof} (accepts : text -> Proof -> bool) :=
-  forall file proof, accepts file proof = true ->
-  exists f, formula_of file = Some f /\ forall a, satisfies a f = false.
-
-(* An accepted model: its literals can all hold, and wherever they do, the file's formula does. *)
-Definition sound_for_models {Model} (literals : Model -> list literal) accepts :=
-  forall (file : text) model, accepts file model = true ->
-  let agrees a := forallb (literal_holds a) (literals model) = true in
-  exists f, formula_of file = Some f /\ (exists a, agrees a) /\
-            forall a, agrees a -> satisfies a f = true.

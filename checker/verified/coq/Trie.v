@@ -1,6 +1,6 @@
 (* Maps from machine integers: big-endian Patricia tries. Their depth is at most 63, and their size
    follows the keys that they hold. Soundness needs only that they return what was put in. *)
-From Coq Require Import Uint63.
+From Coq Require Import Lia ZArith Uint63.
 Local Open Scope uint63_scope.
 
 (* The lowest set bit of [middle] is the one that the keys below differ in. They share the bits
@@ -60,6 +60,23 @@ Fixpoint remove {A} key (t : trie A) :=
       if key <? middle then fork middle (remove key low) high else fork middle low (remove key high)
   end.
 
+(* Does nothing to a key that is not there. *)
+Fixpoint replace {A} key value (t : trie A) :=
+  match t with
+  | Empty => t
+  | Leaf k _ => if k =? key then Leaf key value else t
+  | Fork middle low high =>
+      if key <? middle then Fork middle (replace key value low) high
+      else Fork middle low (replace key value high)
+  end.
+
+Fixpoint map_values {A B} (f : A -> B) (t : trie A) :=
+  match t with
+  | Empty => Empty
+  | Leaf key value => Leaf key (f value)
+  | Fork middle low high => Fork middle (map_values f low) (map_values f high)
+  end.
+
 Section Contents.
   Context {A : Type} (P : int -> A -> Prop).
 
@@ -97,4 +114,42 @@ Section Contents.
     - destruct (k =? key); cbn; auto.
     - destruct (key <? middle); intros; apply all_fork; tauto.
   Qed.
+
+  Lemma all_replace key value t : P key value -> all t -> all (replace key value t).
+  Proof.
+    induction t as [|k v|middle low ? high ?]; cbn; auto.
+    - destruct (k =? key); cbn; auto.
+    - destruct (key <? middle); cbn; tauto.
+  Qed.
 End Contents.
+
+Section Totals.
+  Context {A : Type} (f : int -> A -> Z).
+
+  Fixpoint total (t : trie A) : Z :=
+    match t with
+    | Empty => 0
+    | Leaf key value => f key value
+    | Fork _ low high => total low + total high
+    end%Z.
+
+  Lemma total_join j s k t : total (join j s k t) = (total s + total t)%Z.
+  Proof. unfold join. destruct (j <? _); cbn [total]; lia. Qed.
+
+  Lemma total_insert key value t :
+    find key t = None -> total (insert key value t) = (total t + f key value)%Z.
+  Proof.
+    induction t as [|k v|middle low IHl high IHh]; cbn [find insert]; [reflexivity| |].
+    - destruct (k =? key); [discriminate|]. rewrite total_join. cbn [total]. lia.
+    - destruct (covers middle key); [|rewrite total_join; cbn [total]; lia].
+      destruct (key <? middle); intros H; cbn [total]; rewrite ?(IHl H), ?(IHh H); lia.
+  Qed.
+
+  Lemma total_replace key value old t :
+    find key t = Some old -> total (replace key value t) = (total t + f key value - f key old)%Z.
+  Proof.
+    induction t as [|k v|middle low IHl high IHh]; cbn [find replace]; [discriminate| |].
+    - destruct (k =? key) eqn:E; intros [= <-]. apply eqb_correct in E as ->. cbn [total]. lia.
+    - destruct (key <? middle); intros H; cbn [total]; rewrite ?(IHl H), ?(IHh H); lia.
+  Qed.
+End Totals.

@@ -154,6 +154,12 @@ Proof.
   symmetry. apply xorb_false_l.
 Qed.
 
+Lemma position_spec v : to_Z (v mod 62 + 1) = to_Z v mod 62 + 1.
+Proof.
+  pose proof (Z.mod_pos_bound (to_Z v) 62 eq_refl). rewrite add_spec, mod_spec. apply Z.mod_small.
+  change (0 <= to_Z v mod 62 + 1 < 2 ^ 63). lia.
+Qed.
+
 Section Values.
   Variable a : Z -> bool.
 
@@ -175,9 +181,7 @@ Section Values.
   Proof.
     unfold word_of. rewrite word_value_lxor, word_value_of_bool, xorb_comm. f_equal.
     pose proof (Z.mod_pos_bound (to_Z v) 62 eq_refl). pose proof (Z.div_mod (to_Z v) 62).
-    assert (E : to_Z (v mod 62 + 1) = to_Z v mod 62 + 1).
-    { rewrite add_spec, mod_spec. apply Z.mod_small.
-      change (0 <= to_Z v mod 62 + 1 < 2 ^ 63). lia. }
+    pose proof (position_spec v) as E.
     unfold word_value. rewrite dot_single by lia. unfold column, block_of.
     rewrite E, div_spec. change (to_Z 62) with 62.
     destruct (Z.eqb_spec (to_Z v mod 62 + 1) 0); [lia|f_equal; lia].
@@ -192,5 +196,16 @@ Section Values.
     rewrite !bit_at_land, <- H by assumption. apply andb_assoc.
   Qed.
 End Values.
+
+Lemma word_value_ext a a' b w :
+  (forall i, 1 <= i <= 62 -> bit_at w i = true -> column a b i = column a' b i) ->
+  word_value a b w = word_value a' b w.
+Proof.
+  intros H. apply xor_below_ext. intros i Hi. destruct (bit_at w i) eqn:E; [|reflexivity].
+  destruct (Z.eq_dec i 0) as [->|]; [reflexivity|]. apply H; [|exact E].
+  destruct (Z.le_gt_cases i 62); [lia|]. unfold bit_at in E.
+  rewrite <- (Z.mod_small _ (2 ^ 63) (to_Z_bounded w)), Z.mod_pow2_bits_high in E by lia.
+  discriminate.
+Qed.
 
 Global Opaque word_value.

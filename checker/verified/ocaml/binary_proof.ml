@@ -15,10 +15,10 @@ let rec read_large source number shift =
   let byte = read_byte source in
   if shift = 63 && byte > 1 then fail source "a number is above the limit of 2^64 - 1";
   let number = Int64.(logor number (shift_left (of_int (byte land 0x7f)) shift)) in
-  if byte < 0x80 then Numbers.of_unsigned number else read_large source number (shift + 7)
+  if byte < 0x80 then number else read_large source number (shift + 7)
 
 let rec read_small source number shift =
-  if shift = 56 then read_large source (Int64.of_int number) shift
+  if shift = 56 then Numbers.of_unsigned (read_large source (Int64.of_int number) shift)
   else
     let byte = read_byte source in
     let number = number lor ((byte land 0x7f) lsl shift) in
@@ -42,12 +42,39 @@ let rec read_variables source count previous word row =
     then read_variables source (count - 1) variable (word lor bit) row
     else read_variables source (count - 1) variable bit (Layout.prepend previous word row)
 
+let read_lineral source code =
+  let row = read_variables source (code lsr 1) 0 0 Zero in
+  if code land 1 = 1 then Proved.negate row else row
+
 let rec read_lemma source lemma =
   match read_number source with
   | 0 -> lemma
-  | code ->
-      let row = read_variables source (code lsr 1) 0 0 Zero in
-      read_lemma source (Proved.or_row (if code land 1 = 1 then Proved.negate row else row) lemma)
+  | code -> read_lemma source (Proved.or_row (read_lineral source code) lemma)
+
+(* Nothing is set aside for the count, which may be far more than the file holds. *)
+let read_counted source read =
+  let rec more count items =
+    if count = 0 then List.rev items else more (count - 1) (read () :: items)
+  in
+  more (read_number source) []
+
+let read_id source where =
+  match read_number source with
+  | 0 -> Report.reject Malformed (where ()) "the id of a step must be positive"
+  | id -> Uint63.of_int id
+
+let read_extended source where ~extend =
+  let letter = Char.chr (read_byte source) in
+  if not (Extended_step.is_rule letter) then
+    Report.reject Malformed (where ()) "expected the letter of a rule after 'x', found 0x%02x"
+      (Char.code letter);
+  let id = read_id source where in
+  let linerals = read_counted source (fun () -> read_lineral source (read_number source)) in
+  let ids = read_counted source (fun () -> read_id source where) in
+  let numbers =
+    Extended_step.read_numbers (read_number source) (fun () -> read_large source 0L 0)
+  in
+  extend where id { Extended_step.letter; linerals; ids; numbers }
 
 let rec read_hints source hints =
   match read_number source with
@@ -75,17 +102,17 @@ let skip_log_line source first where =
     Report.reject Malformed (where ()) "expected 'a' or 'd', found 0x%02x" (Char.code first)
 
 (* As [Text_proof.read]. *)
-let read source ~add ~delete =
+let read source ~add ~extend ~delete =
   let start = ref 0 in
   let where () = at_byte source !start in
   while Source.peek source <> Source.eof do
     start := Source.offset source;
     match Char.chr (read_byte source) with
     | 'a' ->
-        let id = read_number source in
-        if id = 0 then Report.reject Malformed (where ()) "the id of a step must be positive";
+        let id = read_id source where in
         let lemma = read_lemma source NoRow in
-        add where (Uint63.of_int id) lemma (read_hints source [])
+        add where id lemma (read_hints source [])
+    | 'x' -> read_extended source where ~extend
     | 'd' -> read_deletion source delete
     | byte -> skip_log_line source byte where
   done

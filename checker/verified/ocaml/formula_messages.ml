@@ -4,6 +4,7 @@ open Proved
 let text bytes = String.of_seq (List.to_seq bytes)
 let header = "the header 'p cnf VARIABLES CLAUSES' or 'p xnf VARIABLES CLAUSES'"
 let tidy = "'xnf-check FORMULA --print-formula' writes a tidy copy"
+let one_to_a_line = "in KNF and WCNF each clause and bound needs a line of its own; " ^ tidy
 
 let has_huge_number word =
   let is_huge literal =
@@ -20,8 +21,17 @@ let bad_word expected word =
       (Report.to_int max_variable)
   else Printf.sprintf "expected %s or the closing 0, found %s" expected (Report.quote word)
 
-(* [source] stands at the byte that was refused, or just after the word. *)
-let refusal (source : Source.t) cause =
+let header_like words =
+  match Option.map (fun kind -> String.lowercase_ascii (text kind)) (List.nth_opt words 1) with
+  | Some "knf" -> "the header 'p knf VARIABLES CLAUSES'"
+  | Some "wcnf" -> "the header 'p wcnf VARIABLES CLAUSES TOP', with or without TOP"
+  | _ -> header
+
+let is_any_header words =
+  is_header words || (List.length words <= 5 && dialect_of words <> Headless)
+
+(* [source] stands at the byte that was refused, just after the word, or at the end of the line. *)
+let rec refusal (source : Source.t) cause =
   let at column message = Source.place source source.line column ^ ": " ^ message in
   let here = at (Source.column source) in
   let at_word word describe = at (Source.column source - List.length word) (describe (text word)) in
@@ -39,15 +49,34 @@ let refusal (source : Source.t) cause =
   | None, MissingHeader [] -> here ("the file ends before " ^ header)
   | None, MissingHeader word ->
       at_word word (fun word -> "expected " ^ header ^ ", found " ^ Report.quote word)
-  | None, BadHeader words when is_header words ->
+  | None, NoHardLine (line, word, as_wcnf) ->
+      let aside cause = " (as WCNF: " ^ refusal source cause ^ ")" in
+      Printf.sprintf "%s: expected %s, found %s; only WCNF with an h line may lack it%s"
+        (Source.place source (Report.to_int line) 1) header (Report.quote (text word))
+        (Option.fold as_wcnf ~none:"" ~some:aside)
+  | None, BadHeader words when is_any_header words ->
       at 1 (Printf.sprintf "a count in the header is too large; the limit for variables is %d"
               (Report.to_int max_variable))
   | None, BadHeader words ->
       let line = String.concat " " (List.rev (List.rev_map text words)) in
-      at 1 ("expected " ^ header ^ ", found " ^ Report.quote line)
+      at 1 ("expected " ^ header_like words ^ ", found " ^ Report.quote line)
   | None, SecondHeader -> at 1 "a second header; are two files joined?"
   | None, BadLineral word -> at_word word (bad_word "a lineral")
   | None, BadXorLiteral word -> at_word word (bad_word "a literal of the x line")
+  | None, (BadItemWord [ '0' ] | BadTerm [ '0' ]) -> at 1 ("a 0 inside the line; " ^ one_to_a_line)
+  | None, BadItemWord word -> at 1 (bad_word "a lineral, or in an x line a literal," (text word))
+  | None, UnclosedLine -> here ("the line does not end with 0; " ^ one_to_a_line)
+  | None, BadWeight word ->
+      at 1 ("expected a weight, or 'h' in a file without a header, found "
+            ^ Report.quote (text word))
+  | None, BadTerm word ->
+      at 1 ("expected LINERAL or WEIGHT*LINERAL, with a weight from 0 to 2^63 - 1, found "
+            ^ Report.quote (text word))
+  | None, BadBound word ->
+      at 1 ("expected a number from 0 to 2^63 - 1 after 'k', found " ^ Report.quote (text word))
+  | None, HugeNumber word -> at 1 (Report.quote (text word) ^ " is above the limit of 2^64 - 1")
+  | None, HeavyBound -> at 1 "the weights of this k line add up to more than 2^63 - 1"
+  | None, HeavyObjective -> at 1 "the soft weights add up to more than 2^63 - 1"
   | None, CommentInClause word ->
       at_word word (fun _ ->
           "a comment before the closing 0 of a clause, which readers disagree on; " ^ tidy)
@@ -59,23 +88,39 @@ let refusal (source : Source.t) cause =
               "the formula is cut off: the clause that starts on line %d has no closing 0"
               (Report.to_int line))
 
-(* Returns the numbers of variables and of clauses. *)
-let compare_with_header source declared clauses =
+type size = { variables : int; clauses : int; bounds : int; soft_clauses : int }
+
+let compare_with_header source (parsed : input) =
   let on_line line = Source.place source (Report.to_int line) 1 in
-  let declared_variables = Report.to_int declared.variable_count in
-  let declared_clauses = Report.to_int declared.clause_count in
-  let variables = ref declared_variables and count = ref 0 and x_lines = ref 0 in
-  let first_above = ref None in
-  clauses |> List.iter (fun clause ->
-      let highest = Layout.highest_variable clause.linerals in
-      if highest > declared_variables then first_above := Some (clause.first_line, highest);
-      variables := Int.max !variables highest;
-      incr count;
-      if clause.is_x_line then incr x_lines);
+  let declared_variables =
+    Option.map (fun h -> Report.to_int h.variable_count) parsed.found_header
+  in
+  let variables = ref (Option.value declared_variables ~default:0) and x_lines = ref 0 in
+  let limit = Option.value declared_variables ~default:Stdlib.max_int and first_above = ref None in
+  let note line highest =
+    variables := Int.max !variables highest;
+    match !first_above with
+    | Some (earlier, _) when Report.to_int earlier < Report.to_int line -> ()
+    | _ -> if highest > limit then first_above := Some (line, highest)
+  in
+  let note_clause clause =
+    note clause.first_line (Layout.highest_variable visit_clause clause.linerals);
+    if clause.is_x_line then incr x_lines
+  in
+  let parts = parsed.content in
+  List.iter note_clause parts.hard_clauses;
+  List.iter (fun (_, clause) -> note_clause clause) parts.soft_clauses;
+  List.iter (fun (line, b) -> note line (Layout.highest_variable visit_bound b)) parts.bounds;
   !first_above |> Option.iter (fun (line, variable) ->
-      Report.warn (on_line line) "variable %d is above the header's count of %d" variable
-        declared_variables);
-  if declared_clauses > !count || declared_clauses < !count - !x_lines then
-    Report.warn (on_line declared.header_line) "the header declares %d clauses, but the file has %d"
-      declared_clauses !count;
-  (!variables, !count)
+      Report.warn (on_line line) "variable %d is above the header's count of %d" variable limit);
+  let size =
+    { variables = !variables; clauses = List.length parts.hard_clauses;
+      bounds = List.length parts.bounds; soft_clauses = List.length parts.soft_clauses }
+  in
+  let count = size.clauses + size.bounds + size.soft_clauses in
+  parsed.found_header |> Option.iter (fun header ->
+      let declared = Report.to_int header.clause_count in
+      if declared > count || declared < count - !x_lines then
+        Report.warn (on_line header.header_line)
+          "the header declares %d clauses, but the file has %d" declared count);
+  size

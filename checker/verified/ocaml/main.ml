@@ -2,35 +2,57 @@
 
 exception Stopped
 
+(* Returns only if the proved checker accepts the model, and then with what it may cost. *)
+let upper_bound formula parsed path (statistics : Statistics.t) =
+  let source = Source.open_file path in
+  let model = Model.read source parsed in
+  match Proved.judge_model parsed model.literals with
+  | Satisfies upper ->
+      Model.compare_cost source model upper;
+      if parsed.is_wcnf then statistics.upper_bound <- Some upper;
+      upper
+  | Contradicts variable -> Model.reject_contradiction source variable
+  | Fails clause -> Model.reject_clause formula parsed model clause
+  | FailsBound (line, bound) -> Model.reject_bound formula parsed model line bound
+
 (* Returns only if the proved checker accepts, and then with the verdict. *)
 let verify (options : Options.t) (statistics : Statistics.t) ~detail =
   let formula = Source.open_file options.formula in
   let comments = Comments.create formula in
-  let header, clauses =
+  let parsed =
     match Verdict.parse formula ~observe:(Comments.observe comments) with
     | Parsed parsed -> parsed
     | Refused cause -> Report.no_verdict "%s" (Formula_messages.refusal formula cause)
   in
   Comments.warn comments;
-  let variables, count = Formula_messages.compare_with_header formula header clauses in
-  statistics.variables <- variables;
-  statistics.clauses <- count;
+  statistics.formula <- Formula_messages.compare_with_header formula parsed;
   detail (Printf.sprintf "read %d bytes of the formula in %.2f s"
             (Source.offset formula) (Sys.time ()));
+  let conclude proof =
+    statistics.proof.peak_live_clauses <- statistics.formula.clauses;
+    Verdict.conclude parsed ~read_steps:(Proof.read_steps proof statistics.proof)
+  in
   match options.evidence with
-  | Proof path ->
+  | Model path ->
+      ignore (upper_bound formula parsed path statistics);
+      "VERIFIED SAT"
+  | Proof path -> (
       let proof = Source.open_file path in
-      statistics.proof.peak_live_clauses <- count;
-      if Verdict.is_refuted clauses ~read_steps:(Proof.read_steps proof statistics.proof)
-      then "VERIFIED UNSAT"
-      else Proof.reject_unfinished proof statistics.proof
-  | Model path -> (
-      let model = Source.open_file path in
-      let literals = Model.read model clauses in
-      match Proved.judge_model clauses literals with
-      | Satisfies -> "VERIFIED SAT"
-      | Contradicts variable -> Model.reject_contradiction model variable
-      | Fails clause -> Model.reject_clause formula clauses literals clause)
+      match conclude proof with
+      | NoModel -> "VERIFIED UNSAT"
+      | NoneBelow lower -> Proof.reject_limited proof lower
+      | Nothing -> Proof.reject_unfinished proof statistics.proof)
+  | Optimum (proof, model) -> (
+      if not parsed.is_wcnf then Options.refuse_optimum formula.name;
+      let proof = Source.open_file proof in
+      let upper = upper_bound formula parsed model statistics in
+      match conclude proof with
+      | NoneBelow lower ->
+          statistics.lower_bound <- Some lower;
+          if lower = upper then "VERIFIED OPTIMUM " ^ Verdict.decimal upper
+          else "VERIFIED BOUNDS " ^ Verdict.decimal lower ^ " " ^ Verdict.decimal upper
+      | NoModel -> Report.no_verdict "xnf-verify: internal error: the proof rules out the model"
+      | Nothing -> Proof.reject_unfinished proof statistics.proof)
 
 let outcome_name : Report.outcome -> string = function
   | Wrong_step -> "wrong-step"

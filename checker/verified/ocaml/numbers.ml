@@ -27,5 +27,19 @@ let to_string number =
   | Some original -> Printf.sprintf "%Lu" original
   | None -> string_of_int number
 
+(* The number as Coq has it. Small ones are shared, since a tree has many multipliers. *)
+let to_natural : int64 -> Proved.n =
+  let rec bits number : Proved.positive =
+    if number = 1L then XH
+    else
+      let half = bits (Int64.shift_right_logical number 1) in
+      if Int64.logand number 1L = 0L then XO half else XI half
+  in
+  let convert number : Proved.n = if number = 0L then N0 else Npos (bits number) in
+  let small = lazy (Array.init 4096 (fun i -> convert (Int64.of_int i))) in
+  fun number ->
+    if Int64.shift_right_logical number 12 = 0L then (Lazy.force small).(Int64.to_int number)
+    else convert number
+
 let max_variable = Report.to_int Proved.max_variable
 let is_variable number = 0 < number && number <= max_variable

@@ -1,6 +1,6 @@
 (* The command line. *)
 
-type evidence = Proof of string | Model of string
+type evidence = Proof of string | Model of string | Optimum of string * string
 type verbosity = Quiet | Normal | Verbose
 
 type t = {
@@ -11,12 +11,12 @@ type t = {
 }
 
 let help =
-  {|Verifies a refutation or a model of an XNF or CNF formula. Proved sound in Coq.
+  {|Verifies a refutation, a model or an optimum of a formula. Proved sound in Coq.
 Usage: xnf-verify [OPTIONS] [FORMULA] [PROOF]
 
 Positionals:
-  FORMULA                       XNF, CNF or CNF-XOR, not compressed; - is standard input
-  PROOF                         Standard LRUP(⊕), text or binary, not compressed
+  FORMULA                       XNF, CNF, CNF-XOR, KNF or WCNF, not compressed; - is standard input
+  PROOF                         LRUP(⊕), standard or extended, text or binary, not compressed
 
 Options:
   -h,--help                     Print this help and exit
@@ -24,12 +24,13 @@ Options:
   -q,--quiet                    Print only results, warnings and errors
   -v,--verbose                  Print more detail
   --stats-json FILE             Write statistics to FILE as JSON
-  --model FILE                  Verify a solver's output instead of a proof
+  --model FILE                  Verify a solver's output; for WCNF, with a PROOF, its optimum
 
 Examples:
   xnf-verify formula.xnf proof.lrup              verify a refutation
   xnf-trim formula.xnf proof.trace - --to lrup-binary | xnf-verify formula.xnf -
   xnf-solve formula.xnf | xnf-verify formula.xnf --model -
+  xnf-verify formula.wcnf proof.lrup --model output.txt
   xz -dc formula.cnf.xz | xnf-verify - proof.lrup
 
 Exit code: 0 verified, 1 not verified, 2 no verdict (usage, unreadable file, bad formula, stopped).
@@ -44,10 +45,20 @@ let is_same_file first second =
   in
   try identity first <> None && identity first = identity second with Unix.Unix_error _ -> false
 
-let check_files { formula; evidence = Proof other | Model other; stats_json; _ } =
-  if formula = "-" && other = "-" then usage "only one input can be standard input";
+let refuse_optimum name =
+  usage "PROOF and --model together show an optimum, but %s has no objective; give exactly one \
+         of them" name
+
+let check_files { formula; evidence; stats_json; _ } =
+  let inputs =
+    match evidence with
+    | Proof path | Model path -> [ formula; path ]
+    | Optimum (proof, model) -> [ formula; proof; model ]
+  in
+  if List.length (List.filter (( = ) "-") inputs) > 1 then
+    usage "only one input can be standard input";
   match stats_json with
-  | Some output when output <> "-" && List.exists (is_same_file output) [ formula; other ] ->
+  | Some output when output <> "-" && List.exists (is_same_file output) inputs ->
       usage "--stats-json would overwrite the input %s" output
   | _ -> ()
 
@@ -82,7 +93,8 @@ let parse () =
     match (!files, !model) with
     | [ formula; proof ], None -> (formula, Proof proof)
     | [ formula ], Some model -> (formula, Model model)
-    | _ -> usage "give a FORMULA and exactly one of PROOF and --model FILE"
+    | [ formula; proof ], Some model -> (formula, Optimum (proof, model))
+    | _ -> usage "give a FORMULA and exactly one of PROOF and --model FILE, or for an optimum both"
   in
   let options = { formula; evidence; verbosity = !verbosity; stats_json = !stats_json } in
   check_files options;

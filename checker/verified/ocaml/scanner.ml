@@ -57,7 +57,7 @@ let fail_expected source expected =
 
 let rec read_large source number =
   let byte = peek source in
-  if not (is_digit byte) then Numbers.of_unsigned number
+  if not (is_digit byte) then number
   else
     let digit = Int64.of_int (byte - Char.code '0') in
     if Int64.(unsigned_compare number (unsigned_div (sub (-1L) digit) 10L)) > 0 then
@@ -68,11 +68,15 @@ let rec read_large source number =
 let rec read_small source number =
   let byte = peek source in
   if not (is_digit byte) then number
-  else if number >= 1 lsl 58 then read_large source (Int64.of_int number)
+  else if number >= 1 lsl 58 then Numbers.of_unsigned (read_large source (Int64.of_int number))
   else (advance source; read_small source ((10 * number) + byte - Char.code '0'))
 
 let read_number source expected =
   if is_digit (peek source) then read_small source 0 else fail_expected source expected
+
+(* For a number that is no id, and so needs no alias. *)
+let read_unsigned source expected =
+  if is_digit (peek source) then read_large source 0L else fail_expected source expected
 
 let end_word source = if not (ends_word (peek source)) then fail_expected source "a space"
 

@@ -1,8 +1,15 @@
 (* What a run did and cost, as log lines and as JSON with the keys of xnf-check. *)
 
-type t = { mutable variables : int; mutable clauses : int; proof : Proof.counts }
+type t = {
+  mutable formula : Formula_messages.size;
+  proof : Proof.counts;
+  mutable lower_bound : Proved.n option;
+  mutable upper_bound : Proved.n option;
+}
 
-let create () = { variables = 0; clauses = 0; proof = Proof.no_counts () }
+let create () =
+  { formula = { variables = 0; clauses = 0; bounds = 0; soft_clauses = 0 };
+    proof = Proof.no_counts (); lower_bound = None; upper_bound = None }
 
 let start_time = Unix.gettimeofday ()
 let seconds () = Unix.gettimeofday () -. start_time
@@ -18,13 +25,19 @@ let peak_memory_bytes () =
     Fun.protect ~finally:(fun () -> close_in status) (fun () -> find status)
   with Sys_error _ | End_of_file -> 8 * (Gc.quick_stat ()).top_heap_words
 
-let lines { variables; clauses; proof } =
+let lines { formula; proof; upper_bound; _ } =
+  let if_any count name = if count = 0 then "" else Printf.sprintf ", %d %s" count name in
   let proof_line format =
     Printf.sprintf "proof (%s): %d lemmas, %d hints, %d deletions, at most %d clauses live" format
       proof.lemmas proof.hints proof.deletions proof.peak_live_clauses
   in
-  [ Printf.sprintf "formula: %d variables, %d clauses" variables clauses ]
+  Option.to_list (Option.map (fun cost -> "the model costs " ^ Verdict.decimal cost) upper_bound)
+  @ [ Printf.sprintf "formula: %d variables, %d clauses%s%s" formula.variables formula.clauses
+        (if_any formula.bounds "bounds") (if_any formula.soft_clauses "soft clauses") ]
   @ Option.to_list (Option.map proof_line proof.format)
+  @ (if proof.extended_steps = 0 then []
+     else [ Printf.sprintf "%d of the lemmas are extended steps; their trees have %d nodes"
+              proof.extended_steps proof.tree_nodes ])
   @ [ Printf.sprintf "%.2f s, %.2f s of CPU, %.1f MB" (seconds ()) (Sys.time ())
         (float (peak_memory_bytes ()) /. 1048576.) ]
 
@@ -33,19 +46,24 @@ let json_string text =
   "\"" ^ (Report.printable text |> escape '\\' |> escape '"') ^ "\""
 
 (* The constants are what xnf-check writes for any input that xnf-verify reads. *)
-let json ~verdict ~outcome ~message { variables; clauses; proof } =
+let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound } =
+  let bound = function Some b when outcome = "verified" -> Verdict.decimal b | _ -> "null" in
   [ ("verdict", json_string verdict);
     ("outcome", json_string outcome);
     ("message", json_string message);
     ("format", Option.fold proof.format ~none:"null" ~some:json_string);
     ("direction", if proof.format = None then "null" else json_string "forward");
-    ("variables", string_of_int variables);
-    ("clauses", string_of_int clauses);
+    ("variables", string_of_int formula.variables);
+    ("clauses", string_of_int formula.clauses);
+    ("bounds", string_of_int formula.bounds);
+    ("soft_clauses", string_of_int formula.soft_clauses);
     ("spelling", json_string "dimacs");
     ("polynomials", "0");
     ("lemmas", string_of_int proof.lemmas);
     ("checked_lemmas", string_of_int proof.lemmas);
     ("rat_lemmas", "0");
+    ("extended_steps", string_of_int proof.extended_steps);
+    ("tree_nodes", string_of_int proof.tree_nodes);
     ("hints", string_of_int proof.hints);
     ("deletions", string_of_int proof.deletions);
     ("peak_live_clauses", string_of_int proof.peak_live_clauses);
@@ -54,6 +72,8 @@ let json ~verdict ~outcome ~message { variables; clauses; proof } =
     ("peak_memory_bytes", string_of_int (peak_memory_bytes ()));
     ("failed_assumptions", "[]");
     ("count", "0");
-    ("open_cubes", "[]") ]
+    ("open_cubes", "[]");
+    ("lower_bound", bound lower_bound);
+    ("upper_bound", bound upper_bound) ]
   |> List.map (fun (key, value) -> Printf.sprintf "  \"%s\": %s" key value)
   |> String.concat ",\n" |> Printf.sprintf "{\n%s\n}\n"

@@ -29,8 +29,9 @@ let rec next_step source =
     | _ -> Report.reject Malformed where "%s" solver_output
   end
 
-(* Calls [add where id lemma hints] or [delete id] for each step; [where] locates it. *)
-let read (source : Source.t) ~add ~delete =
+(* Calls [add where id lemma hints], [extend where id parts] or [delete id] for each step; [where]
+   locates it. *)
+let read (source : Source.t) ~add ~extend ~delete =
   let line = ref 0 and column = ref 0 in
   let where () = Source.place source !line !column in
   let next_in_step () =
@@ -57,12 +58,28 @@ let read (source : Source.t) ~add ~delete =
       read_sum row negated (read_number source "a literal")
     else (end_word source; row)
   in
-  let rec read_lemma lemma =
+  let rec read_linerals add so_far =
     next_in_step ();
     let negated = skip source '-' in
     let number = read_number source "a literal or 0" in
-    if number = 0 && not negated then (end_word source; lemma)
-    else read_lemma (Proved.or_row (read_sum Zero negated number) lemma)
+    if number = 0 && not negated then (end_word source; so_far)
+    else read_linerals add (add (read_sum Zero negated number) so_far)
+  in
+  let read_lemma = read_linerals Proved.or_row in
+  let read_extended id letter =
+    Source.advance source;
+    end_word source;
+    let linerals = List.rev (read_linerals List.cons []) in
+    let ids = List.rev (read_ids []) in
+    let next read expected =
+      ignore (next_word source);
+      let number = read source expected in
+      end_word source;
+      number
+    in
+    let count = next read_number "the count of the step's numbers" in
+    let numbers = Extended_step.read_numbers count (fun () -> next read_unsigned "a number") in
+    extend where (Uint63.of_int id) { Extended_step.letter; linerals; ids; numbers }
   in
   let finish_addition id lemma = add where (Uint63.of_int id) lemma (List.rev (read_ids [])) in
   let as_lemma numbers =
@@ -95,8 +112,9 @@ let read (source : Source.t) ~add ~delete =
     else begin
       let first = read_number source "the id of a step" in
       end_word source;
-      ignore (skip_blanks source);
+      let next = Char.chr (skip_blanks source land 0xff) in
       if skip source 'd' then List.iter delete (read_ids [])
+      else if first <> 0 && Extended_step.is_rule next then read_extended first next
       else if first <> 0 then read_undecided first []
       else if not (at_line_end source) then
         Report.reject Malformed (where ()) "the id of a step must be positive"

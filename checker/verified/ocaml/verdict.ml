@@ -1,4 +1,4 @@
-(* The glue that a verdict rests on. It makes the calls of [accepts_proof] and [accepts_model] in
+(* The glue that a verdict rests on. It makes the calls of [conclusion_of] and [accepts_model] in
    Checker.v, but as the bytes and steps arrive. *)
 
 (* [finish (fold_left read_byte file AtStart)], ending at a refusal, which is final. [observe]
@@ -18,11 +18,26 @@ let parse (formula : Source.t) ~observe =
   in
   Proved.finish (read AtStart)
 
-(* [is_refuted (fold_left check_step proof (load clauses))]. The theorem holds for any steps, so
+(* [conclude (fold_left check_step proof (load parsed))]. The theorems hold for any steps, so
    [read_steps] is not trusted. It sees each new state, and cannot replace it. *)
-let is_refuted clauses ~read_steps =
-  let state = ref (Proved.load clauses) in
+let conclude parsed ~read_steps =
+  let state = ref (Proved.load parsed) in
   read_steps (fun step ->
       state := Proved.check_step !state step;
       !state);
-  Proved.is_refuted !state
+  Proved.conclude !state
+
+(* Coq's numbers are lists of bits. Both bits and digits come lowest first. *)
+let decimal (number : Proved.n) =
+  let rec double carry = function
+    | [] -> if carry = 0 then [] else [ carry ]
+    | digit :: rest -> (((2 * digit) + carry) mod 10) :: double (digit / 5) rest
+  in
+  let rec digits : Proved.positive -> int list = function
+    | XH -> [ 1 ]
+    | XO half -> double 0 (digits half)
+    | XI half -> double 1 (digits half)
+  in
+  match number with
+  | N0 -> "0"
+  | Npos number -> String.concat "" (List.rev_map string_of_int (digits number))

@@ -1,5 +1,5 @@
 # Without XNFKIT_VERIFIED these tests are still listed, as skipped.
-xnfkit_test(verified_test SOURCES agreement_test.cc DEPS xnfkit_check_specimens)
+xnfkit_test(verified_test SOURCES agreement_test.cc DEPS xnfkit_check_specimens TOOLS xnf-check)
 if(XNFKIT_VERIFIED)
   add_dependencies(verified_test xnf-verify)
   target_compile_definitions(verified_test PRIVATE XNFKIT_VERIFIED)
@@ -7,7 +7,7 @@ if(XNFKIT_VERIFIED)
                   XNFKIT_THEORIES=${PROJECT_BINARY_DIR}/checker/verified)
 endif()
 
-foreach(name IN ITEMS sources theorems formula proof model program scale benchmark)
+foreach(name IN ITEMS sources theorems formula weights proof extended model program scale benchmark)
   xnfkit_script_test(verified_${name}_test SCRIPT ${name}_test.py ENVIRONMENT ${environment}
                      TOOLS xnf-verify READS checker/verified tests/checker/verified/harness.py)
 endforeach()

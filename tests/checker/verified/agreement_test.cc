@@ -6,9 +6,11 @@
 #include <array>
 #include <cstdlib>
 #include <iostream>
+#include <map>
 #include <string>
 #include <vector>
 
+#include "tests/checker/check/extended_specimens.h"
 #include "tests/checker/check/specimens.h"
 #include "tests/support/support.h"
 
@@ -68,6 +70,39 @@ TEST_F(Agreement, WithTheReferenceOnMutants) {
   EXPECT_GT(accepted, mutant_count / 10);
   EXPECT_LT(accepted, mutant_count * 2 / 3);
   EXPECT_GT(satisfiable, 0);
+}
+
+std::string VerdictLineFor(const ExtendedSpecimen& specimen, Embedding embedding) {
+  const ExtendedFiles files = Write(specimen, embedding);
+  std::vector<std::string> command = {"xnf-verify", "-q",
+                                      WriteScratchFile("formula", files.formula), "-"};
+  if (!files.model.empty()) command.push_back("--model=" + WriteScratchFile("model", files.model));
+  const ProcessResult result = RunTool(command, files.proof);
+  EXPECT_EQ(result.exit_code, result.output.starts_with("s VERIFIED") ? 0 : 1) << result.errors;
+  return result.output;
+}
+
+TEST_F(Agreement, WithTheReferenceOnExtendedMutants) {
+  constexpr size_t kMutantsPerProof = 20;
+  // By the start of the verdict.
+  std::map<std::string, size_t> verdicts;
+  for (size_t seed = 0; seed < MutantCount() / kMutantsPerProof; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const ExtendedSpecimen valid = RandomExtendedSpecimen(
+        seed % 2 == 0 ? ProofFormat::kLrup : ProofFormat::kLrupBinary, random);
+    const auto embedding = static_cast<Embedding>(seed / 2 % kEmbeddingCount);
+    ASSERT_EQ(VerdictLineFor(valid, embedding), ExpectedVerdict(valid, false)) << TextOf(valid);
+    for (size_t i = 0; i < kMutantsPerProof; ++i) {
+      ExtendedSpecimen mutant = valid;
+      for (size_t changes = 1 + i % 3 / 2; changes > 0; --changes) Mutate(mutant, random);
+      const std::string verdict = VerdictLineFor(mutant, embedding);
+      ASSERT_EQ(verdict, ExpectedVerdict(mutant, false)) << TextOf(mutant);
+      ++verdicts[verdict.substr(0, verdict.find_first_of("0123456789\n"))];
+    }
+  }
+  for (const auto& [verdict, times] : verdicts) std::cout << times << " times " << verdict << "\n";
+  EXPECT_EQ(verdicts.size(), 4);
 }
 
 // Writes each variable as a sum of up to 400 scattered ones, some of them shared, so that rows
@@ -142,10 +177,10 @@ bool Holds(const ClauseList& clauses, unsigned point) {
   return true;
 }
 
-std::string DamagedFormula(Random& random) {
-  const std::vector<std::string> pieces = {"\n", "\r", "\r\n", " ", "\t", "\f",   "c", "c ", "x",
-                                           "%",  "0",  " 0",   "-", "+",  "\x1a", "1", "2",  "p"};
-  std::string text = "c 1 0\np xnf 3 3\n-1+2 3 0\nc -3 0\nx1 -2\n3 0 -2 1+3 0\n%\n0\n";
+std::string Damaged(std::string text, Random& random) {
+  const std::vector<std::string> pieces = {"\n",   "\r", "\r\n", " ", "\t", "\f", "c",
+                                           "c ",   "x",  "%",    "0", " 0", "-",  "+",
+                                           "\x1a", "1",  "2",    "p", "h",  "k",  "*"};
   for (uint64_t changes = 1 + random() % 2; changes > 0; --changes) {
     const size_t place = random() % text.size();
     const size_t length = random() % 2;
@@ -160,7 +195,8 @@ TEST_F(Agreement, WithTheOtherReaderOnDamagedFormulas) {
   size_t read = 0;
   for (size_t seed = 0; seed < count; ++seed) {
     Random random(seed);
-    const std::string text = DamagedFormula(random);
+    const std::string text =
+        Damaged("c 1 0\np xnf 3 3\n-1+2 3 0\nc -3 0\nx1 -2\n3 0 -2 1+3 0\n%\n0\n", random);
     SCOPED_TRACE(::testing::PrintToString(text));
     const std::string path = WriteScratchFile("formula", text);
     if (RunTool({"xnf-verify", "-q", path, "-"}).exit_code == 2) continue;
@@ -178,6 +214,39 @@ TEST_F(Agreement, WithTheOtherReaderOnDamagedFormulas) {
     }
   }
   EXPECT_GT(read, count / 5);
+  EXPECT_LT(read, count * 4 / 5);
+}
+
+// The verdict on a model, and what it costs.
+std::string JudgementBy(const char* tool, const std::string& formula, const std::string& model) {
+  const ProcessResult result = RunTool({tool, formula, "--model", "-"}, model);
+  const size_t cost = result.output.find("c the model costs");
+  if (cost == std::string::npos) return std::to_string(result.exit_code);
+  return result.output.substr(cost, result.output.find('\n', cost) - cost);
+}
+
+TEST_F(Agreement, WithTheOtherCheckerOnDamagedWeightedFormulas) {
+  const std::array<std::string, 4> texts = {
+      "p knf 3 3\nk 3 2*1 -2 2*1+3 0\nc 1 0\nx1 -2 3 0\n-1+2 3 0\n",
+      "p wcnf 3 4 12\n12 1 2 0\n11 -1+3 0\nx2 1 3 0\nx 21 2 3 0\n",
+      "p wcnf 3 3\n12 1 2 0\nx 1 -1 3 0\nk 1 2 3 0\n", "2 1 3 0\nh 1 -2 0\nx h 1 3 0\nx1 2 0\n"};
+  const size_t count = std::max<size_t>(MutantCount() / 20, 120);
+  size_t read = 0;
+  for (size_t seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    const std::string text = Damaged(texts[seed % texts.size()], random);
+    SCOPED_TRACE(::testing::PrintToString(text));
+    const std::string path = WriteScratchFile("formula", text);
+    if (JudgementBy("xnf-verify", path, "") == "2") continue;
+    ++read;
+    for (int point = 0; point < 4; ++point) {
+      std::string model = "v";
+      for (int v = 1; v < 400; ++v) model += (random() % 2 == 0 ? " " : " -") + std::to_string(v);
+      model += " 0\n";
+      ASSERT_EQ(JudgementBy("xnf-verify", path, model), JudgementBy("xnf-check", path, model));
+    }
+  }
+  EXPECT_GT(read, count / 10);
   EXPECT_LT(read, count * 4 / 5);
 }
 

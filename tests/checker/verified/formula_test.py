@@ -30,7 +30,7 @@ FORMS = {
 REFUSALS = [
     (b"", "1:1: the file ends before the header"),
     (b"c\n1 0\n", f"2:1: {EXPECTED_HEADER}, found '1'"),
-    (b"p wcnf 1 1 2\n", f"1:1: {EXPECTED_HEADER}, found 'p wcnf 1 1 2'"),
+    (b"p dnf 1 1\n", f"1:1: {EXPECTED_HEADER}, found 'p dnf 1 1'"),
     (b"p cnf 1\n1\n", f"1:1: {EXPECTED_HEADER}, found 'p cnf 1'"),
     (b"p cnf 1 1 1 0\n", f"1:1: {EXPECTED_HEADER}, found 'p cnf 1 1 1 0'"),
     (b"p cnf -1 1\n", f"1:1: {EXPECTED_HEADER}"),

@@ -5,15 +5,21 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 BIN = Path(os.environ.get("XNFKIT_BIN", ""))
 SKIPPED = 77
+Result = subprocess.CompletedProcess[bytes]
 
 FOUR = b"p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n"
 REFUTATION = b"5 1 0 1 2 0\n6 0 5 3 4 0\n"
 BINARY_REFUTATION = b"a\x05\x02\x01\x00\x01\x02\x00a\x06\x00\x05\x03\x04\x00"
+
+
+def extended(step_id: int, rule: str, linerals: str, ids: str, numbers: Sequence[int]) -> str:
+    return f"{step_id} {rule} {linerals} 0 {ids} 0 {len(numbers)} {' '.join(map(str, numbers))}\n"
 
 
 def main():

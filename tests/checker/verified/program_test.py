@@ -22,10 +22,11 @@ class ProgramTest(harness.VerifierTest):
                          .replace(b"xnf-check", b"xnf-verify"))
 
     def test_usage_errors(self):
-        needed = "give a FORMULA and exactly one of PROOF and --model FILE"
+        needed = "give a FORMULA and exactly one of PROOF and --model FILE, or for an optimum both"
         for arguments, message in [
             ([], needed),
-            (["f", "p", "--model", "p"], needed),
+            (["f", "p", "p"], needed),
+            (["f", "-", "--model", "-"], "only one input can be standard input"),
             (["f", "p", "--strict"], "unknown option '--strict'"),
             (["f", "--model"], "option '--model' needs an argument"),
             (["f", "--model", "p", "--model=p"], "--model is given twice"),

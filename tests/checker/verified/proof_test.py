@@ -55,7 +55,7 @@ INVALID = [
     (gzip.compress(REFUTATION), "p:1:1: this file is compressed with gzip; pipe it through"),
     (b"\x89XNFTRC\n\x01\x00e", "p:1:1: this is a trace; convert it with 'xnf-trim FORMULA TRACE"),
     (BINARY_REFUTATION[:8] + b"a\x06\x00\x05\x00", "p: byte 8: wrong step 6: the hints end"),
-    (BINARY_REFUTATION + b"x", "p: byte 15: expected 'a' or 'd', found 0x78\n"),
+    (BINARY_REFUTATION + b"y", "p: byte 15: expected 'a' or 'd', found 0x79\n"),
     (BINARY_REFUTATION + b"a\x07\x04\x01\x00", "p: byte 20: the variables of a lineral must rise"),
     (BINARY_REFUTATION + b"a\x07\x02\x80\x80\x80\x80\x08", "p: byte 23: a variable is above the"),
     (BINARY_REFUTATION + b"d" + b"\xff" * 10, "p: byte 26: a number is above the limit of 2^64"),

@@ -6,7 +6,7 @@ import random
 import resource
 
 import harness
-from harness import FOUR, REFUTATION
+from harness import FOUR, REFUTATION, extended
 
 LENGTH = int(os.environ.get("XNFKIT_LENGTH", 20_000))
 STACK_BYTES = 128 << 10
@@ -75,6 +75,41 @@ class ScaleTest(harness.VerifierTest):
         proof = f"{TOP} 0 {words(self.random.sample(range(1, count + 1), count))} 0\n"
         self.expect_rejected(self.verify(formula(equations), proof), f"p:1:1: wrong step {TOP}")
         self.expect_unsat(self.verify(formula([equations[0][1:], *equations[1:]]), proof))
+
+    def test_one_sum_of_many_premises_and_a_long_bound(self) -> None:
+        lines = [f"k {LENGTH} {words(f'3*{v}' for v in self.variables)}",
+                 *(-v for v in self.variables)]
+        pairs = [n for i in range(1, LENGTH + 1) for n in (i, 3)]
+        numbers = [0, *[0] * (LENGTH + 1), 2 * (LENGTH + 1), 0, 1, *pairs]
+        proof = f"{TOP} k 0 0 1 1\n" + extended(
+            TOP + 1, "t", "", words([TOP, *range(1, LENGTH + 1)]), numbers)
+        self.expect_unsat(self.verify(formula(lines).replace("xnf", "knf"), proof))
+
+    def test_a_deep_tree_over_a_long_definition(self) -> None:
+        # All are true if the defined variable is: one level for each, and a sum that closes it.
+        table = words(self.variables)
+        nodes = [*(4 * i + 1 for i in range(2, LENGTH + 1)), *[2, 0, 1] * LENGTH]
+        proof = (extended(5, "f", f"{TOP} {table}", "", [LENGTH, *[1] * LENGTH])
+                 + extended(6, "t", f"-{TOP} {table}", "5", [2, 0, *nodes]))
+        self.expect_unsat(self.verify(FOUR, proof + "5 6 0\n" + REFUTATION.decode()))
+
+    def test_many_soft_clauses_and_relaxations(self) -> None:
+        count = LENGTH // 2
+        wcnf = f"h {words(range(1, LENGTH), '+')} 0\n" + "2 0\n" * count
+        ids = range(2, count + 2)
+        proof = "".join(extended(i, "r", str(LENGTH + i), "", [i - 1]) for i in ids)
+        proof += extended(TOP, "l", "", words(ids), [2 * count])
+        pairs = [n for i in range(1, count + 1) for n in (i, 2)]
+        proof += extended(TOP + 1, "t", "", words([TOP, *ids]),
+                          [0, *[0] * (count + 1), 2 * (count + 1), 0, 1, *pairs])
+        result = self.run_tool("-q", self.write("f", wcnf), self.write("p", proof),
+                               "--model", self.write("m", "v 1" + "0" * (LENGTH - 2)))
+        self.expect(result, 0, f"s VERIFIED OPTIMUM {2 * count}\n", "")
+
+    def test_long_lines_of_weighted_files_are_refused_in_words(self) -> None:
+        many = words(self.variables)
+        for text in f"p knf {many}", f"h {many}", f"h 1 0\n{'9' * LENGTH} 1 0", f"{many} 0":
+            self.expect_no_verdict(self.verify(text, ""), "f:")
 
     def test_long_comments_and_blank_runs(self):
         filler = f"c {words(self.variables)}\nc{'-' * 10 * LENGTH}\n".encode() + b" \n" * LENGTH

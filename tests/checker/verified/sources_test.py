@@ -39,15 +39,18 @@ class SourcesTest(unittest.TestCase):
                           "Extract.v: ExtrOCamlInt63"])
 
     def test_the_statement_stands_alone(self):
-        requires = re.findall(r".*Require.*", (FOLDER / "coq/Statement.v").read_text())
-        self.assertEqual(requires, ["From Coq Require Import Bool List ZArith Strings.Byte."])
+        standard = "From Coq Require Import Bool List ZArith Strings.Byte."
+        files = [FOLDER / "coq/Statement.v", FOLDER / "coq/WeightStatement.v"]
+        self.assertEqual(uses(re.compile(r".*Require.*"), files),
+                         [f"Statement.v: {standard}", f"WeightStatement.v: {standard}",
+                          "WeightStatement.v: From Xnf Require Import Statement."])
 
     def test_the_glue_stays_within_the_type_system(self):
         self.assertEqual(uses(OCAML_ESCAPES, self.glue), [])
         self.assertNotIn("-unsafe", (FOLDER / "CMakeLists.txt").read_text())
 
     def test_only_the_trusted_glue_can_word_a_verdict(self):
-        self.assertEqual(uses(re.compile(r'"(s )?VERIFIED'), self.glue), ['main.ml: "VERIFIED'] * 2)
+        self.assertEqual(uses(re.compile(r'"(s )?VERIFIED'), self.glue), ['main.ml: "VERIFIED'] * 4)
 
 
 if __name__ == "__main__":

@@ -14,12 +14,13 @@ ASSUMPTIONS = sorted(
     + [f"PrimInt63.{name}" for name in OPERATIONS] + [f"Uint63.{name}_spec" for name in OPERATIONS])
 
 QUESTIONS = """
-From Xnf Require Statement Checker.
-Definition both_promises :
-  Statement.sound_for_proofs Checker.accepts_proof /\\
-  Statement.sound_for_models Checker.literals Checker.accepts_model :=
-  conj Checker.proofs_are_sound Checker.models_are_sound.
-Print Assumptions both_promises.
+From Xnf Require WeightStatement Models Checker.
+Definition all_promises :
+  WeightStatement.sound_for_proofs Checker.accepts_proof /\\
+  WeightStatement.sound_for_limits Checker.accepts_limit /\\
+  WeightStatement.sound_for_models Models.literals Checker.accepts_model :=
+  conj Checker.proofs_are_sound (conj Checker.limits_are_sound Checker.models_are_sound).
+Print Assumptions all_promises.
 """
 
 
