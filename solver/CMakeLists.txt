@@ -4,14 +4,15 @@ include(${CMAKE_CURRENT_LIST_DIR}/../cmake/Foundation.cmake)
 
 xnfkit_library(xnfkit_solver_core
   SOURCES core/atom_table.cc core/cube_tree.cc core/options.cc core/proof_log.cc
-          core/statistics.cc core/variable_map.cc
+          core/statistics.cc core/tree_step.cc core/variable_map.cc
   DEPS xnfkit_formats absl::flat_hash_map absl::strings)
 
 xnfkit_library(xnfkit_solver
-  SOURCES driver/driver.cc driver/solver.cc driver/team.cc driver/tested_model.cc listing/cells.cc
+  SOURCES driver/bound_keeper.cc driver/driver.cc driver/extension.cc driver/minimizer.cc
+          driver/solver.cc driver/team.cc driver/tested_model.cc listing/cells.cc
           listing/directions.cc listing/lister.cc
-  DEPS xnfkit_solver_boolean xnfkit_solver_decoder xnfkit_solver_enumerator xnfkit_solver_parity
-       xnfkit_solver_schedule)
+  DEPS xnfkit_solver_boolean xnfkit_solver_branching xnfkit_solver_decoder xnfkit_solver_enumerator
+       xnfkit_solver_parity xnfkit_solver_schedule)
 
 xnfkit_library(xnfkit_solver_flags SOURCES flags/option_flags.cc DEPS xnfkit_solver_core)
 

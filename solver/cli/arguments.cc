@@ -26,8 +26,9 @@ constexpr const char* kExamples = R"(Examples:
   xnf-solve formula.xnf proof.trace --solutions all > list
   xnf-solve formula.xnf proof.trace --assume '1 -2+3'
   xnf-solve formula.cnf proof.lrat --proof-format lrat
+  xnf-solve costs.wcnf proof.trace > output      find a model of least cost
 
-Exit code: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 error.)";
+Exit code: 10 satisfiable, 20 unsatisfiable, 30 optimum, 0 unknown, 1 error.)";
 
 absl::Status ReadSolutions(const std::string& text, Arguments& arguments) {
   if (text.empty() && !arguments.solutions) return absl::OkStatus();
@@ -62,6 +63,8 @@ absl::Status Validate(const Arguments& arguments) {
       (arguments.proof.empty() || arguments.proof_format != ProofFormat::kTrace)) {
     return absl::InvalidArgumentError("--encode-only needs a PROOF, written as a trace");
   }
+  if (arguments.extended && !arguments.proof.empty() && IsClausal(arguments.proof_format))
+    return absl::InvalidArgumentError("LRAT and DRAT cannot hold the steps of --extended");
   if (arguments.threads == 0 || arguments.threads > kMaxThreads) {
     return absl::InvalidArgumentError(Concat("--threads takes a number from 1 to ", kMaxThreads));
   }
@@ -103,8 +106,10 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
   std::string assumptions;
   std::string spelling = "auto";
   bool list_options = false;
-  CommandLine line("xnf-solve", "Solves an XNF, CNF or CNF-XOR formula, or a polynomial system.",
-                   kExamples);
+  CommandLine line(
+      "xnf-solve",
+      "Solves an XNF, CNF, CNF-XOR or KNF formula or a polynomial system, or minimises WCNF.",
+      kExamples);
   line.AddOption("FORMULA", "FILE", &arguments.formula, "The formula; - or none is standard input");
   line.AddOption("PROOF", "FILE", &arguments.proof,
                  "Where to write the proof; - is standard output");
@@ -112,6 +117,8 @@ std::variant<Arguments, int> ParseArguments(int argc, const char* const* argv) {
                  {"trace", "lrup", "lrup-binary", "lrat", "lrat-binary", "drat", "drat-binary"},
                  &proof_format,
                  "A compressed trace [default]; standard LRUP(⊕); or, for a CNF, LRAT or DRAT");
+  line.AddFlag("--extended", &arguments.extended,
+               "Allow definitions and sums in the proof, which only xnfkit's checkers read");
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");
   line.AddFlag("--partial-model", &arguments.partial_model,
                "Leave variables that are in no clause out of the v lines");

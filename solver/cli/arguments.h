@@ -28,6 +28,7 @@ struct Arguments {
   bool zero_exit_code = false;
   bool strict = false;
   std::optional<Spelling> spelling;
+  bool extended = false;
   bool encode_only = false;
   bool force = false;
   bool no_model = false;

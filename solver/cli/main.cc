@@ -42,8 +42,8 @@ class Run {
  public:
   explicit Run(const Arguments& arguments) : arguments_(arguments) {}
 
-  // Returns the last verdict that was printed.
-  absl::StatusOr<Verdict> Execute() {
+  // Returns the exit code of the last verdict that was printed.
+  absl::StatusOr<int> Execute() {
     XNF_RETURN_IF_ERROR(GuardOutputs());
     XNF_ASSIGN_OR_RETURN(files_, ResultFiles::Open(arguments_));
     StopOnSignals();
@@ -56,7 +56,7 @@ class Run {
     XNF_RETURN_IF_ERROR(files_.Close());
     // The process is about to end, which frees the memory much faster than destructors do.
     [[maybe_unused]] static const Solver* volatile const kAbandoned = solver_.release();
-    return LastVerdict();
+    return summary_.is_optimum() ? kOptimumExitCode : ExitCodeOf(LastVerdict());
   }
 
  private:
@@ -87,7 +87,9 @@ class Run {
       return absl::OkStatus();
     }
     TakeStatistics();
-    if (summary_.verdict == Verdict::kUnknown && StopRequested()) LogInfo(StopReason());
+    const bool is_open =
+        summary_.costs ? !summary_.is_optimum() : summary_.verdict == Verdict::kUnknown;
+    if (is_open && StopRequested()) LogInfo(StopReason());
     return IsStopped(status) ? absl::OkStatus() : status;
   }
 
@@ -112,10 +114,11 @@ class Run {
   }
 
   absl::Status ReadAndSolve() {
-    XNF_ASSIGN_OR_RETURN(LoadedProblem problem,
-                         LoadProblem(arguments_.formula,
-                                     {.strict = arguments_.strict, .spelling = arguments_.spelling},
-                                     arguments_.options));
+    XNF_ASSIGN_OR_RETURN(LoadedProblem problem, LoadProblem(arguments_.formula,
+                                                            {.strict = arguments_.strict,
+                                                             .spelling = arguments_.spelling,
+                                                             .takes_weights = true},
+                                                            arguments_.options));
     source_ = problem.source;
     XNF_RETURN_IF_ERROR(ResolveNames(source_ ? &source_->system.names : nullptr, arguments_));
     assumptions_ = arguments_.assumptions.value_or(Assumptions());
@@ -123,6 +126,7 @@ class Run {
     if (problem.formula.summary.projection)
       arguments_.options.likely_inputs = *problem.formula.summary.projection;
     XNF_ASSIGN_OR_RETURN(printer_, ModelPrinter::For(arguments_, problem));
+    XNF_RETURN_IF_ERROR(Extend(problem.formula));
     clauses_ = std::make_shared<const ClauseList>(std::move(problem.formula.clauses));
     summary_.variables = problem.formula.summary.variable_count;
     summary_.clauses = clauses_->size();
@@ -130,9 +134,9 @@ class Run {
             parity::NameOf(parity::UsableTarget(arguments_.options.simd)), summary_.variables,
             summary_.clauses);
     if (!arguments_.proof.empty()) {
-      XNF_ASSIGN_OR_RETURN(proof_,
-                           ProofFile::Open(arguments_.proof, arguments_.proof_format,
-                                           problem.formula.summary, *clauses_, problem.encoding()));
+      XNF_ASSIGN_OR_RETURN(proof_, ProofFile::Open(arguments_.proof, arguments_.proof_format,
+                                                   problem.formula.summary, *clauses_,
+                                                   problem.encoding(), extension_));
     }
     XNF_ASSIGN_OR_RETURN(const Outcome outcome, Search(problem));
     if (proof_) {
@@ -146,8 +150,26 @@ class Run {
     return absl::OkStatus();
   }
 
+  // Without a proof, extended steps can upset nobody.
+  absl::Status Extend(Formula& formula) {
+    absl::StatusOr<Extension> extension =
+        TakeExtension(formula, assumptions_, arguments_.extended || arguments_.proof.empty());
+    if (!extension.ok()) return LimitError(arguments_.formula, MessageOf(extension.status()));
+    extension_ = *std::move(extension);
+    return absl::OkStatus();
+  }
+
   absl::Status CheckArgumentsAgainst(const LoadedProblem& problem) const {
     const bool is_clausal = !arguments_.proof.empty() && IsClausal(arguments_.proof_format);
+    if (is_clausal && problem.formula.summary.has_weights) {
+      return MalformedError(arguments_.formula,
+                            "LRAT and DRAT know no bounds or weights; write a trace instead");
+    }
+    if (arguments_.solutions && problem.formula.objective) {
+      return MalformedError(arguments_.formula,
+                            "--solutions lists models whatever they cost; for those up to some "
+                            "cost, state it as a k line in a KNF file");
+    }
     if (is_clausal && (problem.source != nullptr || !problem.formula.summary.plain_cnf)) {
       return MalformedError(arguments_.formula,
                             "LRAT and DRAT refute a CNF, and this formula has parities; write a "
@@ -204,20 +226,52 @@ class Run {
 
   absl::StatusOr<Outcome> SolveAlone() {
     solver_ = std::make_unique<Solver>(arguments_.options, clauses_, writer());
-    XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_->Solve(assumptions_, CurrentLimits()));
-    if (outcome == Outcome::kSatisfiable) model_ = solver_->model();
+    solver_->Extend(extension_);
+    XNF_ASSIGN_OR_RETURN(
+        const Outcome outcome,
+        extension_.objective ? MinimizeAlone() : solver_->Solve(assumptions_, CurrentLimits()));
+    if (outcome == Outcome::kSatisfiable && !extension_.objective) model_ = solver_->model();
     if (outcome == Outcome::kAssumptionsFail) failed_ = solver_->failed_assumptions().indices;
     return outcome;
   }
 
+  // A model is an answer at once, in case memory runs out.
+  absl::StatusOr<Outcome> MinimizeAlone() {
+    const auto on_better_model = [this] {
+      KeepBest(solver_->costs());
+      summary_.costs->lower = 0;
+      PrintCost(*solver_->costs().upper);
+    };
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome,
+                         solver_->Minimize(assumptions_, CurrentLimits(), on_better_model));
+    if (!solver_->costs().upper) return outcome;
+    if (proof_) solver_->WriteLowerBound(*writer());
+    KeepBest(solver_->costs());
+    return Outcome::kSatisfiable;
+  }
+
+  void KeepBest(const Costs& costs) {
+    model_ = summary_.costs.emplace(costs).model;
+    summary_.verdict = Verdict::kSatisfiable;
+  }
+
+  // A failure to write is reported at the end.
+  static void PrintCost(Weight cost) {
+    PrintResult(Concat("o ", cost));
+    FlushResults().IgnoreError();
+  }
+
   absl::StatusOr<Outcome> SolveOnThreads() {
-    XNF_ASSIGN_OR_RETURN(ThreadedResult result,
-                         SolveWithThreads(arguments_.options, clauses_, arguments_.threads,
-                                          writer(), CurrentLimits(), assumptions_, &shown_));
+    XNF_ASSIGN_OR_RETURN(
+        ThreadedResult result,
+        SolveWithThreads(arguments_.options, clauses_, arguments_.threads, writer(),
+                         CurrentLimits(), assumptions_, &shown_, extension_, PrintCost));
     summary_.statistics = result.statistics;
     model_ = std::move(result.model);
     failed_ = std::move(result.failed);
-    return result.outcome;
+    if (!result.costs.upper) return result.outcome;
+    KeepBest(result.costs);
+    return Outcome::kSatisfiable;
   }
 
   // Models are printed as they come, so the verdict line precedes the statistics here. Returns the
@@ -227,7 +281,7 @@ class Run {
     WarnOfUnusedVariables(problem, arguments_.formula);
     lister_ = std::make_unique<Lister>(
         arguments_.options, clauses_, writer(),
-        ListRequest{std::move(projected), assumptions_, printer_->hides_values()});
+        ListRequest{std::move(projected), assumptions_, printer_->hides_values()}, extension_);
     for (uint64_t& count = summary_.solutions.emplace(0);
          count < *arguments_.solutions && !ShouldStop();) {
       XNF_ASSIGN_OR_RETURN(const Outcome outcome, lister_->Next(CurrentLimits()));
@@ -253,8 +307,9 @@ class Run {
   }
 
   absl::Status PrintVerdict(Verdict verdict) {
-    XNF_RETURN_IF_ERROR(files_.AddVerdict(verdict));
-    PrintResult(VerdictLine(verdict));
+    const std::string_view line = summary_.is_optimum() ? kOptimumLine : VerdictLine(verdict);
+    XNF_RETURN_IF_ERROR(files_.AddVerdict(verdict, line));
+    PrintResult(line);
     return absl::OkStatus();
   }
 
@@ -297,6 +352,7 @@ class Run {
   ResultFiles files_;
   std::optional<ModelPrinter> printer_;
   std::shared_ptr<const ClauseList> clauses_;
+  Extension extension_;
   std::optional<ProofFile> proof_;
   std::unique_ptr<Solver> solver_;
   std::unique_ptr<Lister> lister_;
@@ -312,10 +368,10 @@ int Main(int argc, char** argv) {
   const std::variant<Arguments, int> parsed = ParseArguments(argc, argv);
   if (const int* exit_code = std::get_if<int>(&parsed)) return *exit_code;
   const Arguments& arguments = std::get<Arguments>(parsed);
-  const absl::StatusOr<Verdict> verdict = Run(arguments).Execute();
-  if (verdict.ok()) return arguments.zero_exit_code ? 0 : ExitCodeOf(*verdict);
+  const absl::StatusOr<int> code = Run(arguments).Execute();
+  if (code.ok()) return arguments.zero_exit_code ? 0 : *code;
   // RunProgram reports an unwritable standard output.
-  if (verdict.status() != FlushResults()) LogError(MessageOf(verdict.status()));
+  if (code.status() != FlushResults()) LogError(MessageOf(code.status()));
   return kErrorExitCode;
 }
 

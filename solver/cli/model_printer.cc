@@ -10,6 +10,15 @@
 #include "solver/core/variable_map.h"
 
 namespace xnfkit::solver {
+namespace {
+
+void AppendWeightedVariables(const Formula& formula, std::vector<Variable>& variables) {
+  ClauseList linerals = formula.objective ? formula.objective->clauses : ClauseList();
+  for (const Bound& bound : formula.bounds) linerals.Add(bound.linerals);
+  std::ranges::copy(OccurringVariables(linerals), std::back_inserter(variables));
+}
+
+}  // namespace
 
 absl::StatusOr<std::vector<Variable>> ProjectedVariables(const Arguments& arguments,
                                                          const LoadedProblem& problem) {
@@ -45,6 +54,7 @@ absl::StatusOr<ModelPrinter> ModelPrinter::For(const Arguments& arguments,
     std::ranges::copy(problem.source != nullptr ? xnfkit::OccurringVariables(problem.source->system)
                                                 : OccurringVariables(problem.formula.clauses),
                       std::back_inserter(needed));
+    AppendWeightedVariables(problem.formula, needed);
     // Listed models have to differ visibly.
     if (arguments.solutions) {
       XNF_ASSIGN_OR_RETURN(const std::vector<Variable> projected,

@@ -4,7 +4,8 @@ namespace xnfkit::solver {
 
 absl::StatusOr<ProofFile> ProofFile::Open(const std::string& path, ProofFormat format,
                                           const FormulaSummary& summary, const ClauseList& clauses,
-                                          const SystemEncoding* encoding) {
+                                          const SystemEncoding* encoding,
+                                          const Extension& extension) {
   const bool is_trace = format == ProofFormat::kTrace;
   ProofFile file;
   if (IsClausal(format)) {
@@ -17,8 +18,10 @@ absl::StatusOr<ProofFile> ProofFile::Open(const std::string& path, ProofFormat f
     return file;
   }
   file.writer_ =
-      MakeProofWriter(*file.output_, format, summary.fingerprint, is_trace ? encoding : nullptr);
-  if (!is_trace) file.adapter_ = MakeStandardProofAdapter(*file.writer_, clauses);
+      MakeProofWriter(*file.output_, format, summary.fingerprint, is_trace ? encoding : nullptr,
+                      extension.fresh_variable != nullptr);
+  if (!is_trace)
+    file.adapter_ = MakeStandardProofAdapter(*file.writer_, clauses, extension.objective.get());
   return file;
 }
 

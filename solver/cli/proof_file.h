@@ -8,16 +8,18 @@
 #include "formats/formula.h"
 #include "formats/proof_writer.h"
 #include "solver/cli/clausal_proof.h"
+#include "solver/driver/extension.h"
 #include "solver/standard_proof/standard_proof.h"
 
 namespace xnfkit::solver {
 
 class ProofFile {
  public:
-  // `clauses` must outlive the result. `encoding` is null unless they stand for a system.
+  // `clauses` and the objective must outlive the result. `encoding` is null unless they stand for a
+  // system.
   static absl::StatusOr<ProofFile> Open(const std::string& path, ProofFormat format,
                                         const FormulaSummary& summary, const ClauseList& clauses,
-                                        const SystemEncoding* encoding);
+                                        const SystemEncoding* encoding, const Extension& extension);
 
   // Takes steps under the rules of traces.
   ProofWriter* writer() { return adapter_ != nullptr ? adapter_.get() : writer_.get(); }

@@ -48,13 +48,16 @@ void LogStatistics(const RunSummary& summary) {
     LogInfo("{} solutions, {}", *summary.solutions,
             summary.all_solutions ? "and there are no others" : "and there may be others");
   }
+  if (summary.costs && summary.costs->upper && !summary.is_optimum())
+    LogInfo("the least cost is between {} and {}", summary.costs->lower, *summary.costs->upper);
   LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", seconds, CpuSeconds(), PeakMegabytes());
 }
 
 Json ToJson(const RunSummary& summary) {
   const Statistics& statistics = summary.statistics;
   Json json = Json::Object();
-  json.Set("verdict", VerdictLine(summary.verdict).substr(2))
+  json.Set("verdict",
+           (summary.is_optimum() ? kOptimumLine : VerdictLine(summary.verdict)).substr(2))
       .Set("variables", summary.variables)
       .Set("clauses", summary.clauses)
       .Set("conflicts", statistics.conflicts)
@@ -67,6 +70,8 @@ Json ToJson(const RunSummary& summary) {
       .Set("peak_memory_bytes", PeakMemoryBytes());
   if (summary.solutions)
     json.Set("solutions", *summary.solutions).Set("all_solutions", summary.all_solutions);
+  if (summary.costs && summary.costs->upper)
+    json.Set("lower_bound", summary.costs->lower).Set("upper_bound", *summary.costs->upper);
   return json;
 }
 

@@ -21,6 +21,10 @@ struct RunSummary {
   // When models are enumerated: how many were found, and whether there are no others.
   std::optional<uint64_t> solutions;
   bool all_solutions = false;
+  // For WCNF.
+  std::optional<Costs> costs;
+
+  bool is_optimum() const { return costs && costs->is_optimal(); }
 };
 
 void LogStatistics(const RunSummary& summary);

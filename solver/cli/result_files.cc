@@ -17,8 +17,8 @@ absl::StatusOr<ResultFiles> ResultFiles::Open(const Arguments& arguments) {
   return files;
 }
 
-absl::Status ResultFiles::AddVerdict(Verdict verdict) {
-  if (lines_ != nullptr) lines_->Write(Concat(VerdictLine(verdict), "\n"));
+absl::Status ResultFiles::AddVerdict(Verdict verdict, std::string_view line) {
+  if (lines_ != nullptr) lines_->Write(Concat(line, "\n"));
   if (dump_ != nullptr) {
     dump_->Write(verdict == Verdict::kSatisfiable     ? "SAT\n"
                  : verdict == Verdict::kUnsatisfiable ? "UNSAT\n"

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
 
 #include "common/output.h"
 #include "formats/model.h"
@@ -15,7 +16,7 @@ class ResultFiles {
  public:
   static absl::StatusOr<ResultFiles> Open(const Arguments& arguments);
 
-  absl::Status AddVerdict(Verdict verdict);
+  absl::Status AddVerdict(Verdict verdict, std::string_view line);
   absl::Status AddModel(const ModelPrinter& printer, std::span<const Variable> true_variables);
   absl::Status Close();
 

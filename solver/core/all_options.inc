@@ -9,6 +9,7 @@ XNF_SWITCH(shorten, true, "shorten a clause that blocks the last model")
 XNF_SWITCH(list_cosets, true, "list the models that differ in unconstrained directions without search")
 XNF_INTERVAL(list_cell, 64, 2, 1000000000, "models that a list blocks before it splits their cell")
 #include "solver/search/boolean/options.inc"
+#include "solver/search/branching/options.inc"
 #include "solver/search/decoder/options.inc"
 #include "solver/search/enumerator/options.inc"
 #include "solver/threads/options.inc"

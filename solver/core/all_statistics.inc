@@ -5,8 +5,10 @@ XNF_COUNTER(decisions)
 XNF_COUNTER(propagations)
 XNF_COUNTER(restarts)
 XNF_COUNTER(lemmas)
+XNF_COUNTER(definitions)
 XNF_COUNTER(shared_clauses)
 #include "solver/search/boolean/statistics.inc"
+#include "solver/search/branching/statistics.inc"
 #include "solver/search/decoder/statistics.inc"
 #include "solver/search/enumerator/statistics.inc"
 #include "solver/threads/statistics.inc"

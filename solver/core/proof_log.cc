@@ -26,7 +26,23 @@ ClauseId ProofLog::Add(ClauseView lemma, std::span<const ClauseId> hints) {
   Clause renamed;
   if (!variables_.is_identity()) lemma = renamed = variables_.ToOuter(lemma);
   if (writer_ != nullptr) writer_->Add(id, lemma, hints);
-  if (listener_) listener_(lemma);
+  if (listener_ && !variables_.HasDefined(lemma)) listener_(lemma);
+  return id;
+}
+
+ClauseId ProofLog::AddOuter(ClauseView lemma, std::span<const ClauseId> hints) {
+  if (!is_written()) return TakeIds();
+  assert(AreKnown(hints));
+  const ClauseId id = BeginLemma();
+  writer_->Add(id, lemma, hints);
+  return id;
+}
+
+ClauseId ProofLog::AddExtended(const ExtendedStepView& step) {
+  if (!is_written()) return TakeIds();
+  assert(AreKnown(step.ids));
+  const ClauseId id = BeginLemma();
+  writer_->AddExtended(id, step);
   return id;
 }
 

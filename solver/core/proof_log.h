@@ -28,16 +28,22 @@ class ProofLog {
 
   // Null stops the logging.
   void SetWriter(ProofWriter* writer) { writer_ = writer; }
-  // Also hears of each lemma, in the user's variables.
+  // Also hears of each lemma that has only the user's variables.
   void SetListener(std::function<void(ClauseView)> listener) { listener_ = std::move(listener); }
   // If not, ids are still handed out, and callers may skip building lemmas and hints.
   bool enabled() const { return writer_ != nullptr || listener_; }
+  // Extended steps are only for a writer.
+  bool is_written() const { return writer_ != nullptr; }
+  ClauseId last_id() const { return last_id_; }
   // Takes the next `count` ids, for input clauses, and returns the first.
   ClauseId TakeIds(uint64_t count = 1) { return std::exchange(last_id_, last_id_ + count) + 1; }
 
   // `hints` are in the order of propagation, the falsified clause last.
   ClauseId Add(ClauseView lemma, std::span<const ClauseId> hints);
   ClauseId AddPacked(std::span<const PackedLineral> lemma, std::span<const ClauseId> hints);
+  // These two are in the user's variables, and the listener does not hear of them.
+  ClauseId AddOuter(ClauseView lemma, std::span<const ClauseId> hints);
+  ClauseId AddExtended(const ExtendedStepView& step);
   void Delete(ClauseId id) {
     if (writer_ != nullptr) deleted_.push_back(id);
   }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "formats/clause.h"
+#include "formats/weights.h"
 
 namespace xnfkit::solver {
 
@@ -31,6 +33,16 @@ struct FailedAssumptions {
   ClauseId lemma = 0;
 };
 
+// The count that is minimised is at least `least`, under the assumptions of the call.
+struct CountFloor {
+  Weight least = 0;
+  // These are in the user's variables, and 0 while `least` is. The variable is defined as "the
+  // count is less", and the lemma says that it or an assumption is false.
+  Variable variable = 0;
+  ClauseId definition = 0;
+  ClauseId lemma = 0;
+};
+
 // What a searcher has learned that others can use. All of it has been logged.
 struct Findings {
   std::vector<Lineral> units;
@@ -38,6 +50,7 @@ struct Findings {
   std::vector<LoggedClause> short_clauses;
   // The same, of low glue or rank, for other threads.
   std::vector<LoggedClause> long_clauses = {};
+  std::optional<CountFloor> floor = std::nullopt;
 };
 
 }  // namespace xnfkit::solver

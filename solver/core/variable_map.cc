@@ -69,6 +69,27 @@ std::vector<Variable> VariableMap::FindInner(Variable first, Variable last) cons
   return found;
 }
 
+void VariableMap::NoteDefined(Variable variable) {
+  assert(defined_.empty() || variable > defined_.back().second);
+  if (defined_.empty() || variable > defined_.back().second + 1) defined_.emplace_back(variable, 0);
+  defined_.back().second = variable;
+}
+
+bool VariableMap::IsDefined(Variable variable) const {
+  const auto run =
+      std::ranges::lower_bound(defined_, variable, {}, &std::pair<Variable, Variable>::second);
+  return run != defined_.end() && run->first <= variable;
+}
+
+bool VariableMap::HasDefined(ClauseView clause) const {
+  if (defined_.empty()) return false;
+  for (const LineralView lineral : clause) {
+    if (std::ranges::any_of(lineral.variables, [this](Variable one) { return IsDefined(one); }))
+      return true;
+  }
+  return false;
+}
+
 Lineral VariableMap::ToInner(LineralView lineral) {
   return Renamed(lineral, [this](Variable variable) { return ToInner(variable); });
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cassert>
+#include <utility>
 #include <vector>
 
 #include "common/hash_map.h"
@@ -43,10 +44,18 @@ class VariableMap {
   Lineral ToOuter(LineralView lineral) const;
   Clause ToOuter(ClauseView clause) const;
 
+  // A variable that the solver has defined means nothing to the user or to another solver. These
+  // take the user's numbers.
+  void NoteDefined(Variable variable);
+  bool IsDefined(Variable variable) const;
+  bool HasDefined(ClauseView clause) const;
+
  private:
   Variable kept_ = 0;
   std::vector<Variable> outer_;
   FlatHashMap<Variable, Variable> inner_;
+  // Rising runs of consecutive numbers, as their first and last.
+  std::vector<std::pair<Variable, Variable>> defined_;
 };
 
 }  // namespace xnfkit::solver

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cassert>
+#include <iterator>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "formats/linerals.h"
 #include "solver/core/interruption.h"
 
 namespace xnfkit::solver {
@@ -61,6 +63,31 @@ void Driver::AddClause(ClauseView clause) {
   }
 }
 
+// Its counter will come as late clauses.
+void Driver::AddBound(Bound bound) {
+  assert(context_.fresh_variable);
+  BecomeIncremental();
+  clauses_.bounds.push_back(std::move(bound));
+}
+
+void Driver::AddLemmas(LoggedClauses lemmas) {
+  std::ranges::move(lemmas, std::back_inserter(lemmas_));
+}
+
+void Driver::Prefer(const Lineral& literal) {
+  assert(literal.variables.size() == 1);
+  BecomeIncremental();
+  const auto [place, is_new] =
+      preference_places_.try_emplace(literal.variables[0], user_preferences_.size());
+  (is_new ? user_preferences_.emplace_back() : user_preferences_[place->second]) = literal;
+  has_new_preferences_ = true;
+}
+
+void Driver::SetCostPreferences(std::vector<Lineral> linerals) {
+  cost_preferences_ = std::move(linerals);
+  has_new_preferences_ = true;
+}
+
 void Driver::SetFirstDecisions(std::vector<VariableRange> ranges) {
   context_.options.decide_first = std::move(ranges);
   ordered_variables_.reset();
@@ -93,6 +120,11 @@ absl::Status Driver::TestModel(std::span<const Lineral> assumptions) {
   if (const std::optional<size_t> index = model_.FindFalsified()) {
     return absl::InternalError(
         absl::StrCat("internal error: the model falsifies clause ", *index + 1));
+  }
+  for (size_t index = 0; index < clauses_.bounds.size(); ++index) {
+    if (!model_.IsSatisfied(clauses_.bounds[index]))
+      return absl::InternalError(
+          absl::StrCat("internal error: the model breaks bound ", index + 1));
   }
   const auto holds = [this](const Lineral& lineral) { return model_.HoldsInner(lineral); };
   return std::ranges::all_of(assumptions, holds)
@@ -130,6 +162,29 @@ bool Driver::LoadClauses() {
     const bool has_own_id = loaded_ < clauses_.input->size() || context_.many_calls;
     AddToProblem(has_own_id ? loaded_ + 1 : context_.proof.TakeIds(), clause);
   }
+  for (; loaded_bounds_ < clauses_.bounds.size(); ++loaded_bounds_)
+    bounds_.AddBound(clauses_.bounds[loaded_bounds_], loaded_bounds_ + 1, lemmas_);
+  GrowProblem();
+  if (encodes_at_once_) bounds_.Encode(lemmas_);
+  LoadLemmas();
+  return true;
+}
+
+void Driver::LoadLemmas() {
+  for (const LoggedClause& lemma : std::exchange(lemmas_, {})) {
+    const Clause clause = context_.variables.ToInner(lemma.clause);
+    GrowProblem();
+    is_at_model_ = false;
+    AddToProblem(lemma.id, clause);
+  }
+}
+
+// In the middle of a call. False if the problem is refuted, or that is interrupted.
+bool Driver::EncodeLimits() {
+  bounds_.Encode(lemmas_);
+  LoadLemmas();
+  if (!SimplifyProblem()) return false;
+  if (std::exchange(has_late_clauses_, false)) team_->CatchUp();
   return true;
 }
 
@@ -174,7 +229,8 @@ bool Driver::SimplifyProblem() {
 
 // The searchers get new clauses as the problem has simplified them.
 void Driver::UpdateSearchers(std::span<const Lineral> assumptions) {
-  const bool is_reordered = ListFirstDecisions();
+  bool is_reordered = ListFirstDecisions();
+  is_reordered = ListPreferences() || is_reordered;
   if (!team_) {
     team_.emplace(context_, simplifier_);
   } else if (has_late_clauses_) {
@@ -200,20 +256,46 @@ bool Driver::ListFirstDecisions() {
   return order != context_.first_decisions;
 }
 
+bool Driver::ListPreferences() {
+  if (!std::exchange(has_new_preferences_, false)) return false;
+  context_.preferences = cost_preferences_;
+  std::ranges::copy(user_preferences_, std::back_inserter(context_.preferences));
+  return true;
+}
+
+// False if it breaks a limit that the searcher does not know.
+bool Driver::TakeModel(const Searcher& searcher) {
+  Assignment values = searcher.Model();
+  problem_.RestoreModel(values);
+  if (!bounds_.AreKeptBy(values)) return false;
+  model_.Update(values, problem_);
+  return true;
+}
+
 Outcome Driver::Search(Ticks tick_limit) {
   Schedule& schedule = team_->schedule();
   const Ticks start = schedule.ticks();
+  // An easy call ends in its first turn, and then with the values that are preferred.
+  const bool has_preferences =
+      !user_preferences_.empty() || (problem_.goal() && problem_.limits().empty());
+  const Searcher* favourite = has_preferences ? team_->FindBooleanEngine() : nullptr;
   for (Ticks used = 0; used < tick_limit; used = schedule.ticks() - start) {
-    const auto [searcher, budget] = schedule.Next();
+    const Ticks counters = bounds_.PriceOfCounters();
+    const auto [searcher, budget, knows_limits] = schedule.Next(counters, favourite);
+    if (counters > 0 && !knows_limits) {
+      if (!EncodeLimits()) break;
+      // What the searcher said of the smaller problem may no longer hold.
+      continue;
+    }
+    favourite = nullptr;
     last_searcher_ = &searcher;
-    const Outcome outcome = searcher.Search(std::min(budget, tick_limit - used));
+    Outcome outcome = searcher.Search(std::min(budget, tick_limit - used));
     refuted_ = outcome == Outcome::kUnsatisfiable;
     is_at_model_ = outcome == Outcome::kSatisfiable;
     if (refuted_) break;
-    if (is_at_model_) {
-      Assignment values = searcher.Model();
-      problem_.RestoreModel(values);
-      model_.Update(values, problem_);
+    if (is_at_model_ && !TakeModel(searcher)) {
+      outcome = Outcome::kUnknown;
+      if (!EncodeLimits()) break;
     }
     if (outcome == Outcome::kUnknown || context_.many_calls) PassOn(searcher.TakeFindings());
     if (outcome != Outcome::kUnknown) {
@@ -226,6 +308,7 @@ Outcome Driver::Search(Ticks tick_limit) {
 }
 
 void Driver::PassOn(const Findings& findings) {
+  if (findings.floor) problem_.goal()->floor = *findings.floor;
   if (findings.units.empty() && findings.short_clauses.empty() && findings.long_clauses.empty())
     return;
   AddUnitsToProblem(findings.units);
@@ -234,13 +317,16 @@ void Driver::PassOn(const Findings& findings) {
     context_.statistics.shared_clauses += findings.units.size() + findings.short_clauses.size();
   }
   if (!context_.has_peers) return;
-  for (const Lineral& unit : findings.units)
-    findings_.units.push_back(context_.variables.ToOuter(unit));
-  for (const LoggedClause& found : findings.short_clauses) {
-    findings_.short_clauses.push_back({found.id, context_.variables.ToOuter(found.clause)});
+  const VariableMap& variables = context_.variables;
+  for (const Lineral& unit : findings.units) {
+    Lineral outer = variables.ToOuter(unit);
+    if (!variables.HasDefined(ClauseOf({outer}))) findings_.units.push_back(std::move(outer));
   }
-  for (const LoggedClause& found : findings.long_clauses) {
-    findings_.long_clauses.push_back({found.id, context_.variables.ToOuter(found.clause)});
+  for (const auto list : {&Findings::short_clauses, &Findings::long_clauses}) {
+    for (const LoggedClause& found : findings.*list) {
+      Clause outer = variables.ToOuter(found.clause);
+      if (!variables.HasDefined(outer)) (findings_.*list).push_back({found.id, std::move(outer)});
+    }
   }
 }
 

@@ -10,6 +10,7 @@
 
 #include "common/status.h"
 #include "solver/core/limits.h"
+#include "solver/driver/bound_keeper.h"
 #include "solver/driver/given_clauses.h"
 #include "solver/driver/progress.h"
 #include "solver/driver/team.h"
@@ -28,7 +29,18 @@ class Driver {
 
   // In the user's variables.
   void AddClause(ClauseView clause);
+  void AddBound(Bound bound);
+  // Clauses that the proof has already. Models are not tested on them.
+  void AddLemmas(LoggedClauses lemmas);
   void SetFirstDecisions(std::vector<VariableRange> ranges);
+  // How many clauses and bounds the user has given.
+  size_t given_count() const { return clauses_.size() + clauses_.bounds.size(); }
+
+  // A variable keeps the last value that was preferred for it, and that outranks the cost.
+  void Prefer(const Lineral& literal);
+  void SetCostPreferences(std::vector<Lineral> linerals);
+  // For a caller that reads the problem's clauses: they always imply the bounds.
+  void EncodeAtOnce() { encodes_at_once_ = true; }
 
   // Brings the problem up to date. Returns kUnsatisfiable, kUnknown if interrupted, or
   // nothing.
@@ -51,6 +63,8 @@ class Driver {
   Context& context() { return context_; }
   const GivenClauses& clauses() const { return clauses_; }
   const ProblemModel& problem() const { return problem_; }
+  BoundKeeper& bounds() { return bounds_; }
+  std::optional<Goal>& goal() { return problem_.goal(); }
   TestedModel& model() { return model_; }
   const FailedAssumptions& failed_assumptions() const;
   bool SplitsWell() const { return team_ && team_->schedule().leader().SplitsWell(); }
@@ -61,23 +75,37 @@ class Driver {
   void DropSearchers();
   void GrowProblem();
   bool LoadClauses();
+  void LoadLemmas();
+  bool EncodeLimits();
   ClauseId AddToProblem(ClauseId id, ClauseView clause);
   void AddUnitsToProblem(const std::vector<Lineral>& units);
   bool SimplifyProblem();
   void UpdateSearchers(std::span<const Lineral> assumptions);
   bool ListFirstDecisions();
+  bool ListPreferences();
   Outcome Search(Ticks tick_limit);
+  bool TakeModel(const Searcher& searcher);
   void PassOn(const Findings& findings);
 
   Context context_;
   GivenClauses clauses_;
   // How many of them the problem has.
   size_t loaded_ = 0;
+  size_t loaded_bounds_ = 0;
+  // In the user's variables, and not yet in the problem.
+  LoggedClauses lemmas_;
+  std::vector<Lineral> cost_preferences_;
+  // The index of each variable's is in `preference_places_`.
+  std::vector<Lineral> user_preferences_;
+  FlatHashMap<Variable, size_t> preference_places_;
+  bool has_new_preferences_ = false;
   // The number of variables when the first decisions were listed, unless they have changed since.
   std::optional<Variable> ordered_variables_;
 
   ProblemModel problem_;
   Simplifier simplifier_{context_, problem_};
+  BoundKeeper bounds_{context_, problem_};
+  bool encodes_at_once_ = false;
   bool is_simplified_ = false;
   bool refuted_ = false;
   std::optional<Team> team_;

@@ -1,8 +1,11 @@
 #include "solver/driver/solver.h"
 
+#include <cassert>
 #include <utility>
 
+#include "formats/linerals.h"
 #include "solver/driver/driver.h"
+#include "solver/driver/minimizer.h"
 
 namespace xnfkit::solver {
 
@@ -13,6 +16,23 @@ Solver::Solver(const Options& options, std::shared_ptr<const ClauseList> clauses
 Solver::~Solver() = default;
 
 void Solver::ExpectManyCalls() { driver_->ExpectManyCalls(); }
+
+void Solver::Extend(const Extension& extension) {
+  driver_->context().fresh_variable = extension.fresh_variable;
+  for (const Bound& bound : extension.bounds) AddBound(bound);
+  if (extension.objective) SetObjective(extension.objective);
+}
+
+void Solver::AddBound(Bound bound) { driver_->AddBound(std::move(bound)); }
+
+void Solver::SetObjective(std::shared_ptr<const Objective> objective) {
+  assert(driver_->context().fresh_variable);
+  minimizer_ = std::make_unique<Minimizer>(*driver_, std::move(objective));
+}
+
+void Solver::Prefer(LineralView literal) {
+  driver_->Prefer(driver_->context().variables.ToInner(literal));
+}
 
 absl::Status Solver::AddClause(ClauseView clause) {
   if (driver_->context().proof.enabled() && !driver_->context().many_calls) {
@@ -32,13 +52,30 @@ void Solver::SetLemmaListener(std::function<void(ClauseView)> listener) {
   driver_->context().proof.SetListener(std::move(listener));
 }
 
-absl::StatusOr<Outcome> Solver::Solve(std::span<const Lineral> assumptions, const Limits& limits) {
+std::vector<Lineral> Solver::ToInner(std::span<const Lineral> assumptions) {
   std::vector<Lineral> inner;
   inner.reserve(assumptions.size());
   for (const Lineral& assumption : assumptions)
     inner.push_back(driver_->context().variables.ToInner(assumption));
-  return driver_->Solve(inner, limits);
+  return inner;
 }
+
+absl::StatusOr<Outcome> Solver::Solve(std::span<const Lineral> assumptions, const Limits& limits) {
+  return driver_->Solve(ToInner(assumptions), limits);
+}
+
+absl::StatusOr<Outcome> Solver::Minimize(std::span<const Lineral> assumptions, const Limits& limits,
+                                         const std::function<void()>& on_better_model) {
+  return minimizer_->Minimize(ToInner(assumptions), limits, on_better_model);
+}
+
+const Costs& Solver::costs() const { return minimizer_->costs(); }
+
+Weight Solver::CostOfModel() const { return minimizer_->CostOfModel(); }
+
+void Solver::LimitCost(Weight below) { minimizer_->LimitCost(below); }
+
+void Solver::WriteLowerBound(ProofWriter& writer) const { minimizer_->WriteLowerBound(writer); }
 
 const std::vector<Variable>& Solver::model() const { return driver_->model().TrueVariables(); }
 
@@ -51,7 +88,10 @@ const FailedAssumptions& Solver::failed_assumptions() const {
 std::optional<Lineral> Solver::SuggestSplit() {
   const std::optional<Lineral> split = driver_->SuggestSplit();
   if (!split) return std::nullopt;
-  return driver_->context().variables.ToOuter(*split);
+  const VariableMap& variables = driver_->context().variables;
+  Lineral outer = variables.ToOuter(*split);
+  if (variables.HasDefined(ClauseOf({outer}))) return std::nullopt;
+  return outer;
 }
 
 bool Solver::SplitsWell() const { return driver_->SplitsWell(); }

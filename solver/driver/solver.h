@@ -14,12 +14,15 @@
 #include "solver/core/limits.h"
 #include "solver/core/options.h"
 #include "solver/core/statistics.h"
+#include "solver/driver/costs.h"
+#include "solver/driver/extension.h"
 #include "solver/driver/given_clauses.h"
 #include "solver/driver/progress.h"
 
 namespace xnfkit::solver {
 
 class Driver;
+class Minimizer;
 
 class Solver {
  public:
@@ -33,7 +36,21 @@ class Solver {
   // clauses get the ids after those of `clauses`, and lemmas the ids after kLastLateClause.
   void ExpectManyCalls();
 
-  // Without that it fails while there is a proof, whose ids leave no room for later input.
+  // Before the first call, and after ExpectManyCalls. It allows extended steps in the proof, and
+  // takes the extension's bounds and objective as the two functions below do.
+  void Extend(const Extension& extension);
+  // The formula's next bound, for an extended solver. Its weights add up to at most
+  // kMaxTotalWeight. Bounds on the same terms share a counter. If exactly one term is heavy enough
+  // to satisfy the bound alone, assuming its negation counts as stating the bound on the others.
+  void AddBound(Bound bound);
+  // For an extended solver. Another may follow only if all soft clauses so far are single linerals,
+  // since the proof speaks of the others.
+  void SetObjective(std::shared_ptr<const Objective> objective);
+  // Decisions of the Boolean engine make the literal true, and that engine begins each call.
+  void Prefer(LineralView literal);
+
+  // Without ExpectManyCalls it fails while there is a proof, whose ids leave no room for later
+  // input.
   absl::Status AddClause(ClauseView clause);
   const GivenClauses& clauses() const;
   // Replaces Options::decide_first.
@@ -45,6 +62,22 @@ class Solver {
   // means a fault in the solver: a model that failed its test against the input.
   absl::StatusOr<Outcome> Solve(std::span<const Lineral> assumptions = {},
                                 const Limits& limits = {});
+
+  // Ends with kSatisfiable once the lower bound of costs() has reached its model, or the last
+  // LimitCost. A call that ended in kUnknown is continued by the next with the same assumptions,
+  // unless clauses or bounds came between. Without ExpectManyCalls each model's cost becomes a
+  // limit for all later calls.
+  absl::StatusOr<Outcome> Minimize(std::span<const Lineral> assumptions, const Limits& limits,
+                                   const std::function<void()>& on_better_model = nullptr);
+  const Costs& costs() const;
+  // After Solve has found a model.
+  Weight CostOfModel() const;
+  // All later models cost less, and the proof shows no more than that none does.
+  void LimitCost(Weight below);
+  // Writes the steps that end a proof of costs().lower, if the proof lacks any: the last is the
+  // empty clause or the negated assumptions of Minimize. Their ids follow the solver's last, which
+  // is unchanged.
+  void WriteLowerBound(ProofWriter& writer) const;
 
   // After kSatisfiable: the true variables, sorted.
   const std::vector<Variable>& model() const;
@@ -67,7 +100,10 @@ class Solver {
   const Statistics& statistics() const;
 
  private:
+  std::vector<Lineral> ToInner(std::span<const Lineral> assumptions);
+
   std::unique_ptr<Driver> driver_;
+  std::unique_ptr<Minimizer> minimizer_;
 };
 
 }  // namespace xnfkit::solver

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solver/search/boolean/boolean_engine.h"
+#include "solver/search/branching/branch_and_bound.h"
 #include "solver/search/decoder/decoder.h"
 #include "solver/search/enumerator/enumerator.h"
 #include "solver/search/parity/parity_engine.h"
@@ -28,6 +29,7 @@ std::vector<std::unique_ptr<Searcher>> MakeSearchers(Context& context, Simplifie
   searchers.push_back(MakeLateBooleanEngine(context, simplifier.problem(), is_boolean_wanted));
   if (wanted != EngineChoice::kAuto) return searchers;
   if (options.enumerate_inputs) searchers.push_back(MakeEnumerator(context, simplifier));
+  if (options.branch_and_bound) searchers.push_back(MakeBranchAndBound(context, simplifier));
   if (options.decode) searchers.push_back(MakeDecoder(context, simplifier));
   return searchers;
 }
@@ -45,6 +47,10 @@ Team::Team(Context& context, Simplifier& simplifier)
     : problem_(simplifier.problem()),
       searchers_(MakeSearchers(context, simplifier)),
       schedule_(PointersTo(searchers_), static_cast<Ticks>(context.options.turn_ticks)) {}
+
+const Searcher* Team::FindBooleanEngine() const {
+  return std::ranges::find(searchers_, "boolean", &Searcher::name)->get();
+}
 
 void Team::Assume(std::span<const Lineral> assumptions) {
   if (std::ranges::equal(assumptions, assumptions_)) return;

@@ -18,6 +18,9 @@ class Team {
   Schedule& schedule() { return schedule_; }
   const Schedule& schedule() const { return schedule_; }
 
+  // The searcher that heeds preferences.
+  const Searcher* FindBooleanEngine() const;
+
   // As for each searcher.
   void Assume(std::span<const Lineral> assumptions);
   void Forget(std::span<const ClauseId> ids);

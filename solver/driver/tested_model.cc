@@ -45,6 +45,13 @@ bool TestedModel::IsSatisfied(ClauseView clause) const {
   return false;
 }
 
+bool TestedModel::IsSatisfied(const Bound& bound) const {
+  Weight sum = 0;
+  const Weight* weight = bound.weights.data();
+  for (const LineralView lineral : bound.linerals) sum += *weight++ * (Holds(lineral) ? 1 : 0);
+  return sum >= bound.at_least;
+}
+
 // False unless a single literal satisfies the clause.
 bool TestedModel::Support(size_t index) {
   for (const LineralView lineral : clauses_[index]) {
@@ -79,6 +86,7 @@ const std::vector<Variable>& TestedModel::TrueVariables() const {
   for (Variable variable = 1; variable < values_.size(); ++variable) {
     if (values_[variable] != 0) variables.push_back(variables_.ToOuter(variable));
   }
+  std::erase_if(variables, [this](Variable variable) { return variables_.IsDefined(variable); });
   if (!variables_.is_identity()) std::ranges::sort(variables);
   return true_variables_.emplace(std::move(variables));
 }

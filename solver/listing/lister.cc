@@ -8,12 +8,15 @@
 namespace xnfkit::solver {
 
 Lister::Lister(const Options& options, std::shared_ptr<const ClauseList> clauses,
-               ProofWriter* proof, ListRequest request)
+               ProofWriter* proof, ListRequest request, const Extension& extension)
     : driver_(options, std::move(clauses), proof),
       request_(std::move(request)),
       last_id_(driver_.clauses().size()) {
   driver_.ExpectManyCalls();
   driver_.BecomeIncremental();
+  driver_.context().fresh_variable = extension.fresh_variable;
+  driver_.EncodeAtOnce();
+  for (const Bound& bound : extension.bounds) driver_.AddBound(bound);
   VariableMap& variables = driver_.context().variables;
   for (Variable& variable : request_.projection) variable = variables.ToInner(variable);
   for (Lineral& assumption : request_.assumptions) assumption = variables.ToInner(assumption);

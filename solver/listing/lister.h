@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "solver/driver/driver.h"
+#include "solver/driver/extension.h"
 #include "solver/listing/cells.h"
 #include "solver/listing/directions.h"
 
@@ -25,9 +26,10 @@ struct ListRequest {
 class Lister {
  public:
   // If there is a `proof` it gets a trace. There, the clause that excludes the projection of model
-  // i has the id i above the last of `clauses`, and the lemmas follow kLastLateClause.
+  // i has the id i above the last of `clauses`, and the lemmas follow kLastLateClause. An objective
+  // is ignored.
   Lister(const Options& options, std::shared_ptr<const ClauseList> clauses, ProofWriter* proof,
-         ListRequest request);
+         ListRequest request, const Extension& extension = {});
 
   // kSatisfiable with a further model, or kUnknown at a limit, after which the next call goes on.
   // The other two outcomes end the list.

@@ -21,6 +21,7 @@ void ProblemModel::Cover(LineralView lineral) {
 bool ProblemModel::AddIfUnit(ClauseView clause) {
   for (LineralView lineral : clause) {
     if (!lineral.variables.empty() && lineral.variables.size() + 1 == clause.words().size()) {
+      stated_units_.push_back(units_.size());
       AddUnit(lineral);
       return true;
     }
@@ -64,6 +65,33 @@ void ProblemModel::ForEachClause(const std::function<void(ClauseId, ClauseView)>
 
 void ProblemModel::ForEachUnit(const std::function<void(LineralView)>& visit) const {
   for (size_t index = 0; index < units_.size(); ++index) visit(*units_[index].begin());
+}
+
+void ProblemModel::ForEachStatedUnit(const std::function<void(LineralView)>& visit) const {
+  for (const size_t index : stated_units_) visit(*units_[index].begin());
+}
+
+const Limit* ProblemModel::MainLimit(std::span<const Lineral> assumptions) const {
+  const Limit* main = nullptr;
+  for (const Limit& limit : limits_) {
+    if (goal_ && limit.count != goal_->count) continue;
+    if (main != nullptr &&
+        (limit.count == main->count ? limit.most >= main->most
+                                    : limit.count->terms.size() <= main->count->terms.size())) {
+      continue;
+    }
+    if (!limit.guard || ValueOf(*limit.guard) == true ||
+        std::ranges::find(assumptions, *limit.guard) != assumptions.end()) {
+      main = &limit;
+    }
+  }
+  return main;
+}
+
+std::optional<bool> ProblemModel::ValueOf(LineralView lineral) const {
+  if (!IsFixed(lineral)) return std::nullopt;
+  Lineral storage;
+  return Reduce(lineral, storage).negated;
 }
 
 double ProblemModel::SumShare() const {

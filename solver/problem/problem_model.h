@@ -16,6 +16,7 @@
 #include "solver/problem/bound.h"
 #include "solver/problem/clause_store.h"
 #include "solver/problem/gate.h"
+#include "solver/problem/limit.h"
 #include "solver/problem/open_clauses.h"
 #include "solver/problem/restoration.h"
 #include "solver/problem/substitution.h"
@@ -57,6 +58,17 @@ class ProblemModel {
   // A unit that has been logged.
   void AddUnit(LineralView unit);
 
+  // Limits that the proof knows, in no order. Unless one is encoded, the clauses can have models
+  // that break it.
+  const std::vector<Limit>& limits() const { return limits_; }
+  std::vector<Limit>& limits() { return limits_; }
+  // Of those that the units and the assumptions put in force: the tightest on the goal's count, or
+  // without a goal on the count with most terms. Null if there is none.
+  const Limit* MainLimit(std::span<const Lineral> assumptions) const;
+  // Set during a minimisation.
+  const std::optional<Goal>& goal() const { return goal_; }
+  std::optional<Goal>& goal() { return goal_; }
+
   // Clauses and units are only ever appended, and so are the log of changes. This is a place in it.
   struct Mark {
     size_t clauses = 0;
@@ -80,6 +92,8 @@ class ProblemModel {
   const ClauseStore& clauses() const { return clauses_; }
   // Units that span all that are known, as they were added or derived, so usually short.
   void ForEachUnit(const std::function<void(LineralView)>& visit) const;
+  // Those that came as clauses, or were recovered from them: the equations as the user meant them.
+  void ForEachStatedUnit(const std::function<void(LineralView)>& visit) const;
   // Of all literals, the share that stand in sums rather than alone.
   double SumShare() const;
   const Structure& structure() const { return structure_; }
@@ -93,6 +107,8 @@ class ProblemModel {
   size_t free_variable_count() const { return variable_count_ - substitution_.size(); }
   // The lineral over free variables that equals `lineral` wherever the units hold.
   Lineral Reduce(LineralView lineral) const;
+  // Its value, if the units plainly give it.
+  std::optional<bool> ValueOf(LineralView lineral) const;
   // The result is the lineral itself, or lies in `storage`.
   LineralView Reduce(LineralView lineral, Lineral& storage) const {
     return substitution_.Reduce(lineral, storage);
@@ -127,7 +143,10 @@ class ProblemModel {
   mutable ClauseStore clauses_;
   // One lineral each.
   ClauseList units_;
+  std::vector<size_t> stated_units_;
   std::vector<Lineral> pending_zeros_;
+  std::vector<Limit> limits_;
+  std::optional<Goal> goal_;
   mutable Substitution substitution_;
   mutable OpenClauses open_clauses_{clauses_, substitution_};
   Structure structure_;

@@ -41,7 +41,7 @@ Outlook Schedule::WithExperience(Outlook outlook, const Account& account, double
   return outlook;
 }
 
-Schedule::Turn Schedule::Next() {
+Schedule::Turn Schedule::Next(Ticks counters, const Searcher* favourite) {
   SettleLastTurn();
   const double head_start = kHeadStartInTurns * first_turn_;
   const double spent = head_start + call_ticks_;
@@ -60,9 +60,11 @@ Schedule::Turn Schedule::Next() {
     Account& account = accounts_[index];
     account.share = shares[index];
     if (account.share == 0) account.credit = 0;
-    const double unpaid =
-        std::max(static_cast<double>(outlooks[index].setup) - account.share * head_start, 0.0);
-    const double claim = account.credit + account.share * first_turn_ - unpaid;
+    const Ticks setup = outlooks[index].setup + (outlooks[index].knows_limits ? 0 : counters);
+    const double unpaid = std::max(static_cast<double>(setup) - account.share * head_start, 0.0);
+    const double claim = account.searcher == favourite
+                             ? Outlook::kCannotKnow
+                             : account.credit + account.share * first_turn_ - unpaid;
     if (account.share == 0 || claim <= best_claim) continue;
     best_claim = claim;
     current_ = index;
@@ -70,7 +72,8 @@ Schedule::Turn Schedule::Next() {
   is_settled_ = false;
   const double grown = std::min(call_ticks_ / kTurnsPerDoubling, first_turn_ * kMaxTurnGrowth);
   return {*accounts_[current_].searcher,
-          static_cast<Ticks>(std::max(first_turn_, grown * shares[current_]))};
+          static_cast<Ticks>(std::max(first_turn_, grown * shares[current_])),
+          outlooks[current_].knows_limits};
 }
 
 void Schedule::SettleLastTurn() {

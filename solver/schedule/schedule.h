@@ -14,13 +14,17 @@ class Schedule {
   struct Turn {
     Searcher& searcher;
     Ticks budget;
+    // As in its outlook.
+    bool knows_limits;
   };
 
   // The searchers outlive this, and at any time one of them wants a turn. Where all else is equal,
   // the earlier goes first.
   Schedule(std::span<Searcher* const> searchers, Ticks first_turn);
 
-  Turn Next();
+  // `counters` is what a searcher has to pay first unless it knows limits. A `favourite` gets the
+  // turn if it wants one.
+  Turn Next(Ticks counters = 0, const Searcher* favourite = nullptr);
   // The searcher of the last turn has answered, and the next turn begins another call.
   void NoteAnswer();
 

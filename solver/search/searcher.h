@@ -29,6 +29,8 @@ struct Outlook {
   // They are equal if it is sure.
   double least = 0;
   double likely = kCannotKnow;
+  // It reads the problem's limits, and so does not wait for their counters.
+  bool knows_limits = false;
 
   bool is_open_ended() const { return likely == kCannotKnow; }
   bool is_sure() const { return least == likely && !is_open_ended(); }
@@ -78,7 +80,7 @@ class Searcher {
   // The problem has dropped these added clauses, which all later assumptions satisfy. They must not
   // be named in the proof again. `ids` is sorted. May take a pass over the formula.
   virtual void Forget(std::span<const ClauseId> ids) = 0;
-  // The context's first decisions have changed.
+  // The context's first decisions or preferences have changed.
   virtual void Reorder() { Forget({}); }
 
   // What is new since the last call.

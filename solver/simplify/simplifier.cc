@@ -3,8 +3,10 @@
 #include <memory>
 #include <utility>
 
+#include "common/log.h"
 #include "formats/linerals.h"
 #include "solver/simplify/bounds/bound_finder.h"
+#include "solver/simplify/counters/user_counter.h"
 #include "solver/simplify/gates/gate_finder.h"
 #include "solver/simplify/gates/gate_passes.h"
 #include "solver/simplify/parities/elimination.h"
@@ -21,6 +23,8 @@ constexpr size_t kTrialWorkPerEntry = 40;
 constexpr Ticks kScanClause = 5;
 constexpr Ticks kFindGatesByClause = 150;
 constexpr Ticks kFindBoundByClause = 250;
+constexpr Ticks kFindCounterByClause = 100;
+constexpr Ticks kProveCounterByStep = 400;
 constexpr Cost kBoundBudget{.fixed = 10'000'000, .per_item = 20 * kFindBoundByClause};
 
 }  // namespace
@@ -136,9 +140,39 @@ const LinearForms* Simplifier::UpdateLinearForms(Ticks& ticks) {
   return &*forms;
 }
 
+// A look takes a pass over all clauses, so the next waits until they have doubled.
+void Simplifier::RecoverCounter(Ticks& ticks) {
+  if (PriceOfLimit() == 0) return;
+  Interruption interruption(context_, kBoundBudget(problem_.size()));
+  const std::optional<UserCounter> counter = FindUserCounter(problem_, interruption);
+  ticks += interruption.spent();
+  if (interruption.happened()) return;
+  counter_clauses_ = problem_.mark().clauses;
+  if (!counter || 2 * counter->most() >= counter->term_count()) return;
+  if (!context_.is_incremental) {
+    LogInfo("a counter allows at most {} of {} literals{}", counter->most(), counter->term_count(),
+            context_.fresh_variable ? "" : "; with --extended the search can use that");
+  }
+  if (!context_.fresh_variable) return;
+  const uint64_t steps = context_.statistics.lemmas;
+  problem_.limits().push_back(ProveUserCounter(context_, *counter));
+  ticks += kProveCounterByStep * (context_.statistics.lemmas - steps);
+  ++context_.statistics.recovered_counters;
+}
+
+const Limit* Simplifier::UpdateLimit(std::span<const Lineral> assumptions, Ticks& ticks) {
+  if (const Limit* limit = problem_.MainLimit(assumptions)) return limit;
+  RecoverCounter(ticks);
+  return problem_.MainLimit(assumptions);
+}
+
 const WeightBound* Simplifier::UpdateBound(std::span<const Lineral> assumptions, Ticks& ticks) {
   std::optional<WeightBound>& bound = problem_.structure().bound;
   bound.reset();
+  if (problem_.goal() && problem_.goal()->is_probe) return nullptr;
+  if (const Limit* limit = UpdateLimit(assumptions, ticks))
+    return &bound.emplace(WeightBoundOf(problem_, *limit));
+  if (problem_.goal()) return nullptr;
   ticks += kScanClause * problem_.mark().clauses;
   if (problem_.SumShare() == 0) return nullptr;
   Interruption interruption(context_, kBoundBudget(problem_.size()));
@@ -151,6 +185,16 @@ Ticks Simplifier::PriceOfGates() const {
   return gates_mark_ == problem_.mark() ? 0 : kFindGatesByClause * problem_.mark().clauses;
 }
 
-Ticks Simplifier::PriceOfBound() const { return kFindBoundByClause * problem_.mark().clauses; }
+Ticks Simplifier::PriceOfLimit() const {
+  const size_t clauses = problem_.mark().clauses;
+  const bool looks = context_.options.recover_counters && problem_.limits().empty() &&
+                     !problem_.goal() && clauses > 2 * counter_clauses_;
+  return looks ? kFindCounterByClause * clauses : 0;
+}
+
+Ticks Simplifier::PriceOfBound() const {
+  const bool is_told = !problem_.limits().empty() || problem_.goal();
+  return (is_told ? kScanClause : kFindBoundByClause) * problem_.mark().clauses;
+}
 
 }  // namespace xnfkit::solver

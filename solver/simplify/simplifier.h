@@ -32,10 +32,15 @@ class Simplifier {
   const Gates* UpdateGates(Ticks& ticks);
   // Found once: clauses that come later get none.
   const LinearForms* UpdateLinearForms(Ticks& ticks);
+  // The main limit, after a look for a counter among the clauses if there is none. Valid until the
+  // limits change.
+  const Limit* UpdateLimit(std::span<const Lineral> assumptions, Ticks& ticks);
+  // That limit, or else a guess.
   const WeightBound* UpdateBound(std::span<const Lineral> assumptions, Ticks& ticks);
 
   // About what those would add now.
   Ticks PriceOfGates() const;
+  Ticks PriceOfLimit() const;
   Ticks PriceOfBound() const;
 
  private:
@@ -44,6 +49,7 @@ class Simplifier {
   bool RecoverFromLateClauses();
   bool AreWorthKeeping(const std::vector<Lineral>& sums);
   void SimplifyGates();
+  void RecoverCounter(Ticks& ticks);
 
   Context& context_;
   ProblemModel& problem_;
@@ -56,6 +62,8 @@ class Simplifier {
   int gate_attempts_left_ = 0;
   // When the gates were found.
   std::optional<ProblemModel::Mark> gates_mark_;
+  // The number of clauses at the last look for a counter.
+  size_t counter_clauses_ = 0;
 };
 
 }  // namespace xnfkit::solver

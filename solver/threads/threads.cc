@@ -38,18 +38,24 @@ size_t CountOf(const Findings& findings) {
 class Worker {
  public:
   Worker(size_t index, const Options& options, bool splits,
-         std::shared_ptr<const ClauseList> clauses, WorkerPool& pool, SharedProof& proof)
+         std::shared_ptr<const ClauseList> clauses, const Extension& extension, WorkerPool& pool,
+         SharedProof& proof)
       : index_(index),
+        minimizes_(extension.objective != nullptr),
+        is_proving_(proof.enabled()),
         is_in_portfolio_(index > 0 && !splits),
         options_(OptionsOfWorker(options, index, splits)),
         pool_(pool),
         buffer_(proof, static_cast<size_t>(options.proof_chunk_words)),
-        solver_(options_, std::move(clauses), proof.enabled() ? &buffer_ : nullptr) {
+        solver_(options_, std::move(clauses), is_proving_ ? &buffer_ : nullptr) {
+    solver_.Extend(extension);
     if (options.share) solver_.TakeFindings();
   }
 
   // Returns whether it was dismissed, to make room for a worker on cubes.
   bool Work(WorkerPool::Task task);
+  // For the first worker, once all have left: ends the proof with its lower bound.
+  Weight ProveLowerBound();
   Statistics statistics() const;
 
  private:
@@ -59,11 +65,14 @@ class Worker {
   State Finish(WorkerPool::Task& task);
   State Search(const WorkerPool::Task& task, Ticks ticks);
   State Solve(const WorkerPool::Task& task, const Limits& limits);
+  absl::StatusOr<Outcome> Minimize(const WorkerPool::Task& task, const Limits& limits);
   void ExchangeFindings();
   bool PrefersCubes() const;
   void ReviewTeamwork();
 
   const size_t index_;
+  const bool minimizes_;
+  const bool is_proving_;
   const bool is_in_portfolio_;
   const Options options_;
   WorkerPool& pool_;
@@ -147,8 +156,29 @@ Worker::State Worker::Search(const WorkerPool::Task& task, Ticks ticks) {
   return state;
 }
 
+// As Solve, for a model that is better than the best. The first worker also raises the lower bound
+// while it has the whole problem.
+absl::StatusOr<Outcome> Worker::Minimize(const WorkerPool::Task& task, const Limits& limits) {
+  if (const std::optional<Weight> best = pool_.best_cost()) solver_.LimitCost(*best);
+  if (index_ == 0 && task.node == CubeTree::kRoot) {
+    const Costs& costs = solver_.costs();
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_.Minimize(task.cube, limits, [&] {
+      pool_.Improve(*costs.upper, costs.model);
+    }));
+    if (outcome != Outcome::kSatisfiable) return outcome;
+    // The lower bound has reached the best cost, and ProveLowerBound does the rest.
+    pool_.Conclude(Outcome::kUnknown);
+    return Outcome::kUnknown;
+  }
+  XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_.Solve(task.cube, limits));
+  if (outcome != Outcome::kSatisfiable) return outcome;
+  pool_.Improve(solver_.CostOfModel(), solver_.model());
+  return Outcome::kUnknown;
+}
+
 Worker::State Worker::Solve(const WorkerPool::Task& task, const Limits& limits) {
-  const absl::StatusOr<Outcome> outcome = solver_.Solve(task.cube, limits);
+  const absl::StatusOr<Outcome> outcome =
+      minimizes_ ? Minimize(task, limits) : solver_.Solve(task.cube, limits);
   if (!outcome.ok()) {
     pool_.Fail(outcome.status());
   } else if (*outcome == Outcome::kSatisfiable) {
@@ -179,23 +209,33 @@ void Worker::ExchangeFindings() {
   imported_ += count;
 }
 
+Weight Worker::ProveLowerBound() {
+  if (is_proving_) solver_.WriteLowerBound(buffer_);
+  buffer_.Flush();
+  return solver_.costs().lower;
+}
+
 Statistics Worker::statistics() const {
   Statistics statistics = solver_.statistics();
   statistics.clauses_from_other_threads = imported_;
   return statistics;
 }
 
+// The last worker that the thread has run goes to `kept`, unless that is null.
 void RunWorker(size_t index, const Options& options,
-               const std::shared_ptr<const ClauseList>& clauses, WorkerPool& pool,
-               SharedProof& proof) {
+               const std::shared_ptr<const ClauseList>& clauses, const Extension& extension,
+               WorkerPool& pool, SharedProof& proof, std::unique_ptr<Worker>* kept) {
   Statistics statistics;
   try {
     for (bool is_wanted = true; is_wanted;) {
       std::optional<WorkerPool::Task> task = index == 0 ? pool.WholeTask() : pool.TakeTask();
       if (!task) break;
-      Worker worker(index, options, /*splits=*/task->node != CubeTree::kRoot, clauses, pool, proof);
-      is_wanted = worker.Work(*std::move(task));
-      statistics += worker.statistics();
+      auto worker =
+          std::make_unique<Worker>(index, options, /*splits=*/task->node != CubeTree::kRoot,
+                                   clauses, extension, pool, proof);
+      is_wanted = worker->Work(*std::move(task));
+      statistics += worker->statistics();
+      if (kept != nullptr) *kept = std::move(worker);
     }
   } catch (...) {
     pool.Fail(std::current_exception());
@@ -210,21 +250,24 @@ bool IsMemoryLimited() {
 
 }  // namespace
 
-absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
-                                                std::shared_ptr<const ClauseList> clauses,
-                                                size_t thread_count, ProofWriter* proof,
-                                                const Limits& limits,
-                                                std::span<const Lineral> assumptions,
-                                                Progress* progress) {
+absl::StatusOr<ThreadedResult> SolveWithThreads(
+    const Options& options, std::shared_ptr<const ClauseList> clauses, size_t thread_count,
+    ProofWriter* proof, const Limits& limits, std::span<const Lineral> assumptions,
+    Progress* progress, const Extension& extension,
+    const std::function<void(Weight)>& on_better_model) {
   if (thread_count == 0) return absl::InvalidArgumentError("at least one thread is needed");
   SharedProof shared_proof(proof, clauses->size());
   WorkerPool pool(thread_count, shared_proof, limits, assumptions);
+  std::unique_ptr<Worker> minimizer;
   std::vector<std::jthread> threads;
   try {
     for (size_t index = 0; index < thread_count; ++index) {
-      threads.emplace_back([&, index] { RunWorker(index, options, clauses, pool, shared_proof); });
+      threads.emplace_back([&, index] {
+        RunWorker(index, options, clauses, extension, pool, shared_proof,
+                  index == 0 && extension.objective ? &minimizer : nullptr);
+      });
     }
-    pool.AwaitWorkers(thread_count, limits.interrupted, progress);
+    pool.AwaitWorkers(thread_count, limits.interrupted, progress, on_better_model);
   } catch (const std::system_error& error) {
     // Under a limit on memory, it is the room for a stack that is lacking.
     if (IsMemoryLimited()) pool.Fail(std::make_exception_ptr(std::bad_alloc()));
@@ -234,7 +277,14 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(const Options& options,
     pool.Fail(std::current_exception());
   }
   threads.clear();
-  return pool.TakeResult();
+  XNF_ASSIGN_OR_RETURN(ThreadedResult result, pool.TakeResult());
+  if (Costs& costs = result.costs; costs.upper) {
+    const bool is_refuted = result.outcome != Outcome::kUnknown;
+    costs.lower = is_refuted ? *costs.upper : minimizer->ProveLowerBound();
+    result.outcome = costs.is_optimal() ? Outcome::kSatisfiable : Outcome::kUnknown;
+    result.model = costs.model;
+  }
+  return result;
 }
 
 }  // namespace xnfkit::solver

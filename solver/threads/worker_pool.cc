@@ -153,6 +153,18 @@ Findings WorkerPool::Exchange(size_t worker, const Findings& findings) {
   return std::exchange(inboxes_[worker], {});
 }
 
+void WorkerPool::Improve(Weight cost, const std::vector<Variable>& model) {
+  const std::lock_guard lock(mutex_);
+  if (result_.costs.upper && *result_.costs.upper <= cost) return;
+  result_.costs.upper = new_costs_.emplace_back(cost);
+  result_.costs.model = model;
+}
+
+std::optional<Weight> WorkerPool::best_cost() {
+  const std::lock_guard lock(mutex_);
+  return result_.costs.upper;
+}
+
 void WorkerPool::StopLocked() {
   is_stopped_ = true;
   task_ready_.notify_all();
@@ -189,10 +201,16 @@ void WorkerPool::Leave(const Statistics& statistics) {
 }
 
 void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interrupted,
-                              Progress* progress) {
+                              Progress* progress,
+                              const std::function<void(Weight)>& on_better_model) {
   std::unique_lock lock(mutex_);
-  while (!worker_left_.wait_for(lock, kPollInterval, [&] { return departed_workers_ == count; })) {
-    if (!interrupted || is_stopped()) continue;
+  for (bool have_left = false; !have_left;) {
+    have_left =
+        worker_left_.wait_for(lock, kPollInterval, [&] { return departed_workers_ == count; });
+    for (const Weight cost : std::exchange(new_costs_, {})) {
+      if (on_better_model) on_better_model(cost);
+    }
+    if (have_left || !interrupted || is_stopped()) continue;
     if (progress != nullptr) *progress = ProgressLocked();
     lock.unlock();
     if (proof_.WhileIdle(interrupted)) Conclude(Outcome::kUnknown);

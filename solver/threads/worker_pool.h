@@ -58,6 +58,10 @@ class WorkerPool {
   // Hands `findings` to the other workers, and returns what they have found since the last call.
   Findings Exchange(size_t worker, const Findings& findings);
 
+  // Keeps the model if it is the best so far. The cubes that are refuted stay so.
+  void Improve(Weight cost, const std::vector<Variable>& model);
+  std::optional<Weight> best_cost();
+
   // The first of these ends the work.
   void Conclude(Outcome outcome, std::vector<Variable> model = {});
   void Fail(const absl::Status& status);
@@ -66,7 +70,8 @@ class WorkerPool {
 
   // Each worker calls Leave last, and AwaitWorkers polls `interrupted` until `count` have.
   void Leave(const Statistics& statistics);
-  void AwaitWorkers(size_t count, const std::function<bool()>& interrupted, Progress* progress);
+  void AwaitWorkers(size_t count, const std::function<bool()>& interrupted, Progress* progress,
+                    const std::function<void(Weight)>& on_better_model);
   absl::StatusOr<ThreadedResult> TakeResult();
 
  private:
@@ -95,6 +100,8 @@ class WorkerPool {
   Progress progress_;
   double refuted_share_ = 0;
 
+  // Those of better models that nobody has been told of.
+  std::vector<Weight> new_costs_;
   ThreadedResult result_;
   absl::Status status_;
   std::exception_ptr exception_;

@@ -89,6 +89,9 @@ class BooleanEngine final : public Searcher {
       atoms.push_back(AtomOf(EncodeAndKeep({{&variable, 1}})));
     }
     decider_.SetFirstDecisions(std::move(atoms));
+    std::vector<Literal> preferred;
+    for (const Lineral& literal : context_.preferences) preferred.push_back(EncodeAndKeep(literal));
+    decider_.SetPreferences(preferred);
   }
 
   Outcome Search(Ticks budget) override {

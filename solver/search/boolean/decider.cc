@@ -18,13 +18,19 @@ void Decider::Grow() {
   const bool is_late = !saved_.empty();
   for (auto atom = static_cast<Atom>(saved_.size()); atom < database_.atom_count(); ++atom) {
     // Any conflict outweighs these scores. Low numbers tend to be a circuit's inputs.
-    const double score = 1 / (2.0 + atom + (shuffle ? random_.Below(kShuffleDistance) : 0));
+    const double score =
+        1 / (2.0 + uint32_t{atom} + (shuffle ? random_.Below(kShuffleDistance) : 0));
     // A late variable is what the new call is about.
     const bool is_topical = is_late && database_.LineralOf(LiteralOf(atom)).variables.size() == 1;
     heap_.AddAtom(is_topical ? heap_.increment() * (1 + score) : score);
     saved_.push_back(LiteralOf(atom, !shuffle || random_.Flip()));
     target_.push_back(kFalseLiteral);
   }
+}
+
+void Decider::SetPreferences(Literals literals) {
+  preferred_.assign(literals.empty() ? 0 : saved_.size(), kFalseLiteral);
+  for (const Literal literal : literals) preferred_[AtomOf(literal)] = literal;
 }
 
 Atom Decider::NextAtom() {
@@ -40,6 +46,7 @@ std::optional<Literal> Decider::Next() {
                                                   [this](Atom atom) { return IsCandidate(atom); });
   const Atom atom = first != nullptr ? *first : NextAtom();
   if (atom == kConstantAtom) return std::nullopt;
+  if (atom < preferred_.size() && preferred_[atom] != kFalseLiteral) return preferred_[atom];
   if (!stable_ && prefers_zero_) return LiteralOf(atom, true);
   return stable_ && target_[atom] != kFalseLiteral ? target_[atom] : saved_[atom];
 }

@@ -25,6 +25,8 @@ class Decider {
   void Reinstate(Atom atom) { heap_.Insert(atom); }
   // In focused mode, instead of the saved phases.
   void SetPrefersZero(bool prefers_zero) { prefers_zero_ = prefers_zero; }
+  // Their atoms are always decided so.
+  void SetPreferences(Literals literals);
   void SetStable(bool stable) { stable_ = stable; }
   void SetFirstDecisions(std::vector<Atom> atoms) { first_decisions_.Set(std::move(atoms)); }
 
@@ -56,6 +58,8 @@ class Decider {
   ScoreHeap heap_;
   FirstDecisions<Atom> first_decisions_;
 
+  // By atom, up to the last that has one; otherwise kFalseLiteral.
+  std::vector<Literal> preferred_;
   std::vector<Literal> saved_;
   // From the longest trail without a conflict; kFalseLiteral where that says nothing.
   std::vector<Literal> target_;

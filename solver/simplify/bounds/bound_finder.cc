@@ -107,4 +107,24 @@ std::optional<WeightBound> FindWeightBound(const ProblemModel& problem,
   return bound;
 }
 
+WeightBound WeightBoundOf(const ProblemModel& problem, const Limit& limit) {
+  WeightBound bound{.linerals = limit.count->terms, .most_true = 0, .unweighted = {}};
+  std::vector<Weight> weights = limit.count->weights;
+  std::ranges::sort(weights);
+  for (Weight sum = 0; (sum += weights[bound.most_true]) <= limit.most;) ++bound.most_true;
+  std::vector<bool> is_listed(size_t{problem.variable_count()} + 1);
+  for (const Lineral& term : bound.linerals) {
+    if (term.variables.size() == 1) is_listed[term.variables[0]] = true;
+  }
+  problem.ForEachStatedUnit([&](LineralView unit) {
+    for (const Variable variable : unit.variables) {
+      if (unit.variables.size() > 2 && !is_listed[variable] && !problem.IsFixed(variable)) {
+        is_listed[variable] = true;
+        bound.unweighted.push_back({{variable}});
+      }
+    }
+  });
+  return bound;
+}
+
 }  // namespace xnfkit::solver

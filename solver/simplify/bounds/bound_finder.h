@@ -18,4 +18,7 @@ std::optional<WeightBound> FindWeightBound(const ProblemModel& problem,
                                            std::span<const Lineral> assumptions, Random& random,
                                            Interruption& interruption);
 
+// What a limit says about the number of true terms.
+WeightBound WeightBoundOf(const ProblemModel& problem, const Limit& limit);
+
 }  // namespace xnfkit::solver

@@ -16,7 +16,7 @@ constexpr Ticks kCompleteGate = 2000;
 uint64_t HashOfBinary(LineralView first, LineralView second) {
   uint64_t hash = 0;
   const Lineral third = SumOf(first, second);
-  for (const LineralView row : {first, second, LineralView(third)})
+  for (const LineralView row : std::array<LineralView, 3>{first, second, third})
     hash += Random(HashOfVariables(row) + (row.negated ? 1 : 0)).Next();
   return hash;
 }

@@ -1,0 +1,50 @@
+// Bounds on weight that the proof knows, as limits on a weighted count.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/core/results.h"
+#include "solver/core/tree_step.h"
+
+namespace xnfkit::solver {
+
+// The sum of the weights of the true terms. No two terms have the same variables.
+struct Count {
+  std::vector<Lineral> terms;
+  // Positive.
+  std::vector<Weight> weights;
+  Weight total = 0;
+
+  bool HasEqualWeights() const;
+  // Defines a variable that is true exactly if the count is at most `most`.
+  Definition DefineAtMost(Context& context, Weight most) const;
+};
+
+// Where the guard holds, or if there is none, the count is at most `most`.
+struct Limit {
+  // The negated guard in the user's variables, or the empty clause.
+  Clause Unless(const Context& context) const;
+
+  // Limits on the same count share it.
+  std::shared_ptr<const Count> count;
+  // Below the count's total.
+  Weight most = 0;
+  std::optional<Lineral> guard = std::nullopt;
+  // It says so once the guard is put in.
+  ProvedBound premise = {};
+  // The clauses imply it.
+  bool is_encoded = false;
+};
+
+// What a minimisation asks of the searchers, beyond its limit.
+struct Goal {
+  std::shared_ptr<const Count> count;
+  CountFloor floor = {};
+  // The call only tries whether the count can be as low as a second limit.
+  bool is_probe = false;
+};
+
+}  // namespace xnfkit::solver

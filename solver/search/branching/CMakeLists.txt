@@ -1,0 +1,3 @@
+xnfkit_library(xnfkit_solver_branching
+  SOURCES branch_and_bound.cc cuts.cc packing.cc row_finder.cc tree_log.cc weight_tree.cc
+  DEPS xnfkit_solver_boolean)

@@ -1,0 +1,17 @@
+// What the operations of branch and bound cost; see solver/core/ticks.h.
+#pragma once
+
+#include "solver/core/ticks.h"
+
+namespace xnfkit::solver::branching::cost {
+
+inline constexpr Cost kSetTerm{.fixed = 20, .per_item = 8};
+inline constexpr Ticks kScanMember = 2;
+inline constexpr Ticks kLogNumber = 10;
+inline constexpr Ticks kListMember = 10;
+inline constexpr Ticks kAddMember = 4;
+inline constexpr Ticks kFindRowsByClause = 50;
+inline constexpr Ticks kAssumeTerm = 60;
+inline constexpr Ticks kBuildTesterByClause = 200;
+
+}  // namespace xnfkit::solver::branching::cost

@@ -1,0 +1,72 @@
+// The parities and clauses that speak only of a count's terms, which is all that branch and bound
+// sees of the problem. Atoms here are indices into `linerals`, and start at 0.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "solver/core/interruption.h"
+#include "solver/core/literal.h"
+#include "solver/problem/problem_model.h"
+
+namespace xnfkit::solver::branching {
+
+using RowIndex = uint32_t;
+
+struct Row {
+  enum class Kind : uint8_t {
+    kParity,
+    // A parity that shares no atom with another cut, and only serves as a bound.
+    kCut,
+    // The parity that gives a sum its value. The sum is its last literal.
+    kSum,
+    kClause,
+    // A clause that has a sum.
+    kSumClause,
+  };
+
+  bool is_clause() const { return kind == Kind::kClause || kind == Kind::kSumClause; }
+
+  Kind kind = Kind::kParity;
+  // Of distinct atoms. Those of a parity are positive.
+  std::vector<Literal> literals;
+  bool is_odd = false;
+  // For a clause, the one that it follows from with the units.
+  ClauseId source = 0;
+  // Its own lemma, once a tree has needed one.
+  ClauseId id = 0;
+};
+
+struct Rows {
+  size_t searched_atoms() const { return weights.size(); }
+  LineralView LineralOf(Literal literal) const {
+    const Lineral& atom = linerals[AtomOf(literal)];
+    return {atom.variables, atom.negated != IsNegated(literal)};
+  }
+  std::optional<Literal> FindSearched(const Lineral& lineral) const {
+    const auto entry = searched.find(lineral.variables);
+    if (entry == searched.end()) return std::nullopt;
+    return solver::LiteralOf(entry->second, lineral.negated != linerals[entry->second].negated);
+  }
+
+  // No two have the same variables. First the terms; then the assumptions that are no terms, with
+  // the weight 0; and last the *sums*, which clauses hold and the other atoms determine.
+  std::vector<Lineral> linerals;
+  std::vector<Weight> weights;
+  // The atoms that have a weight, by their variables.
+  FlatHashMap<std::vector<Variable>, Atom> searched;
+  // The first ones are those of the sums, in order.
+  std::vector<Row> list;
+};
+
+// Eliminates the other variables from the stated parities, as far as a budget allows. That turns
+// chains of short parities back into the long ones that they spell. Nothing if it is interrupted.
+std::optional<Rows> FindRows(const ProblemModel& problem, const Count& count,
+                             std::span<const Lineral> assumed, Interruption& interruption);
+
+// Adds cuts, if there are more than the parities give away by themselves. Returns how many.
+size_t AddDisjointCuts(Rows& rows, Interruption& interruption);
+
+}  // namespace xnfkit::solver::branching

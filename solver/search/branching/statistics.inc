@@ -1,0 +1,5 @@
+// Counters; see solver/core/statistics.h.
+// clang-format off
+XNF_COUNTER(branching_nodes)
+XNF_COUNTER(branching_proposals)
+XNF_COUNTER(disjoint_cuts)

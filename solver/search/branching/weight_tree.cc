@@ -1,0 +1,307 @@
+#include "solver/search/branching/weight_tree.h"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <utility>
+
+#include "solver/search/branching/costs.h"
+
+namespace xnfkit::solver::branching {
+namespace {
+
+constexpr uint32_t kSatisfied = UINT32_MAX;
+// A lemma repeats the rows that it cites, so a small subtree becomes one only if its node has
+// gathered many.
+constexpr size_t kLemmasInCrowdedNode = 4;
+constexpr size_t kSmallSubtreesInLemma = 64;
+
+}  // namespace
+
+WeightTree::WeightTree(Context& context, Rows& rows, const Count& count, Weight most,
+                       Literals given)
+    : context_(context),
+      rows_(rows),
+      most_(most),
+      given_(given.begin(), given.end()),
+      log_(context, rows, count, most),
+      parities_(rows.searched_atoms()),
+      sums_(rows.searched_atoms()),
+      clauses_(2 * rows.searched_atoms()),
+      cut_of_(rows.searched_atoms()),
+      values_(rows.searched_atoms(), Value::kOpen),
+      marks_(rows.linerals.size()) {
+  for (RowIndex index = 0; index < rows.list.size(); ++index) TakeIn(index);
+  for (const Literal literal : given) {
+    if (!IsNegated(literal)) Flip(AtomOf(literal), true);
+    values_[AtomOf(literal)] = IsNegated(literal) ? Value::kFalse : Value::kTrue;
+  }
+  size_t degree = 0;
+  for (Atom atom{0}; atom < values_.size(); ++atom) {
+    assert(values_[atom] != Value::kOpen || rows.weights[atom] > 0);
+    if (values_[atom] == Value::kOpen) degree = std::max(degree, parities_.SizeOf(atom));
+  }
+  packing_.emplace(members_, values_, rows.weights, degree);
+}
+
+// Only a clause may come when some atom is true.
+void WeightTree::TakeIn(RowIndex index) {
+  const Row& row = rows_.list[index];
+  std::vector<Atom> members;
+  for (const Literal literal : row.literals) {
+    if (!IsNegated(literal) && AtomOf(literal) < values_.size()) members.push_back(AtomOf(literal));
+  }
+  members_.Add(members);
+  places_.push_back(kSatisfied);
+  supports_.push_back(0);
+  cut_weights_.push_back(kMaxTotalWeight);
+  ticks_ += cost::kListMember * row.literals.size();
+  switch (row.kind) {
+    case Row::Kind::kParity:
+      for (const Atom atom : members) parities_.Push(atom, index);
+      if (row.is_odd) SetViolated(index, true);
+      break;
+    case Row::Kind::kCut:
+      for (const Atom atom : members) {
+        cut_of_[atom] = index;
+        if (rows_.weights[atom] > 0)
+          cut_weights_[index] = std::min(cut_weights_[index], rows_.weights[atom]);
+      }
+      if (cut_weights_[index] == kMaxTotalWeight) cut_weights_[index] = 0;
+      cuts_.push_back(index);
+      ToggleCut(index);
+      break;
+    case Row::Kind::kSum:
+      for (const Atom atom : members) sums_.Push(atom, index);
+      break;
+    case Row::Kind::kClause:
+      for (const Literal literal : row.literals) {
+        clauses_.Push(literal, index);
+        supports_[index] += IsTrue(AtomOf(literal)) != IsNegated(literal) ? 1 : 0;
+      }
+      if (supports_[index] == 0) SetViolated(index, true);
+      violated_clauses_ += supports_[index] == 0 ? 1 : 0;
+      break;
+    case Row::Kind::kSumClause:
+      sum_clauses_.push_back(index);
+      break;
+  }
+}
+
+void WeightTree::Reject() {
+  TakeIn(static_cast<RowIndex>(rows_.list.size() - 1));
+  assert(is_new_ && !violated_.empty());
+}
+
+void WeightTree::SetViolated(RowIndex row, bool is_violated) {
+  if (is_violated) {
+    places_[row] = static_cast<uint32_t>(violated_.size());
+    violated_.push_back(row);
+    return;
+  }
+  violated_[places_[row]] = violated_.back();
+  places_[violated_.back()] = places_[row];
+  places_[row] = kSatisfied;
+  violated_.pop_back();
+}
+
+// A cut's place only tells whether it is violated.
+void WeightTree::ToggleCut(RowIndex row) {
+  const bool is_violated = places_[row] == kSatisfied;
+  places_[row] = is_violated ? 0 : kSatisfied;
+  violated_cut_weight_ += is_violated ? cut_weights_[row] : -cut_weights_[row];
+}
+
+// Atoms become false again in the reverse order.
+void WeightTree::Flip(Atom atom, bool to_true) {
+  values_[atom] = to_true ? Value::kTrue : Value::kFalse;
+  if (to_true) {
+    spent_ += rows_.weights[atom];
+    true_atoms_.push_back(atom);
+  } else {
+    spent_ -= rows_.weights[atom];
+    true_atoms_.pop_back();
+  }
+  for (const RowIndex row : parities_[atom]) SetViolated(row, places_[row] == kSatisfied);
+  const Literal gained = LiteralOf(atom, !to_true);
+  for (const RowIndex row : clauses_[gained]) {
+    if (supports_[row]++ > 0) continue;
+    SetViolated(row, false);
+    --violated_clauses_;
+  }
+  for (const RowIndex row : clauses_[Not(gained)]) {
+    if (--supports_[row] > 0) continue;
+    SetViolated(row, true);
+    ++violated_clauses_;
+  }
+  if (const std::optional<RowIndex> cut = cut_of_[atom]) ToggleCut(*cut);
+  ticks_ += cost::kSetTerm(parities_.SizeOf(atom) +
+                           (clauses_.SizeOf(gained) + clauses_.SizeOf(Not(gained))) / 4);
+}
+
+WeightTree::State WeightTree::Search(Interruption& interruption) {
+  const uint64_t nodes_before = nodes_;
+  State state = is_closed_ ? State::kClosed : State::kOpen;
+  while (state == State::kOpen) {
+    const size_t logged = log_.size();
+    Look look = Look::kClosed;
+    if (is_new_) {
+      look = Visit();
+    } else if (Frame& frame = frames_.back(); frame.next < frame.end) {
+      const Atom atom = branches_[frame.next];
+      log_.Case(LiteralOf(atom));
+      frame.child_start = log_.size();
+      Flip(atom, true);
+      look = Visit();
+    } else {
+      CloseByRow(frame.row, most_ - spent_);
+      for (const Atom atom : std::span(branches_).subspan(frame.begin))
+        values_[atom] = Value::kOpen;
+      branches_.resize(frame.begin);
+      frames_.pop_back();
+    }
+    ticks_ +=
+        cost::kLogNumber * (log_.size() - logged) + cost::kScanMember * packing_->TakeScanned();
+    is_new_ = look == Look::kProposal;
+    if (is_new_) state = State::kProposal;
+    if (look == Look::kClosed) LeaveChild();
+    if (is_closed_) state = State::kClosed;
+    if (interruption.After(std::exchange(ticks_, 0))) break;
+  }
+  context_.statistics.branching_nodes += nodes_ - nodes_before;
+  return state;
+}
+
+WeightTree::Look WeightTree::Visit() {
+  ++nodes_;
+  if (spent_ > most_) {
+    log_.Sum(1, {});
+    return Look::kClosed;
+  }
+  const Weight slack = most_ - spent_;
+  if (violated_cut_weight_ > slack) {
+    CloseByCuts();
+    return Look::kClosed;
+  }
+  if (violated_.empty()) return VisitSumClauses();
+  if (packing_->Exceeds(violated_, violated_clauses_ == 0, slack)) {
+    log_.Sum(packing_->limit_multiplier(), packing_->terms());
+    return Look::kClosed;
+  }
+  const size_t begin = branches_.size();
+  packing_->ListBranches(branches_);
+  Open(packing_->shortest(), begin);
+  return Look::kBranched;
+}
+
+// Sums are long, and matter only where all else is satisfied, so they are worked out only then. A
+// violated clause needs a change in some atom of some of its sums.
+WeightTree::Look WeightTree::VisitSumClauses() {
+  const size_t first_sum = values_.size();
+  std::fill(marks_.begin() + static_cast<ptrdiff_t>(first_sum), marks_.end(), 0);
+  for (const Atom atom : true_atoms_) {
+    for (const RowIndex sum : sums_[atom]) marks_[first_sum + sum] ^= 1;
+    ticks_ += cost::kScanMember * sums_.SizeOf(atom);
+  }
+  const auto holds = [&](Literal literal) {
+    const Atom atom = AtomOf(literal);
+    const bool value = atom < first_sum
+                           ? IsTrue(atom)
+                           : (marks_[atom] != 0) != rows_.list[atom - first_sum].is_odd;
+    ticks_ += cost::kScanMember;
+    return value != IsNegated(literal);
+  };
+  const auto violated = std::ranges::find_if(sum_clauses_, [&](RowIndex row) {
+    return std::ranges::none_of(rows_.list[row].literals, holds);
+  });
+  if (violated == sum_clauses_.end()) return Look::kProposal;
+  if (most_ - spent_ < packing_->lightest()) {
+    CloseByRow(*violated, most_ - spent_);
+    return Look::kClosed;
+  }
+  const size_t begin = branches_.size();
+  const auto list_open = [this](RowIndex row) {
+    for (const Atom atom : members_[row]) {
+      if (values_[atom] == Value::kOpen && std::exchange(marks_[atom], 1) == 0)
+        branches_.push_back(atom);
+    }
+    ticks_ += cost::kScanMember * members_[row].size();
+  };
+  list_open(*violated);
+  for (const Literal literal : rows_.list[*violated].literals) {
+    if (AtomOf(literal) >= first_sum) list_open(static_cast<RowIndex>(AtomOf(literal) - first_sum));
+  }
+  for (const Atom atom : std::span(branches_).subspan(begin)) marks_[atom] = 0;
+  Open(*violated, begin);
+  return Look::kBranched;
+}
+
+void WeightTree::Open(RowIndex row, size_t begin) {
+  frames_.push_back(
+      {.row = row, .begin = begin, .next = begin, .end = branches_.size(), .start = log_.size()});
+}
+
+// The violated row has no open atom, or none that the slack can pay for.
+void WeightTree::CloseByRow(RowIndex row, Weight slack) {
+  const Weight lightest = packing_->lightest();
+  const auto close = [&](RowIndex violated) {
+    const bool needs_limit = slack < lightest;
+    log_.Sum(needs_limit ? 1 : 0, std::array{RowTerm{violated, needs_limit ? lightest : 1}});
+  };
+  if (rows_.list[row].kind == Row::Kind::kSumClause) {
+    for (const Literal literal : rows_.list[row].literals) {
+      if (AtomOf(literal) < values_.size()) continue;
+      log_.Case(literal);
+      close(static_cast<RowIndex>(AtomOf(literal) - values_.size()));
+    }
+  }
+  close(row);
+}
+
+void WeightTree::CloseByCuts() {
+  std::vector<RowTerm> terms;
+  for (const RowIndex cut : cuts_) {
+    if (places_[cut] != kSatisfied) terms.push_back({cut, cut_weights_[cut]});
+  }
+  log_.Sum(1, terms);
+}
+
+void WeightTree::LeaveChild() {
+  is_closed_ = frames_.empty();
+  if (is_closed_) return;
+  FoldChildIfLarge();
+  Flip(branches_[frames_.back().next++], false);
+}
+
+void WeightTree::FoldChildIfLarge() {
+  const Frame& parent = frames_.back();
+  const auto large = static_cast<size_t>(context_.options.tree_numbers);
+  const size_t size = log_.size() - parent.child_start;
+  const bool is_crowded = log_.size() - parent.start > kLemmasInCrowdedNode * large;
+  if (size <= (is_crowded ? large / kSmallSubtreesInLemma : large)) return;
+  std::vector<Literal> path = given_;
+  for (const Frame& frame : frames_) {
+    for (size_t index = frame.begin; index <= frame.next; ++index)
+      path.push_back(LiteralOf(branches_[index], index < frame.next));
+  }
+  log_.Fold(parent.child_start, path);
+}
+
+double WeightTree::ShareDone() const {
+  double done = 0;
+  double size = 1;
+  for (const Frame& frame : frames_) {
+    size /= static_cast<double>(std::max<size_t>(frame.end - frame.begin, 1));
+    done += size * static_cast<double>(frame.next - frame.begin);
+  }
+  return done;
+}
+
+std::optional<Atom> WeightTree::FirstBranch() const {
+  for (const Frame& frame : frames_) {
+    if (frame.end - frame.begin > 1) return branches_[frame.begin];
+  }
+  return std::nullopt;
+}
+
+}  // namespace xnfkit::solver::branching

@@ -1,0 +1,44 @@
+#include "solver/simplify/counters/counter.h"
+
+#include <algorithm>
+
+#include "formats/linerals.h"
+
+namespace xnfkit::solver {
+
+std::unique_ptr<Counter> MakeCounter(Context& context, const ProblemModel& problem,
+                                     const Limit& limit, LoggedClauses& clauses) {
+  std::unique_ptr<Counter> counter = MakeUnaryCounter(context, problem, limit, clauses);
+  return counter ? std::move(counter) : MakeAdderCounter(context, *limit.count, clauses);
+}
+
+Ticks PriceOfCounter(const Limit& limit) {
+  constexpr Ticks kOutput = 2000;
+  // Beyond this an adder or a totalizer has fewer.
+  constexpr Weight kMostOutputsByTerm = 32;
+  const Weight outputs =
+      std::min({limit.most, limit.count->total - limit.most, kMostOutputsByTerm});
+  return kOutput * limit.count->terms.size() * (outputs + 1);
+}
+
+ProvedBound ProveFromParts(Context& context, const Count& count, Bound negated_outputs,
+                           std::span<const WeightedPart> parts) {
+  ProofLog& proof = context.proof;
+  if (!proof.is_written()) return {.id = 0, .unit = 0, .at_least = 0};
+  Bound& whole = negated_outputs;
+  for (const Lineral& term : count.terms) whole.linerals.Add(context.variables.ToOuter(term));
+  whole.weights.insert(whole.weights.end(), count.weights.begin(), count.weights.end());
+  const Definition claim = Define(context, whole);
+  TreeStep step(ClauseOf({claim.holds()}));
+  step.Add(step.CiteConverse(claim.id));
+  for (const WeightedPart& part : parts) step.AddProved(part.bound, part.multiplier);
+  step.Close();
+  const ProvedBound proved{claim.id, step.Log(proof), whole.at_least};
+  for (const WeightedPart& part : parts) {
+    proof.Delete(part.bound.id);
+    if (part.bound.unit != 0) proof.Delete(part.bound.unit);
+  }
+  return proved;
+}
+
+}  // namespace xnfkit::solver
