@@ -18,7 +18,7 @@ class ClauseStore {
   explicit ClauseStore(size_t input_count) : inputs_(input_count) {}
 
   // Null unless the clause is live. Insert invalidates the result.
-  Stored* Find(ClauseId id) {
+  [[gnu::always_inline]] Stored* Find(ClauseId id) {
     if (IsInput(id)) return inputs_[id - 1] ? &*inputs_[id - 1] : nullptr;
     const auto found = lemmas_.find(id);
     return found == lemmas_.end() ? nullptr : &found->second;
