@@ -29,7 +29,7 @@ Inductive place :=
 Record body := Body { at_place : place; clauses : list input_clause }.
 
 Definition extend_clause line c w closed :=
-  if same w "0" then Parsed (Body Between (InputClause line false c :: closed))
+  if is_closing w then Parsed (Body Between (InputClause line false c :: closed))
   else match read_lineral w with
        | Some r => Parsed (Body (InClause line (or_row r c)) closed)
        | None => Refused (BadLineral w)
@@ -128,7 +128,8 @@ Section Soundness.
     filled pending = true \/ (same w "%" = false /\ starts "xX" w = false) ->
     extend_clause line c w closed = Parsed s -> has_read (words ++ [w]) s.
   Proof.
-    intros H (Hx & l & E & V) Hw. unfold extend_clause. destruct (same w "0") eqn:Hzero.
+    intros H (Hx & l & E & V) Hw. unfold extend_clause. rewrite is_closing_spec.
+    destruct (same w "0") eqn:Hzero.
     - apply same_eq in Hzero as ->. intros [= <-].
       apply (leaves_close _ _ pending l); trivial. unfold clause_of. now rewrite Hx.
     - destruct (read_lineral w) as [r|] eqn:Hr; [|discriminate]. intros [= <-].

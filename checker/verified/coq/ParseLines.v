@@ -23,12 +23,12 @@ Definition read_word (s : lines) (w : text) : result lines :=
     end in
   match kind with
   | Blank =>
-      if starts "cC" w then Parsed (Lines line Comment declared data)
+      if opens_comment w then Parsed (Lines line Comment declared data)
       else if starts "pP" w then Parsed (Lines line (Header [w]) declared data)
       else as_data tt
   | Data =>
       (* In "1 2 c why 0", readers disagree on whether the clause has ended. *)
-      if starts "cC" w
+      if opens_comment w
       then match open_since data with
            | None => Parsed (Lines line Comment declared data)
            | Some _ => Refused (CommentInClause w)
@@ -118,6 +118,7 @@ Section Soundness.
   Proof.
     destruct s as [line kind declared data]. intros (Hheader & used & Hline & Hdata).
     cbn [ParseLines.kind ParseLines.declared ParseLines.data read_word] in *.
+    rewrite opens_comment_spec.
     destruct kind; cbn [line_so_far] in Hline.
     - destruct Hline as [-> ->].
       destruct (starts "cC" w) eqn:Hc; [|destruct (starts "pP" w) eqn:Hp].

@@ -46,6 +46,17 @@ Fixpoint read_sum (part w : text) r : option row :=
 
 Definition read_lineral w := read_sum [] w Zero.
 
+(* Two tests that each word of a clause meets. Spelled out, they compare bytes without a call. *)
+Definition is_closing (w : text) := match w with [b] => Byte.eqb b "0" | _ => false end.
+Definition opens_comment (w : text) :=
+  match w with b :: _ => Byte.eqb b "c" || Byte.eqb b "C" | [] => false end.
+
+Lemma is_closing_spec w : is_closing w = same w "0".
+Proof. destruct w as [|b []]; cbn [is_closing same]; boolean. Qed.
+
+Lemma opens_comment_spec w : opens_comment w = starts "cC" w.
+Proof. destruct w; cbn [opens_comment starts one_of existsb]; boolean. Qed.
+
 Lemma same_eq s : forall t, same s t = true -> s = t.
 Proof.
   induction s; intros [|]; try easy. cbn [same]. intros H. apply andb_prop in H as [H ?].

@@ -97,20 +97,21 @@ let compare_with_header source (parsed : input) =
   in
   let variables = ref (Option.value declared_variables ~default:0) and x_lines = ref 0 in
   let limit = Option.value declared_variables ~default:Stdlib.max_int and first_above = ref None in
-  let note line highest =
+  let note line visit item =
+    let highest = Layout.highest_variable ~floor:(Int.min limit !variables) visit item in
     variables := Int.max !variables highest;
     match !first_above with
     | Some (earlier, _) when Report.to_int earlier < Report.to_int line -> ()
     | _ -> if highest > limit then first_above := Some (line, highest)
   in
   let note_clause clause =
-    note clause.first_line (Layout.highest_variable visit_clause clause.linerals);
+    note clause.first_line visit_clause clause.linerals;
     if clause.is_x_line then incr x_lines
   in
   let parts = parsed.content in
   List.iter note_clause parts.hard_clauses;
   List.iter (fun (_, clause) -> note_clause clause) parts.soft_clauses;
-  List.iter (fun (line, b) -> note line (Layout.highest_variable visit_bound b)) parts.bounds;
+  List.iter (fun (line, bound) -> note line visit_bound bound) parts.bounds;
   !first_above |> Option.iter (fun (line, variable) ->
       Report.warn (on_line line) "variable %d is above the header's count of %d" variable limit);
   let size =
