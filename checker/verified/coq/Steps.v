@@ -38,7 +38,7 @@ Definition load (parsed : input) : state :=
   Checking trivial count live g (Extension Empty in_use None).
 
 Definition add_clause trivial count live g (e : extension) id c :=
-  if is_empty_clause c then Refuted (if trivial : bool then None else least_limit e)
+  if is_empty_clause c then Refuted (least_limit e)
   else Checking trivial (count + 1) (insert id c live) g e.
 
 Definition without_fact id (e : extension) :=
@@ -69,8 +69,8 @@ Inductive conclusion := Nothing | NoModel | NoneBelow (lower : N).
 
 Definition conclude (s : state) :=
   match s with
-  | Checking true _ _ _ _ | Refuted None => NoModel
-  | Refuted (Some lower) => NoneBelow lower
+  | Checking true _ _ _ (Extension _ _ least) | Refuted least =>
+      match least with Some lower => NoneBelow lower | None => NoModel end
   | _ => Nothing
   end.
 

@@ -120,6 +120,7 @@ class WeightsTest(harness.VerifierTest):
         self.expect_rejected(self.verify(WCNF, proof_of(3)),
                              "p: the proof has a limit, so it shows only that no model costs less "
                              "than 3; add --model")
+        self.expect_rejected(self.verify("h 0\n", "2 l 0 0 1 3\n"), "p: the proof has a limit")
         self.expect_unsat(self.verify("h 1 0\n7 1 0\nh -1 0\n", "3 0 1 2 0\n"))
 
     def test_an_optimum_needs_a_whole_proof_and_a_model(self) -> None:
