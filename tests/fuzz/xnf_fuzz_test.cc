@@ -206,6 +206,16 @@ TEST(CampaignTest, OurToolsPassOnSystemsAndTheirMutants) {
   EXPECT_THAT(ReadFile(summary), ContainsRegex("\"encodings_mutated\": *[1-9]"));
 }
 
+TEST(CampaignTest, OurToolsPassOnBoundsAndWeights) {
+  const std::string summary = ScratchPath("weights.json");
+  const ProcessResult result =
+      RunTool({"xnf-fuzz", "--family=knf", "--family=wcnf", "--family=distance", "--family=counter",
+               "--runs=80", "--size=40", "--timeout=60", "--out", ScratchPath("weights"),
+               "--stats-json", summary});
+  EXPECT_EQ(result.exit_code, 0) << result.output << result.errors;
+  EXPECT_THAT(ReadFile(summary), ContainsRegex("\"optima\": *[1-9]"));
+}
+
 TEST(CampaignTest, OurToolsPassAShortCampaign) {
   const ProcessResult result = RunTool(
       {"xnf-fuzz", "--runs=200", "--size=50", "--timeout=60", "--out", ScratchPath("campaign")});

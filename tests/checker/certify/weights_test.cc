@@ -65,6 +65,28 @@ TEST(Weights, EveryClaimBeyondTheProofIsRejected) {
   }
 }
 
+void ExpectAFolderCertified(const std::string& mode) {
+  WriteAsNamed("weights/bound.knf", "p knf 3 2\nx1 2 0\nk 3 1 2 3 0\n");
+  WriteAsNamed("weights/costs.wcnf.gz", kCosts);
+  WriteAsNamed("weights/hard.wcnf", "p wcnf 2 3 9\n9 1 0\n9 -1 0\n3 2 0\n");
+  for (const auto& [assumed, cost] : {std::pair("0", "3"), std::pair("-1", "5")}) {
+    const ProcessResult result =
+        Certify({ScratchPath("weights"), mode, Concat("--assume=", assumed)});
+    EXPECT_EQ(result.exit_code, 0) << result.errors;
+    EXPECT_THAT(result.output,
+                AllOf(ContainsRegex("UNSATISFIABLE[^\n]*bound.knf"),
+                      ContainsRegex(Concat("OPTIMUM FOUND[^\n]*gz  .least cost ", cost)),
+                      ContainsRegex("UNSATISFIABLE[^\n]*hard.wcnf"), HasSubstr("3 certified")));
+  }
+}
+
+TEST(Weights, OurSolverIsCertifiedOnAFolder) { ExpectAFolderCertified("--strict"); }
+
+TEST(Weights, AndByTheVerifiedChecker) {
+  if (!fs::exists(ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify is not built";
+  ExpectAFolderCertified("--verified");
+}
+
 TEST(Weights, AnOptimumIsNoClaimWithoutAnObjective) {
   const ProcessResult result = Certify(
       {"-q", "-", "--solver", FakeSolver("echo s OPTIMUM FOUND; echo v -1 2 0; exit 30")}, kSat);
