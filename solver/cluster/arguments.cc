@@ -39,7 +39,7 @@ void AddCount(CommandLine& line, const std::string& name, uint64_t largest, uint
 void Declare(CommandLine& line, Arguments& arguments) {
   constexpr uint64_t kAnyCount = 999'999'999;
   line.AddOption("FORMULA", "FILE", &arguments.formula,
-                 "XNF, CNF, CNF-XOR or polynomials; - is standard input");
+                 "XNF, CNF, CNF-XOR, KNF or polynomials; - is standard input");
   line.AddOption("FOLDER", "DIR", &arguments.folder, "Where all state is kept");
   line.AddChoice("--scheduler", {"parallel", "slurm"}, &arguments.scheduler,
                  "GNU Parallel (default), or a job array of Slurm");
@@ -60,6 +60,7 @@ void Declare(CommandLine& line, Arguments& arguments) {
   line.AddOption("--solver-option", "FLAG", &arguments.solver_options,
                  "An option of the solver, such as --seed=7; may be repeated");
   line.AddChoice("--spelling", SpellingChoices(), &arguments.spelling, kSpellingHelp);
+  line.AddFlag("--extended", &arguments.extended, solver::kExtendedFolderHelp);
   line.AddFlag("--transfer", &arguments.transfer,
                "GNU Parallel: copy the files, for hosts that do not share FOLDER");
   line.AddFlag("-n,--no-model", &arguments.no_model, "Print no v lines");

@@ -29,6 +29,7 @@ struct Arguments {
   double latency_wait = 60;
   // Whether xnf-verify has the last word, on records or on the merged trace.
   bool verified = false;
+  bool extended = false;
   bool transfer = false;
   bool no_model = false;
   std::string stats_json;

@@ -103,13 +103,13 @@ class Driver {
 
   absl::Status Split() {
     XNF_ASSIGN_OR_RETURN(solver::LoadedProblem problem,
-                         solver::LoadProblem(scratch_ ? formula_ : arguments_.formula,
-                                             {.spelling = SpellingNamed(arguments_.spelling)},
-                                             arguments_.job.options));
+                         solver::LoadProblemToSplit(scratch_ ? formula_ : arguments_.formula,
+                                                    arguments_.spelling, arguments_.job.options));
     const std::string lock_path = arguments_.folder + "/.driver.lock";
     XNF_RETURN_IF_ERROR(LockFolder(lock_path));
-    absl::StatusOr<CubeFolder> folder = SplitFormula(std::move(problem), arguments_.folder,
-                                                     arguments_.cubes, arguments_.job.options);
+    absl::StatusOr<CubeFolder> folder =
+        SplitFormula(std::move(problem), arguments_.folder, arguments_.cubes,
+                     arguments_.job.options, arguments_.extended);
     if (!folder.ok()) {
       // The folder may be the user's own.
       if (!CubeFolder::Exists(arguments_.folder)) std::remove(lock_path.c_str());

@@ -153,6 +153,8 @@ class GnuParallel final : public Scheduler {
     words.insert(words.end(), {"--workdir", Concat(".xnf-cluster/", HostName(), "-", getpid())});
     std::vector<std::string> files = {"formula.xnf", "manifest.xnf"};
     if (solver::HasStoredSystem(folder.path())) files.emplace_back(solver::kSystemFile);
+    if (folder.is_extended() && !folder.summary().has_weights)
+      files.emplace_back(solver::kExtendedFile);
     for (const std::string& file : files) {
       words.insert(words.end(), {"--basefile", Concat(link, "/./", file)});
     }

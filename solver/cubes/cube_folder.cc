@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cerrno>
 #include <filesystem>
 #include <numeric>
@@ -23,8 +24,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr char kExtendedFile[] = "extended";
-
 absl::Status SaveFormula(const std::string& path, std::string_view comment,
                          const Formula& formula) {
   XNF_ASSIGN_OR_RETURN(const std::unique_ptr<Output> output, Output::Open(path, {.atomic = true}));
@@ -33,14 +32,14 @@ absl::Status SaveFormula(const std::string& path, std::string_view comment,
   return output->Close();
 }
 
-// A split that was cut short leaves its copy of the formula, then perhaps the files of a system
-// and the mark of extended steps, and perhaps a temporary file.
+// A split that was cut short leaves its copy of the formula, then perhaps the files of a system,
+// and perhaps a temporary file.
 bool IsLeftOverFromSplit(const fs::path& file, const LoadedProblem& problem) {
   const std::string name = file.filename();
   if (name.starts_with(".")) return true;
   const bool is_of_system =
       problem.source != nullptr && (name == kSystemFile || name == kEncodingFile);
-  if (name != "formula.xnf" && name != kExtendedFile && !is_of_system) return false;
+  if (name != "formula.xnf" && !is_of_system) return false;
   const absl::StatusOr<Formula> copy =
       ReadFormulaFile(file.parent_path() / "formula.xnf", {.takes_weights = true});
   return copy.ok() && copy->summary.fingerprint == problem.formula.summary.fingerprint;
@@ -52,6 +51,13 @@ absl::Status MakeFolder(const std::string& path) {
   std::error_code error;
   fs::create_directories(path, error);
   return error ? IoError(path, "create", error.value()) : absl::OkStatus();
+}
+
+absl::Status CheckNoObjective(const Formula& formula, const std::string& name) {
+  if (!formula.objective) return absl::OkStatus();
+  return MalformedError(name,
+                        "this is WCNF, and cubes do not minimise; use xnf-solve --threads N, or "
+                        "ask for one cost with a k line of KNF");
 }
 
 CubeFolder::CubeFolder(std::string path, Formula formula)
@@ -73,7 +79,9 @@ absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
   if (!Exists(path)) {
     return MalformedError(path, "not a folder of cubes; 'xnf-cubes split' makes one");
   }
-  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormulaFile(path + "/formula.xnf", {.strict = true}));
+  XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormulaFile(path + "/formula.xnf",
+                                                        {.strict = true, .takes_weights = true}));
+  XNF_RETURN_IF_ERROR(CheckNoObjective(formula, path + "/formula.xnf"));
   CubeFolder folder(path, std::move(formula));
   XNF_ASSIGN_OR_RETURN(const Formula manifest,
                        ReadFormulaFile(folder.ManifestPath(), {.strict = true}));
@@ -89,7 +97,9 @@ absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
   return folder;
 }
 
-absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, LoadedProblem problem) {
+absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, LoadedProblem problem,
+                                              bool is_extended) {
+  assert(!problem.formula.objective);
   XNF_RETURN_IF_ERROR(MakeFolder(path));
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
@@ -105,18 +115,26 @@ absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, LoadedPro
   }
   XNF_RETURN_IF_ERROR(StoreSystem(path, problem));
   CubeFolder folder(path, std::move(problem.formula));
+  folder.is_extended_ |= is_extended;
   folder.cubes_.emplace_back();
   return folder;
 }
 
 absl::Status CubeFolder::MakeExtended() {
-  if (is_extended_) return absl::OkStatus();
-  XNF_ASSIGN_OR_RETURN(const auto mark,
-                       Output::Open(Concat(path_, "/", kExtendedFile), {.atomic = true}));
-  mark->Write("The pieces in this folder may have extended steps.\n");
-  XNF_RETURN_IF_ERROR(mark->Close());
   is_extended_ = true;
-  return absl::OkStatus();
+  const std::string path = Concat(path_, "/", kExtendedFile);
+  if (std::error_code error; summary_.has_weights || fs::exists(path, error))
+    return absl::OkStatus();
+  XNF_ASSIGN_OR_RETURN(const auto mark, Output::Open(path, {.atomic = true}));
+  mark->Write("The pieces in this folder may have extended steps.\n");
+  return mark->Close();
+}
+
+absl::StatusOr<Extension> CubeFolder::NewExtension() const {
+  Formula formula{.summary = summary_, .clauses = {}, .bounds = bounds_};
+  // A cube may mention any of the shared variables.
+  const Lineral last_shared{.variables = {last_shared_variable()}};
+  return TakeExtension(formula, std::span(&last_shared, 1), is_extended_);
 }
 
 std::string CubeFolder::PiecePath(CubeNumber number) const {

@@ -22,11 +22,16 @@
 #include "formats/formula.h"
 #include "solver/core/cube_tree.h"
 #include "solver/cubes/cube_list.h"
+#include "solver/driver/extension.h"
 #include "solver/encoder/load.h"
 
 namespace xnfkit::solver {
 
+inline constexpr char kExtendedFile[] = "extended";
+
 absl::Status MakeFolder(const std::string& path);
+// Cubes decide a formula, and do not minimise.
+absl::Status CheckNoObjective(const Formula& formula, const std::string& name);
 
 class CubeFolder {
  public:
@@ -34,7 +39,8 @@ class CubeFolder {
   static absl::StatusOr<CubeFolder> Open(const std::string& path);
   static bool Exists(const std::string& path);
   // With the empty cube alone, and no manifest until SaveManifest. `path` must be new or empty.
-  static absl::StatusOr<CubeFolder> Create(const std::string& path, LoadedProblem problem);
+  static absl::StatusOr<CubeFolder> Create(const std::string& path, LoadedProblem problem,
+                                           bool is_extended);
 
   const std::string& path() const { return path_; }
   std::string FormulaPath() const { return path_ + "/formula.xnf"; }
@@ -54,8 +60,10 @@ class CubeFolder {
   // Whether solvers may take extended steps. Their fresh variables come after the shared ones.
   bool is_extended() const { return is_extended_; }
   Variable last_shared_variable() const { return std::max<Variable>(summary_.variable_count, 1); }
-  // For good, since the pieces that follow need it.
+  // Leaves the mark, so that every later command on the folder allows them too.
   absl::Status MakeExtended();
+  // For one solver, whose fresh variables are its own.
+  absl::StatusOr<Extension> NewExtension() const;
   size_t cube_count() const { return cubes_.size(); }
   const Cube& cube(CubeNumber number) const { return cubes_[number - 1]; }
   absl::Status CheckNumber(CubeNumber number) const;

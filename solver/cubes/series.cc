@@ -43,6 +43,8 @@ absl::StatusOr<PieceState> Series::Solve(CubeNumber number) {
   if (solver_ == nullptr) {
     solver_ = std::make_unique<Solver>(settings_.options, folder_.clauses(),
                                        static_cast<ProofWriter*>(this));
+    XNF_ASSIGN_OR_RETURN(const Extension extension, folder_.NewExtension());
+    solver_->Extend(extension);
   }
   const ClauseId id_before = last_id_;
   const Limits limits{.conflicts = settings_.conflict_limit, .interrupted = [&] {

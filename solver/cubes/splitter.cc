@@ -26,8 +26,10 @@ struct CubeWithModel {
 
 class Splitter {
  public:
-  Splitter(CubeFolder& folder, const Options& options)
-      : folder_(folder), options_(options), solver_(options, folder.clauses()) {}
+  Splitter(CubeFolder& folder, const Options& options, const Extension& extension)
+      : folder_(folder), options_(options), solver_(options, folder.clauses()) {
+    solver_.Extend(extension);
+  }
 
   absl::Status Split(CubeNumber number, size_t parts);
   const std::optional<CubeWithModel>& found() const { return found_; }
@@ -83,8 +85,18 @@ absl::StatusOr<bool> Holds(const CubeFolder& folder, const LoadedProblem& proble
 
 }  // namespace
 
+absl::StatusOr<LoadedProblem> LoadProblemToSplit(const std::string& path, std::string_view spelling,
+                                                 const Options& options) {
+  XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(path));
+  XNF_ASSIGN_OR_RETURN(
+      LoadedProblem problem,
+      LoadProblem(*input, {.spelling = SpellingNamed(spelling), .takes_weights = true}, options));
+  XNF_RETURN_IF_ERROR(CheckNoObjective(problem.formula, input->name()));
+  return problem;
+}
+
 absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string& path,
-                                        size_t parts, const Options& options) {
+                                        size_t parts, const Options& options, bool is_extended) {
   if (CubeFolder::Exists(path)) {
     XNF_ASSIGN_OR_RETURN(CubeFolder folder, CubeFolder::Open(path));
     XNF_ASSIGN_OR_RETURN(const bool is_same, Holds(folder, problem));
@@ -92,21 +104,25 @@ absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string
       return MalformedError(path, "it holds the cubes of another formula");
     }
     LogInfo("{} already has {} cubes", Printable(folder.path()), folder.cube_count());
+    if (is_extended) XNF_RETURN_IF_ERROR(folder.MakeExtended());
     return folder;
   }
-  XNF_ASSIGN_OR_RETURN(CubeFolder folder, CubeFolder::Create(path, std::move(problem)));
+  XNF_ASSIGN_OR_RETURN(CubeFolder folder,
+                       CubeFolder::Create(path, std::move(problem), is_extended));
   XNF_ASSIGN_OR_RETURN(const auto lock, ManifestLock::Take(path));
   if (CubeFolder::Exists(path)) {
     return MalformedError(path, "another process has just split a formula here");
   }
   XNF_RETURN_IF_ERROR(SplitCubes(folder, std::vector<CubeNumber>{1}, parts, options));
+  if (is_extended) XNF_RETURN_IF_ERROR(folder.MakeExtended());
   return folder;
 }
 
 // The manifest comes first: whatever a crash leaves after that is only out of date.
 absl::Status SplitCubes(CubeFolder& folder, std::span<const CubeNumber> numbers, size_t parts,
                         const Options& options) {
-  Splitter splitter(folder, options);
+  XNF_ASSIGN_OR_RETURN(const Extension extension, folder.NewExtension());
+  Splitter splitter(folder, options, extension);
   std::vector<CubeNumber> changed;
   for (CubeNumber number : numbers) {
     const size_t length = folder.cube(number).size();

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "solver/core/options.h"
 #include "solver/cubes/cube_folder.h"
@@ -12,11 +13,17 @@
 namespace xnfkit::solver {
 
 inline constexpr uint64_t kMaxParts = 1000000;
+inline constexpr char kExtendedFolderHelp[] =
+    "Allow extended steps in the folder's proofs from now on; bounds imply it";
+
+// Reads what can be split: anything but WCNF. `spelling` is as in --spelling.
+absl::StatusOr<LoadedProblem> LoadProblemToSplit(const std::string& path, std::string_view spelling,
+                                                 const Options& options);
 
 // Makes a folder of at most `parts` cubes at `path`, or opens the one that has this formula
 // already.
 absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string& path,
-                                        size_t parts, const Options& options);
+                                        size_t parts, const Options& options, bool is_extended);
 
 // Turns each of the cubes `numbers` into at most `parts`, and saves the manifest, whose lock the
 // caller holds. A cube that the short search refutes is not split further, and one that it

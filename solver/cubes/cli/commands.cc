@@ -99,11 +99,10 @@ void WarnOfMisleadingName(const std::string& path) {
 absl::StatusOr<int> RunSplit(const CubeArguments& arguments, Json& report) {
   XNF_ASSIGN_OR_RETURN(
       LoadedProblem problem,
-      LoadProblem(arguments.formula, {.spelling = SpellingNamed(arguments.spelling)},
-                  arguments.job.options));
-  XNF_ASSIGN_OR_RETURN(
-      const CubeFolder folder,
-      SplitFormula(std::move(problem), arguments.folder, arguments.parts, arguments.job.options));
+      LoadProblemToSplit(arguments.formula, arguments.spelling, arguments.job.options));
+  XNF_ASSIGN_OR_RETURN(const CubeFolder folder,
+                       SplitFormula(std::move(problem), arguments.folder, arguments.parts,
+                                    arguments.job.options, arguments.extended));
   report.Set("cubes", folder.cube_count());
   return 0;
 }
@@ -114,6 +113,7 @@ absl::StatusOr<int> RunRefine(const CubeArguments& arguments, Json& report) {
     XNF_ASSIGN_OR_RETURN(lock, ManifestLock::Take(arguments.folder));
   }
   XNF_ASSIGN_OR_RETURN(CubeFolder folder, CubeFolder::Open(arguments.folder));
+  if (arguments.extended) XNF_RETURN_IF_ERROR(folder.MakeExtended());
   XNF_ASSIGN_OR_RETURN(const std::vector<CubeNumber> numbers,
                        CubesToRefine(folder, arguments, report));
   if (numbers.empty()) return 0;
@@ -124,6 +124,7 @@ absl::StatusOr<int> RunRefine(const CubeArguments& arguments, Json& report) {
 
 absl::StatusOr<int> RunSolve(const CubeArguments& arguments, Json& report) {
   XNF_ASSIGN_OR_RETURN(CubeFolder folder, CubeFolder::Open(arguments.folder));
+  if (arguments.extended) XNF_RETURN_IF_ERROR(folder.MakeExtended());
   for (CubeNumber number : arguments.cubes) XNF_RETURN_IF_ERROR(folder.CheckNumber(number));
   XNF_ASSIGN_OR_RETURN(const JobResult result, arguments.bundle.empty()
                                                    ? RunJob(folder, arguments.cubes, arguments.job)

@@ -23,6 +23,7 @@ struct CubeArguments {
   bool list_open = false;
   bool no_model = false;
   bool force = false;
+  bool extended = false;
   JobSettings job;
 };
 

@@ -43,7 +43,7 @@ void DeclareFolder(CommandLine& line, Parsed& parsed) {
 void DeclareSplit(CommandLine& line, Parsed& parsed) {
   parsed.parts = 64;
   line.AddOption("FORMULA", "FILE", &parsed.formula,
-                 "XNF, CNF, CNF-XOR or polynomials; - is standard input");
+                 "XNF, CNF, CNF-XOR, KNF or polynomials; - is standard input");
   DeclareFolder(line, parsed);
   line.AddOption("--cubes", "N", &parsed.parts, "At most this many cubes (default 64)");
   line.AddChoice("--spelling", SpellingChoices(), &parsed.spelling, kSpellingHelp);
@@ -148,7 +148,10 @@ absl::StatusOr<int> Run(const Command& command, int argc, char** argv) {
   Parsed parsed;
   command.declare(line, parsed);
   std::optional<OptionFlags> flags;
-  if (command.searches) flags.emplace(line);
+  if (command.searches) {
+    line.AddFlag("--extended", &parsed.extended, kExtendedFolderHelp);
+    flags.emplace(line);
+  }
   if (const std::optional<int> exit_code = line.Parse(argc, argv, kError)) return *exit_code;
   if (flags) {
     XNF_ASSIGN_OR_RETURN(parsed.job.options, flags->ToOptions());
