@@ -5,8 +5,8 @@
     python3 code_distance.py HX.txt HZ.txt  any code, as rows of 0s and 1s apart by blanks
 
 The distance is the least weight of an error that no check sees and that is no product of checks.
-The solver finds ever lighter ones, each of which is tested here with NumPy, and the checker then
-verifies that there is none lighter than the last.
+The solver finds the lightest one, which is tested here with NumPy, and the checker then verifies
+that there is none lighter.
 """
 
 import argparse
@@ -76,16 +76,15 @@ def distance(checks: Matrix, stabilizers: Matrix, folder: Path, name: str) -> in
     solver = xnfkit.Solver(record_proof=True)
     solver.add_equations(checks)
     solver.add_clause([[q for q in qubits if logical >> (q - 1) & 1] for logical in logicals])
-    weight = 0
-    while solver.solve():
-        error = np.array([solver.value(q) for q in qubits], dtype=np.int64)
-        if (checks @ error % 2).any() or reduce(as_number(error), harmless) == 0:
-            sys.exit("the solver's error is no logical error")
-        weight = int(error.sum())
-        solver.add_at_most(qubits, weight - 1)
-    verdict = solver.write_certificate(folder / f"{name}.xnf", folder / f"{name}.trace").check()
-    if not verdict:
-        sys.exit(verdict.message)
+    solver.minimize(qubits)
+    error = np.array([solver.value(q) for q in qubits], dtype=np.int64)
+    if (checks @ error % 2).any() or reduce(as_number(error), harmless) == 0:
+        sys.exit("the solver's error is no logical error")
+    weight = int(error.sum())
+    files = [folder / f"{name}.{ending}" for ending in ["wcnf", "trace", "model"]]
+    verdict = solver.write_certificate(*files).check()
+    if verdict.lower != weight:
+        sys.exit(verdict.message or verdict.line)
     print(f"{name} errors: one of weight {weight}, and none lighter ({verdict.line})", flush=True)
     return weight
 

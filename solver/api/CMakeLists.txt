@@ -2,8 +2,8 @@ include(CMakePackageConfigHelpers)
 
 # For programs of this project.
 xnfkit_library(xnfkit_api
-  SOURCES calls.cc cardinality.cc ipasir.cc listing.cc names.cc problem.cc proof_files.cc
-          proof_record.cc solver.cc
+  SOURCES calls.cc cardinality.cc certificates.cc ipasir.cc listing.cc names.cc problem.cc
+          proof_files.cc proof_record.cc replay.cc solver.cc variables.cc
   DEPS xnfkit_solver xnfkit_solver_encoder xnfkit_solver_threads)
 target_compile_definitions(xnfkit_api PRIVATE XNFKIT_VERSION="${XNFKIT_VERSION}")
 target_include_directories(xnfkit_api PUBLIC include)

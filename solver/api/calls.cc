@@ -1,8 +1,12 @@
 #include "solver/api/calls.h"
 
 #include <algorithm>
+#include <iterator>
+#include <mutex>
+#include <numeric>
 #include <utility>
 
+#include "formats/linerals.h"
 #include "solver/core/proof_log.h"
 
 namespace xnfkit::api {
@@ -21,20 +25,25 @@ constexpr const char* kAttachedOnThreads =
 
 Calls::Calls() {
   problem.store = [this](ClauseView clause) { Store(clause); };
+  problem.announce = [this] { Announce(); };
 }
 
-void Calls::Store(ClauseView clause) {
+void Calls::Announce() {
   if (core_ && attached_) {
     throw Error(
         "clauses cannot be added while a proof is written; RecordProof and WriteCertificate allow "
         "them");
   }
+  result_ = Solver::Result::kUnknown;
+}
+
+void Calls::Store(ClauseView clause) {
+  Announce();
   if (core_) {
     ThrowIfError(core_->AddClause(clause));
   } else {
-    first_clauses_->Add(clause);
+    first_->clauses.Add(clause);
   }
-  result_ = Solver::Result::kUnknown;
 }
 
 void Calls::AttachProof(const std::string& trace_path, const std::string& formula_path) {
@@ -62,15 +71,45 @@ void Calls::SetBranchingOrder(std::vector<solver::VariableRange> ranges) {
   if (core_) core_->SetFirstDecisions(options.decide_first);
 }
 
+void Calls::Prefer(std::vector<Lineral> literals) {
+  std::ranges::move(literals, std::back_inserter(preferred_));
+}
+
 void Calls::SetLemmaListener(std::function<void(ClauseView)> listener) {
   listener_ = std::move(listener);
   if (core_) core_->SetLemmaListener(listener_);
 }
 
+// Bounds wait for a call, since only then is it known whether a plain proof needs them as clauses.
+void Calls::Begin(std::vector<Lineral> assumptions) {
+  assumptions_ = std::move(assumptions);
+  result_ = Solver::Result::kUnknown;
+  best_ = nullptr;
+  failed_.clear();
+  const bool extends = problem.is_extended || (!record_ && !attached_);
+  if (!extends && !problem.bounds.empty()) {
+    const ClauseList encoded = problem.EncodeBounds();
+    for (size_t index = 0; index < encoded.size(); ++index) Store(encoded[index]);
+  }
+  if (!core_) Start();
+  if (extends && !std::exchange(is_core_extended_, true))
+    core_->Extend({.fresh_variable = [this] { return problem.variables.TakeDefined(); }});
+  for (; given_bounds_ < problem.bounds.size(); ++given_bounds_)
+    core_->AddBound(problem.bounds[given_bounds_]);
+  for (const Lineral& literal : std::exchange(preferred_, {})) core_->Prefer(literal);
+}
+
 void Calls::Start() {
   ProofWriter* proof = record_ ? &*record_ : nullptr;
-  if (attached_) proof = &attached_->Start(*first_clauses_, 0);
-  core_.emplace(options, first_clauses_, proof);
+  if (attached_) {
+    if (problem.is_extended && !problem.variables.AreDefinedAboveAll())
+      throw Error("an attached proof has no room for extended steps above these variables");
+    first_->summary.variable_count = problem.variables.CountAsTheyAre();
+    first_->bounds = problem.bounds;
+    first_->objective = problem.soft_clauses;
+    proof = &attached_->Start(*first_, problem.is_extended);
+  }
+  core_.emplace(options, first_view_.input, proof);
   core_->ExpectManyCalls();
   core_->SetLemmaListener(listener_);
 }
@@ -83,12 +122,35 @@ absl::Status Calls::ProofStatus() const {
 }
 
 Solver::Result Calls::Solve(std::vector<Lineral> assumptions) {
-  assumptions_ = std::move(assumptions);
-  result_ = Solver::Result::kUnknown;
-  failed_.clear();
-  if (!core_) Start();
+  Begin(std::move(assumptions));
   Call call(*controls, [this] { return !ProofStatus().ok(); });
-  const Outcome outcome = call.ShouldStop() ? Outcome::kUnknown : Search(call);
+  return End(call.ShouldStop() ? Outcome::kUnknown : Search(call, /*minimizes=*/false));
+}
+
+// The files' soft clauses come first in every objective, so the proof's relaxations stay right.
+Solver::Minimum Calls::Minimize(Objective objective, std::vector<Lineral> assumptions) {
+  if (attached_)
+    throw Error("Minimize cannot write to an attached proof; use RecordProof and WriteCertificate");
+  problem.is_extended = true;
+  Begin(std::move(assumptions));
+  if (objective_ == nullptr || *objective_ != objective) {
+    objective_ = std::make_shared<const Objective>(std::move(objective));
+    core_->SetObjective(objective_);
+  }
+  Call call(*controls, [this] { return !ProofStatus().ok(); });
+  if (call.ShouldStop()) return {.result = End(Outcome::kUnknown), .upper = std::nullopt};
+  const Outcome outcome = Search(call, /*minimizes=*/true);
+  const Solver::Result result = End(best_ != nullptr ? Outcome::kSatisfiable : outcome);
+  return {.result = result,
+          .lower = result == Solver::Result::kUnsatisfiable ? 0 : lower_bound(),
+          .upper = best_ != nullptr ? best_->upper : std::nullopt};
+}
+
+Weight Calls::lower_bound() const {
+  return std::max(core_->costs().lower, threaded_ ? threaded_->costs.lower : 0);
+}
+
+Solver::Result Calls::End(Outcome outcome) {
   if (attached_ && outcome == Outcome::kUnsatisfiable) attached_->Close();
   ThrowIfError(ProofStatus());
   if (outcome == Outcome::kSatisfiable && !problem.systems.empty()) problem.TestSystems(model());
@@ -97,71 +159,83 @@ Solver::Result Calls::Solve(std::vector<Lineral> assumptions) {
   return result_ = ResultOf(outcome);
 }
 
-Outcome Calls::Search(Call& call) {
+Outcome Calls::Search(Call& call, bool minimizes) {
   if (threaded_ && threaded_->outcome == Outcome::kUnsatisfiable) return threaded_->outcome;
   threaded_.reset();
   threaded_record_.reset();
   call.Watch([this] { return core_->progress(); });
   solver::Limits limits = call.limits();
-  if (threads_ == 1) return ValueOrThrow(core_->Solve(assumptions_, limits));
+  // Threads show no model before their end.
+  if (threads_ == 1 || (minimizes && controls->found)) return SearchAlone(limits, minimizes);
 
   solver::Limits alone = limits;
   alone.ticks = kBeforeThreads.fixed * static_cast<solver::Ticks>(options.solo_ticks) +
                 kBeforeThreads.per_item * clauses().size();
   const uint64_t conflicts = core_->statistics().conflicts;
-  const Outcome outcome = ValueOrThrow(core_->Solve(assumptions_, alone));
+  const Outcome outcome = SearchAlone(alone, minimizes);
   limits.conflicts -= std::min(limits.conflicts, core_->statistics().conflicts - conflicts);
   if (outcome != Outcome::kUnknown || limits.conflicts == 0 || call.ShouldStop()) return outcome;
   threaded_progress_ = {};
   call.Watch([this] { return threaded_progress_; });
-  return SearchOnThreads(limits);
+  return SearchOnThreads(limits, minimizes);
 }
 
-Outcome Calls::SearchOnThreads(const solver::Limits& limits) {
-  if (record_) threaded_record_.emplace(clauses().size());
+Outcome Calls::SearchAlone(const solver::Limits& limits, bool minimizes) {
+  if (!minimizes) return ValueOrThrow(core_->Solve(assumptions_, limits));
+  const absl::StatusOr<Outcome> outcome =
+      core_->Minimize(assumptions_, limits, [this] { ReportModel(core_->costs()); });
+  if (core_->costs().upper) best_ = &core_->costs();
+  return ValueOrThrow(outcome);
+}
+
+void Calls::ReportModel(const solver::Costs& costs) {
+  if (!controls->found) return;
+  best_ = &costs;
+  result_ = Solver::Result::kSatisfiable;
+  controls->found(costs.upper.value());
+  result_ = Solver::Result::kUnknown;
+}
+
+// To threads that minimise, the assumptions are unit clauses, as they will be in the certificate.
+Outcome Calls::SearchOnThreads(const solver::Limits& limits, bool minimizes) {
+  const auto all = std::make_shared<ClauseList>();
+  for (size_t index = 0; index < clauses().size(); ++index) all->Add(clauses()[index]);
+  std::span<const Lineral> assumed = assumptions_;
+  if (minimizes) {
+    for (const Lineral& unit : std::exchange(assumed, {})) all->Add(ClauseOf({unit}));
+  }
+  std::mutex mutex;
+  solver::Extension extension{.bounds = problem.bounds,
+                              .objective = minimizes ? objective_ : nullptr};
+  if (is_core_extended_) {
+    extension.fresh_variable = [&] {
+      const std::scoped_lock lock(mutex);
+      return problem.variables.TakeDefined();
+    };
+  }
+  if (record_) threaded_record_.emplace(all->size());
   threaded_ = ValueOrThrow(solver::SolveWithThreads(
-      options, ClausesForFile(clauses(), {}, Variables()), threads_,
-      threaded_record_ ? &*threaded_record_ : nullptr, limits, assumptions_, &threaded_progress_));
+      options, all, threads_, threaded_record_ ? &*threaded_record_ : nullptr, limits, assumed,
+      &threaded_progress_, extension));
   threaded_statistics_ += threaded_->statistics;
+  const std::optional<Weight>& cost = threaded_->costs.upper;
+  if (cost && (best_ == nullptr || cost < best_->upper)) best_ = &threaded_->costs;
+  if (threaded_->outcome == Outcome::kUnsatisfiable && assumed.size() < assumptions_.size()) {
+    threaded_->outcome = Outcome::kAssumptionsFail;
+    threaded_->failed.resize(assumptions_.size());
+    std::iota(threaded_->failed.begin(), threaded_->failed.end(), 0);
+  }
   return threaded_->outcome;
 }
 
+const std::vector<Variable>& Calls::model() const {
+  if (best_ != nullptr) return best_->model;
+  return threaded_ ? threaded_->model : core_->model();
+}
+
 bool Calls::Value(Variable variable) const {
-  return threaded_ ? std::ranges::binary_search(threaded_->model, variable)
-                   : core_->Value(variable);
-}
-
-void Calls::WriteCertificate(const std::string& formula_path, const std::string& trace_path) {
-  if (formula_path.empty() || trace_path.empty())
-    throw Error("a certificate needs two paths: a formula and a trace");
-  GuardOutputs(problem.input_paths, trace_path, {formula_path});
-  std::vector<Lineral> units;
-  for (const size_t index : failed_) units.push_back(assumptions_[index]);
-  const std::shared_ptr<const ClauseList> all = ClausesForFile(clauses(), units, problem.variables);
-  ProofFiles files(formula_path, trace_path, /*atomic=*/true);
-  ProofWriter& proof = files.Start(*all, problem.variables.CountInFiles());
-  Call call(*controls, [&files] { return !files.status().ok(); });
-  const bool is_complete =
-      record_ ? ReplayRefutation(threaded_ ? *threaded_record_ : *record_, *all, units.size(),
-                                 problem.variables, proof, [&call] { return call.ShouldStop(); })
-              : SolveAgain(all, proof, call);
-  ThrowIfError(files.status());
-  if (!is_complete) throw Error("a limit or an interruption came before the certificate's end");
-  files.Close();
-}
-
-bool Calls::SolveAgain(std::shared_ptr<const ClauseList> clauses, ProofWriter& proof,
-                       Call& call) const {
-  const Outcome outcome =
-      threads_ == 1
-          ? ValueOrThrow(
-                solver::Solver(options, std::move(clauses), &proof).Solve({}, call.limits()))
-          : ValueOrThrow(solver::SolveWithThreads(options, std::move(clauses), threads_, &proof,
-                                                  call.limits()))
-                .outcome;
-  if (outcome == Outcome::kSatisfiable)
-    throw Error("internal error: the clauses and the failed assumptions have a model");
-  return outcome == Outcome::kUnsatisfiable;
+  return best_ != nullptr || threaded_ ? std::ranges::binary_search(model(), variable)
+                                       : core_->Value(variable);
 }
 
 solver::Statistics Calls::statistics() const {

@@ -11,6 +11,7 @@
 #include "solver/api/controls.h"
 #include "solver/api/problem.h"
 #include "solver/api/proof_files.h"
+#include "solver/api/proof_record.h"
 #include "solver/driver/solver.h"
 #include "solver/threads/threads.h"
 
@@ -27,17 +28,22 @@ class Calls {
 
   void SetThreads(size_t count);
   void SetBranchingOrder(std::vector<solver::VariableRange> ranges);
+  void Prefer(std::vector<Lineral> literals);
   void SetLemmaListener(std::function<void(ClauseView)> listener);
 
   Solver::Result Solve(std::vector<Lineral> assumptions);
-  // Of the last call, unless a clause has come since.
+  Solver::Minimum Minimize(Objective objective, std::vector<Lineral> assumptions);
+  // Of the last call, unless a constraint has come since.
   Solver::Result result() const { return result_; }
+  bool has_minimum() const { return best_ != nullptr && result_ == Solver::Result::kSatisfiable; }
   bool Value(Variable variable) const;
-  const std::vector<Variable>& model() const {
-    return threaded_ ? threaded_->model : core_->model();
-  }
+  const std::vector<Variable>& model() const;
   const std::vector<size_t>& failed() const { return failed_; }
-  void WriteCertificate(const std::string& formula_path, const std::string& trace_path);
+
+  // These are in certificates.cc.
+  void WriteRefutation(const std::string& formula_path, const std::string& trace_path);
+  void WriteMinimum(const std::string& formula_path, const std::string& trace_path,
+                    const std::string& model_path);
 
   const solver::GivenClauses& clauses() const { return core_ ? core_->clauses() : first_view_; }
   solver::Statistics statistics() const;
@@ -47,25 +53,43 @@ class Calls {
   const std::shared_ptr<Controls> controls = std::make_shared<Controls>();
 
  private:
+  void Announce();
   void Store(ClauseView clause);
+  void Begin(std::vector<Lineral> assumptions);
   void Start();
+  Solver::Result End(solver::Outcome outcome);
   absl::Status ProofStatus() const;
-  solver::Outcome Search(Call& call);
-  solver::Outcome SearchOnThreads(const solver::Limits& limits);
-  bool SolveAgain(std::shared_ptr<const ClauseList> clauses, ProofWriter& proof, Call& call) const;
+  solver::Outcome Search(Call& call, bool minimizes);
+  solver::Outcome SearchAlone(const solver::Limits& limits, bool minimizes);
+  solver::Outcome SearchOnThreads(const solver::Limits& limits, bool minimizes);
+  void ReportModel(const solver::Costs& costs);
+  Weight lower_bound() const;
+
+  bool RefuteAgain(const FileProblem& file, ProofWriter& proof, Call& call) const;
+  bool ProveLowerBoundAgain(const FileProblem& file, ProofWriter& proof, Call& call) const;
+  bool ReplayLowerBound(const FileProblem& file, ProofWriter& proof, Call& call);
 
   size_t threads_ = 1;
   std::function<void(ClauseView)> listener_;
   // The core is built at the first call, when the options and the input of a proof are final.
-  const std::shared_ptr<ClauseList> first_clauses_ = std::make_shared<ClauseList>();
-  const solver::GivenClauses first_view_{first_clauses_};
+  const std::shared_ptr<Formula> first_ = std::make_shared<Formula>();
+  const solver::GivenClauses first_view_{{first_, &first_->clauses}};
   std::optional<ProofFiles> attached_;
   std::optional<ProofRecord> record_;
   std::optional<solver::Solver> core_;
+  bool is_core_extended_ = false;
+  // What the core has: so many of the problem's bounds, and this objective.
+  size_t given_bounds_ = 0;
+  std::shared_ptr<const Objective> objective_;
+  // Those that it has yet to get.
+  std::vector<Lineral> preferred_;
 
   std::vector<Lineral> assumptions_;
   Solver::Result result_ = Solver::Result::kUnknown;
   std::vector<size_t> failed_;
+  // If the last call minimised and has a model: the core's or the threads', whichever has the
+  // better.
+  const solver::Costs* best_ = nullptr;
   // If the last call went to the threads. A refutation of the clauses stays for good.
   std::optional<solver::ThreadedResult> threaded_;
   std::optional<ProofRecord> threaded_record_;

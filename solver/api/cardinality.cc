@@ -1,6 +1,7 @@
 #include "solver/api/cardinality.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -51,11 +52,56 @@ class Totalizer {
 
 }  // namespace
 
-ClauseList EncodeAtMost(std::span<const Lineral> linerals, size_t bound, Variables& variables) {
-  if (bound >= linerals.size()) return {};
-  if (bound > 0) return Totalizer(bound, variables).Encode(linerals);
+Weight TotalOf(std::span<const Weight> weights, Weight start) {
+  for (const Weight weight : weights) {
+    if (weight > kMaxTotalWeight - start) throw Error("the weights add up to more than 2^63 - 1");
+    start += weight;
+  }
+  return start;
+}
+
+std::vector<Weight> WeightsFor(size_t lineral_count, const Solver::Weights& weights) {
+  if (!weights.empty() && weights.size() != lineral_count)
+    throw Error(Concat("there are ", weights.size(), " weights for ", lineral_count, " linerals"));
+  std::vector<Weight> all = weights;
+  all.resize(lineral_count, 1);
+  return all;
+}
+
+std::optional<Bound> MakeBound(std::span<const Lineral> linerals, std::vector<Weight> weights,
+                               Relation relation, Weight limit,
+                               const std::optional<Lineral>& only_if) {
+  const Weight total = TotalOf(weights);
+  const bool is_most = relation == Relation::kAtMost;
+  Bound bound{.linerals = {}, .weights = {}, .at_least = limit};
+  if (is_most) bound.at_least = total - std::min(limit, total);
+  if (bound.at_least == 0) return std::nullopt;
+  if (bound.at_least > total) {
+    // Nothing meets it, and the limit may be more than a k line can hold.
+    bound.at_least = 1;
+  } else {
+    for (const Lineral& lineral : linerals)
+      bound.linerals.Add(is_most ? NegationOf(lineral) : lineral);
+    bound.weights = std::move(weights);
+  }
+  if (only_if) {
+    if (!bound.weights.empty() && bound.at_least > kMaxTotalWeight - total)
+      throw Error("the weights add up to more than 2^63 - 1, with that which only_if needs");
+    bound.linerals.Add(NegationOf(*only_if));
+    bound.weights.push_back(bound.at_least);
+  }
+  return bound;
+}
+
+ClauseList EncodeBound(const Bound& bound, Variables& variables) {
+  assert(TotalOf(bound.weights) == bound.weights.size());
+  std::vector<Lineral> negations;
+  for (const LineralView lineral : bound.linerals) negations.push_back(CopyOf(NegationOf(lineral)));
+  if (bound.at_least < negations.size())
+    return Totalizer(negations.size() - bound.at_least, variables).Encode(negations);
   ClauseList units;
-  for (const Lineral& lineral : linerals) units.Add(ClauseOf({NegationOf(lineral)}));
+  for (const LineralView lineral : bound.linerals) units.Add(ClauseOf({lineral}));
+  if (bound.at_least > negations.size()) units.Add({});
   return units;
 }
 

@@ -20,6 +20,7 @@ struct Controls {
   std::atomic<bool> interrupted = false;
   std::function<bool()> should_stop;
   std::function<void(const Solver::Progress&)> report;
+  std::function<void(uint64_t)> found;
 };
 
 // One call under those controls. It uses up an interruption.

@@ -20,12 +20,13 @@ Solver::Listing::Impl::Impl(api::Problem problem, const solver::GivenClauses& cl
   const std::vector<xnfkit::Lineral> units = problem_.Admit(request.assumptions);
   std::vector<Variable> projection = ChooseProjection(request);
   projection_.assign(projection.begin(), projection.end());
-  std::shared_ptr<const ClauseList> all = api::ClausesForFile(clauses, units, problem_.variables);
-  ProofWriter* const proof = OpenFiles(request, *all);
-  const bool hides_values = projection.size() < problem_.variables.CountInFiles();
+  const api::FileProblem file(problem_, clauses, units, std::nullopt);
+  ProofWriter* const proof = OpenFiles(request, file);
+  const bool hides_values = projection.size() < file.variables.CountInFiles();
   lister_.emplace(
-      options, std::move(all), proof,
-      solver::ListRequest{.projection = std::move(projection), .witnesses = hides_values});
+      options, file.clauses(), proof,
+      solver::ListRequest{.projection = std::move(projection), .witnesses = hides_values},
+      file.TakeExtension());
 }
 
 std::vector<Variable> Solver::Listing::Impl::ChooseProjection(const ListOptions& request) {
@@ -50,7 +51,7 @@ std::vector<Variable> Solver::Listing::Impl::ChooseProjection(const ListOptions&
 }
 
 ProofWriter* Solver::Listing::Impl::OpenFiles(const ListOptions& request,
-                                              const ClauseList& clauses) {
+                                              const api::FileProblem& file) {
   const bool is_wanted = !request.trace_path.empty();
   if (request.formula_path.empty() == is_wanted || request.list_path.empty() == is_wanted)
     throw Error("the certificate of a list needs three paths: a formula, a trace and the list");
@@ -60,7 +61,7 @@ ProofWriter* Solver::Listing::Impl::OpenFiles(const ListOptions& request,
   list_ = api::ValueOrThrow(Output::Open(request.list_path, {.atomic = true}));
   files_.emplace(request.formula_path, request.trace_path, /*atomic=*/true);
   WriteComment(*files_->formula(), Concat("p show ", absl::StrJoin(projection_, " "), " 0"));
-  return &files_->Start(clauses, problem_.variables.CountInFiles());
+  return &files_->Start(*file.formula, file.is_extended);
 }
 
 Solver::Result Solver::Listing::Impl::Next() {

@@ -24,7 +24,7 @@ class Solver::Listing::Impl {
 
  private:
   std::vector<Variable> ChooseProjection(const ListOptions& request);
-  ProofWriter* OpenFiles(const ListOptions& request, const ClauseList& clauses);
+  ProofWriter* OpenFiles(const ListOptions& request, const api::FileProblem& file);
   void WriteModel();
   void CloseFiles();
 

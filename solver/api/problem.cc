@@ -1,10 +1,11 @@
 #include "solver/api/problem.h"
 
 #include <algorithm>
+#include <cassert>
+#include <utility>
 
 #include "common/utf8.h"
 #include "formats/linerals.h"
-#include "solver/api/cardinality.h"
 
 namespace xnfkit::api {
 namespace {
@@ -24,9 +25,13 @@ void Problem::Check(ClauseView clause) const {
   for (const LineralView lineral : clause) variables.Check(lineral);
 }
 
+void Problem::Note(ClauseView clause) {
+  for (const LineralView lineral : clause) variables.Note(lineral);
+}
+
 void Problem::Store(ClauseView clause) {
   store(clause);
-  for (const LineralView lineral : clause) variables.Note(lineral);
+  Note(clause);
 }
 
 void Problem::AddClause(const Solver::Linerals& linerals) {
@@ -64,14 +69,51 @@ std::vector<Lineral> Problem::Admit(const Solver::Linerals& linerals) {
   return records;
 }
 
-void Problem::AddAtMost(const Solver::Linerals& linerals, size_t bound) {
-  const ClauseList clauses = EncodeAtMost(Admit(linerals), bound, variables);
-  for (size_t index = 0; index < clauses.size(); ++index) store(clauses[index]);
+void Problem::AddBound(const Solver::Linerals& linerals, const Solver::Weights& weights,
+                       Relation relation, Weight limit,
+                       const std::optional<Solver::Lineral>& only_if) {
+  std::optional<Bound> bound =
+      MakeBound(ToRecords(linerals), WeightsFor(linerals.size(), weights), relation, limit,
+                only_if ? std::optional(ToRecord(*only_if)) : std::nullopt);
+  if (bound) {
+    Check(bound->linerals);
+    announce();
+  }
+  Solver::Linerals named = linerals;
+  if (only_if) named.push_back(*only_if);
+  Admit(named);
+  if (!bound) return;
+  bounds.push_back(*std::move(bound));
+  is_extended = is_extended || !weights.empty() || only_if;
+}
+
+Objective Problem::AdmitObjective(const Solver::Linerals& linerals,
+                                  const Solver::Weights& weights) {
+  Objective objective = soft_clauses.value_or(Objective());
+  for (const Weight weight : WeightsFor(linerals.size(), weights))
+    objective.weights.push_back(weight);
+  TotalOf(objective.weights);
+  for (const Lineral& lineral : Admit(linerals))
+    objective.clauses.Add(ClauseOf({NegationOf(lineral)}));
+  return objective;
+}
+
+ClauseList Problem::EncodeBounds() {
+  assert(!is_extended);
+  Variables taken = variables;
+  ClauseList all;
+  for (const Bound& bound : bounds) {
+    const ClauseList clauses = EncodeBound(bound, taken);
+    for (size_t index = 0; index < clauses.size(); ++index) all.Add(clauses[index]);
+  }
+  variables = taken;
+  bounds.clear();
+  return all;
 }
 
 Variable Problem::AddFile(const std::string& path, const std::string& spelling,
                           const solver::Options& options) {
-  const ProblemOptions reading = {.spelling = SpellingOrThrow(spelling)};
+  const ProblemOptions reading = {.spelling = SpellingOrThrow(spelling), .takes_weights = true};
   const Variable count = Add(ValueOrThrow(solver::LoadProblem(path, reading, options)));
   if (path != "-") input_paths.push_back(path);
   return count;
@@ -84,10 +126,36 @@ Variable Problem::AddPolynomials(const std::string& text, const std::string& spe
   return Add(ValueOrThrow(solver::LoadProblem(*input, reading, options)));
 }
 
+void Problem::CheckWeights(const Formula& formula) const {
+  for (const Bound& bound : formula.bounds) Check(bound.linerals);
+  if (!formula.objective) return;
+  const ClauseList& clauses = formula.objective->clauses;
+  for (size_t index = 0; index < clauses.size(); ++index) Check(clauses[index]);
+  if (soft_clauses) TotalOf(formula.objective->weights, TotalOf(soft_clauses->weights));
+}
+
+void Problem::AddWeights(const Formula& formula) {
+  announce();
+  is_extended = true;
+  for (const Bound& bound : formula.bounds) {
+    Note(bound.linerals);
+    bounds.push_back(bound);
+  }
+  if (!formula.objective) return;
+  if (!soft_clauses) soft_clauses.emplace();
+  for (size_t index = 0; index < formula.objective->clauses.size(); ++index) {
+    Note(formula.objective->clauses[index]);
+    soft_clauses->clauses.Add(formula.objective->clauses[index]);
+    soft_clauses->weights.push_back(formula.objective->weights[index]);
+  }
+}
+
 Variable Problem::Add(const solver::LoadedProblem& loaded) {
   const ClauseList& clauses = loaded.formula.clauses;
   for (size_t index = 0; index < clauses.size(); ++index) Check(clauses[index]);
+  CheckWeights(loaded.formula);
   if (loaded.source == nullptr) {
+    if (loaded.formula.summary.has_weights) AddWeights(loaded.formula);
     for (size_t index = 0; index < clauses.size(); ++index) Store(clauses[index]);
     variables.NoteCount(loaded.user_variables());
   } else {

@@ -1,21 +1,30 @@
 #include "solver/api/proof_files.h"
 
-#include <algorithm>
+#include <utility>
 
 #include "formats/formula_writer.h"
 #include "formats/linerals.h"
 
 namespace xnfkit::api {
 
-std::shared_ptr<const ClauseList> ClausesForFile(const solver::GivenClauses& clauses,
-                                                 std::span<const Lineral> units,
-                                                 const Variables& variables) {
-  auto list = std::make_shared<ClauseList>();
+FileProblem::FileProblem(Problem problem, const solver::GivenClauses& given,
+                         std::span<const Lineral> units, const std::optional<Objective>& objective)
+    : is_extended(problem.is_extended), unit_count(units.size()) {
+  const ClauseList encoded = is_extended ? ClauseList() : problem.EncodeBounds();
+  variables = problem.variables;
+  formula->summary.variable_count = variables.CountInFiles();
   Clause buffer;
-  for (size_t index = 0; index < clauses.size(); ++index)
-    list->Add(variables.ForFile(clauses[index], buffer));
-  for (const Lineral& unit : units) list->Add(ClauseOf({unit}));
-  return list;
+  const auto add_all = [&](const auto& clauses) {
+    for (size_t index = 0; index < clauses.size(); ++index)
+      formula->clauses.Add(variables.ForFile(clauses[index], buffer));
+  };
+  add_all(given);
+  add_all(encoded);
+  // These have only the user's variables, which keep their numbers.
+  for (const Lineral& unit : units) formula->clauses.Add(ClauseOf({unit}));
+  formula->bounds = std::move(problem.bounds);
+  formula->objective = objective;
+  formula->summary.has_weights = objective || !formula->bounds.empty();
 }
 
 void GuardOutputs(const std::vector<std::string>& inputs, const std::string& trace_path,
@@ -33,62 +42,19 @@ ProofFiles::ProofFiles(const std::string& formula_path, const std::string& trace
   trace_ = ValueOrThrow(Output::Open(trace_path, {.compress = true, .atomic = atomic}));
 }
 
-ProofWriter& ProofFiles::Start(const ClauseList& clauses, Variable variable_count) {
-  FormulaFingerprint fingerprint;
-  for (size_t i = 0; i < clauses.size(); ++i) {
-    fingerprint.Add(clauses[i]);
-    for (const LineralView lineral : clauses[i]) {
-      if (!lineral.variables.empty())
-        variable_count = std::max(variable_count, lineral.variables.back());
-    }
-  }
+ProofWriter& ProofFiles::Start(const Formula& formula, bool is_extended) {
   if (formula_ != nullptr) {
-    WriteFormula(*formula_, variable_count, clauses);
+    WriteFormula(*formula_, formula);
     ThrowIfError(atomic_ ? formula_->status() : formula_->Close());
   }
-  writer_ = MakeProofWriter(*trace_, ProofFormat::kTrace, fingerprint);
+  writer_ = MakeProofWriter(*trace_, ProofFormat::kTrace, FormulaFingerprint::Of(formula), nullptr,
+                            is_extended);
   return *writer_;
 }
 
 void ProofFiles::Close() {
   ThrowIfError(trace_->Close());
   if (atomic_ && formula_ != nullptr) ThrowIfError(formula_->Close());
-}
-
-// The steps stay valid with the further units, since those only help propagation.
-bool ReplayRefutation(ProofRecord& record, const ClauseList& clauses, size_t unit_count,
-                      const Variables& variables, ProofWriter& writer,
-                      const std::function<bool()>& should_stop) {
-  constexpr size_t kStepsBetweenPolls = 1024;
-  size_t steps = 0;
-  bool is_stopped = false;
-  bool is_complete = false;
-  ClauseId last_id = clauses.size();
-  Clause buffer;
-  record.Replay(clauses.size(), [&](const ProofStep& step) {
-    if (step.kind == ProofStep::Kind::kDelete) {
-      writer.Delete(step.ids);
-      return true;
-    }
-    last_id = step.id;
-    if (step.is_packed) {
-      writer.AddPacked(step.id, step.packed, step.ids);
-    } else {
-      writer.Add(step.id, variables.ForFile(step.clause, buffer), step.ids);
-    }
-    is_complete = step.is_packed ? step.packed.empty() : step.clause.empty();
-    is_stopped = ++steps % kStepsBetweenPolls == 0 && should_stop();
-    return !is_complete && !is_stopped;
-  });
-  if (is_complete || is_stopped) return is_complete;
-  // An assumption that is the constant false is no unit, and has to be named.
-  std::vector<ClauseId> hints;
-  for (size_t index = clauses.size() - unit_count; index < clauses.size(); ++index) {
-    if ((*clauses[index].begin()).variables.empty()) hints.push_back(index + 1);
-  }
-  hints.push_back(last_id);
-  writer.Add(last_id + 1, {}, hints);
-  return true;
 }
 
 }  // namespace xnfkit::api

@@ -1,24 +1,39 @@
 // A formula and its trace, as the library writes them. Everything here throws on failure.
 #pragma once
 
-#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "common/output.h"
 #include "formats/proof_writer.h"
-#include "solver/api/proof_record.h"
-#include "solver/api/variables.h"
+#include "solver/api/problem.h"
+#include "solver/driver/extension.h"
 #include "solver/driver/given_clauses.h"
 
 namespace xnfkit::api {
 
-// The clauses, and then a unit clause for each of `units`, numbered as in files.
-std::shared_ptr<const ClauseList> ClausesForFile(const solver::GivenClauses& clauses,
-                                                 std::span<const Lineral> units,
-                                                 const Variables& variables);
+// A problem with its variables numbered as in files.
+struct FileProblem {
+  // The problem's constraints, a unit clause for each of `units`, and the objective if there is
+  // one. The bounds stay as they are only if the problem `is_extended`.
+  FileProblem(Problem problem, const solver::GivenClauses& given, std::span<const Lineral> units,
+              const std::optional<Objective>& objective);
+
+  std::shared_ptr<const ClauseList> clauses() const { return {formula, &formula->clauses}; }
+  // For a solver of these clauses. It moves the bounds and the objective out of `formula`.
+  solver::Extension TakeExtension() const {
+    return ValueOrThrow(solver::TakeExtension(*formula, {}, is_extended));
+  }
+
+  const std::shared_ptr<Formula> formula = std::make_shared<Formula>();
+  const bool is_extended;
+  const size_t unit_count;
+  // With those that the bounds' clauses have taken.
+  Variables variables;
+};
 
 // Refuses outputs that are one file or an input, and a proof in the place of a formula.
 void GuardOutputs(const std::vector<std::string>& inputs, const std::string& trace_path,
@@ -31,7 +46,7 @@ class ProofFiles {
 
   Output* formula() { return formula_.get(); }
   // Writes the formula, and begins the trace.
-  ProofWriter& Start(const ClauseList& clauses, Variable variable_count);
+  ProofWriter& Start(const Formula& formula, bool is_extended);
   const absl::Status& status() const { return trace_->status(); }
   void Close();
 
@@ -41,11 +56,5 @@ class ProofFiles {
   std::unique_ptr<Output> trace_;
   std::unique_ptr<ProofWriter> writer_;
 };
-
-// Refutes `clauses` by a record whose last lemma is empty, or the negation of the last `unit_count`
-// of them. Gives up, and returns false, once `should_stop` says so.
-bool ReplayRefutation(ProofRecord& record, const ClauseList& clauses, size_t unit_count,
-                      const Variables& variables, ProofWriter& writer,
-                      const std::function<bool()>& should_stop);
 
 }  // namespace xnfkit::api

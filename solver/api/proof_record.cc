@@ -15,24 +15,20 @@ void ProofRecord::BeginPart() {
   std::unique_ptr<Output> next =
       ValueOrThrow(Output::Open(folder_->PathOf(Concat(part_count_)), {.compress = true}));
   if (output_ != nullptr) ThrowIfError(output_->Close());
-  writer_ = MakeProofWriter(*next, ProofFormat::kTrace, std::nullopt);
+  writer_ = MakeProofWriter(*next, ProofFormat::kTrace, std::nullopt, nullptr,
+                            /*is_extended=*/true);
   output_ = std::move(next);
   ++part_count_;
 }
 
-void ProofRecord::Replay(ClauseId input_count, const std::function<bool(const ProofStep&)>& visit) {
+void ProofRecord::Replay(const std::function<bool(const ProofStep&)>& visit) {
   BeginPart();
-  const auto renumber = [&](ClauseId& id) {
-    if (id > last_input_id_) id = id - last_input_id_ + input_count;
-  };
   ProofStep step;
   for (size_t part = 0; part + 1 < part_count_; ++part) {
     const std::unique_ptr<Input> input = ValueOrThrow(Input::Open(folder_->PathOf(Concat(part))));
     const std::unique_ptr<ProofReader> reader =
         ValueOrThrow(OpenProofAs(*input, ProofFormat::kTrace, /*keep_packed=*/true));
     while (ValueOrThrow(reader->Next(step))) {
-      if (step.kind == ProofStep::Kind::kAdd) renumber(step.id);
-      for (ClauseId& id : step.ids) renumber(id);
       if (!visit(step)) return;
     }
   }

@@ -30,9 +30,9 @@ class ProofRecord final : public ProofWriter {
   }
   const absl::Status& status() const { return output_->status(); }
 
-  // Hands over the steps so far until `visit` returns false, with the lemmas numbered as if there
-  // were `input_count` input clauses.
-  void Replay(ClauseId input_count, const std::function<bool(const ProofStep&)>& visit);
+  ClauseId last_input_id() const { return last_input_id_; }
+  // Hands over the steps so far until `visit` returns false.
+  void Replay(const std::function<bool(const ProofStep&)>& visit);
 
  private:
   void BeginPart();

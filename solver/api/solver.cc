@@ -24,7 +24,7 @@ class Solver::Impl : public api::Calls {
     Linerals clause;
     for (const LineralView lineral : lemma) {
       for (const Variable variable : lineral.variables) {
-        if (problem.variables.IsHidden(variable)) return;
+        if (problem.variables.IsTaken(variable)) return;
       }
       clause.push_back(api::FromRecord(lineral));
     }
@@ -44,6 +44,12 @@ Solver& Solver::operator=(Solver&& other) noexcept = default;
 
 void Solver::SetOption(const std::string& name, const std::string& value) {
   impl_->RequireNotStarted("SetOption");
+  if (name == "extended") {
+    if (value != "true" && value != "false") throw Error("the option extended takes true or false");
+    // What has needed it stays.
+    impl_->problem.is_extended = impl_->problem.is_extended || value == "true";
+    return;
+  }
   api::ThrowIfError(solver::SetOption(impl_->options, name, value));
 }
 
@@ -55,6 +61,10 @@ void Solver::SetBranchingOrder(const std::vector<int32_t>& variables) {
   for (const int32_t number : variables)
     ranges.push_back({api::AsVariable(number), api::AsVariable(number)});
   impl_->SetBranchingOrder(std::move(ranges));
+}
+
+void Solver::Prefer(const std::vector<int32_t>& literals) {
+  impl_->Prefer(impl_->problem.Admit(Each(literals)));
 }
 
 void Solver::AddClause(const Linerals& clause) { impl_->problem.AddClause(clause); }
@@ -71,8 +81,16 @@ void Solver::AddXor(const std::vector<int32_t>& literals, bool odd) {
   AddClause(clause);
 }
 
-void Solver::AddAtMost(const Linerals& linerals, size_t bound) {
-  impl_->problem.AddAtMost(linerals, bound);
+void Solver::AddAtMost(const Linerals& linerals, size_t bound) { AddAtMost(linerals, bound, {}); }
+
+void Solver::AddAtMost(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                       const std::optional<Lineral>& only_if) {
+  impl_->problem.AddBound(linerals, weights, api::Relation::kAtMost, bound, only_if);
+}
+
+void Solver::AddAtLeast(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                        const std::optional<Lineral>& only_if) {
+  impl_->problem.AddBound(linerals, weights, api::Relation::kAtLeast, bound, only_if);
 }
 
 int32_t Solver::AddFile(const std::string& path) { return AddFile(path, "auto"); }
@@ -95,6 +113,12 @@ Solver::Result Solver::Solve(const Linerals& assumptions) {
   return impl_->Solve(impl_->problem.Admit(assumptions));
 }
 
+Solver::Minimum Solver::Minimize(const Linerals& linerals, const Weights& weights,
+                                 const Linerals& assumptions) {
+  Objective objective = impl_->problem.AdmitObjective(linerals, weights);
+  return impl_->Minimize(std::move(objective), impl_->problem.Admit(assumptions));
+}
+
 bool Solver::Value(const Lineral& lineral) const {
   impl_->RequireModel();
   return api::Evaluate(lineral, [this](Variable variable) { return impl_->Value(variable); });
@@ -104,7 +128,7 @@ std::vector<int32_t> Solver::TrueVariables() const {
   impl_->RequireModel();
   std::vector<int32_t> variables;
   for (const Variable variable : impl_->model()) {
-    if (!impl_->problem.variables.IsHidden(variable))
+    if (!impl_->problem.variables.IsTaken(variable))
       variables.push_back(static_cast<int32_t>(variable));
   }
   return variables;
@@ -148,9 +172,21 @@ void Solver::SetLearnCallback(std::function<void(const Linerals& clause)> learne
 
 void Solver::SetLearnLimit(size_t linerals) { impl_->learn_limit = linerals; }
 
+void Solver::SetModelCallback(std::function<void(uint64_t cost)> found) {
+  impl_->controls->found = std::move(found);
+}
+
 void Solver::WriteCertificate(const std::string& formula_path, const std::string& trace_path) {
+  if (impl_->has_minimum()) throw Error("the certificate of a minimum needs a path for the model");
   impl_->RequireRefutation("there is nothing to certify");
-  impl_->WriteCertificate(formula_path, trace_path);
+  impl_->WriteRefutation(formula_path, trace_path);
+}
+
+void Solver::WriteCertificate(const std::string& formula_path, const std::string& trace_path,
+                              const std::string& model_path) {
+  if (!impl_->has_minimum())
+    throw Error("there is no minimum to certify: Minimize has not just found a model");
+  impl_->WriteMinimum(formula_path, trace_path, model_path);
 }
 
 void Solver::RecordProof() {

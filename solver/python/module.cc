@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -76,6 +77,27 @@ std::optional<bool> Solve(SharedSolver& self, py::handle assumptions) {
   return AnswerOf(result);
 }
 
+void AddBound(SharedSolver& self, py::handle counted, bool is_most, uint64_t bound,
+              const Solver::Weights& weights, py::handle only_if) {
+  const Solver::Linerals linerals = ToLinerals(counted);
+  std::optional<Solver::Lineral> guard;
+  if (!only_if.is_none()) guard = ToLineral(only_if);
+  if (is_most) {
+    self.Idle().AddAtMost(linerals, bound, weights, guard);
+  } else {
+    self.Idle().AddAtLeast(linerals, bound, weights, guard);
+  }
+}
+
+std::tuple<std::optional<bool>, uint64_t, std::optional<uint64_t>> Minimize(
+    SharedSolver& self, py::handle counted, const Solver::Weights& weights, py::handle assumed) {
+  const Solver::Linerals linerals = ToLinerals(counted);
+  const Solver::Linerals assumptions = ToLinerals(assumed);
+  Solver::Minimum minimum;
+  self.Run([&](Solver& solver) { minimum = solver.Minimize(linerals, weights, assumptions); });
+  return {AnswerOf(minimum.result), minimum.lower, minimum.upper};
+}
+
 // None, and then the values of the variables 1 to `count`.
 py::tuple Values(SharedSolver& self, size_t count) {
   const std::vector<int32_t> ones = self.Idle().TrueVariables();
@@ -88,6 +110,14 @@ py::tuple Values(SharedSolver& self, size_t count) {
     values[variable] = py::bool_(value);
   }
   return values;
+}
+
+void WriteCertificate(SharedSolver& self, const std::string& formula, const std::string& trace,
+                      const std::string& model) {
+  self.Run([&](Solver& solver) {
+    model.empty() ? solver.WriteCertificate(formula, trace)
+                  : solver.WriteCertificate(formula, trace, model);
+  });
 }
 
 class SharedListing {
@@ -144,11 +174,7 @@ void DefineAdding(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& solve
              const std::vector<int32_t> literals = ToLiterals(terms);
              self.Idle().AddXor(literals, odd);
            })
-      .def("add_at_most",
-           [](SharedSolver& self, py::handle counted, size_t bound) {
-             const Solver::Linerals linerals = ToLinerals(counted);
-             self.Idle().AddAtMost(linerals, bound);
-           })
+      .def("add_bound", AddBound)
       .def("add_file",
            [](SharedSolver& self, const std::string& path, const std::string& spelling) {
              int32_t count = 0;
@@ -173,6 +199,11 @@ void DefineSettings(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& sol
              const std::vector<int32_t> variables = ToLiterals(order);
              self.Idle().SetBranchingOrder(variables);
            })
+      .def("prefer",
+           [](SharedSolver& self, py::handle preferred) {
+             const std::vector<int32_t> literals = ToLiterals(preferred);
+             self.Idle().Prefer(literals);
+           })
       .def(
           "set_limits",
           [](SharedSolver& self, std::optional<double> seconds, std::optional<uint64_t> conflicts) {
@@ -180,26 +211,25 @@ void DefineSettings(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& sol
             self.Idle().SetConflictLimit(conflicts);
           })
       .def("set_progress_callback", &SharedSolver::SetProgressCallback)
+      .def("set_model_callback", &SharedSolver::SetModelCallback)
       .def("record_proof", [](SharedSolver& self) { self.Idle().RecordProof(); })
       .def("interrupt", &SharedSolver::Interrupt);
 }
 
 void DefineAnswers(py::class_<SharedSolver, std::shared_ptr<SharedSolver>>& solver) {
   solver.def("solve", Solve)
+      .def("minimize", Minimize)
       .def("values", Values)
       .def("listing", List)
       .def("value",
            [](SharedSolver& self, py::handle object) {
              const Solver::Lineral lineral = ToLineral(object);
-             return self.Idle().Value(lineral);
+             return self.AtModel().Value(lineral);
            })
-      .def("true_variables", [](SharedSolver& self) { return self.Idle().TrueVariables(); })
+      .def("true_variables", [](SharedSolver& self) { return self.AtModel().TrueVariables(); })
       .def("failed", [](SharedSolver& self) { return self.Idle().FailedAssumptions(); })
-      .def("write_certificate",
-           [](SharedSolver& self, const std::string& formula, const std::string& trace) {
-             self.Run([&](Solver& inner) { inner.WriteCertificate(formula, trace); });
-           })
-      .def("variable_count", [](SharedSolver& self) { return self.Idle().VariableCount(); })
+      .def("write_certificate", WriteCertificate)
+      .def("variable_count", [](SharedSolver& self) { return self.AtModel().VariableCount(); })
       .def("variable_names", [](SharedSolver& self) { return self.Idle().VariableNames(); })
       .def("statistics", [](SharedSolver& self) { return self.Idle().Statistics(); });
 }

@@ -10,6 +10,7 @@
 #include <exception>
 #include <utility>
 
+#include "absl/cleanup/cleanup.h"
 #include "xnfkit/solver.h"
 
 namespace xnfkit::python {
@@ -30,6 +31,8 @@ class SharedSolver {
     if (is_busy_) throw Error("the solver is in a call; only interrupt() can be used meanwhile");
     return solver_;
   }
+  // The same for what only looks at the model, as the callback of minimize may.
+  const Solver& AtModel() { return is_in_model_callback_ ? solver_ : Idle(); }
   void Interrupt() { solver_.Interrupt(); }
 
   // `report` is None, or takes the fields of a Progress. What it raises ends the call.
@@ -38,14 +41,22 @@ class SharedSolver {
     std::swap(report_, report);
     if (report_.is_none()) return solver.SetProgressCallback(nullptr);
     solver.SetProgressCallback([this](const Solver::Progress& progress) {
-      if (is_exiting) return;
-      const pybind11::gil_scoped_acquire acquired;
-      try {
-        if (!raised_)
-          report_(progress.seconds, progress.conflicts, progress.share_done, progress.seconds_left);
-      } catch (const pybind11::error_already_set&) {
-        raised_ = std::current_exception();
-      }
+      CallBack([&] {
+        report_(progress.seconds, progress.conflicts, progress.share_done, progress.seconds_left);
+      });
+    });
+  }
+  // Likewise for each better model. `found` takes its cost.
+  void SetModelCallback(pybind11::object found) {
+    Solver& solver = Idle();
+    std::swap(found_, found);
+    if (found_.is_none()) return solver.SetModelCallback(nullptr);
+    solver.SetModelCallback([this](uint64_t cost) {
+      CallBack([&] {
+        is_in_model_callback_ = true;
+        const absl::Cleanup leave = [this] { is_in_model_callback_ = false; };
+        found_(cost);
+      });
     });
   }
 
@@ -74,7 +85,17 @@ class SharedSolver {
   // Taking the GIL from a busy thread can cost 5 ms.
   static constexpr std::chrono::milliseconds kBetweenLooks{100};
 
-  // Without the GIL.
+  // These two are called without the GIL.
+  template <typename Body>
+  void CallBack(Body body) {
+    if (is_exiting) return;
+    const pybind11::gil_scoped_acquire acquired;
+    try {
+      if (!raised_) body();
+    } catch (const pybind11::error_already_set&) {
+      raised_ = std::current_exception();
+    }
+  }
   bool HasSignalRaised() {
     if (Clock::now() < next_look_) return false;
     // Handlers run on the main thread alone.
@@ -89,7 +110,9 @@ class SharedSolver {
 
   Solver solver_;
   pybind11::object report_;
+  pybind11::object found_;
   bool is_busy_ = false;
+  bool is_in_model_callback_ = false;
   Clock::time_point next_look_;
   std::exception_ptr raised_;
 };

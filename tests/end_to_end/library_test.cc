@@ -8,6 +8,7 @@
 #include <numeric>
 #include <thread>
 
+#include "tests/end_to_end/small_linerals.h"
 #include "tests/end_to_end/tools.h"
 
 namespace xnfkit::testing {
@@ -15,58 +16,6 @@ namespace {
 
 using ::testing::ElementsAre;
 using ::testing::IsEmpty;
-using Result = Solver::Result;
-using Linerals = Solver::Linerals;
-
-constexpr int kVariables = 9;
-
-bool Holds(const Solver::Lineral& lineral, unsigned assignment) {
-  bool value = false;
-  for (const int32_t literal : lineral.literals)
-    value ^= ((assignment >> (std::abs(literal) - 1) & 1) != 0) == (literal > 0);
-  return value;
-}
-
-// The assignments among `models` that satisfy the clause.
-std::vector<unsigned> Restrict(std::vector<unsigned> models, const Linerals& clause) {
-  std::erase_if(models, [&](unsigned model) {
-    return std::ranges::none_of(
-        clause, [&](const Solver::Lineral& lineral) { return Holds(lineral, model); });
-  });
-  return models;
-}
-
-Linerals RandomLinerals(std::mt19937& random, size_t count) {
-  Linerals linerals(count);
-  for (Solver::Lineral& lineral : linerals) {
-    lineral.literals.resize(1 + random() % 3);
-    for (int32_t& literal : lineral.literals) {
-      literal = static_cast<int32_t>(1 + random() % kVariables);
-      if (random() % 2 == 0) literal = -literal;
-    }
-  }
-  return linerals;
-}
-
-void ExpectRightAnswer(Solver& solver, const std::vector<unsigned>& models,
-                       const Linerals& assumptions) {
-  std::vector<unsigned> allowed = models;
-  for (const Solver::Lineral& assumption : assumptions)
-    allowed = Restrict(allowed, Linerals(1, assumption));
-  ASSERT_EQ(solver.Solve(assumptions),
-            allowed.empty() ? Result::kUnsatisfiable : Result::kSatisfiable);
-  if (allowed.empty()) {
-    allowed = models;
-    for (const size_t index : solver.FailedAssumptions())
-      allowed = Restrict(allowed, Linerals(1, assumptions.at(index)));
-    EXPECT_THAT(allowed, IsEmpty());
-    return;
-  }
-  unsigned model = 0;
-  for (int variable = kVariables; variable >= 1; --variable)
-    model = 2 * model + (solver.Value(variable) ? 1 : 0);
-  EXPECT_THAT(allowed, ::testing::Contains(model));
-}
 
 TEST(Library, IncrementalUseAgreesWithBruteForce) {
   for (unsigned seed = 0; seed < 30; ++seed) {
@@ -193,13 +142,6 @@ TEST(Library, AProofThatCannotBeWrittenGivesNoAnswer) {
   solver.AttachProof("/dev/full");
   EXPECT_THROW(solver.Solve(), Error);
   EXPECT_THROW(solver.Solve(), Error);
-}
-
-size_t CountModels(const Solver& solver, const Solver::ListOptions& options = {}) {
-  size_t count = 0;
-  for (Solver::Listing listing = solver.List(options); listing.Next() == Result::kSatisfiable;)
-    ++count;
-  return count;
 }
 
 TEST(Library, AVectorIsAClauseAndInBracesAnXor) {

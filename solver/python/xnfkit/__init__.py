@@ -3,8 +3,8 @@
 from ._arguments import Lineral
 from ._checking import Certificate, Verdict, check
 from ._native import Error, signature as _signature
-from ._solver import Incomplete, Progress, Solutions, Solver
+from ._solver import Incomplete, Minimum, Progress, Solutions, Solver
 
 __version__ = _signature.split()[-1]
-__all__ = ["Certificate", "Error", "Incomplete", "Lineral", "Progress", "Solutions", "Solver",
-           "Verdict", "check"]
+__all__ = ["Certificate", "Error", "Incomplete", "Lineral", "Minimum", "Progress", "Solutions",
+           "Solver", "Verdict", "check"]

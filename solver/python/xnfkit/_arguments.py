@@ -23,11 +23,32 @@ def terms(lineral: Lineral) -> tuple[int, ...]:
     return copy if isinstance(copy, tuple) else (copy,)
 
 
-def count(name: str, value: SupportsIndex, least: int = 0) -> int:
+def count(name: str, value: SupportsIndex, least: int = 0, most: int = _MOST) -> int:
     number = operator.index(value)
     if number < least:
         raise ValueError(f"{name} must be at least {least}, not {number}")
-    return min(number, _MOST)
+    return min(number, most)
+
+
+def weight_bound(bound: SupportsIndex) -> int:
+    """Any larger bound means the same as one that is just above every sum of weights."""
+    return count("a bound", bound, most=_MOST + 1)
+
+
+def weighted(linerals: Iterable[Lineral],
+             weights: Iterable[SupportsIndex] | None) -> tuple[list[Lineral], list[int]]:
+    """Without weights, the second list is empty."""
+    if isinstance(linerals, (str, bytes)):
+        raise TypeError("expected integers, not a string")
+    listed = list(linerals)
+    if weights is None:
+        return listed, []
+    numbers = [count("a weight", weight, most=_MOST + 1) for weight in weights]
+    if len(numbers) != len(listed):
+        raise ValueError(f"there are {len(numbers)} weights for {len(listed)} linerals")
+    if sum(numbers) > _MOST:
+        raise ValueError("the weights add up to more than 2^63 - 1")
+    return listed, numbers
 
 
 def limits(seconds: float | None, conflicts: int | None) -> tuple[float | None, int | None]:

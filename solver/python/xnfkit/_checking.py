@@ -24,6 +24,9 @@ class Verdict:
     message: str
     # For a verified list, its length.
     solutions: int | None = None
+    # For a verified proof with a model: no model costs less than the first, and this one the second.
+    lower: int | None = None
+    upper: int | None = None
 
     def __bool__(self) -> bool:
         return self.verified
@@ -31,14 +34,15 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Certificate:
-    """The files of a refutation, or of a complete list of solutions."""
+    """The files of a refutation, of a complete list of solutions, or of bounds on a minimum."""
 
     formula: Path
     proof: Path
     solutions: Path | None = None
+    model: Path | None = None
 
     def check(self) -> Verdict:
-        return check(self.formula, self.proof, solutions=self.solutions)
+        return check(self.formula, self.proof, model=self.model, solutions=self.solutions)
 
 
 def _spelled(lineral: Lineral) -> str:
@@ -48,13 +52,14 @@ def _spelled(lineral: Lineral) -> str:
 def check(formula: FilePath, proof: FilePath | None = None, *, model: FilePath | None = None,
           solutions: FilePath | None = None, assumptions: Iterable[Lineral] = (),
           strict: bool = False, spelling: str = "auto") -> Verdict:
-    """Checks a refutation, a model, or a proof that a list of solutions is complete.
+    """Checks a refutation, a model, or a proof that a list of solutions is complete. For WCNF,
+    a proof and a model together give bounds on the least cost.
 
     The formula may be a polynomial system. Raises Error if there is no verdict, as for a file that
     cannot be read.
     """
-    if (proof is None) == (model is None):
-        raise ValueError("give either a proof or a model")
+    if proof is None and model is None:
+        raise ValueError("give a proof or a model")
     command = [str(_CHECKER), "-q", f"--spelling={spelling}", os.path.abspath(formula)]
     if proof is not None:
         command.append(os.path.abspath(proof))
@@ -72,4 +77,7 @@ def check(formula: FilePath, proof: FilePath | None = None, *, model: FilePath |
         raise Error(result.stderr.strip() or f"xnf-check ended with status {result.returncode}")
     verified = result.returncode == 0 and lines[0].startswith("s VERIFIED ")
     count = int(lines[0].split()[2]) if verified and solutions is not None else None
-    return Verdict(verified, lines[0], result.stderr.strip(), count)
+    words = lines[0].split()
+    has_costs = verified and words[2] in ("OPTIMUM", "BOUNDS")
+    lower, upper = (int(words[3]), int(words[-1])) if has_costs else (None, None)
+    return Verdict(verified, lines[0], result.stderr.strip(), count, lower, upper)

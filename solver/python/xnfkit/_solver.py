@@ -2,11 +2,14 @@
 
 import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, SupportsIndex
 
 from . import _native
-from ._arguments import FilePath, Lineral, array_view, count, limits, native_path, plain, terms
+from ._arguments import (FilePath, Lineral, array_view, count, limits, native_path, plain, terms,
+                         weight_bound, weighted)
 from ._checking import Certificate
 from ._matrices import is_odd, read_matrix
 
@@ -22,6 +25,25 @@ class Progress(NamedTuple):
     conflicts: int
     share_done: float | None
     seconds_left: float | None
+
+
+@dataclass(frozen=True)
+class Minimum:
+    """What minimize() has shown. True if it has found a model."""
+
+    # As solve() answers. It is True also if a limit came after the first model.
+    satisfiable: bool | None
+    # No model costs less.
+    lower: int
+    # The cost of the best model.
+    upper: int | None
+
+    @property
+    def optimal(self) -> bool:
+        return self.lower == self.upper
+
+    def __bool__(self) -> bool:
+        return bool(self.satisfiable)
 
 
 class Solutions(Iterator[list[int]]):
@@ -70,7 +92,8 @@ class Solver:
     literals of which an odd number are true. Clauses and assumptions are iterables of linerals.
 
     `options` are those of xnf-solve, such as seed=7 or engine="parity". With `record_proof`,
-    write_certificate() copies the steps of the search instead of solving again.
+    write_certificate() copies the steps of the search instead of solving again. With
+    extended=True, certificates hold bounds as they are and may have extended steps.
     """
 
     def __init__(self, *, threads: int = 1, record_proof: bool = False,
@@ -125,20 +148,24 @@ class Solver:
                              "variable")
         self._solver.add_equations(cells, odd, literals)
 
-    def add_at_most(self, linerals: Iterable[Lineral], bound: int) -> None:
-        """At most `bound` of them are true. It takes none of the caller's variables."""
-        self._solver.add_at_most(linerals, count("a bound", bound))
+    def add_at_most(self, linerals: Iterable[Lineral], bound: int, *,
+                    weights: Iterable[SupportsIndex] | None = None,
+                    only_if: Lineral | None = None) -> None:
+        """At most `bound` of them are true, or their weights add up to at most that. With `only_if`
+        that is asked only where this lineral is true, so a call can assume the bound."""
+        listed, numbers = weighted(linerals, weights)
+        self._solver.add_bound(listed, True, weight_bound(bound), numbers, only_if)
 
-    def add_at_least(self, linerals: Iterable[Lineral], bound: int) -> None:
-        """At least `bound` of them are true."""
-        negations = [(-each[0], *each[1:]) if each else (1, -1) for each in map(terms, linerals)]
-        if count("a bound", bound) > len(negations):
-            self._solver.add_clause(())
-        else:
-            self._solver.add_at_most(negations, len(negations) - bound)
+    def add_at_least(self, linerals: Iterable[Lineral], bound: int, *,
+                     weights: Iterable[SupportsIndex] | None = None,
+                     only_if: Lineral | None = None) -> None:
+        """The same for at least `bound`."""
+        listed, numbers = weighted(linerals, weights)
+        self._solver.add_bound(listed, False, weight_bound(bound), numbers, only_if)
 
     def add_file(self, path: FilePath, spelling: str = "auto") -> int:
-        """Adds a formula or a polynomial system, and returns its number of variables."""
+        """Adds a formula or a polynomial system, and returns its number of variables. Only
+        minimize() heeds the soft clauses of WCNF."""
         return self._solver.add_file(native_path(path), spelling)
 
     def add_polynomials(self, system: str | Iterable[str], spelling: str = "auto") -> int:
@@ -151,6 +178,10 @@ class Solver:
         """Variables to branch on before all others, in this order."""
         self._solver.set_branching_order(variables)
 
+    def prefer(self, literals: Iterable[SupportsIndex]) -> None:
+        """The search tries these literals before their negations. It is a hint, and no promise."""
+        self._solver.prefer(literals)
+
     def solve(self, assumptions: Iterable[Lineral] = (), *, time_limit: float | None = None,
               conflict_limit: int | None = None,
               progress: Callable[[Progress], object] | None = None) -> bool | None:
@@ -160,20 +191,47 @@ class Solver:
         """
         assumed = [each if type(each) is int else plain(each) for each in assumptions]
         self._solver.set_limits(*limits(time_limit, conflict_limit))
-        answer = (self._solver.solve(assumed) if progress is None
-                  else self._solve_reporting(assumed, progress))
+        if progress is None:
+            answer = self._solver.solve(assumed)
+        else:
+            with self._calling_back(progress, None):
+                answer = self._solver.solve(assumed)
         self._assumptions = assumed
         return answer
 
-    def _solve_reporting(self, assumptions: Iterable[Lineral],
-                         progress: Callable[[Progress], object]) -> bool | None:
-        if not callable(progress):
-            raise TypeError(f"progress must be callable, and {progress!r} is not")
-        self._solver.set_progress_callback(lambda *fields: progress(Progress(*fields)))
+    def minimize(self, linerals: Iterable[Lineral] = (), *,
+                 weights: Iterable[SupportsIndex] | None = None,
+                 assumptions: Iterable[Lineral] = (), time_limit: float | None = None,
+                 conflict_limit: int | None = None,
+                 progress: Callable[[Progress], object] | None = None,
+                 on_model: Callable[[int], object] | None = None) -> Minimum:
+        """As solve(), but looks for a model of least cost: the weights of the true linerals, and of
+        the files' soft clauses that are false. It adds no constraint, so any call may follow.
+
+        `on_model` gets the cost of each better model, and may call model() and value().
+        """
+        listed, numbers = weighted(linerals, weights)
+        assumed = list(map(plain, assumptions))
+        self._solver.set_limits(*limits(time_limit, conflict_limit))
+        with self._calling_back(progress, on_model):
+            minimum = Minimum(*self._solver.minimize(listed, numbers, assumed))
+        self._assumptions = assumed
+        return minimum
+
+    @contextmanager
+    def _calling_back(self, progress: Callable[[Progress], object] | None,
+                      on_model: Callable[[int], object] | None) -> Iterator[None]:
+        for name, callback in [("progress", progress), ("on_model", on_model)]:
+            if callback is not None and not callable(callback):
+                raise TypeError(f"{name} must be callable, and {callback!r} is not")
+        if progress is not None:
+            self._solver.set_progress_callback(lambda *fields: progress(Progress(*fields)))
+        self._solver.set_model_callback(on_model)
         try:
-            return self._solver.solve(assumptions)
+            yield
         finally:
             self._solver.set_progress_callback(None)
+            self._solver.set_model_callback(None)
 
     def interrupt(self) -> None:
         """Ends the running call, or else the next one. Any thread may call it."""
@@ -198,12 +256,18 @@ class Solver:
         """After False: assumptions that cannot all hold, or none if the clauses cannot."""
         return [self._assumptions[index] for index in self._solver.failed()]
 
-    def write_certificate(self, formula: FilePath, proof: FilePath, *,
-                          time_limit: float | None = None) -> Certificate:
-        """After False: writes the clauses and the failed assumptions, and their refutation."""
+    def write_certificate(self, formula: FilePath, proof: FilePath, model: FilePath | None = None,
+                          *, time_limit: float | None = None) -> Certificate:
+        """After False: writes the clauses and the failed assumptions, and their refutation.
+
+        After minimize() has found a model: writes the problem as WCNF, the proof of the lower
+        bound, and that model.
+        """
         self._solver.set_limits(*limits(time_limit, None))
-        self._solver.write_certificate(native_path(formula), native_path(proof))
-        return Certificate(Path(formula).absolute(), Path(proof).absolute())
+        self._solver.write_certificate(native_path(formula), native_path(proof),
+                                       native_path(model or ""))
+        return Certificate(Path(formula).absolute(), Path(proof).absolute(),
+                           model=Path(model).absolute() if model else None)
 
     def solutions(self, projection: Iterable[SupportsIndex] | None = None, *,
                   assumptions: Iterable[Lineral] = (), limit: int | None = None,

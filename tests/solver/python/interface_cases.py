@@ -121,6 +121,63 @@ class InterfaceTest(unittest.TestCase):
             self.assertEqual(len(models(most, variables)), sum(counts[:bound + 1]))
             self.assertEqual(len(models(least, variables)), sum(counts[bound:]))
 
+    def test_weighted_and_assumed_bounds(self):
+        solver = xnfkit.Solver()
+        solver.add_at_least([1, 2, [3, 4]], 4, weights=np.array([1, 2, 3]))
+        solver.add_at_most(iter([1, 2]), 2, weights=iter([3, 2]), only_if=5)
+        solver.add_at_least([1], 2**70, weights=[2**62], only_if=[5, 6])
+        self.assertEqual(models(solver, [1, 2]), [[-1, 2], [1, -2], [1, 2]])
+        self.assertEqual(models(solver, [1, 2, 6], assumptions=[5]), [[-1, 2, 6]])
+        self.assertIs(solver.solve([7, 5, 1]), False)
+        self.assertEqual(solver.failed_assumptions(), [5, 1])
+        self.assertTrue(solver.write_certificate(self.folder / "f", self.folder / "p").check())
+        for weights in [[], [1], [1, -1], [2**62, 2**62], [1, 2**64]]:
+            self.assertRaises(ValueError, solver.add_at_most, [1, 2], 1, weights=weights)
+            self.assertRaises(ValueError, solver.minimize, [1, 2], weights=weights)
+        self.assertRaises(TypeError, solver.add_at_least, [1], 1, weights=[0.5])
+        self.assertRaises(TypeError, solver.add_at_most, b"12", 1)
+
+    def test_a_minimum_is_reported_and_certified(self):
+        paths = [self.folder / name for name in ["f.wcnf", "p.trace", "model"]]
+        for record_proof in [False, True]:
+            solver = xnfkit.Solver(record_proof=record_proof)
+            solver.add_clauses([[1, 2], [2, 3], [3, 4]])
+            solver.prefer([1, 2, 3, 4])
+            found = []
+            minimum = solver.minimize(
+                [1, 2, 3, 4], weights=[1, 5, 3, 1],
+                on_model=lambda cost, s=solver, found=found: found.append((cost, s.model())))
+            self.assertEqual((minimum, minimum.optimal), (xnfkit.Minimum(True, 4, 4), True))
+            self.assertEqual(found[-1], (4, [1, -2, 3, -4]))
+            self.assertEqual(solver.model(), [1, -2, 3, -4])
+            self.assertRaises(xnfkit.Error, solver.write_certificate, *paths[:2])
+            verdict = solver.write_certificate(*paths).check()
+            self.assertEqual((verdict.line, verdict.lower, verdict.upper),
+                             ("s VERIFIED OPTIMUM 4", 4, 4))
+            paths[2].write_text("v -1 2 -3 4 0\n")
+            verdict = xnfkit.check(paths[0], paths[1], model=paths[2])
+            self.assertEqual((verdict.lower, verdict.upper), (4, 6))
+            paths[2].write_text("v -1 -2 -3 4 0\n")
+            verdict = xnfkit.check(paths[0], paths[1], model=paths[2])
+            self.assertEqual((verdict.verified, verdict.lower), (False, None))
+
+            self.assertIs(solver.minimize([1], assumptions=[5, -2, -3]).satisfiable, False)
+            self.assertEqual(solver.failed_assumptions(), [-2, -3])
+            self.assertTrue(solver.solve([1, 2, 3, 4]))
+
+    def test_the_callback_of_minimize_may_only_look_at_the_model(self):
+        solver = xnfkit.Solver()
+        source = self.folder / "soft.wcnf"
+        source.write_text("h 1 2 0\n2 -1 0\n3 -2 0\n")
+        solver.add_file(source)
+        with self.assertRaisesRegex(xnfkit.Error, "in a call"):
+            solver.minimize(on_model=lambda cost: solver.add_clause([-1]))
+        self.assertRaises(ZeroDivisionError, solver.minimize, on_model=lambda cost: cost // 0)
+        self.assertRaises(TypeError, solver.minimize, on_model=1)
+        self.assertEqual(solver.minimize().upper, 2)
+        stopped = hard_solver().minimize([1], conflict_limit=10)
+        self.assertEqual((stopped, bool(stopped)), (xnfkit.Minimum(None, 0, None), False))
+
     def test_polynomials(self):
         solver = xnfkit.Solver()
         self.assertEqual(solver.add_polynomials(["x0*x1 + x2", "x0*x2*x3 + 1"]), 4)

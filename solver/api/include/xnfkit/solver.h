@@ -46,6 +46,8 @@ class Solver {
     std::vector<int32_t> literals;
   };
   using Linerals = std::vector<Lineral>;
+  // One for each lineral of a list, or none if each weighs 1. They add up to at most 2^63-1.
+  using Weights = std::vector<uint64_t>;
 
   enum class Result { kUnknown = 0, kSatisfiable = 10, kUnsatisfiable = 20 };
 
@@ -59,13 +61,16 @@ class Solver {
   Solver& operator=(Solver&& other) noexcept;
 
   // Before the first Solve: a search option of xnf-solve, without its dashes, such as "seed".
-  // Switches take "true" and "false".
+  // Switches take "true" and "false". With "extended", certificates hold bounds as they are and may
+  // have extended steps. Weights, `only_if`, Minimize, and KNF and WCNF files imply that.
   void SetOption(const std::string& name, const std::string& value);
   // For each later call of Solve. The other threads join a call that one does not answer soon, and
   // what they learn ends with that call.
   void SetThreads(size_t count);
   // Variables to branch on before all others, in this order.
   void SetBranchingOrder(const std::vector<int32_t>& variables);
+  // The search tries these literals before their negations. It is a hint, and no promise.
+  void Prefer(const std::vector<int32_t>& literals);
 
   // At least one of the linerals must hold. {1, -2} is x1 ∨ ¬x2, and {{1, 2}, 3} is (x1⊕x2) ∨ x3.
   void AddClause(const Linerals& clause);
@@ -80,12 +85,25 @@ class Solver {
   void AddXor(const std::vector<int32_t>& literals, bool odd = true);
   // At most `bound` of the linerals may hold. The variables that this takes are the solver's own.
   void AddAtMost(const Linerals& linerals, size_t bound);
+  // The weights of the true linerals add up to at most, or at least, `bound`. With `only_if` that
+  // is asked only where this lineral is true, so a call can assume the bound.
+  void AddAtMost(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                 const std::optional<Lineral>& only_if = std::nullopt);
+  void AddAtLeast(const Linerals& linerals, uint64_t bound, const Weights& weights = {},
+                  const std::optional<Lineral>& only_if = std::nullopt);
   template <typename Range, typename = IfLiterals<Range>>
-  void AddAtMost(const Range& literals, size_t bound) {
-    AddAtMost(Each(literals), bound);
+  void AddAtMost(const Range& literals, uint64_t bound, const Weights& weights = {},
+                 const std::optional<Lineral>& only_if = std::nullopt) {
+    AddAtMost(Each(literals), bound, weights, only_if);
   }
-  // Adds all of an XNF, CNF or CNF-XOR file or of a polynomial system, or nothing. Returns its
-  // number of variables. `spelling` is as for xnf-solve. A name means one variable in all systems.
+  template <typename Range, typename = IfLiterals<Range>>
+  void AddAtLeast(const Range& literals, uint64_t bound, const Weights& weights = {},
+                  const std::optional<Lineral>& only_if = std::nullopt) {
+    AddAtLeast(Each(literals), bound, weights, only_if);
+  }
+  // Adds all of an XNF, CNF, CNF-XOR, KNF or WCNF file or of a polynomial system, or nothing.
+  // Returns its number of variables. `spelling` is as for xnf-solve. A name means one variable in
+  // all systems. Only Minimize heeds soft clauses.
   int32_t AddFile(const std::string& path);
   int32_t AddFile(const std::string& path, const std::string& spelling);
   // The same for the text of a system.
@@ -102,6 +120,27 @@ class Solver {
   Result Solve(const Range& literals) {
     return Solve(Each(literals));
   }
+
+  struct Minimum {
+    bool IsOptimal() const { return upper == lower; }
+
+    // kSatisfiable if a model was found, even if a limit or an interruption then ended the call.
+    Result result = Result::kUnknown;
+    // No model of the clauses and the assumptions costs less.
+    uint64_t lower = 0;
+    // The cost of the best model, which Value then shows.
+    std::optional<uint64_t> upper;
+  };
+  // As Solve, but looks for a model of least cost: the weights of the true linerals, and of the
+  // files' soft clauses that are false. It adds no constraint, so any call may follow.
+  Minimum Minimize(const Linerals& linerals = {}, const Weights& weights = {},
+                   const Linerals& assumptions = {});
+  template <typename Range, typename = IfLiterals<Range>>
+  Minimum Minimize(const Range& literals, const Weights& weights = {},
+                   const Linerals& assumptions = {}) {
+    return Minimize(Each(literals), weights, assumptions);
+  }
+
   // After kSatisfiable, until the next clause or call. Variables that were never mentioned are
   // false.
   bool Value(const Lineral& lineral) const;
@@ -148,7 +187,7 @@ class Solver {
   Listing List() const { return List(ListOptions()); }
   Listing List(const ListOptions& options) const;
 
-  // For each later call of Solve or Next; std::nullopt is no limit.
+  // For each later call of Solve, Minimize or Next; std::nullopt is no limit.
   void SetConflictLimit(std::optional<uint64_t> conflicts);
   void SetTimeLimit(std::optional<double> seconds);
   // Ends the running call of Solve, or else the next one. Safe on any thread and in a signal
@@ -172,11 +211,18 @@ class Solver {
   // is 2 at first.
   void SetLearnCallback(std::function<void(const Linerals& clause)> learned);
   void SetLearnLimit(size_t linerals);
+  // Minimize tells `found` the cost of each better model. It may also call Value, TrueVariables and
+  // VariableCount. With this callback Minimize uses no further threads.
+  void SetModelCallback(std::function<void(uint64_t cost)> found);
 
   // After kUnsatisfiable: writes the clauses so far, then each failed assumption as a unit clause,
   // and a trace that refutes them, for xnf-check and xnf-trim. Without RecordProof it has to solve
   // them again, and throws if a limit or an interruption ends that.
   void WriteCertificate(const std::string& formula_path, const std::string& trace_path);
+  // The same after Minimize has found a model. The formula is WCNF, with every assumption as a hard
+  // clause, and `xnf-check FORMULA TRACE --model MODEL` verifies both bounds.
+  void WriteCertificate(const std::string& formula_path, const std::string& trace_path,
+                        const std::string& model_path);
   // Before the first Solve: keeps the steps of all calls in a temporary folder.
   void RecordProof();
 
