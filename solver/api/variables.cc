@@ -5,16 +5,15 @@
 
 namespace xnfkit::api {
 
-void Variables::Check(LineralView lineral) const {
-  if (lineral.variables.empty() || lineral.variables.back() < kFirstHidden) return;
-  for (const Variable variable : lineral.variables) {
+void Variables::CheckHigh(std::span<const Variable> variables) const {
+  for (const Variable variable : variables) {
     if (IsTaken(variable))
       throw Error(Concat("the variable ", variable, " is taken by a bound or a polynomial"));
   }
 }
 
-void Variables::NoteHigh(LineralView lineral) {
-  for (const Variable variable : lineral.variables) {
+void Variables::NoteHigh(std::span<const Variable> variables) {
+  for (const Variable variable : variables) {
     if (variable >= kFirstHidden) hidden_limit_ = std::min(hidden_limit_, variable);
     if (variable >= kFirstDefined) skipped_.insert(variable);
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 
 #include "common/hash_map.h"
 #include "solver/api/records.h"
@@ -14,11 +15,14 @@ namespace xnfkit::api {
 class Variables {
  public:
   // Throws if the user names a variable that is taken.
-  void Check(LineralView lineral) const;
+  void Check(LineralView lineral) const {
+    if (!lineral.variables.empty() && lineral.variables.back() >= kFirstHidden)
+      CheckHigh(lineral.variables);
+  }
   void Note(LineralView lineral) {
     if (lineral.variables.empty()) return;
     largest_ = std::max(largest_, lineral.variables.back());
-    if (lineral.variables.back() >= kFirstHidden) NoteHigh(lineral);
+    if (lineral.variables.back() >= kFirstHidden) NoteHigh(lineral.variables);
   }
   void NoteCount(Variable count) { largest_ = std::max(largest_, count); }
   Variable largest() const { return largest_; }
@@ -51,7 +55,8 @@ class Variables {
   bool IsDefined(Variable variable) const {
     return variable >= kFirstDefined && variable < next_defined_ && !skipped_.contains(variable);
   }
-  void NoteHigh(LineralView lineral);
+  void CheckHigh(std::span<const Variable> variables) const;
+  void NoteHigh(std::span<const Variable> variables);
   bool Renumbers() const { return largest_ < kFirstHidden; }
 
   Variable largest_ = 0;

@@ -24,7 +24,7 @@ class Verdict:
     message: str
     # For a verified list, its length.
     solutions: int | None = None
-    # For a verified proof with a model: no model costs less than the first, and this one the second.
+    # For a verified proof with a model: no model costs less than `lower`, and this one `upper`.
     lower: int | None = None
     upper: int | None = None
 

@@ -225,7 +225,8 @@ class Solver:
             if callback is not None and not callable(callback):
                 raise TypeError(f"{name} must be callable, and {callback!r} is not")
         if progress is not None:
-            self._solver.set_progress_callback(lambda *fields: progress(Progress(*fields)))
+            report = progress
+            self._solver.set_progress_callback(lambda *fields: report(Progress(*fields)))
         self._solver.set_model_callback(on_model)
         try:
             yield
