@@ -33,6 +33,9 @@ Session ShrinkSession(Session best, const std::string& complaint, const std::str
         Session shorter = best;
         std::vector<Lineral>& linerals = shorter.calls[call].linerals;
         linerals.erase(linerals.begin() + static_cast<ptrdiff_t>(lineral));
+        if (std::vector<Weight>& weights = shorter.calls[call].weights; !weights.empty()) {
+          weights.erase(weights.begin() + static_cast<ptrdiff_t>(lineral));
+        }
         progress = keep_if_failing(shorter) || progress;
       }
     }

@@ -3,7 +3,7 @@
 #include <xnfkit/solver.h>
 
 #include <algorithm>
-#include <bit>
+#include <numeric>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -68,8 +68,15 @@ class Performer {
         clauses_.Add(ClauseOf(call.linerals));
         break;
       case Call::Kind::kAddAtMost:
-        AddAtMost(call);
+      case Call::Kind::kAddAtLeast:
+        AddBound(call);
         break;
+      case Call::Kind::kPrefer:
+        solver_.Prefer(call.variables);
+        break;
+      case Call::Kind::kMinimize:
+        if (Complaint complaint = Minimize(call)) return complaint;
+        return JudgeLearned();
       case Call::Kind::kSolve:
         if (Complaint complaint = Solve(call)) return complaint;
         return JudgeLearned();
@@ -88,43 +95,93 @@ class Performer {
     return clauses;
   }
 
-  // For brute force, one of any `number` + 1 linerals is false.
-  void AddAtMost(const Call& call) {
-    solver_.AddAtMost(ForLibrary(call.linerals), call.number);
-    has_bound_ = true;
-    for (uint32_t subset = 0; subset < 1U << call.linerals.size(); ++subset) {
-      if (std::cmp_not_equal(std::popcount(subset), call.number + 1)) continue;
-      std::vector<Lineral> clause;
-      for (uint32_t rest = subset; rest != 0; rest &= rest - 1)
-        clause.push_back(!call.linerals[std::countr_zero(rest)]);
-      clauses_.Add(ClauseOf(clause));
+  Instance Under(const std::vector<Lineral>& assumptions) const {
+    return {.clauses = clauses_, .bounds = bounds_, .assumptions = assumptions};
+  }
+
+  static std::vector<Weight> WeightsOf(const Call& call) {
+    return call.weights.empty() ? std::vector<Weight>(call.linerals.size(), 1) : call.weights;
+  }
+
+  void AddBound(const Call& call) {
+    std::optional<Solver::Lineral> only_if;
+    if (!call.conditions.empty()) only_if = ForLibrary(call.conditions)[0];
+    const bool is_at_most = call.kind == Call::Kind::kAddAtMost;
+    Bound& bound = bounds_.emplace_back(Bound{{}, WeightsOf(call), call.number});
+    for (const Lineral& term : call.linerals) bound.linerals.Add(is_at_most ? !term : term);
+    if (is_at_most) {
+      const Weight total = std::reduce(bound.weights.begin(), bound.weights.end());
+      bound.at_least = total - std::min(total, call.number);
+      solver_.AddAtMost(ForLibrary(call.linerals), call.number, call.weights, only_if);
+    } else {
+      solver_.AddAtLeast(ForLibrary(call.linerals), call.number, call.weights, only_if);
     }
+    if (!only_if) return;
+    bound.linerals.Add(!call.conditions[0]);
+    bound.weights.push_back(bound.at_least);
+  }
+
+  Complaint Minimize(const Call& call) {
+    Instance instance = Under(call.conditions);
+    instance.objective = {{}, WeightsOf(call)};
+    for (const Lineral& costly : call.linerals)
+      instance.objective->clauses.Add(ClauseOf({!costly}));
+    const Solver::Minimum minimum =
+        solver_.Minimize(ForLibrary(call.linerals), call.weights, ForLibrary(call.conditions));
+    if (minimum.result == Result::kUnsatisfiable) return JudgeFailure(call, call.conditions);
+    if (!minimum.IsOptimal() && !call.conflict_limit) return "Minimize without a limit has hung";
+    const Truth truth = SolveByBruteForce(instance);
+    if (truth.verdict == Verdict::kSatisfiable && truth.least_cost < minimum.lower) {
+      return "a model costs less than the lower bound";
+    }
+    if (minimum.result == Result::kUnknown) return std::nullopt;
+    if (Complaint complaint = JudgeModel(solver_, call.conditions)) return complaint;
+    if (minimum.upper != CostOf(*instance.objective, ValuesOf(solver_))) {
+      return "the upper bound is not the model's cost";
+    }
+    return call.certifies ? JudgeMinimum(minimum) : std::nullopt;
+  }
+
+  Complaint JudgeMinimum(const Solver::Minimum& minimum) {
+    solver_.SetConflictLimit(std::nullopt);
+    solver_.WriteCertificate(folder_ + "least.wcnf", folder_ + "least.trace", folder_ + "least");
+    const absl::StatusOr<check::Report> report =
+        check::CheckOptimum(*Open("least.wcnf"), *Open("least.trace"), *Open("least"));
+    if (Complaint complaint = ComplaintOf(report, "the minimum")) return complaint;
+    const bool fits = report->lower_bound >= minimum.lower && report->upper_bound == minimum.upper;
+    return fits ? Complaint() : "the certificate shows other bounds";
   }
 
   Complaint Solve(const Call& call) {
     const Result result = solver_.Solve(ForLibrary(call.linerals));
     if (result == Result::kSatisfiable) return JudgeModel(solver_, call.linerals);
-    if (result == Result::kUnsatisfiable) return JudgeFailure(call);
+    if (result == Result::kUnsatisfiable) return JudgeFailure(call, call.linerals);
     return call.conflict_limit ? Complaint() : "a call without a conflict limit has hung";
   }
 
   template <typename Source>
-  Complaint JudgeModel(const Source& source, const std::vector<Lineral>& assumptions) const {
+  static Assignment ValuesOf(const Source& source) {
     Assignment values(kSessionVariables + 1);
     for (Variable variable = 1; variable < values.size(); ++variable) {
       values[variable] = source.Value(static_cast<int32_t>(variable));
     }
-    const auto holds = [&values](const Lineral& lineral) { return Holds(lineral, values); };
-    return Holds(clauses_, values) && std::ranges::all_of(assumptions, holds)
+    return values;
+  }
+
+  template <typename Source>
+  Complaint JudgeModel(const Source& source, const std::vector<Lineral>& assumptions) const {
+    const Assignment values = ValuesOf(source);
+    const auto holds = [&values](const auto& constraint) { return Holds(constraint, values); };
+    return Holds(clauses_, values) && std::ranges::all_of(bounds_, holds) &&
+                   std::ranges::all_of(assumptions, holds)
                ? Complaint()
                : "the model is false";
   }
 
-  Complaint JudgeFailure(const Call& call) {
+  Complaint JudgeFailure(const Call& call, const std::vector<Lineral>& assumptions) {
     std::vector<Lineral> failed;
-    for (const size_t index : solver_.FailedAssumptions())
-      failed.push_back(call.linerals.at(index));
-    if (BruteForce(ClausesWith(failed)) != Verdict::kUnsatisfiable) {
+    for (const size_t index : solver_.FailedAssumptions()) failed.push_back(assumptions.at(index));
+    if (SolveByBruteForce(Under(failed)).verdict != Verdict::kUnsatisfiable) {
       return "the clauses and the failed assumptions are satisfiable";
     }
     if (is_attached_ && failed.empty()) return JudgeRefutation("attached", failed);
@@ -137,7 +194,9 @@ class Performer {
   // A certificate of other clauses would prove nothing.
   Complaint JudgeFormula(const std::string& name, const std::vector<Lineral>& units) const {
     const bool is_right =
-        has_bound_ || ReadFormulaFile(folder_ + name).value().clauses == ClausesWith(units);
+        !bounds_.empty() ||
+        ReadFormulaFile(folder_ + name, {.takes_weights = true}).value().clauses ==
+            ClausesWith(units);
     return is_right ? Complaint() : "the certificate has other clauses";
   }
 
@@ -173,7 +232,7 @@ class Performer {
         bits |= (listing.Value(static_cast<int32_t>(shown[index])) ? 1U : 0U) << index;
     }
     std::ranges::sort(found);
-    if (found != ProjectedModels(ClausesWith(call.linerals), shown)) return "the list is wrong";
+    if (found != ProjectedModels(Under(call.linerals), shown)) return "the list is wrong";
     if (!call.certifies) return std::nullopt;
     if (Complaint complaint = JudgeFormula("list.xnf", call.linerals)) return complaint;
     return ComplaintOf(check::CheckSolutions(*Open("list.xnf"), *Open("list.trace"), *Open("list")),
@@ -184,7 +243,7 @@ class Performer {
     for (const Solver::Linerals& clause : std::exchange(learned_, {})) {
       std::vector<Lineral> negation;
       for (const Solver::Lineral& lineral : clause) negation.push_back(!FromLibrary(lineral));
-      if (BruteForce(ClausesWith(negation)) != Verdict::kUnsatisfiable) {
+      if (SolveByBruteForce(Under(negation)).verdict != Verdict::kUnsatisfiable) {
         return "a learned clause does not follow";
       }
     }
@@ -194,8 +253,8 @@ class Performer {
   const bool is_attached_;
   const std::string folder_;
   ClauseList clauses_;
-  // Then the solver's clauses are not those above.
-  bool has_bound_ = false;
+  // With any, a certificate may have further clauses.
+  std::vector<Bound> bounds_;
   std::vector<Solver::Linerals> learned_;
   Solver solver_;
 };

@@ -1,5 +1,6 @@
 #include "fuzz/incremental/session.h"
 
+#include <numeric>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -94,6 +95,68 @@ void AddQuestions(Session& session, Variable variable_count, Random& random) {
   } while (random.OneIn(3));
 }
 
+// The linerals and weights are often those of an earlier call, whose counter is then reused.
+Call DrawSum(Call::Kind kind, const Session& session, Variable variable_count, Random& random) {
+  std::vector<const Call*> earlier;
+  for (const Call& call : session.calls) {
+    if (call.kind == Call::Kind::kAddAtMost || call.kind == Call::Kind::kAddAtLeast ||
+        call.kind == Call::Kind::kMinimize) {
+      earlier.push_back(&call);
+    }
+  }
+  if (!earlier.empty() && random.Coin()) {
+    const Call& twin = *random.Pick(earlier);
+    return {.kind = kind, .linerals = twin.linerals, .weights = twin.weights};
+  }
+  Call call = {.kind = kind};
+  const auto longest = random.Pick<uint64_t>({1, 1, 3});
+  const auto heaviest = random.Pick<Weight>({0, 0, 3, 50, Weight{1} << 56});
+  for (uint64_t left = random.Between(0, variable_count + 3); left > 0; --left) {
+    const uint64_t terms = random.OneIn(20) ? 0 : random.Between(1, longest);
+    call.linerals.push_back(RandomSparseLineral(terms, variable_count, random));
+    if (heaviest > 0) call.weights.push_back(random.Between(0, heaviest));
+  }
+  return call;
+}
+
+// A bound that holds for good is mostly loose, so that later calls still have models.
+void AddWeightedBound(Session& session, Variable variable_count, bool may_solve, Random& random) {
+  const bool is_at_most = random.Coin();
+  Call bound = DrawSum(is_at_most ? Call::Kind::kAddAtMost : Call::Kind::kAddAtLeast, session,
+                       variable_count, random);
+  const Weight total = bound.weights.empty()
+                           ? bound.linerals.size()
+                           : std::reduce(bound.weights.begin(), bound.weights.end());
+  const bool is_assumed = random.Coin();
+  const Weight demand = random.Between(0, is_assumed || random.OneIn(4) ? total : total * 2 / 3);
+  bound.number = is_at_most ? total - demand : demand + (random.OneIn(20) ? 1 : 0);
+  if (is_assumed) {
+    const uint64_t selector = random.Between(variable_count, variable_count + 2);
+    bound.conditions = {Literal(static_cast<Variable>(selector), random.OneIn(4))};
+  }
+  session.calls.push_back(bound);
+  if (is_assumed && may_solve) {
+    session.calls.push_back({.linerals = bound.conditions, .certifies = random.OneIn(3)});
+  }
+}
+
+void AddWeightedQuestions(Session& session, Variable variable_count, Random& random) {
+  if (random.OneIn(4)) {
+    Call preference = {.kind = Call::Kind::kPrefer,
+                       .variables = DrawVariables(6, variable_count + 1, random)};
+    for (int32_t& literal : preference.variables) literal = random.Coin() ? literal : -literal;
+    session.calls.push_back(preference);
+  }
+  if (random.Coin()) AddWeightedBound(session, variable_count, /*may_solve=*/true, random);
+  while (random.Coin()) {
+    Call call = DrawSum(Call::Kind::kMinimize, session, variable_count, random);
+    if (random.OneIn(3)) call.conditions = DrawAssumptions(variable_count, random);
+    if (random.OneIn(5)) call.conflict_limit = random.Below(6);
+    call.certifies = random.OneIn(3);
+    session.calls.push_back(call);
+  }
+}
+
 std::string BracedList(const std::vector<Lineral>& linerals) {
   const auto braced = [](std::string* text, const Lineral& lineral) {
     absl::StrAppend(text, "{", absl::StrJoin(LiteralsOf(lineral), ", "), "}");
@@ -126,7 +189,16 @@ Session DrawSession(Random& random) {
   const Instance instance = DrawInstance(settings, random).value().instance;
   const Variable variable_count = instance.variable_count;
   const uint64_t rarity = instance.clauses.size() / random.Between(1, 8) + 1;
+  const bool has_weights = random.OneIn(3);
+  if (random.OneIn(has_weights ? 3 : 10)) session.calls.push_back(OptionCall("--extended"));
   for (std::vector<Lineral>& clause : Editable(instance.clauses)) {
+    if (has_weights && random.OneIn(2 * rarity)) {
+      if (is_attached) {
+        AddWeightedBound(session, variable_count, /*may_solve=*/false, random);
+      } else {
+        AddWeightedQuestions(session, variable_count, random);
+      }
+    }
     if (!is_attached && random.OneIn(rarity)) AddQuestions(session, variable_count, random);
     if (random.OneIn(8 * instance.clauses.size())) {
       session.calls.push_back({.kind = Call::Kind::kAddAtMost,
@@ -159,7 +231,10 @@ std::string ProgramOf(const Session& session) {
   for (const Call& call : session.calls) {
     const std::string linerals = BracedList(call.linerals);
     const std::string variables = absl::StrCat("{", absl::StrJoin(call.variables, ", "), "}");
-    if ((call.kind == Call::Kind::kSolve || call.kind == Call::Kind::kList) &&
+    const std::string weights = absl::StrCat("{", absl::StrJoin(call.weights, ", "), "}");
+    const std::string conditions = BracedList(call.conditions);
+    if ((call.kind == Call::Kind::kSolve || call.kind == Call::Kind::kList ||
+         call.kind == Call::Kind::kMinimize) &&
         std::exchange(limit, call.conflict_limit) != call.conflict_limit) {
       add("SetConflictLimit(", limit ? absl::StrCat(*limit) : "std::nullopt", ")");
     }
@@ -176,8 +251,18 @@ std::string ProgramOf(const Session& session) {
       case Call::Kind::kAddClause:
         add("AddClause(", linerals, ")");
         break;
+      case Call::Kind::kPrefer:
+        add("Prefer(", variables, ")");
+        break;
       case Call::Kind::kAddAtMost:
-        add("AddAtMost(", linerals, ", ", call.number, ")");
+      case Call::Kind::kAddAtLeast:
+        add(call.kind == Call::Kind::kAddAtMost ? "AddAtMost(" : "AddAtLeast(", linerals, ", ",
+            call.number, ", ", weights,
+            call.conditions.empty() ? "" : absl::StrCat(", ", LiteralsOf(call.conditions[0])[0]),
+            ")");
+        break;
+      case Call::Kind::kMinimize:
+        add("Minimize(", linerals, ", ", weights, ", ", conditions, ")");
         break;
       case Call::Kind::kSolve:
         add("Solve(", linerals, ")");

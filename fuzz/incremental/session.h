@@ -14,19 +14,34 @@ namespace xnfkit::fuzz {
 inline constexpr Variable kSessionVariables = 16;
 
 struct Call {
-  enum class Kind { kSetOption, kSetThreads, kSetOrder, kAddClause, kAddAtMost, kSolve, kList };
+  enum class Kind {
+    kSetOption,
+    kSetThreads,
+    kSetOrder,
+    kPrefer,
+    kAddClause,
+    kAddAtMost,
+    kAddAtLeast,
+    kSolve,
+    kMinimize,
+    kList
+  };
 
   Kind kind = Kind::kSolve;
   std::string option_name = {};
   std::string option_value = {};
   // The clause, what is counted, or the assumptions.
   std::vector<Lineral> linerals = {};
-  // The branching order, or the projection.
+  // For what is counted: one for each lineral, or none.
+  std::vector<Weight> weights = {};
+  // The assumptions of kMinimize, or the one lineral under which a bound holds.
+  std::vector<Lineral> conditions = {};
+  // The branching order, the preferred literals, or the projection.
   std::vector<int32_t> variables = {};
   // The threads, or the bound.
   uint64_t number = 0;
   std::optional<uint64_t> conflict_limit = {};
-  // Whether a refutation, or the list, gets a certificate.
+  // Whether a refutation, a minimum or the list gets a certificate.
   bool certifies = false;
 };
 
