@@ -132,15 +132,19 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
 }
 
 
+def add_common_arguments(parser: argparse.ArgumentParser, limit: float) -> None:
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--only", default="", metavar="REGEX", help="problems with such names")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
+    parser.add_argument("--limit", type=float, default=limit, metavar="SECONDS")
+    parser.add_argument("--programs", type=Path, default=Path(__file__).parents[1] / "build/bin")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("part", choices=PARTS)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--only", default="", metavar="REGEX", help="systems with such names")
-    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
-    parser.add_argument("--limit", type=float, default=10, metavar="SECONDS")
-    parser.add_argument("--programs", type=Path, default=Path(__file__).parents[1] / "build/bin")
+    add_common_arguments(parser, limit=10)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         benchmark = Benchmark(options, Path(scratch))

@@ -14,11 +14,12 @@ std::unique_ptr<Counter> MakeCounter(Context& context, const ProblemModel& probl
 
 Ticks PriceOfCounter(const Limit& limit) {
   constexpr Ticks kOutput = 2000;
-  // Beyond this an adder or a totalizer has fewer.
+  // Beyond these it would be a totalizer or an adder, which have fewer.
   constexpr Weight kMostOutputsByTerm = 32;
+  constexpr Weight kMostOutputs = 100'000;
   const Weight outputs =
       std::min({limit.most, limit.count->total - limit.most, kMostOutputsByTerm});
-  return kOutput * limit.count->terms.size() * (outputs + 1);
+  return kOutput * std::min(limit.count->terms.size() * (outputs + 1), kMostOutputs);
 }
 
 ProvedBound ProveFromParts(Context& context, const Count& count, Bound negated_outputs,

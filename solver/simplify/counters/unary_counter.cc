@@ -1,6 +1,5 @@
 // Sequential counters and totalizers, with weights or without.
 #include <algorithm>
-#include <cassert>
 #include <optional>
 #include <utility>
 
@@ -34,7 +33,7 @@ Node Fold(std::vector<Node> nodes, bool is_chain, Join join) {
     nodes = std::move(parents);
   }
   for (size_t index = 1; index < nodes.size(); ++index) nodes[0] = join(nodes[0], nodes[index]);
-  return std::move(nodes[0]);
+  return nodes.empty() ? Node() : std::move(nodes[0]);
 }
 
 using Values = std::vector<Weight>;
@@ -76,13 +75,13 @@ struct TermPair {
   ClauseId clause = 0;
 };
 
-// They share no term. Empty unless they account for most of the limit, since they upset the order.
-std::vector<TermPair> FindTermPairs(const ProblemModel& problem, const Limit& limit) {
-  const Count& count = *limit.count;
+// They share no term. Empty unless they account for half of `most`, since they upset the order.
+std::vector<TermPair> FindTermPairs(const ProblemModel& problem, const Count& count, Weight most) {
   AtomTable atoms(problem.variable_count());
   FlatHashMap<Literal, size_t> unpaired;
-  for (size_t index = 0; index < count.terms.size(); ++index)
-    unpaired[atoms.Intern(count.terms[index])] = index;
+  for (size_t index = 0; index < count.terms.size(); ++index) {
+    if (!problem.IsFixed(count.terms[index])) unpaired[atoms.Intern(count.terms[index])] = index;
+  }
   std::vector<TermPair> pairs;
   Weight certain = 0;
   problem.ForEachClause([&](ClauseId id, ClauseView clause) {
@@ -95,7 +94,7 @@ std::vector<TermPair> FindTermPairs(const ProblemModel& problem, const Limit& li
     unpaired.erase(first);
     unpaired.erase(second);
   });
-  if (certain <= limit.most / 2) pairs.clear();
+  if (certain <= most / 2) pairs.clear();
   return pairs;
 }
 
@@ -104,7 +103,7 @@ class UnaryCounter final : public Counter {
   UnaryCounter(Context& context, const Count& count) : context_(context), count_(count) {}
 
   // False, with nothing logged, if it would be too large.
-  bool Build(const std::vector<TermPair>& pairs, Weight most, LoggedClauses& clauses);
+  bool Build(const ProblemModel& problem, Weight most, LoggedClauses& clauses);
 
   bool Suits(const Limit& limit) override { return limit.most < certain_ + cap_; }
   void Enforce(const Limit& limit, LoggedClauses& clauses) override;
@@ -123,7 +122,7 @@ class UnaryCounter final : public Counter {
   ProofLog& proof_ = context_.proof;
   const Count& count_;
   const bool has_equal_weights_ = count_.HasEqualWeights();
-  // The pairs' lighter weights, which the root leaves out.
+  // The terms that the units make true and the pairs' lighter weights, which the root leaves out.
   Weight certain_ = 0;
   Weight cap_ = 0;
   Tally root_;
@@ -132,34 +131,48 @@ class UnaryCounter final : public Counter {
   ProvedBound no_excess_;
 };
 
-bool UnaryCounter::Build(const std::vector<TermPair>& pairs, Weight most, LoggedClauses& clauses) {
+bool UnaryCounter::Build(const ProblemModel& problem, Weight most, LoggedClauses& clauses) {
+  std::vector<bool> is_single(count_.terms.size());
+  std::vector<size_t> true_terms;
+  for (size_t index = 0; index < is_single.size(); ++index) {
+    const std::optional<bool> value = problem.ValueOf(count_.terms[index]);
+    is_single[index] = !value;
+    if (value == true) certain_ += count_.weights[true_terms.emplace_back(index)];
+  }
+  std::vector<TermPair> pairs;
+  if (context_.options.pair_terms)
+    pairs = FindTermPairs(problem, count_, most - std::min(most, certain_));
   std::vector<Values> values;
-  std::vector<bool> is_paired(count_.terms.size());
   for (const TermPair& pair : pairs) {
-    is_paired[pair.first] = is_paired[pair.second] = true;
+    is_single[pair.first] = is_single[pair.second] = false;
     certain_ += LighterOf(pair);
     Values& above = values.emplace_back(
         ValuesOfSum({count_.weights[pair.first]}, {count_.weights[pair.second]}, count_.total));
     above.erase(above.begin());
     for (Weight& value : above) value -= LighterOf(pair);
   }
-  for (size_t index = 0; index < is_paired.size(); ++index) {
-    if (!is_paired[index]) values.push_back({count_.weights[index]});
+  for (size_t index = 0; index < is_single.size(); ++index) {
+    if (is_single[index]) values.push_back({count_.weights[index]});
   }
   cap_ = most + 1 - std::min(most, certain_);
   const std::optional<bool> is_chain = ChooseShape(context_.options, values, cap_);
   if (!is_chain) return false;
 
+  for (const size_t index : true_terms) {
+    const ClauseId unit = proof_.AddOuter(ClauseOf({TallyOfTerm(index).outputs.front()}), {});
+    parts_.push_back({{.id = unit}, count_.weights[index]});
+  }
   std::vector<Tally> leaves;
   leaves.reserve(values.size());
   for (const TermPair& pair : pairs) leaves.push_back(JoinPair(pair, clauses));
-  for (size_t index = 0; index < is_paired.size(); ++index) {
-    if (!is_paired[index]) leaves.push_back(TallyOfTerm(index));
+  for (size_t index = 0; index < is_single.size(); ++index) {
+    if (is_single[index]) leaves.push_back(TallyOfTerm(index));
   }
   root_ = Fold(std::move(leaves), *is_chain, [&](const Tally& left, const Tally& right) {
     return Join(left, right, cap_, clauses);
   });
-  Bound negated_outputs{.linerals = {}, .weights = {}, .at_least = certain_ + root_.values.back()};
+  Bound negated_outputs{
+      .linerals = {}, .weights = {}, .at_least = certain_ + root_.ValueOf(root_.size())};
   root_.AddReadingTo(negated_outputs, /*negated=*/true);
   no_excess_ = ProveFromParts(context_, count_, negated_outputs, std::exchange(parts_, {}));
   return true;
@@ -210,7 +223,7 @@ void UnaryCounter::Enforce(const Limit& limit, LoggedClauses& clauses) {
   Clause clause = limit.Unless(context_);
   if (is_possible) {
     output = std::ranges::upper_bound(root_.values, limit.most - certain_) - root_.values.begin();
-    assert(output < root_.size());
+    if (output == root_.size()) return;
     clause.Add(NegationOf(root_.outputs[output]));
   }
   TreeStep step(clause);
@@ -233,9 +246,7 @@ void UnaryCounter::Enforce(const Limit& limit, LoggedClauses& clauses) {
 std::unique_ptr<Counter> MakeUnaryCounter(Context& context, const ProblemModel& problem,
                                           const Limit& limit, LoggedClauses& clauses) {
   auto counter = std::make_unique<UnaryCounter>(context, *limit.count);
-  const std::vector<TermPair> pairs =
-      context.options.pair_terms ? FindTermPairs(problem, limit) : std::vector<TermPair>();
-  if (!counter->Build(pairs, limit.most, clauses)) return nullptr;
+  if (!counter->Build(problem, limit.most, clauses)) return nullptr;
   return counter;
 }
 
