@@ -16,3 +16,4 @@ xnfkit_test(incremental_test SOURCES incremental_test.cc DEPS xnfkit_solver)
 xnfkit_test(solve_program_test SOURCES foreign_flags_test.cc solve_program_test.cc
             TOOLS xnf-check xnf-solve xnf-trim)
 add_subdirectory(python)
+add_subdirectory(weights)

@@ -88,7 +88,7 @@ class BranchAndBound final : public Searcher {
 
   std::shared_ptr<const Count> count_;
   std::optional<Rows> rows_;
-  bool has_rows_of_problem_ = false;
+  bool has_parities_ = false;
   std::optional<WeightTree> tree_;
   Ticks tree_ticks_ = 0;
 
@@ -132,9 +132,10 @@ Outlook BranchAndBound::Assess() {
   return outlook;
 }
 
-// A search that mostly waits for the tester sees too little of the problem.
+// Under a limit it is parities that an engine cannot cope with. A search that mostly waits for the
+// tester sees too little of the problem.
 Outlook BranchAndBound::AssessTree(Weight most) const {
-  const bool sees_enough = has_rows_of_problem_ && 2 * test_ticks_ <= ticks_;
+  const bool sees_enough = has_parities_ && 2 * test_ticks_ <= ticks_;
   Outlook outlook{.prior = sees_enough ? 1 : Outlook::kLongShot};
   if (!tree_ || !DoesTreeFit(most) || tree_->ShareDone() == 0) return outlook;
   outlook.least = TicksLeftInTree() / kMostOverstated;
@@ -202,8 +203,8 @@ void BranchAndBound::ListRows(const Demand& demand) {
   rows_ = FindRows(problem_, *count_, assumed_, for_rows);
   ticks_ += for_rows.spent();
   if (!rows_) return;
-  has_rows_of_problem_ = !rows_->list.empty();
-  trial_.NoteResult(has_rows_of_problem_);
+  has_parities_ = std::ranges::count(rows_->list, Row::Kind::kParity, &Row::kind) > 0;
+  trial_.NoteResult(has_parities_);
   if (!context_.options.disjoint_cuts) return;
   Interruption for_cuts(context_, kCutBudgetByTerms(count_->terms.size()));
   context_.statistics.disjoint_cuts += AddDisjointCuts(*rows_, for_cuts);

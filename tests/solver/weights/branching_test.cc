@@ -1,0 +1,146 @@
+#include "solver/driver/bound_keeper.h"
+#include "solver/search/branching/branch_and_bound.h"
+#include "solver/threads/threads.h"
+#include "tests/solver/weights/weighted.h"
+
+namespace xnfkit::solver {
+namespace {
+
+// With no other searcher and no counter, for a formula with one bound.
+Outcome BranchAlone(const Formula& formula, const std::vector<Lineral>& assumptions,
+                    const Options& options, Statistics& statistics) {
+  ExtendedRun run(formula);
+  Context context(options);
+  context.is_incremental = true;
+  context.variables.KeepFirst(formula.summary.variable_count);
+  context.fresh_variable = run.extension.fresh_variable;
+  context.proof.SetWriter(run.writer.get());
+  context.proof.TakeIds(run.clauses->size());
+  ProblemModel problem;
+  problem.GrowTo(formula.summary.variable_count);
+  problem.AddInput(*run.clauses);
+  LoggedClauses lemmas;
+  BoundKeeper(context, problem).AddBound(formula.bounds.front(), 1, lemmas);
+  Simplifier simplifier(context, problem);
+  if (problem.MainLimit(assumptions) == nullptr || simplifier.Simplify() != Outcome::kUnknown)
+    return Outcome::kUnknown;
+  const std::unique_ptr<Searcher> searcher = MakeBranchAndBound(context, simplifier);
+  searcher->Assume(assumptions);
+  Outcome outcome = Outcome::kUnknown;
+  while (outcome == Outcome::kUnknown && searcher->Assess().prior > 0)
+    outcome = searcher->Search(5000);
+  if (outcome == Outcome::kSatisfiable) EXPECT_TRUE(IsModel(formula, searcher->Model()));
+  if (outcome != Outcome::kUnknown) run.ExpectProof(outcome != Outcome::kSatisfiable, assumptions);
+  statistics += context.statistics;
+  return outcome;
+}
+
+TEST(BranchAndBound, AgreesWithBruteForce) {
+  constexpr Variable kVariables = 11;
+  Random random(1);
+  Statistics statistics;
+  std::array<int, 4> outcomes = {};
+  for (int round = 0; round < 600; ++round) {
+    Formula formula = EmptyFormula(kVariables);
+    for (uint32_t count = random.Below(7); count > 0; --count)
+      formula.clauses.Add(ClauseOf({RandomLineral(random, kVariables, 2 + random.Below(4))}));
+    for (uint32_t count = random.Below(8); count > 0; --count)
+      formula.clauses.Add(
+          RandomClause(random, kVariables, 2 + random.Below(2), 1 + random.Below(2)));
+    const Weight heaviest = std::array<Weight, 3>{1, 4, kMaxTotalWeight / 16}[round % 3];
+    Bound& bound = formula.bounds.emplace_back();
+    for (Variable variable = 1 + random.Below(3); variable <= kVariables; ++variable) {
+      bound.linerals.Add(random.Below(8) == 0 ? RandomLineral(random, kVariables, 2)
+                                              : Lineral{{variable}, random.Below(4) != 0});
+      bound.at_least += bound.weights.emplace_back(1 + random.Next() % heaviest);
+    }
+    bound.at_least -= random.Next() % (bound.at_least / 3);
+    std::vector<Lineral> assumptions(random.Below(3));
+    for (Lineral& assumed : assumptions)
+      assumed = RandomLineral(random, kVariables, 1 + 2 * random.Below(2));
+
+    bool has_model = false;
+    for (uint32_t bits = 0; bits < 1U << kVariables && !has_model; ++bits) {
+      const std::vector<bool> values = ValuesOf(bits, kVariables);
+      has_model =
+          IsModel(formula, values) &&
+          std::ranges::all_of(assumptions, [&](const Lineral& one) { return IsTrue(one, values); });
+    }
+    Options options;
+    options.tree_numbers = 1 + random.Below(40);
+    const Outcome outcome = BranchAlone(formula, assumptions, options, statistics);
+    ++outcomes[static_cast<size_t>(outcome)];
+    if (outcome != Outcome::kUnknown)
+      ASSERT_EQ(outcome == Outcome::kSatisfiable, has_model) << round;
+  }
+  EXPECT_THAT(std::span(outcomes).subspan(1), ::testing::Each(::testing::Gt(30)));
+  EXPECT_GT(statistics.branching_proposals, outcomes[static_cast<size_t>(Outcome::kSatisfiable)]);
+}
+
+Formula CyclesOfAtMost(Variable side, Weight most) {
+  Formula formula = ToricCycles(side);
+  formula.bounds.push_back(AtMost(FirstVariables(2 * side * side), most));
+  return formula;
+}
+
+// As Stim writes them: a gate of four clauses for each further variable.
+Formula WithChains(Formula formula) {
+  const ClauseList given = std::exchange(formula.clauses, {});
+  std::vector<Clause> clauses;
+  Variable& last = formula.summary.variable_count;
+  for (size_t index = 0; index < given.size(); ++index) {
+    if (given[index].CountLinerals() > 1) {
+      clauses.emplace_back(given[index]);
+      continue;
+    }
+    const LineralView parity = *given[index].begin();
+    Variable sum = parity.variables.front();
+    for (const Variable variable : parity.variables.subspan(1)) {
+      const std::vector<Lineral> gate = {{{sum}}, {{variable}}, {{++last}, true}};
+      AddXorAsClauses(gate, clauses);
+      sum = last;
+    }
+    clauses.push_back(ClauseOf({Lineral{{sum}, parity.negated}}));
+  }
+  Random random(1);
+  formula.clauses = Shuffled(random, clauses);
+  return formula;
+}
+
+TEST(BranchAndBound, NeedsNoTesterForObservablesOrChains) {
+  for (const bool as_chains : {false, true}) {
+    const Formula formula = as_chains ? WithChains(CyclesOfAtMost(7, 6)) : CyclesOfAtMost(7, 6);
+    Statistics statistics;
+    EXPECT_EQ(BranchAlone(formula, {}, {}, statistics), Outcome::kUnsatisfiable);
+    EXPECT_EQ(statistics.branching_proposals, 0);
+    EXPECT_LT(statistics.branching_nodes, 10000);
+  }
+  Statistics statistics;
+  EXPECT_EQ(BranchAlone(CyclesOfAtMost(7, 7), {}, {}, statistics), Outcome::kSatisfiable);
+}
+
+TEST(BranchAndBound, RefutesOneWindingByDisjointCutsAtOnce) {
+  Formula formula = CyclesOfAtMost(20, 19);
+  formula.clauses.Add(ClauseOf({Lineral{{formula.summary.variable_count}}}));
+  Statistics statistics;
+  EXPECT_EQ(BranchAlone(formula, {}, {}, statistics), Outcome::kUnsatisfiable);
+  EXPECT_EQ(statistics.disjoint_cuts, 20);
+  EXPECT_EQ(statistics.branching_nodes, 1);
+}
+
+TEST(BranchAndBound, WorksOnCubesOfThreads) {
+  ExtendedRun run(CyclesOfAtMost(10, 9));
+  Options options;
+  options.solo_ticks = options.probe_ticks = options.turn_ticks = 20000;
+  options.teamwork = Teamwork::kCubes;
+  const ThreadedResult result =
+      SolveWithThreads(options, run.clauses, 3, run.writer.get(), {}, {}, nullptr, run.extension)
+          .value();
+  EXPECT_EQ(result.outcome, Outcome::kUnsatisfiable);
+  EXPECT_GT(result.statistics.cube_splits, 0);
+  EXPECT_GT(result.statistics.branching_nodes, 0);
+  run.ExpectProof(true);
+}
+
+}  // namespace
+}  // namespace xnfkit::solver

@@ -1,0 +1,134 @@
+#include "solver/simplify/counters/user_counter.h"
+#include "solver/simplify/simplifier.h"
+#include "tests/solver/weights/weighted.h"
+
+namespace xnfkit::solver {
+namespace {
+
+struct Style {
+  bool is_chain = false;
+  // Outputs are also false if too few inputs are true.
+  bool is_two_way = false;
+  // Outputs that are too low to matter are left out.
+  bool is_pruned = false;
+  // The inputs are read through copies.
+  bool has_copies = false;
+};
+
+// At most `most` of some literals of either sign, which are all in one parity.
+class WrittenCounter {
+ public:
+  WrittenCounter(Variable length, size_t most, Style style)
+      : last(length), length_(length), most_(most), style_(style) {
+    Lineral parity;
+    for (Variable variable = 1; variable <= length; ++variable) {
+      terms.push_back({{variable}, variable % 3 == 0});
+      parity.variables.push_back(variable);
+    }
+    const Outputs root = Count(0, length);
+    clauses.push_back(ClauseOf({NegationOf(*root[most])}));
+    clauses.push_back(ClauseOf({parity}));
+  }
+
+  Variable last;
+  std::vector<Lineral> terms;
+  std::vector<Clause> clauses;
+
+ private:
+  using Outputs = std::vector<std::optional<Lineral>>;
+
+  Outputs Count(size_t begin, size_t end) {
+    if (end - begin == 1 && !style_.has_copies) return {terms[begin]};
+    if (end - begin == 1) {
+      clauses.push_back(ClauseOf({NegationOf(terms[begin]), Lineral{{++last}}}));
+      return {Lineral{{last}}};
+    }
+    const size_t middle = style_.is_chain ? end - 1 : (begin + end) / 2;
+    const Outputs left = Count(begin, middle);
+    const Outputs right = Count(middle, end);
+    Outputs sum(std::min(end - begin, most_ + 1));
+    for (size_t level = 1; level <= sum.size(); ++level) {
+      if (!style_.is_pruned || level + length_ - (end - begin) > most_) sum[level - 1] = {{++last}};
+    }
+    for (size_t first = 0; first <= left.size(); ++first) {
+      for (size_t second = 0; second <= right.size(); ++second) {
+        const size_t level = first + second;
+        if (level > 0 && level <= sum.size() && sum[level - 1]) {
+          Clause& up = clauses.emplace_back(ClauseOf({*sum[level - 1]}));
+          if (first > 0) up.Add(NegationOf(*left[first - 1]));
+          if (second > 0) up.Add(NegationOf(*right[second - 1]));
+        }
+        if (!style_.is_two_way || level >= sum.size()) continue;
+        Clause& down = clauses.emplace_back(ClauseOf({NegationOf(*sum[level])}));
+        if (first < left.size()) down.Add(*left[first]);
+        if (second < right.size()) down.Add(*right[second]);
+      }
+    }
+    return sum;
+  }
+
+  const size_t length_;
+  const size_t most_;
+  const Style style_;
+};
+
+// Checks the proof of whatever it finds.
+std::optional<Limit> Recover(const WrittenCounter& written, Random& random) {
+  Formula formula = EmptyFormula(written.last);
+  formula.clauses = Shuffled(random, written.clauses);
+  ExtendedRun run(formula);
+  Context context({});
+  context.is_incremental = true;
+  context.variables.KeepFirst(written.last);
+  context.fresh_variable = run.extension.fresh_variable;
+  context.proof.SetWriter(run.writer.get());
+  context.proof.TakeIds(run.clauses->size());
+  ProblemModel problem;
+  problem.AddInput(*run.clauses);
+  Simplifier simplifier(context, problem);
+  EXPECT_EQ(simplifier.Simplify(), Outcome::kUnknown);
+  Ticks ticks = 0;
+  const Limit* limit = simplifier.UpdateLimit({}, ticks);
+  run.ExpectProof(false);
+  return limit != nullptr ? std::optional(*limit) : std::nullopt;
+}
+
+TEST(UserCounters, AreRecoveredHoweverTheyAreWritten) {
+  Random random(1);
+  for (const bool is_chain : {false, true}) {
+    for (Style style :
+         std::vector<Style>{{}, {.is_two_way = true}, {.is_pruned = true}, {.has_copies = true}}) {
+      style.is_chain = is_chain;
+      for (const size_t most : {1, 2, 7}) {
+        SCOPED_TRACE(::testing::Message() << is_chain << style.is_two_way << style.is_pruned
+                                          << style.has_copies << " at most " << most);
+        const WrittenCounter written(37, most, style);
+        const std::optional<Limit> limit = Recover(written, random);
+        ASSERT_TRUE(limit);
+        EXPECT_EQ(limit->most, most);
+        EXPECT_THAT(limit->count->terms, ::testing::UnorderedElementsAreArray(written.terms));
+      }
+    }
+  }
+}
+
+TEST(UserCounters, GiveOnlyWhatFollowsIfAClauseIsMissingOrATermIsFixed) {
+  Random random(2);
+  int whole = 0;
+  for (int round = 0; round < 200; ++round) {
+    WrittenCounter written(14, 3, {.is_chain = round % 2 == 0});
+    const bool is_damaged = round % 4 < 2;
+    if (is_damaged) {
+      written.clauses.erase(written.clauses.begin() +
+                            random.Below(static_cast<uint32_t>(written.clauses.size()) - 2));
+    } else {
+      written.clauses.push_back(ClauseOf({RandomLineral(random, 14, 1)}));
+    }
+    const std::optional<Limit> limit = Recover(written, random);
+    whole += !is_damaged && limit && limit->count->terms.size() == 14 ? 1 : 0;
+  }
+  EXPECT_GT(whole, 50);
+}
+
+}  // namespace
+}  // namespace xnfkit::solver
