@@ -1,5 +1,6 @@
 // xnf-solve: from the files to the verdict line and the exit code.
 #include <algorithm>
+#include <functional>
 #include <memory>
 #include <new>
 #include <optional>
@@ -235,13 +236,8 @@ class Run {
     return outcome;
   }
 
-  // A model is an answer at once, in case memory runs out.
   absl::StatusOr<Outcome> MinimizeAlone() {
-    const auto on_better_model = [this] {
-      KeepBest(solver_->costs());
-      summary_.costs->lower = 0;
-      PrintCost(*solver_->costs().upper);
-    };
+    const auto on_better_model = [this] { NoteBetterModel(solver_->costs()); };
     XNF_ASSIGN_OR_RETURN(const Outcome outcome,
                          solver_->Minimize(assumptions_, CurrentLimits(), on_better_model));
     if (!solver_->costs().upper) return outcome;
@@ -255,9 +251,11 @@ class Run {
     summary_.verdict = Verdict::kSatisfiable;
   }
 
-  // A failure to write is reported at the end.
-  static void PrintCost(Weight cost) {
-    PrintResult(Concat("o ", cost));
+  // It is an answer at once, in case memory runs out. A failure to write is reported at the end.
+  void NoteBetterModel(const Costs& costs) {
+    KeepBest(costs);
+    summary_.costs->lower = 0;
+    PrintResult(Concat("o ", *costs.upper));
     FlushResults().IgnoreError();
   }
 
@@ -265,7 +263,8 @@ class Run {
     XNF_ASSIGN_OR_RETURN(
         ThreadedResult result,
         SolveWithThreads(arguments_.options, clauses_, arguments_.threads, writer(),
-                         CurrentLimits(), assumptions_, &shown_, extension_, PrintCost));
+                         CurrentLimits(), assumptions_, &shown_, extension_,
+                         std::bind_front(&Run::NoteBetterModel, this)));
     summary_.statistics = result.statistics;
     model_ = std::move(result.model);
     failed_ = std::move(result.failed);

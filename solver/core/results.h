@@ -21,6 +21,12 @@ enum class Outcome {
 // A value for each variable; index 0 is unused.
 using Assignment = std::vector<bool>;
 
+inline bool Holds(LineralView lineral, const Assignment& values) {
+  bool value = lineral.negated;
+  for (const Variable variable : lineral.variables) value ^= values[variable];
+  return value;
+}
+
 struct LoggedClause {
   ClauseId id = 0;
   Clause clause;

@@ -1,46 +1,13 @@
 #include "solver/driver/bound_keeper.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <utility>
 
 #include "formats/linerals.h"
+#include "solver/core/interruption.h"
 
 namespace xnfkit::solver {
-namespace {
-
-bool HoldsUnder(const Assignment& values, const Lineral& lineral) {
-  bool value = lineral.negated;
-  for (const Variable variable : lineral.variables) value ^= values[variable];
-  return value;
-}
-
-}  // namespace
-
-NormalSum Normalize(ClauseView linerals, std::span<const Weight> weights, VariableMap& variables) {
-  NormalSum sum;
-  // For each set of variables, in the order of first use: the weights of its two signs.
-  std::vector<std::pair<Lineral, std::array<Weight, 2>>> signs;
-  FlatHashMap<std::vector<Variable>, size_t> places;
-  const Weight* weight = weights.data();
-  for (const LineralView lineral : linerals) {
-    Lineral inner = variables.ToInner(LineralView{lineral.variables});
-    const auto [place, is_new] = places.try_emplace(inner.variables, signs.size());
-    if (is_new) signs.push_back({std::move(inner), {0, 0}});
-    signs[place->second].second[lineral.negated ? 1 : 0] += *weight++;
-  }
-  for (auto& [term, of_sign] : signs) {
-    const auto [plain, negated] = of_sign;
-    sum.constant += term.variables.empty() ? negated : std::min(plain, negated);
-    if (term.variables.empty() || plain == negated) continue;
-    term.negated = negated > plain;
-    sum.count.terms.push_back(std::move(term));
-    sum.count.total +=
-        sum.count.weights.emplace_back(std::max(plain, negated) - std::min(plain, negated));
-  }
-  return sum;
-}
 
 // A bound on true terms is a limit on the false ones. A term that satisfies it alone is a way out,
 // and the only such term is a guard.
@@ -48,7 +15,7 @@ void BoundKeeper::AddBound(const Bound& bound, uint64_t number, LoggedClauses& c
   auto [constant, count] = Normalize(bound.linerals, bound.weights, context_.variables);
   if (constant >= bound.at_least) return;
   const Weight needed = bound.at_least - constant;
-  Limit limit{
+  CountLimit limit{
       .count = nullptr,
       .premise = {context_.proof.AddExtended({ExtendedRule::kInput, {}, {}, {&number, 1}})}};
   const auto is_enough = [needed](Weight weight) { return weight >= needed; };
@@ -56,11 +23,7 @@ void BoundKeeper::AddBound(const Bound& bound, uint64_t number, LoggedClauses& c
   if (ways_out == count.terms.size()) {
     Clause clause;
     for (const Lineral& term : count.terms) clause.Add(context_.variables.ToOuter(term));
-    TreeStep step(clause);
-    step.AddProved(limit.premise);
-    step.Close();
-    clauses.push_back({step.Log(context_.proof), clause});
-    return;
+    return LogClause(std::move(clause), limit.premise, clauses);
   }
   for (Lineral& term : count.terms) term.negated = !term.negated;
   if (ways_out == 1) {
@@ -76,12 +39,15 @@ void BoundKeeper::AddBound(const Bound& bound, uint64_t number, LoggedClauses& c
   AddLimit(std::move(limit));
 }
 
-void BoundKeeper::Refute(const Limit& limit, LoggedClauses& clauses) {
-  const Clause clause = limit.Unless(context_);
+void BoundKeeper::Refute(const CountLimit& limit, LoggedClauses& clauses) {
+  LogClause(limit.Unless(context_), limit.premise, clauses);
+}
+
+void BoundKeeper::LogClause(Clause clause, const ProvedBound& premise, LoggedClauses& clauses) {
   TreeStep step(clause);
-  step.AddProved(limit.premise);
+  step.AddProved(premise);
   step.Close();
-  clauses.push_back({step.Log(context_.proof), clause});
+  clauses.push_back({step.Log(context_.proof), std::move(clause)});
 }
 
 std::shared_ptr<const Count> BoundKeeper::Share(Count count) {
@@ -102,28 +68,33 @@ std::shared_ptr<const Count> BoundKeeper::Share(Count count) {
   return shared;
 }
 
-void BoundKeeper::AddLimit(Limit limit) {
-  std::vector<Limit>& limits = problem_.limits();
-  const auto implies = [](const Limit& one, const Limit& other) {
-    return one.count == other.count && !one.guard && one.most <= other.most;
-  };
-  if (std::ranges::any_of(limits,
-                          [&](const Limit& old) { return implies(old, limit) && !limit.guard; }))
-    return;
-  if (std::erase_if(limits, [&](const Limit& old) { return implies(limit, old) && !old.guard; }) >
-      0)
-    encoded_ = 0;
+void BoundKeeper::AddLimit(CountLimit limit) {
+  std::vector<CountLimit>& limits = problem_.limits();
+  if (!limit.guard) {
+    const auto [known, is_new] = tightest_.try_emplace(limit.count.get(), limit.most);
+    if (!is_new && known->second <= limit.most) return context_.proof.Delete(limit.premise.id);
+    known->second = limit.most;
+    if (!is_new) {
+      const auto looser = std::ranges::find_if(limits, [&limit](const CountLimit& old) {
+        return old.count == limit.count && !old.guard;
+      });
+      context_.proof.Delete(looser->premise.id);
+      encoded_ -= looser - limits.begin() < static_cast<ptrdiff_t>(encoded_) ? 1 : 0;
+      limits.erase(looser);
+    }
+  }
   limits.push_back(std::move(limit));
 }
 
 void BoundKeeper::DropLimitsGuardedBy(const Lineral& guard) {
-  std::erase_if(problem_.limits(), [&guard](const Limit& limit) { return limit.guard == guard; });
+  std::erase_if(problem_.limits(),
+                [&guard](const CountLimit& limit) { return limit.guard == guard; });
   encoded_ = 0;
 }
 
 Ticks BoundKeeper::PriceOfCounters() const {
   Ticks price = 0;
-  for (const Limit& limit : std::span(problem_.limits()).subspan(encoded_)) {
+  for (const CountLimit& limit : std::span(problem_.limits()).subspan(encoded_)) {
     if (!limit.is_encoded)
       price += counters_.contains(limit.count.get()) ? 1 : PriceOfCounter(limit);
   }
@@ -131,34 +102,43 @@ Ticks BoundKeeper::PriceOfCounters() const {
 }
 
 // The loosest limit comes first, since its counter serves the others.
-void BoundKeeper::Encode(LoggedClauses& clauses) {
-  std::vector<Limit*> waiting;
-  for (Limit& limit : std::span(problem_.limits()).subspan(encoded_)) {
-    if (!std::exchange(limit.is_encoded, true)) waiting.push_back(&limit);
+bool BoundKeeper::Encode(LoggedClauses& clauses) {
+  std::vector<CountLimit*> waiting;
+  size_t terms = 0;
+  for (CountLimit& limit : std::span(problem_.limits()).subspan(encoded_)) {
+    if (!limit.is_encoded) terms += waiting.emplace_back(&limit)->count->terms.size();
+  }
+  std::ranges::stable_sort(waiting, std::greater(), &CountLimit::most);
+  Interruption interruption(context_);
+  for (CountLimit* limit : waiting) {
+    if (interruption.happened()) return false;
+    const size_t before = clauses.size();
+    Encode(*limit, UnaryBudgetByTerm(terms), clauses);
+    limit->is_encoded = true;
+    context_.statistics.counter_clauses += clauses.size() - before;
+    interruption.After(Interruption::kClause * (clauses.size() - before));
   }
   encoded_ = problem_.limits().size();
-  std::ranges::stable_sort(waiting, std::greater(), &Limit::most);
-  for (const Limit* limit : waiting) {
-    const auto known = counters_.find(limit->count.get());
-    Counter* counter = known != counters_.end() ? known->second.get() : nullptr;
-    if (counter == nullptr || !counter->Suits(*limit)) {
-      const bool will_tighten = problem_.goal() && problem_.goal()->count == limit->count;
-      if (!will_tighten && EnforceByFalseTerms(context_, *limit, clauses)) continue;
-      counter =
-          (counters_[limit->count.get()] = MakeCounter(context_, problem_, *limit, clauses)).get();
-    }
-    counter->Enforce(*limit, clauses);
+  return true;
+}
+
+void BoundKeeper::Encode(const CountLimit& limit, size_t budget, LoggedClauses& clauses) {
+  const Count* count = limit.count.get();
+  if (!counters_.contains(count) || !counters_[count]->Suits(limit, budget)) {
+    const bool will_tighten = problem_.goal() && problem_.goal()->count == limit.count;
+    if (!will_tighten && EnforceByFalseTerms(context_, limit, budget, clauses)) return;
+    counters_[count] = MakeCounter(context_, problem_, limit, budget, clauses);
   }
-  context_.statistics.counter_clauses += clauses.size();
+  counters_[count]->Enforce(limit, clauses);
 }
 
 bool BoundKeeper::AreKeptBy(const Assignment& values) const {
   return std::ranges::all_of(
-      std::span(problem_.limits()).subspan(encoded_), [&](const Limit& limit) {
-        if (limit.is_encoded || (limit.guard && !HoldsUnder(values, *limit.guard))) return true;
+      std::span(problem_.limits()).subspan(encoded_), [&](const CountLimit& limit) {
+        if (limit.is_encoded || (limit.guard && !Holds(*limit.guard, values))) return true;
         Weight sum = 0;
         for (size_t index = 0; index < limit.count->terms.size(); ++index)
-          sum += HoldsUnder(values, limit.count->terms[index]) ? limit.count->weights[index] : 0;
+          sum += Holds(limit.count->terms[index], values) ? limit.count->weights[index] : 0;
         return sum <= limit.most;
       });
 }

@@ -12,16 +12,6 @@
 
 namespace xnfkit::solver {
 
-// A sum of weighted linerals as a constant and a count.
-struct NormalSum {
-  Weight constant = 0;
-  Count count;
-};
-
-// Equal linerals are merged, and opposite ones cancel as far as they can. From the user's variables
-// to inner ones.
-NormalSum Normalize(ClauseView linerals, std::span<const Weight> weights, VariableMap& variables);
-
 class BoundKeeper {
  public:
   BoundKeeper(Context& context, ProblemModel& problem) : context_(context), problem_(problem) {}
@@ -31,23 +21,29 @@ class BoundKeeper {
   // The same count for equal terms and weights, in whatever order.
   std::shared_ptr<const Count> Share(Count count);
   // A limit without a guard takes the place of looser ones.
-  void AddLimit(Limit limit);
+  void AddLimit(CountLimit limit);
   // For a guard that will never be assumed again.
   void DropLimitsGuardedBy(const Lineral& guard);
   // Logs that the guard is false, or the empty clause: no count is low enough for the premise.
-  void Refute(const Limit& limit, LoggedClauses& clauses);
+  void Refute(const CountLimit& limit, LoggedClauses& clauses);
 
   // 0 if all limits are encoded.
   Ticks PriceOfCounters() const;
-  void Encode(LoggedClauses& clauses);
+  // False if it is interrupted, with some limits done.
+  bool Encode(LoggedClauses& clauses);
   // Of the limits that are not encoded. In inner variables.
   bool AreKeptBy(const Assignment& values) const;
 
  private:
+  void LogClause(Clause clause, const ProvedBound& premise, LoggedClauses& clauses);
+  void Encode(const CountLimit& limit, size_t budget, LoggedClauses& clauses);
+
   Context& context_;
   ProblemModel& problem_;
   FlatHashMap<std::vector<uint64_t>, std::shared_ptr<const Count>> counts_;
   FlatHashMap<const Count*, std::unique_ptr<Counter>> counters_;
+  // Of each count's limit that has no guard.
+  FlatHashMap<const Count*, Weight> tightest_;
   // The limits before this one are encoded.
   size_t encoded_ = 0;
 };

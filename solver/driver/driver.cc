@@ -162,10 +162,12 @@ bool Driver::LoadClauses() {
     const bool has_own_id = loaded_ < clauses_.input->size() || context_.many_calls;
     AddToProblem(has_own_id ? loaded_ + 1 : context_.proof.TakeIds(), clause);
   }
-  for (; loaded_bounds_ < clauses_.bounds.size(); ++loaded_bounds_)
+  for (; loaded_bounds_ < clauses_.bounds.size(); ++loaded_bounds_) {
+    if (interruption.After(Interruption::kClause)) return false;
     bounds_.AddBound(clauses_.bounds[loaded_bounds_], loaded_bounds_ + 1, lemmas_);
+  }
   GrowProblem();
-  if (encodes_at_once_) bounds_.Encode(lemmas_);
+  if (encodes_at_once_ && !bounds_.Encode(lemmas_)) return false;
   LoadLemmas();
   return true;
 }
@@ -181,7 +183,7 @@ void Driver::LoadLemmas() {
 
 // In the middle of a call. False if the problem is refuted, or that is interrupted.
 bool Driver::EncodeLimits() {
-  bounds_.Encode(lemmas_);
+  if (!bounds_.Encode(lemmas_)) return false;
   LoadLemmas();
   if (!SimplifyProblem()) return false;
   if (std::exchange(has_late_clauses_, false)) team_->CatchUp();

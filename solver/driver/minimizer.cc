@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formats/linerals.h"
+#include "solver/core/cube_tree.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -13,13 +14,6 @@ namespace {
 // Rounds double, and a round that finds no better model is followed by probes of this share.
 constexpr Ticks kFirstRoundInTurns = 50;
 constexpr Ticks kRoundByProbes = 8;
-
-Clause NegationsOf(std::span<const Lineral> assumptions, const VariableMap& variables) {
-  Clause clause;
-  for (const Lineral& assumption : assumptions)
-    clause.Add(variables.ToOuter(NegationOf(assumption)));
-  return clause;
-}
 
 }  // namespace
 
@@ -70,10 +64,11 @@ ClauseId Minimizer::LogLimit(ProofLog& proof, Weight below) const {
 }
 
 void Minimizer::LimitCost(Weight below) {
+  assert(!context_.many_calls);
   if (limit_ && *limit_ <= below) return;
   limit_ = below;
   if (below > constant_ && below - constant_ > count_->total) return;
-  Limit limit{.count = count_, .premise = {LogLimit(context_.proof, below)}};
+  CountLimit limit{.count = count_, .premise = {LogLimit(context_.proof, below)}};
   if (below > constant_) {
     limit.most = below - constant_ - 1;
     return driver_.bounds().AddLimit(std::move(limit));
@@ -86,6 +81,8 @@ void Minimizer::LimitCost(Weight below) {
 void Minimizer::Replace(std::optional<Guard>& guard, std::optional<Weight> most) {
   if (guard && guard->most == most) return;
   if (guard) driver_.bounds().DropLimitsGuardedBy(guard->inner);
+  if (guard && guard->definition.id != floor_.definition)
+    context_.proof.Delete(guard->definition.id);
   guard.reset();
   if (!most) return;
   const Definition definition = count_->DefineAtMost(context_, *most);
@@ -100,7 +97,8 @@ void Minimizer::Begin(std::span<const Lineral> assumptions) {
     assumptions_.assign(assumptions.begin(), assumptions.end());
     floor_ = {};
   }
-  if (std::exchange(given_, driver_.given_count()) != given_ || !is_same || round_ == 0) {
+  if (given_ != driver_.given_count() || !is_same || round_ == 0) {
+    given_ = driver_.given_count();
     costs_ = {};
     rise_ = 1;
     round_ = kFirstRoundInTurns * static_cast<Ticks>(context_.options.turn_ticks);
@@ -219,7 +217,7 @@ void Minimizer::WriteLowerBound(ProofWriter& writer) const {
     step.Log(proof);
     if (floor_.lemma == 0) return;
   }
-  proof.AddOuter(NegationsOf(assumptions_, context_.variables), {&floor_.lemma, 1});
+  proof.AddOuter(context_.variables.ToOuter(NegationOf(assumptions_)), {&floor_.lemma, 1});
 }
 
 }  // namespace xnfkit::solver

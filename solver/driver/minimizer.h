@@ -9,8 +9,8 @@
 #include <span>
 #include <vector>
 
-#include "solver/driver/costs.h"
 #include "solver/driver/driver.h"
+#include "solver/driver/minimum.h"
 
 namespace xnfkit::solver {
 

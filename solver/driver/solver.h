@@ -14,9 +14,9 @@
 #include "solver/core/limits.h"
 #include "solver/core/options.h"
 #include "solver/core/statistics.h"
-#include "solver/driver/costs.h"
 #include "solver/driver/extension.h"
 #include "solver/driver/given_clauses.h"
+#include "solver/driver/minimum.h"
 #include "solver/driver/progress.h"
 
 namespace xnfkit::solver {
@@ -72,7 +72,8 @@ class Solver {
   const Costs& costs() const;
   // After Solve has found a model.
   Weight CostOfModel() const;
-  // All later models cost less, and the proof shows no more than that none does.
+  // Not after ExpectManyCalls. All later models cost less, and the proof shows no more than that
+  // none does.
   void LimitCost(Weight below);
   // Writes the steps that end a proof of costs().lower, if the proof lacks any: the last is the
   // empty clause or the negated assumptions of Minimize. Their ids follow the solver's last, which

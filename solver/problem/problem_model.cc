@@ -71,9 +71,9 @@ void ProblemModel::ForEachStatedUnit(const std::function<void(LineralView)>& vis
   for (const size_t index : stated_units_) visit(*units_[index].begin());
 }
 
-const Limit* ProblemModel::MainLimit(std::span<const Lineral> assumptions) const {
-  const Limit* main = nullptr;
-  for (const Limit& limit : limits_) {
+const CountLimit* ProblemModel::MainLimit(std::span<const Lineral> assumptions) const {
+  const CountLimit* main = nullptr;
+  for (const CountLimit& limit : limits_) {
     if (goal_ && limit.count != goal_->count) continue;
     if (main != nullptr &&
         (limit.count == main->count ? limit.most >= main->most

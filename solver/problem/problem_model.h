@@ -15,8 +15,8 @@
 #include "solver/core/results.h"
 #include "solver/problem/bound.h"
 #include "solver/problem/clause_store.h"
+#include "solver/problem/count.h"
 #include "solver/problem/gate.h"
-#include "solver/problem/limit.h"
 #include "solver/problem/open_clauses.h"
 #include "solver/problem/restoration.h"
 #include "solver/problem/substitution.h"
@@ -60,11 +60,11 @@ class ProblemModel {
 
   // Limits that the proof knows, in no order. Unless one is encoded, the clauses can have models
   // that break it.
-  const std::vector<Limit>& limits() const { return limits_; }
-  std::vector<Limit>& limits() { return limits_; }
+  const std::vector<CountLimit>& limits() const { return limits_; }
+  std::vector<CountLimit>& limits() { return limits_; }
   // Of those that the units and the assumptions put in force: the tightest on the goal's count, or
   // without a goal on the count with most terms. Null if there is none.
-  const Limit* MainLimit(std::span<const Lineral> assumptions) const;
+  const CountLimit* MainLimit(std::span<const Lineral> assumptions) const;
   // Set during a minimisation.
   const std::optional<Goal>& goal() const { return goal_; }
   std::optional<Goal>& goal() { return goal_; }
@@ -145,7 +145,7 @@ class ProblemModel {
   ClauseList units_;
   std::vector<size_t> stated_units_;
   std::vector<Lineral> pending_zeros_;
-  std::vector<Limit> limits_;
+  std::vector<CountLimit> limits_;
   std::optional<Goal> goal_;
   mutable Substitution substitution_;
   mutable OpenClauses open_clauses_{clauses_, substitution_};

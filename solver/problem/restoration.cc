@@ -5,15 +5,6 @@
 #include <utility>
 
 namespace xnfkit::solver {
-namespace {
-
-bool Holds(LineralView lineral, const Assignment& values) {
-  bool value = lineral.negated;
-  for (const Variable variable : lineral.variables) value ^= values[variable];
-  return value;
-}
-
-}  // namespace
 
 std::vector<ClauseIndex> Restoration::TakeClauses() {
   std::vector<ClauseIndex> clauses;

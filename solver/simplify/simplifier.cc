@@ -160,8 +160,8 @@ void Simplifier::RecoverCounter(Ticks& ticks) {
   ++context_.statistics.recovered_counters;
 }
 
-const Limit* Simplifier::UpdateLimit(std::span<const Lineral> assumptions, Ticks& ticks) {
-  if (const Limit* limit = problem_.MainLimit(assumptions)) return limit;
+const CountLimit* Simplifier::UpdateLimit(std::span<const Lineral> assumptions, Ticks& ticks) {
+  if (const CountLimit* limit = problem_.MainLimit(assumptions)) return limit;
   RecoverCounter(ticks);
   return problem_.MainLimit(assumptions);
 }
@@ -170,7 +170,7 @@ const WeightBound* Simplifier::UpdateBound(std::span<const Lineral> assumptions,
   std::optional<WeightBound>& bound = problem_.structure().bound;
   bound.reset();
   if (problem_.goal() && problem_.goal()->is_probe) return nullptr;
-  if (const Limit* limit = UpdateLimit(assumptions, ticks))
+  if (const CountLimit* limit = UpdateLimit(assumptions, ticks))
     return &bound.emplace(WeightBoundOf(problem_, *limit));
   if (problem_.goal()) return nullptr;
   ticks += kScanClause * problem_.mark().clauses;

@@ -34,7 +34,7 @@ class Simplifier {
   const LinearForms* UpdateLinearForms(Ticks& ticks);
   // The main limit, after a look for a counter among the clauses if there is none. Valid until the
   // limits change.
-  const Limit* UpdateLimit(std::span<const Lineral> assumptions, Ticks& ticks);
+  const CountLimit* UpdateLimit(std::span<const Lineral> assumptions, Ticks& ticks);
   // That limit, or else a guess.
   const WeightBound* UpdateBound(std::span<const Lineral> assumptions, Ticks& ticks);
 

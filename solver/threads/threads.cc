@@ -128,14 +128,19 @@ Worker::State Worker::SearchAlone(const WorkerPool::Task& task) {
 }
 
 Worker::State Worker::Finish(WorkerPool::Task& task) {
-  for (bool is_fresh = true;;) {
+  // Looking for a split undoes the search's decisions, so after one in vain it gets ever more
+  // turns.
+  uint64_t turns = 0;
+  uint64_t next_look = 0;
+  for (bool is_fresh = true;; ++turns) {
     const State state = Search(task, is_fresh ? options_.probe_ticks : options_.exchange_ticks);
     if (state != State::kOpen) return state;
     if (pool_.IsRefuted(task)) return State::kDone;
     if (is_in_portfolio_ && pool_.splits()) return State::kDismissed;
     ReviewTeamwork();
-    const std::optional<Lineral> split =
-        !is_in_portfolio_ && pool_.WantsSplit(is_fresh) ? solver_.SuggestSplit() : std::nullopt;
+    const bool looks = !is_in_portfolio_ && turns >= next_look && pool_.WantsSplit(is_fresh);
+    const std::optional<Lineral> split = looks ? solver_.SuggestSplit() : std::nullopt;
+    if (looks && !split) next_look = turns + turns / 2 + 1;
     if (split) pool_.Split(task, *split);
     is_fresh = split.has_value();
     if (options_.share) ExchangeFindings();
@@ -254,7 +259,7 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(
     const Options& options, std::shared_ptr<const ClauseList> clauses, size_t thread_count,
     ProofWriter* proof, const Limits& limits, std::span<const Lineral> assumptions,
     Progress* progress, const Extension& extension,
-    const std::function<void(Weight)>& on_better_model) {
+    const std::function<void(const Costs&)>& on_better_model) {
   if (thread_count == 0) return absl::InvalidArgumentError("at least one thread is needed");
   SharedProof shared_proof(proof, clauses->size());
   WorkerPool pool(thread_count, shared_proof, limits, assumptions);

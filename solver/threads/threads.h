@@ -37,6 +37,6 @@ absl::StatusOr<ThreadedResult> SolveWithThreads(
     const Options& options, std::shared_ptr<const ClauseList> clauses, size_t thread_count,
     ProofWriter* proof, const Limits& limits, std::span<const Lineral> assumptions = {},
     Progress* progress = nullptr, const Extension& extension = {},
-    const std::function<void(Weight)>& on_better_model = nullptr);
+    const std::function<void(const Costs&)>& on_better_model = nullptr);
 
 }  // namespace xnfkit::solver

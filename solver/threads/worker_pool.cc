@@ -156,8 +156,8 @@ Findings WorkerPool::Exchange(size_t worker, const Findings& findings) {
 void WorkerPool::Improve(Weight cost, const std::vector<Variable>& model) {
   const std::lock_guard lock(mutex_);
   if (result_.costs.upper && *result_.costs.upper <= cost) return;
-  result_.costs.upper = new_costs_.emplace_back(cost);
-  result_.costs.model = model;
+  result_.costs = {.upper = cost, .model = model};
+  new_costs_.push_back(result_.costs);
 }
 
 std::optional<Weight> WorkerPool::best_cost() {
@@ -202,13 +202,13 @@ void WorkerPool::Leave(const Statistics& statistics) {
 
 void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interrupted,
                               Progress* progress,
-                              const std::function<void(Weight)>& on_better_model) {
+                              const std::function<void(const Costs&)>& on_better_model) {
   std::unique_lock lock(mutex_);
   for (bool have_left = false; !have_left;) {
     have_left =
         worker_left_.wait_for(lock, kPollInterval, [&] { return departed_workers_ == count; });
-    for (const Weight cost : std::exchange(new_costs_, {})) {
-      if (on_better_model) on_better_model(cost);
+    for (const Costs& costs : std::exchange(new_costs_, {})) {
+      if (on_better_model) on_better_model(costs);
     }
     if (have_left || !interrupted || is_stopped()) continue;
     if (progress != nullptr) *progress = ProgressLocked();

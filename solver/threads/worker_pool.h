@@ -71,7 +71,7 @@ class WorkerPool {
   // Each worker calls Leave last, and AwaitWorkers polls `interrupted` until `count` have.
   void Leave(const Statistics& statistics);
   void AwaitWorkers(size_t count, const std::function<bool()>& interrupted, Progress* progress,
-                    const std::function<void(Weight)>& on_better_model);
+                    const std::function<void(const Costs&)>& on_better_model);
   absl::StatusOr<ThreadedResult> TakeResult();
 
  private:
@@ -100,8 +100,8 @@ class WorkerPool {
   Progress progress_;
   double refuted_share_ = 0;
 
-  // Those of better models that nobody has been told of.
-  std::vector<Weight> new_costs_;
+  // Better models that nobody has been told of.
+  std::vector<Costs> new_costs_;
   ThreadedResult result_;
   absl::Status status_;
   std::exception_ptr exception_;

@@ -383,14 +383,21 @@ class BooleanEngine final : public Searcher {
     failed_.lemma = context_.proof.Add(negations, hints);
   }
 
-  // The most active atom that is open and not an assumption.
+  bool IsDefined(Literal literal) const {
+    return context_.variables.HasDefined(
+        ClauseOf({context_.variables.ToOuter(database_.LineralOf(literal))}));
+  }
+
+  // The most active atom that is open, no assumption, and known to other solvers.
   std::optional<Lineral> FindSplit() {
     const uint32_t level = trail_.level();
     database_.trail.OpenLevel();
     for (Literal assumption : assumptions_) {
       if (trail_.IsOpen(assumption)) database_.trail.Assign(assumption, kNoReason);
     }
-    const std::optional<Literal> literal = decider_.Next();
+    std::optional<Literal> literal = decider_.Next();
+    for (; literal && IsDefined(*literal); literal = decider_.Next())
+      database_.trail.Assign(*literal, kNoReason);
     propagator_.Backtrack(level, /*save_phases=*/false);
     if (!literal) return std::nullopt;
     return CopyOf(database_.LineralOf(*literal));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "formats/linerals.h"
+#include "solver/core/cube_tree.h"
 #include "solver/search/boolean/boolean_engine.h"
 #include "solver/search/branching/costs.h"
 #include "solver/search/branching/weight_tree.h"
@@ -105,7 +106,8 @@ class BranchAndBound final : public Searcher {
 };
 
 BranchAndBound::Demand BranchAndBound::CurrentDemand() const {
-  if (const Limit* limit = problem_.MainLimit(assumptions_)) return {limit->count, limit->most};
+  if (const CountLimit* limit = problem_.MainLimit(assumptions_))
+    return {limit->count, limit->most};
   if (problem_.goal()) return {problem_.goal()->count, problem_.goal()->count->total};
   return {};
 }
@@ -326,7 +328,7 @@ Outcome BranchAndBound::Conclude(Weight most) {
   std::vector<ClauseId> hints = {lemma};
   if (proof_.is_written()) {
     // Without a limit, the tree has allowed the count's total.
-    const Limit* limit = problem_.MainLimit(assumptions_);
+    const CountLimit* limit = problem_.MainLimit(assumptions_);
     Clause implication = limit != nullptr ? limit->Unless(context_) : Clause();
     implication.Add(within.holds());
     TreeStep step(implication);
@@ -337,9 +339,7 @@ Outcome BranchAndBound::Conclude(Weight most) {
   }
   failed_.indices.resize(assumptions_.size());
   std::iota(failed_.indices.begin(), failed_.indices.end(), 0);
-  Clause negations;
-  for (const Lineral& assumption : assumptions_) negations.Add(NegationOf(assumption));
-  failed_.lemma = proof_.Add(negations, hints);
+  failed_.lemma = proof_.Add(NegationOf(assumptions_), hints);
   if (assumptions_.empty()) return Outcome::kUnsatisfiable;
   for (const ClauseId hint : hints) proof_.Delete(hint);
   proof_.Delete(within.id);

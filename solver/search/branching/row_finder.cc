@@ -140,17 +140,19 @@ void RowFinder::ListClause(ClauseId id, ClauseView clause) {
 
 // The variables of fewest parities go first, and those of at most two leave the rest no longer.
 void RowFinder::EliminateVariables() {
+  const auto list_uses = [this](size_t begin, size_t end) {
+    for (auto index = static_cast<uint32_t>(begin); index < end; ++index) {
+      for (const Variable column : equations_[index].variables) {
+        if (column < first_atom_column_) uses_.Push(column, index);
+      }
+    }
+  };
+  list_uses(0, parity_count_);
   std::vector<std::pair<size_t, Variable>> order;
-  for (uint32_t index = 0; index <= equations_.size(); ++index) {
-    for (Variable variable = 1; index == parity_count_ && variable < first_atom_column_;
-         ++variable) {
-      if (uses_.SizeOf(variable) > 0) order.emplace_back(uses_.SizeOf(variable), variable);
-    }
-    if (index == equations_.size()) break;
-    for (const Variable column : equations_[index].variables) {
-      if (column < first_atom_column_) uses_.Push(column, index);
-    }
+  for (Variable variable = 1; variable < first_atom_column_; ++variable) {
+    if (uses_.SizeOf(variable) > 0) order.emplace_back(uses_.SizeOf(variable), variable);
   }
+  list_uses(parity_count_, equations_.size());
   std::ranges::sort(order);
   for (const auto& [uses, variable] : order) {
     if (interruption_.After(0)) return;

@@ -107,7 +107,7 @@ std::optional<WeightBound> FindWeightBound(const ProblemModel& problem,
   return bound;
 }
 
-WeightBound WeightBoundOf(const ProblemModel& problem, const Limit& limit) {
+WeightBound WeightBoundOf(const ProblemModel& problem, const CountLimit& limit) {
   WeightBound bound{.linerals = limit.count->terms, .most_true = 0, .unweighted = {}};
   std::vector<Weight> weights = limit.count->weights;
   std::ranges::sort(weights);

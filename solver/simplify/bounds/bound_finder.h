@@ -19,6 +19,6 @@ std::optional<WeightBound> FindWeightBound(const ProblemModel& problem,
                                            Interruption& interruption);
 
 // What a limit says about the number of true terms.
-WeightBound WeightBoundOf(const ProblemModel& problem, const Limit& limit);
+WeightBound WeightBoundOf(const ProblemModel& problem, const CountLimit& limit);
 
 }  // namespace xnfkit::solver

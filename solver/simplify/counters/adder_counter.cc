@@ -19,12 +19,12 @@ class AdderCounter final : public Counter {
   AdderCounter(Context& context, const Count& count, LoggedClauses& clauses);
 
   // Finding that out takes time, so it waits until the limit has halved.
-  bool Suits(const Limit& limit) override {
+  bool Suits(const CountLimit& limit, size_t budget) override {
     if (limit.most > unaffordable_ / 2) return true;
     unaffordable_ = limit.most;
-    return !IsUnaryAffordable(context_, limit);
+    return !IsUnaryAffordable(context_, limit, budget);
   }
-  void Enforce(const Limit& limit, LoggedClauses& clauses) override;
+  void Enforce(const CountLimit& limit, LoggedClauses& clauses) override;
 
  private:
   struct Adder {
@@ -140,7 +140,7 @@ ProvedBound AdderCounter::ProveNoExcess(const Adder& adder) {
 }
 
 // No digit is 1 where the limit has 0, while all the limit's ones above it are matched.
-void AdderCounter::Enforce(const Limit& limit, LoggedClauses& clauses) {
+void AdderCounter::Enforce(const CountLimit& limit, LoggedClauses& clauses) {
   Clause matched = limit.Unless(context_);
   for (int digit = kDigits; digit-- > 0;) {
     const bool is_one = (limit.most >> digit & 1) != 0;

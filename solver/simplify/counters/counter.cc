@@ -6,13 +6,23 @@
 
 namespace xnfkit::solver {
 
+size_t UnaryBudgetByTerm(size_t all_terms) {
+  // These take about a second to write and to check.
+  constexpr size_t kForAll = 30'000'000;
+  // An adder takes the first. The second suffices for limits up to about a hundred.
+  constexpr size_t kLeast = 1500;
+  constexpr size_t kMost = 30'000;
+  return std::clamp(kForAll / (all_terms + 1), kLeast, kMost);
+}
+
 std::unique_ptr<Counter> MakeCounter(Context& context, const ProblemModel& problem,
-                                     const Limit& limit, LoggedClauses& clauses) {
-  std::unique_ptr<Counter> counter = MakeUnaryCounter(context, problem, limit, clauses);
+                                     const CountLimit& limit, size_t budget,
+                                     LoggedClauses& clauses) {
+  std::unique_ptr<Counter> counter = MakeUnaryCounter(context, problem, limit, budget, clauses);
   return counter ? std::move(counter) : MakeAdderCounter(context, *limit.count, clauses);
 }
 
-Ticks PriceOfCounter(const Limit& limit) {
+Ticks PriceOfCounter(const CountLimit& limit) {
   constexpr Ticks kOutput = 2000;
   // Beyond these it would be a totalizer or an adder, which have fewer.
   constexpr Weight kMostOutputsByTerm = 32;

@@ -6,12 +6,16 @@
 #include <span>
 #include <vector>
 
-#include "solver/problem/limit.h"
+#include "solver/problem/count.h"
 #include "solver/problem/problem_model.h"
 
 namespace xnfkit::solver {
 
 using LoggedClauses = std::vector<LoggedClause>;
+
+// How large a unary counter may be for each of its terms, when counters for so many terms are made
+// together. The measure is the terms in the sums of its proof.
+size_t UnaryBudgetByTerm(size_t all_terms);
 
 // Outputs over one count, which serve many limits.
 class Counter {
@@ -19,25 +23,28 @@ class Counter {
   virtual ~Counter() = default;
 
   // Whether it can enforce the limit, and no better counter has become affordable.
-  virtual bool Suits(const Limit& limit) = 0;
-  virtual void Enforce(const Limit& limit, LoggedClauses& clauses) = 0;
+  virtual bool Suits(const CountLimit& limit, size_t budget) = 0;
+  virtual void Enforce(const CountLimit& limit, LoggedClauses& clauses) = 0;
 };
 
 // The counter that propagates best among those that the limit's size allows. Adds its clauses.
 std::unique_ptr<Counter> MakeCounter(Context& context, const ProblemModel& problem,
-                                     const Limit& limit, LoggedClauses& clauses);
+                                     const CountLimit& limit, size_t budget,
+                                     LoggedClauses& clauses);
 // About what that takes.
-Ticks PriceOfCounter(const Limit& limit);
+Ticks PriceOfCounter(const CountLimit& limit);
 // For a limit with weights of 1 that asks only for a few false terms: counts those, adds the
 // clauses and returns true. Such a counter serves no other limit.
-bool EnforceByFalseTerms(Context& context, const Limit& limit, LoggedClauses& clauses);
+bool EnforceByFalseTerms(Context& context, const CountLimit& limit, size_t budget,
+                         LoggedClauses& clauses);
 
 // The parts of MakeCounter.
 
 // Null if it would be too large.
 std::unique_ptr<Counter> MakeUnaryCounter(Context& context, const ProblemModel& problem,
-                                          const Limit& limit, LoggedClauses& clauses);
-bool IsUnaryAffordable(const Context& context, const Limit& limit);
+                                          const CountLimit& limit, size_t budget,
+                                          LoggedClauses& clauses);
+bool IsUnaryAffordable(const Context& context, const CountLimit& limit, size_t budget);
 std::unique_ptr<Counter> MakeAdderCounter(Context& context, const Count& count,
                                           LoggedClauses& clauses);
 

@@ -13,10 +13,11 @@
 namespace xnfkit::solver {
 namespace {
 
-// A clause's proof takes a term for each output of the two tallies. These many take about a second
-// to write and to check.
-constexpr size_t kMaxProofTerms = 30'000'000;
+// A clause's proof takes a term for each output of the two tallies, and the clause itself is like
+// so many more.
 constexpr size_t kTermsLikeAClause = 30;
+// Looking for pairs takes a pass over the problem, which must not dwarf the counter.
+constexpr size_t kMostProblemByTerm = 64;
 // A chain has a node for every prefix of the terms, which is what lemmas about a cipher's rounds
 // need. But each true term propagates along all of it, which does not pay if few can be true.
 constexpr size_t kMostChainedTermsByValue = 32;
@@ -39,27 +40,29 @@ Node Fold(std::vector<Node> nodes, bool is_chain, Join join) {
 using Values = std::vector<Weight>;
 
 // The number of values at the root, unless the counter is too large.
-std::optional<size_t> RootSize(const std::vector<Values>& leaves, Weight cap, bool is_chain) {
+std::optional<size_t> RootSize(const std::vector<Values>& leaves, Weight cap, bool is_chain,
+                               size_t budget) {
+  const size_t most_work = budget * leaves.size();
   size_t work = 0;
   const Values root = Fold(leaves, is_chain, [&](const Values& left, const Values& right) {
-    if (work > kMaxProofTerms) return Values();
+    if (work > most_work) return Values();
     work += (left.size() + 1) * (right.size() + 1) *
             ((left.size() + right.size()) / 2 + kTermsLikeAClause);
-    return work > kMaxProofTerms ? Values() : ValuesOfSum(left, right, cap);
+    return work > most_work ? Values() : ValuesOfSum(left, right, cap);
   });
-  return work > kMaxProofTerms ? std::nullopt : std::optional(root.size());
+  return work > most_work ? std::nullopt : std::optional(root.size());
 }
 
 // Whether it is to be a chain. Nothing if neither shape is affordable.
 std::optional<bool> ChooseShape(const Options& options, const std::vector<Values>& leaves,
-                                Weight cap) {
+                                Weight cap, size_t budget) {
   if (options.counter == CounterChoice::kAdder) return std::nullopt;
-  const std::optional<size_t> size = RootSize(leaves, cap, /*is_chain=*/false);
+  const std::optional<size_t> size = RootSize(leaves, cap, /*is_chain=*/false, budget);
   if (!size) return std::nullopt;
   const bool wants_chain = options.counter == CounterChoice::kAuto
                                ? leaves.size() <= kMostChainedTermsByValue * *size
                                : options.counter == CounterChoice::kSequential;
-  return wants_chain && RootSize(leaves, cap, /*is_chain=*/true);
+  return wants_chain && RootSize(leaves, cap, /*is_chain=*/true, budget);
 }
 
 std::vector<Values> ValuesOfTerms(const Count& count) {
@@ -103,10 +106,12 @@ class UnaryCounter final : public Counter {
   UnaryCounter(Context& context, const Count& count) : context_(context), count_(count) {}
 
   // False, with nothing logged, if it would be too large.
-  bool Build(const ProblemModel& problem, Weight most, LoggedClauses& clauses);
+  bool Build(const ProblemModel& problem, Weight most, size_t budget, LoggedClauses& clauses);
 
-  bool Suits(const Limit& limit) override { return limit.most < certain_ + cap_; }
-  void Enforce(const Limit& limit, LoggedClauses& clauses) override;
+  bool Suits(const CountLimit& limit, size_t /*budget*/) override {
+    return limit.most < certain_ + cap_;
+  }
+  void Enforce(const CountLimit& limit, LoggedClauses& clauses) override;
 
  private:
   Tally TallyOfTerm(size_t index) const {
@@ -131,7 +136,8 @@ class UnaryCounter final : public Counter {
   ProvedBound no_excess_;
 };
 
-bool UnaryCounter::Build(const ProblemModel& problem, Weight most, LoggedClauses& clauses) {
+bool UnaryCounter::Build(const ProblemModel& problem, Weight most, size_t budget,
+                         LoggedClauses& clauses) {
   std::vector<bool> is_single(count_.terms.size());
   std::vector<size_t> true_terms;
   for (size_t index = 0; index < is_single.size(); ++index) {
@@ -140,7 +146,7 @@ bool UnaryCounter::Build(const ProblemModel& problem, Weight most, LoggedClauses
     if (value == true) certain_ += count_.weights[true_terms.emplace_back(index)];
   }
   std::vector<TermPair> pairs;
-  if (context_.options.pair_terms)
+  if (context_.options.pair_terms && problem.size() <= kMostProblemByTerm * is_single.size())
     pairs = FindTermPairs(problem, count_, most - std::min(most, certain_));
   std::vector<Values> values;
   for (const TermPair& pair : pairs) {
@@ -155,7 +161,7 @@ bool UnaryCounter::Build(const ProblemModel& problem, Weight most, LoggedClauses
     if (is_single[index]) values.push_back({count_.weights[index]});
   }
   cap_ = most + 1 - std::min(most, certain_);
-  const std::optional<bool> is_chain = ChooseShape(context_.options, values, cap_);
+  const std::optional<bool> is_chain = ChooseShape(context_.options, values, cap_, budget);
   if (!is_chain) return false;
 
   for (const size_t index : true_terms) {
@@ -217,7 +223,7 @@ Tally UnaryCounter::JoinPair(const TermPair& pair, LoggedClauses& clauses) {
 }
 
 // Every output above the limit is made false, which takes the rest of a larger counter away.
-void UnaryCounter::Enforce(const Limit& limit, LoggedClauses& clauses) {
+void UnaryCounter::Enforce(const CountLimit& limit, LoggedClauses& clauses) {
   const bool is_possible = limit.most >= certain_;
   size_t output = 0;
   Clause clause = limit.Unless(context_);
@@ -244,21 +250,25 @@ void UnaryCounter::Enforce(const Limit& limit, LoggedClauses& clauses) {
 }  // namespace
 
 std::unique_ptr<Counter> MakeUnaryCounter(Context& context, const ProblemModel& problem,
-                                          const Limit& limit, LoggedClauses& clauses) {
+                                          const CountLimit& limit, size_t budget,
+                                          LoggedClauses& clauses) {
   auto counter = std::make_unique<UnaryCounter>(context, *limit.count);
-  if (!counter->Build(problem, limit.most, clauses)) return nullptr;
+  if (!counter->Build(problem, limit.most, budget, clauses)) return nullptr;
   return counter;
 }
 
-bool IsUnaryAffordable(const Context& context, const Limit& limit) {
-  return ChooseShape(context.options, ValuesOfTerms(*limit.count), limit.most + 1).has_value();
+bool IsUnaryAffordable(const Context& context, const CountLimit& limit, size_t budget) {
+  return ChooseShape(context.options, ValuesOfTerms(*limit.count), limit.most + 1, budget)
+      .has_value();
 }
 
-bool EnforceByFalseTerms(Context& context, const Limit& limit, LoggedClauses& clauses) {
+bool EnforceByFalseTerms(Context& context, const CountLimit& limit, size_t budget,
+                         LoggedClauses& clauses) {
   const Count& count = *limit.count;
   const Weight cap = count.total - limit.most;
   if (count.total != count.terms.size() || 2 * cap > limit.most) return false;
-  const std::optional<bool> is_chain = ChooseShape(context.options, ValuesOfTerms(count), cap);
+  const std::optional<bool> is_chain =
+      ChooseShape(context.options, ValuesOfTerms(count), cap, budget);
   if (!is_chain) return false;
   std::vector<Tally> leaves;
   for (const Lineral& term : count.terms)

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "solver/core/interruption.h"
-#include "solver/problem/limit.h"
+#include "solver/problem/count.h"
 #include "solver/problem/problem_model.h"
 
 namespace xnfkit::solver {
@@ -52,6 +52,6 @@ struct UserCounter {
 std::optional<UserCounter> FindUserCounter(const ProblemModel& problem, Interruption& interruption);
 
 // Defines the true count at each node, and shows by induction that it implies the user's outputs.
-Limit ProveUserCounter(Context& context, const UserCounter& counter);
+CountLimit ProveUserCounter(Context& context, const UserCounter& counter);
 
 }  // namespace xnfkit::solver

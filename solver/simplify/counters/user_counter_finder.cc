@@ -248,8 +248,8 @@ UserCounter::Level CounterFinder::LevelOf(uint32_t left, uint32_t right, uint32_
   return {};
 }
 
-// One level alone also comes of an AND gate, or of an output that nothing reads and that so looks
-// like a term. It is enough only where it ends a counter.
+// One level alone also comes of an AND gate, and is enough only where it ends a counter. An output
+// that nothing reads looks like a term, but does not imply the first level.
 bool CounterFinder::Join(uint32_t left, uint32_t right) {
   const std::vector<Link> links = LinksOf(left, right);
   UserCounter::Node sum{nodes_[left].terms + nodes_[right].terms, left, right};
@@ -264,9 +264,11 @@ bool CounterFinder::Join(uint32_t left, uint32_t right) {
   while (!sum.levels.empty() && sum.levels.back().kind == LevelKind::kNothing)
     sum.levels.pop_back();
   const bool overflows = !sum.levels.empty() && sum.overflows();
-  const bool ends_counter =
-      overflows && sum.terms > 2 && !places_[left].is_doubtful && !places_[right].is_doubtful;
-  if (outputs.size() + (overflows ? 1 : 0) < 2 && !ends_counter) return false;
+  if (outputs.size() + (overflows ? 1 : 0) < 2 && !(overflows && sum.terms > 2)) return false;
+  if ((places_[left].is_doubtful || places_[right].is_doubtful) &&
+      sum.levels.front().kind == LevelKind::kNothing) {
+    return false;
+  }
   Place place;
   for (const auto& [output, level] : outputs) {
     if (labels_[output].node != kNoNode) continue;

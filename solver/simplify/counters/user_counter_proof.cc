@@ -117,14 +117,14 @@ ProvedBound UserCounterProof::Prove(const Count& count) {
 
 }  // namespace
 
-Limit ProveUserCounter(Context& context, const UserCounter& counter) {
+CountLimit ProveUserCounter(Context& context, const UserCounter& counter) {
   auto count = std::make_shared<Count>();
   for (const UserCounter::Node& node : counter.nodes) {
     if (node.terms == 1) count->terms.push_back(node.levels[0].output);
   }
   count->weights.assign(count->terms.size(), 1);
   count->total = count->terms.size();
-  Limit limit{.count = count, .most = counter.most(), .is_encoded = true};
+  CountLimit limit{.count = count, .most = counter.most(), .is_encoded = true};
   if (context.proof.is_written()) limit.premise = UserCounterProof(context, counter).Prove(*count);
   return limit;
 }

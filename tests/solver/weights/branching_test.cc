@@ -29,7 +29,9 @@ Outcome BranchAlone(const Formula& formula, const std::vector<Lineral>& assumpti
   Outcome outcome = Outcome::kUnknown;
   while (outcome == Outcome::kUnknown && searcher->Assess().prior > 0)
     outcome = searcher->Search(5000);
-  if (outcome == Outcome::kSatisfiable) EXPECT_TRUE(IsModel(formula, searcher->Model()));
+  if (outcome == Outcome::kSatisfiable) {
+    EXPECT_TRUE(IsModel(formula, searcher->Model()));
+  }
   if (outcome != Outcome::kUnknown) run.ExpectProof(outcome != Outcome::kSatisfiable, assumptions);
   statistics += context.statistics;
   return outcome;
@@ -70,8 +72,8 @@ TEST(BranchAndBound, AgreesWithBruteForce) {
     options.tree_numbers = 1 + random.Below(40);
     const Outcome outcome = BranchAlone(formula, assumptions, options, statistics);
     ++outcomes[static_cast<size_t>(outcome)];
-    if (outcome != Outcome::kUnknown)
-      ASSERT_EQ(outcome == Outcome::kSatisfiable, has_model) << round;
+    if (outcome == Outcome::kUnknown) continue;
+    ASSERT_EQ(outcome == Outcome::kSatisfiable, has_model) << round;
   }
   EXPECT_THAT(std::span(outcomes).subspan(1), ::testing::Each(::testing::Gt(30)));
   EXPECT_GT(statistics.branching_proposals, outcomes[static_cast<size_t>(Outcome::kSatisfiable)]);

@@ -98,6 +98,22 @@ TEST(Counters, CountAPairWithATrueTermOnce) {
   }
 }
 
+TEST(Counters, GoOnAfterAnInterruption) {
+  Formula formula = EmptyFormula(200);
+  for (Variable first = 0; first < 20; ++first) {
+    const std::vector<Lineral> all = FirstVariables(180 + first);
+    formula.bounds.push_back(AtMost({all.begin() + first, all.end()}, 10));
+  }
+  ExtendedRun run(formula);
+  Solver& solver = run.Start(WithCounter(CounterChoice::kAuto));
+  const auto has_begun = [&solver] { return solver.statistics().counter_clauses > 0; };
+  EXPECT_EQ(solver.Solve({}, {.interrupted = has_begun}).value(), Outcome::kUnknown);
+  const uint64_t first_counter = solver.statistics().counter_clauses;
+  EXPECT_EQ(solver.Solve(FirstVariables(11)).value(), Outcome::kAssumptionsFail);
+  EXPECT_EQ(solver.statistics().counter_clauses, 20 * first_counter);
+  run.ExpectProof(false);
+}
+
 TEST(Counters, WaitUntilAnEngineNeedsThem) {
   Formula formula = EmptyFormula(3000);
   formula.bounds.push_back(AtMost(FirstVariables(3000), 20));

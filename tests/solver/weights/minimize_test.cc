@@ -118,6 +118,10 @@ TEST(Minimize, LeavesASolverOfManyCallsAsItWas) {
   EXPECT_EQ(solver.costs().upper, 8);
   EXPECT_EQ(solver.Solve(FirstVariables(32)).value(), Outcome::kAssumptionsFail);
   EXPECT_EQ(solver.Solve(FirstVariables(20)).value(), Outcome::kSatisfiable);
+  ASSERT_TRUE(solver.AddClause(ClauseOf({Lineral{{solver.costs().model.front()}, true}})).ok());
+  const std::vector<Variable> excluded = solver.costs().model;
+  EXPECT_EQ(solver.Minimize(both_ways, {}).value(), Outcome::kSatisfiable);
+  EXPECT_NE(solver.costs().model, excluded);
 }
 
 TEST(Preferences, DecideAnEasyCall) {

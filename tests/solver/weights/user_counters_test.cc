@@ -73,7 +73,7 @@ class WrittenCounter {
 };
 
 // Checks the proof of whatever it finds.
-std::optional<Limit> Recover(const WrittenCounter& written, Random& random) {
+std::optional<CountLimit> Recover(const WrittenCounter& written, Random& random) {
   Formula formula = EmptyFormula(written.last);
   formula.clauses = Shuffled(random, written.clauses);
   ExtendedRun run(formula);
@@ -88,7 +88,7 @@ std::optional<Limit> Recover(const WrittenCounter& written, Random& random) {
   Simplifier simplifier(context, problem);
   EXPECT_EQ(simplifier.Simplify(), Outcome::kUnknown);
   Ticks ticks = 0;
-  const Limit* limit = simplifier.UpdateLimit({}, ticks);
+  const CountLimit* limit = simplifier.UpdateLimit({}, ticks);
   run.ExpectProof(false);
   return limit != nullptr ? std::optional(*limit) : std::nullopt;
 }
@@ -103,7 +103,7 @@ TEST(UserCounters, AreRecoveredHoweverTheyAreWritten) {
         SCOPED_TRACE(::testing::Message() << is_chain << style.is_two_way << style.is_pruned
                                           << style.has_copies << " at most " << most);
         const WrittenCounter written(37, most, style);
-        const std::optional<Limit> limit = Recover(written, random);
+        const std::optional<CountLimit> limit = Recover(written, random);
         ASSERT_TRUE(limit);
         EXPECT_EQ(limit->most, most);
         EXPECT_THAT(limit->count->terms, ::testing::UnorderedElementsAreArray(written.terms));
@@ -124,7 +124,7 @@ TEST(UserCounters, GiveOnlyWhatFollowsIfAClauseIsMissingOrATermIsFixed) {
     } else {
       written.clauses.push_back(ClauseOf({RandomLineral(random, 14, 1)}));
     }
-    const std::optional<Limit> limit = Recover(written, random);
+    const std::optional<CountLimit> limit = Recover(written, random);
     whole += !is_damaged && limit && limit->count->terms.size() == 14 ? 1 : 0;
   }
   EXPECT_GT(whole, 50);

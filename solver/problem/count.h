@@ -23,8 +23,18 @@ struct Count {
   Definition DefineAtMost(Context& context, Weight most) const;
 };
 
+// A sum of weighted linerals as a constant and a count.
+struct NormalSum {
+  Weight constant = 0;
+  Count count;
+};
+
+// Equal linerals are merged, and opposite ones cancel as far as they can. From the user's variables
+// to inner ones.
+NormalSum Normalize(ClauseView linerals, std::span<const Weight> weights, VariableMap& variables);
+
 // Where the guard holds, or if there is none, the count is at most `most`.
-struct Limit {
+struct CountLimit {
   // The negated guard in the user's variables, or the empty clause.
   Clause Unless(const Context& context) const;
 

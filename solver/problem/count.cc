@@ -1,0 +1,52 @@
+#include "solver/problem/count.h"
+
+#include <algorithm>
+#include <array>
+#include <cassert>
+#include <functional>
+#include <utility>
+
+#include "formats/linerals.h"
+
+namespace xnfkit::solver {
+
+bool Count::HasEqualWeights() const {
+  return std::ranges::adjacent_find(weights, std::not_equal_to()) == weights.end();
+}
+
+NormalSum Normalize(ClauseView linerals, std::span<const Weight> weights, VariableMap& variables) {
+  NormalSum sum;
+  // For each set of variables, in the order of first use: the weights of its two signs.
+  std::vector<std::pair<Lineral, std::array<Weight, 2>>> signs;
+  FlatHashMap<std::vector<Variable>, size_t> places;
+  const Weight* weight = weights.data();
+  for (const LineralView lineral : linerals) {
+    Lineral inner = variables.ToInner(LineralView{lineral.variables});
+    const auto [place, is_new] = places.try_emplace(inner.variables, signs.size());
+    if (is_new) signs.push_back({std::move(inner), {0, 0}});
+    signs[place->second].second[lineral.negated ? 1 : 0] += *weight++;
+  }
+  for (auto& [term, of_sign] : signs) {
+    const auto [plain, negated] = of_sign;
+    sum.constant += term.variables.empty() ? negated : std::min(plain, negated);
+    if (term.variables.empty() || plain == negated) continue;
+    term.negated = negated > plain;
+    sum.count.terms.push_back(std::move(term));
+    sum.count.total +=
+        sum.count.weights.emplace_back(std::max(plain, negated) - std::min(plain, negated));
+  }
+  return sum;
+}
+
+Clause CountLimit::Unless(const Context& context) const {
+  return guard ? ClauseOf({context.variables.ToOuter(NegationOf(*guard))}) : Clause();
+}
+
+Definition Count::DefineAtMost(Context& context, Weight most) const {
+  assert(most <= total);
+  Bound bound{.linerals = {}, .weights = weights, .at_least = total - most};
+  for (const Lineral& term : terms) bound.linerals.Add(context.variables.ToOuter(NegationOf(term)));
+  return Define(context, bound);
+}
+
+}  // namespace xnfkit::solver
