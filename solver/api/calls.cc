@@ -165,8 +165,7 @@ Outcome Calls::Search(Call& call, bool minimizes) {
   threaded_record_.reset();
   call.Watch([this] { return core_->progress(); });
   solver::Limits limits = call.limits();
-  // Threads show no model before their end.
-  if (threads_ == 1 || (minimizes && controls->found)) return SearchAlone(limits, minimizes);
+  if (threads_ == 1) return SearchAlone(limits, minimizes);
 
   solver::Limits alone = limits;
   alone.ticks = kBeforeThreads.fixed * static_cast<solver::Ticks>(options.solo_ticks) +
@@ -214,9 +213,13 @@ Outcome Calls::SearchOnThreads(const solver::Limits& limits, bool minimizes) {
     };
   }
   if (record_) threaded_record_.emplace(all->size());
+  // The threads know nothing of the models that were found before them.
+  const auto report_if_better = [this](const solver::Costs& costs) {
+    if (best_ == nullptr || costs.upper < best_->upper) ReportModel(reported_ = costs);
+  };
   threaded_ = ValueOrThrow(solver::SolveWithThreads(
       options, all, threads_, threaded_record_ ? &*threaded_record_ : nullptr, limits, assumed,
-      &threaded_progress_, extension));
+      &threaded_progress_, extension, report_if_better));
   threaded_statistics_ += threaded_->statistics;
   const std::optional<Weight>& cost = threaded_->costs.upper;
   if (cost && (best_ == nullptr || cost < best_->upper)) best_ = &threaded_->costs;

@@ -90,6 +90,8 @@ class Calls {
   // If the last call minimised and has a model: the core's or the threads', whichever has the
   // better.
   const solver::Costs* best_ = nullptr;
+  // The last model that threads have shown to the callback.
+  solver::Costs reported_;
   // If the last call went to the threads. A refutation of the clauses stays for good.
   std::optional<solver::ThreadedResult> threaded_;
   std::optional<ProofRecord> threaded_record_;

@@ -130,7 +130,7 @@ absl::StatusOr<Outcome> Minimizer::Minimize(std::span<const Lineral> assumptions
     if (outcome == Outcome::kSatisfiable) {
       NoteModel();
       if (on_better_model) on_better_model();
-    } else if (outcome != Outcome::kUnknown && !costs_.upper) {
+    } else if (outcome != Outcome::kUnknown && !costs_.upper && !limit_) {
       return outcome;
     }
     if (probes) {

@@ -36,15 +36,15 @@ class Solver {
   // clauses get the ids after those of `clauses`, and lemmas the ids after kLastLateClause.
   void ExpectManyCalls();
 
-  // Before the first call, and after ExpectManyCalls. It allows extended steps in the proof, and
+  // After ExpectManyCalls, if that is called. It allows extended steps in the proof, and
   // takes the extension's bounds and objective as the two functions below do.
   void Extend(const Extension& extension);
   // The formula's next bound, for an extended solver. Its weights add up to at most
   // kMaxTotalWeight. Bounds on the same terms share a counter. If exactly one term is heavy enough
   // to satisfy the bound alone, assuming its negation counts as stating the bound on the others.
   void AddBound(Bound bound);
-  // For an extended solver. Another may follow only if all soft clauses so far are single linerals,
-  // since the proof speaks of the others.
+  // For an extended solver. The proof speaks of soft clauses of several linerals by their numbers,
+  // which a later objective must keep.
   void SetObjective(std::shared_ptr<const Objective> objective);
   // Decisions of the Boolean engine make the literal true, and that engine begins each call.
   void Prefer(LineralView literal);

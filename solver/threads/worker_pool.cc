@@ -208,7 +208,9 @@ void WorkerPool::AwaitWorkers(size_t count, const std::function<bool()>& interru
     have_left =
         worker_left_.wait_for(lock, kPollInterval, [&] { return departed_workers_ == count; });
     for (const Costs& costs : std::exchange(new_costs_, {})) {
+      lock.unlock();
       if (on_better_model) on_better_model(costs);
+      lock.lock();
     }
     if (have_left || !interrupted || is_stopped()) continue;
     if (progress != nullptr) *progress = ProgressLocked();

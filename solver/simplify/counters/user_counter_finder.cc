@@ -165,13 +165,20 @@ void CounterFinder::AddTerms() {
   }
 }
 
+// Clauses that run both ways also tie a node to the count of its child's false terms.
 std::vector<uint32_t> CounterFinder::PartnersOf(uint32_t node) {
+  const auto is_below = [this](Literal literal, uint32_t parent) {
+    const uint32_t child = labels_[literal].node;
+    return nodes_[parent].terms > 1 &&
+           (child == nodes_[parent].left || child == nodes_[parent].right);
+  };
   std::vector<uint32_t> partners;
   for (const Literal output : places_[node].outputs) {
     ForEachConsequence(output, [&](Literal first, Literal second, ClauseId /*id*/) {
       for (const Literal literal : {first, second}) {
         const uint32_t other = labels_[Not(literal)].node;
         if (other != kNoNode && other != node && !places_[other].has_parent &&
+            !is_below(literal, node) && !is_below(Not(output), other) &&
             partners.size() < kPartnersToTry && std::ranges::count(partners, other) == 0) {
           partners.push_back(other);
         }

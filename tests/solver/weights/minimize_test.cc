@@ -106,6 +106,21 @@ TEST(Minimize, LeavesCertifiedBoundsWhenThreadsAreStopped) {
   run.ExpectCosts(result.costs);
 }
 
+// As on a thread that hears of another's model.
+TEST(Minimize, TakesNoFailedProbeForARefutation) {
+  Formula formula = ToricCycles(5);
+  formula.objective = FewestOf(FirstVariables(50));
+  ExtendedRun run(formula);
+  Options options;
+  options.engine = EngineChoice::kBoolean;
+  options.turn_ticks = 100;
+  Solver& solver = run.Start(options);
+  solver.LimitCost(5);
+  EXPECT_EQ(solver.Minimize({}, {}).value(), Outcome::kSatisfiable);
+  EXPECT_EQ(solver.costs().lower, 5);
+  EXPECT_EQ(solver.costs().upper, std::nullopt);
+}
+
 TEST(Minimize, LeavesASolverOfManyCallsAsItWas) {
   Formula formula = ToricCycles(4);
   formula.objective = FewestOf(FirstVariables(32));

@@ -212,7 +212,7 @@ class Solver {
   void SetLearnCallback(std::function<void(const Linerals& clause)> learned);
   void SetLearnLimit(size_t linerals);
   // Minimize tells `found` the cost of each better model. It may also call Value, TrueVariables and
-  // VariableCount. With this callback Minimize uses no further threads.
+  // VariableCount.
   void SetModelCallback(std::function<void(uint64_t cost)> found);
 
   // After kUnsatisfiable: writes the clauses so far, then each failed assumption as a unit clause,
