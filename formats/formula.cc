@@ -25,7 +25,9 @@ class FormulaParser {
     for (int byte = 0; (byte = scanner_.SkipComments()) != Scanner::kEnd && byte != '%';) {
       const Position start = scanner_.position();
       const size_t last_id = formula_.clauses.size();
-      if (!ReadLine(byte, start) || !CheckVariableCount(start)) return scanner_.status();
+      if (!ReadLine(byte, start) || !CheckLineEnd(start) || !CheckVariableCount(start)) {
+        return scanner_.status();
+      }
       ++lines_;
       if (visit && formula_.clauses.size() > last_id) XNF_RETURN_IF_ERROR(visit(clause_, start));
     }
@@ -57,7 +59,6 @@ class FormulaParser {
     }
     formula_.clauses.Add(clause_);
     formula_.summary.fingerprint.Add(clause_);
-    has_whole_hard_line_ = has_whole_hard_line_ || scanner_.position().line == start.line;
     if (WdsatTerms* terms = options_.wdsat; terms != nullptr && (xor_lines_ > 0 || terms->found)) {
       terms->products.EndPolynomial();
       terms->positions.push_back(start);
@@ -139,6 +140,13 @@ class FormulaParser {
     return scanner_.EndedCleanly();
   }
 
+  // After a lost 0 the next line's weight would pass for a literal, with no count to show it.
+  bool CheckLineEnd(const Position& line_start) {
+    return header_.dialect != Dialect::kHeaderlessWcnf ||
+           scanner_.position().line == line_start.line ||
+           scanner_.Fail(line_start, "without a header, each line of WCNF needs its closing 0");
+  }
+
   bool CheckVariableCount(const Position& clause_start) {
     if (scanner_.max_variable() <= header_.variables || warned_of_variable_ ||
         header_.dialect == Dialect::kHeaderlessWcnf) {
@@ -153,7 +161,7 @@ class FormulaParser {
   bool CheckAgainstHeader() {
     if (header_.dialect == Dialect::kHeaderlessWcnf) {
       // Neither a CNF that lost its header nor a polynomial system can have such a line.
-      return has_whole_hard_line_ ||
+      return formula_.clauses.size() > 0 ||
              scanner_.Fail(header_.start, "WCNF without a header needs a line 'h LITERALS 0'");
     }
     const bool is_count_right = header_.clauses <= lines_ && header_.clauses >= lines_ - xor_lines_;
@@ -184,7 +192,6 @@ class FormulaParser {
   // Hard and soft clauses, x lines and k lines.
   uint64_t lines_ = 0;
   uint64_t xor_lines_ = 0;
-  bool has_whole_hard_line_ = false;
   bool warned_of_variable_ = false;
   Clause clause_;
   Lineral parity_;

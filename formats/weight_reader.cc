@@ -46,6 +46,10 @@ bool WeightReader::ReadClauseWeight(std::optional<Weight>& soft_weight) {
   if (byte == 'p') return scanner_.Fail(start, "a header after a clause; are two files joined?");
   Weight weight = 0;
   if (!ReadWeight("a weight", weight)) return false;
+  // Taken for a weight, it would turn the next line into a clause that costs nothing.
+  if (weight == 0 && scanner_.AtLineEnd()) {
+    return scanner_.Fail(start, "this 0 closes no clause; an empty one needs a weight too");
+  }
   if (header_.top && weight >= *header_.top) return true;
   soft_weight = weight;
   return AddToTotal(weight, start, "the sum of the soft clauses' weights", soft_total_);

@@ -103,6 +103,11 @@ TEST(Wcnf, WithoutATopAllIsSoft) {
   EXPECT_THAT(formula.objective.value().weights, ElementsAre(1000, 7));
 }
 
+TEST(Wcnf, WithAHeaderMayWrapItsClauses) {
+  EXPECT_TRUE(AreEqual(ReadWeighted("p wcnf 2 3 9\n9\n1\n2 0 0 -1\n0 0 0\n"),
+                       ReadWeighted("h 1 2 0\n0 -1 0\n0 0\n")));
+}
+
 TEST(Wcnf, WithoutSoftClausesHasAnObjective) {
   for (const char* text : {"h 1 0\n", "p wcnf 1 1 0\n0 1 0\n"}) {
     const Formula formula = ReadWeighted(text);
@@ -171,7 +176,12 @@ TEST(Weights, RefusalsNameThePlaceAndTheCause) {
       {"h 1 0\n5 1", "2:4: the formula is cut off"},
       {"1 2 0\n3 -1 0\n", "1:1: expected the header"},
       {"k 1 1 2 0\n", "1:1: expected the header"},
-      {"h 1\n2 0\n", "1:1: WCNF without a header needs a line 'h LITERALS 0'"},
+      {"h 1\n2 0\n", "1:1: without a header, each line of WCNF needs its closing 0"},
+      {"h 1 0\n5 -1\n3 2 0\n", "2:1: without a header, each line of WCNF needs its closing 0"},
+      {"h 1 0\nk 1 2\n3 -2 0\n", "2:1: without a header, each line of WCNF needs its closing 0"},
+      {"h 1 0 0\n5 -1 0\n", "1:7: this 0 closes no clause"},
+      {"p wcnf 9 2 9\n5 1 0 0\n9 -1 0\n", "2:7: this 0 closes no clause"},
+      {"p wcnf 9 1 9\n0 c empty\n9 -1 0\n", "2:1: this 0 closes no clause"},
       {"h 1 0\nc note\fh -1 0\n", "2:7: mixed line ends"},
       {"h 1 0\nc note\fx h 1 2 0\n", "2:7: mixed line ends"},
       {"p knf 1 0\nc note\fk 3 2*1 0\n", "2:7: mixed line ends"},

@@ -181,7 +181,8 @@ class ModelCheck {
       if (lineral.variables.empty()) continue;
       statistics_.variables = std::max<uint64_t>(statistics_.variables, lineral.variables.back());
     }
-    if (assignment_.max_variable() > statistics_.variables) {
+    // For WCNF the empty model, "v 0", also reads as a value of variable 1.
+    if (assignment_.max_variable() > std::max<uint64_t>(statistics_.variables, cost_ ? 1 : 0)) {
       const std::string cause = absl::StrCat("the model sets variable ", assignment_.max_variable(),
                                              ", but the formula has only ", statistics_.variables);
       if (options_.strict) return WrongModel(model_.name(), cause);

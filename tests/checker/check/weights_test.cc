@@ -98,6 +98,12 @@ TEST(AnObjective, LeavesAModelAloneAModel) {
   ExpectRejected(CheckOutput(kCheapest, "", "o 2\nv 10\n"), "the model costs 3");
 }
 
+TEST(AnObjective, WithoutVariablesHasTheEmptyModel) {
+  const std::string formula = "p wcnf 0 1\n5 0\n";
+  ExpectVerified(CheckOutput(formula, "", "o 5\nv 0\n", {"--strict"}), "s VERIFIED SAT\n");
+  ExpectRejected(CheckOutput(formula, "", "o 5\nv 00\n", {"--strict"}), "sets variable 2");
+}
+
 TEST(AnObjective, IsRefutedOnlyWithoutALimit) {
   ExpectRejected(CheckTexts(kCheapest, ProofOfLimit(2), {}),
                  "it shows only that no model costs less than 2; add --model");
