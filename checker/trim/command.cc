@@ -176,7 +176,7 @@ void ReportExtendedSteps(const Formula& formula, const TrimReport& report, Json&
     LogInfo("        {} of {} bounds", core.bounds.size(), formula.bounds.size());
   }
   if (core.least_limit) {
-    LogInfo("        the least limit, which no model's cost is below, is {}", *core.least_limit);
+    LogInfo("        the proof claims that no model costs less than {}", *core.least_limit);
   }
   kept.Set("extended_steps", report.extended_steps)
       .Set("input_bounds", core.bounds.size())

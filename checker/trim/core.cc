@@ -36,7 +36,8 @@ std::optional<Weight> WriteCoreHeader(const Formula& formula, const Core& core, 
   Weight top = 1;
   for (const uint64_t number : core.soft_clauses) top += formula.objective->weights[number - 1];
   if (core.least_limit)
-    WriteComment(output, Concat("no model costs less than ", *core.least_limit));
+    WriteComment(output,
+                 Concat("the proof claims that no model costs less than ", *core.least_limit));
   output.Write(Concat("p wcnf ", variables, " ", count, " ", top, "\n"));
   return top;
 }

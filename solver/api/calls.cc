@@ -213,8 +213,10 @@ Outcome Calls::SearchOnThreads(const solver::Limits& limits, bool minimizes) {
     };
   }
   if (record_) threaded_record_.emplace(all->size());
-  // The threads know nothing of the models that were found before them.
-  const auto report_if_better = [this](const solver::Costs& costs) {
+  // The threads know nothing of the models that were found before them. The callback may ask which
+  // variables are taken, so none is defined meanwhile.
+  const auto report_if_better = [&](const solver::Costs& costs) {
+    const std::scoped_lock lock(mutex);
     if (best_ == nullptr || costs.upper < best_->upper) ReportModel(reported_ = costs);
   };
   threaded_ = ValueOrThrow(solver::SolveWithThreads(

@@ -6,6 +6,7 @@
 #include <optional>
 #include <random>
 #include <sstream>
+#include <thread>
 
 #include "tests/end_to_end/small_linerals.h"
 #include "tests/end_to_end/tools.h"
@@ -44,11 +45,10 @@ struct CertificateFiles {
 // A solver beside the list of its models.
 class WeightSession {
  public:
-  explicit WeightSession(unsigned seed)
-      : random_(seed), is_heavy_(seed % 5 == 0), has_threads_(seed % 3 == 0) {
+  explicit WeightSession(unsigned seed) : random_(seed), is_heavy_(seed % 5 == 0) {
     std::iota(models_.begin(), models_.end(), 0);
     if (seed % 2 == 0) solver_.RecordProof();
-    if (has_threads_) {
+    if (seed % 3 == 0) {
       solver_.SetOption("solo-ticks", "1");
       solver_.SetOption("turn-ticks", "1000");
       solver_.SetThreads(2);
@@ -100,9 +100,8 @@ class WeightSession {
       EXPECT_EQ(cost_of(ModelOf(solver_)), cost);
       EXPECT_LT(cost, std::exchange(last, cost).value_or(UINT64_MAX));
     });
-    if (has_threads_) solver_.SetModelCallback(nullptr);
     const Solver::Minimum minimum = solver_.Minimize(linerals, weights, assumptions);
-    EXPECT_EQ(has_threads_ ? std::nullopt : minimum.upper, last);
+    EXPECT_EQ(minimum.upper, last);
     if (allowed.empty()) {
       ASSERT_EQ(minimum.result, Result::kUnsatisfiable);
       EXPECT_EQ(files_.VerdictOnRefutation(solver_), "s VERIFIED UNSAT");
@@ -145,7 +144,6 @@ class WeightSession {
 
   std::mt19937 random_;
   const bool is_heavy_;
-  const bool has_threads_;
   Solver solver_;
   std::vector<unsigned> models_ = std::vector<unsigned>(1 << kVariables);
   const CertificateFiles files_;
@@ -264,6 +262,34 @@ TEST(LibraryWeights, AStoppedMinimisationLeavesCertifiedBounds) {
     EXPECT_THROW(solver.Value(1), Error);
     solver.AddClause({-1});
     EXPECT_EQ(solver.Solve(), Result::kSatisfiable);
+  }
+}
+
+// Without clauses, the call has next to no time alone.
+TEST(LibraryWeights, ThreadsReportTheirModelsOnTheCallingThread) {
+  const CertificateFiles files;
+  for (const bool records : {false, true}) {
+    Solver solver;
+    if (records) solver.RecordProof();
+    solver.SetOption("solo-ticks", "1");
+    solver.SetThreads(3);
+    std::vector<int> bits(24);
+    std::iota(bits.begin(), bits.end(), 1);
+    for (int first = 1; first < 24; first += 4)
+      solver.AddAtLeast({first, first + 1, first + 2, first + 3}, 2);
+    std::vector<uint64_t> costs;
+    solver.SetModelCallback([&, caller = std::this_thread::get_id()](uint64_t cost) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      const std::vector<int32_t> ones = solver.TrueVariables();
+      EXPECT_EQ(std::accumulate(ones.begin(), ones.end(), uint64_t{0}), cost);
+      EXPECT_TRUE(solver.Value(4));
+      EXPECT_LT(cost, costs.empty() ? UINT64_MAX : costs.back());
+      costs.push_back(cost);
+    });
+    EXPECT_EQ(solver.Minimize(bits, Solver::Weights(bits.begin(), bits.end()), {4}).upper, 140);
+    ASSERT_THAT(costs, ::testing::Not(::testing::IsEmpty()));
+    EXPECT_EQ(costs.back(), 140);
+    EXPECT_EQ(files.VerdictOnMinimum(solver), "s VERIFIED OPTIMUM 140");
   }
 }
 

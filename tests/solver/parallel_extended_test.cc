@@ -111,6 +111,20 @@ TEST_F(ExtendedCubes, AreDecidedByTheDriver) {
   }
 }
 
+TEST_F(ExtendedCubes, ConvinceTheProvedChecker) {
+  if (!FindOnPath("parallel")) GTEST_SKIP() << "GNU Parallel is not on PATH";
+  if (!fs::exists(testing::ToolPath("xnf-verify"))) GTEST_SKIP() << "xnf-verify was not built";
+  for (const int most : {kLeastWeight - 1, kLeastWeight}) {
+    PrepareDecoding(most);
+    for (const std::string place : {"pieces", "merged"}) {
+      EXPECT_THAT(Expect(most < kLeastWeight ? 20 : 10,
+                         {"xnf-cluster", "--verified", "--check=" + place, "--cubes=4", formula_,
+                          Concat(folder_, place, most)}),
+                  HasSubstr("xnf-verify verified"));
+    }
+  }
+}
+
 TEST_F(ExtendedCubes, OfOtherFormulasNeedTheOptionOnce) {
   Prepare(16, 100);
   Split(4);

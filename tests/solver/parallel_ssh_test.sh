@@ -45,6 +45,15 @@ test_only_records_travel() {
   [[ -z $(find node?.home -type f) ]] || fail "files were left on the hosts"
 }
 
+test_hosts_learn_that_the_folder_is_extended() {
+  expect_exit 20 --transfer --extended --cubes 4 --batch 2 unsatisfiable.xnf private/extended \
+    -- "${HOSTS[@]}"
+  xnf-check -q --strict unsatisfiable.xnf private/extended/proof.trace
+  rm private/extended/extended
+  xnf-cubes status private/extended >status.log 2>&1 || fail "the pieces count without the mark"
+  grep -q 'an extended trace' status.log || fail "the hosts wrote plain pieces"
+}
+
 test_model_ends_the_job_on_the_other_host() {
   make_folder_with_a_model private/satisfied
   expect_exit 10 --transfer satisfiable.xnf private/satisfied -- "${HOSTS[@]}"
@@ -66,6 +75,7 @@ start_hosts
 generate_formulas
 test_hosts_that_share_the_folder
 test_only_records_travel
+test_hosts_learn_that_the_folder_is_extended
 test_model_ends_the_job_on_the_other_host
 test_killed_host
 echo "$(parallel --version | sed -n 1p) ran every job."

@@ -115,7 +115,7 @@ TEST(Extended, KeepsTheLimitOfAnOptimumAndItsSoftClauses) {
   EXPECT_EQ(VerdictOn(ScratchPath("formula"), {"--model", "-"}, "s SATISFIABLE\nv 1 -2 4 5 0\n"),
             "s VERIFIED OPTIMUM 3\n");
   EXPECT_EQ(ReadFile(ScratchPath("core")),
-            "c no model costs less than 3\np wcnf 5 3 9\nc id 2\n9 1 2 0\n"
+            "c the proof claims that no model costs less than 3\np wcnf 5 3 9\nc id 2\n9 1 2 0\n"
             "c soft 1\n3 -1 0\nc soft 3\n5 -2 0\n");
 }
 

@@ -211,8 +211,8 @@ class Solver {
   // is 2 at first.
   void SetLearnCallback(std::function<void(const Linerals& clause)> learned);
   void SetLearnLimit(size_t linerals);
-  // Minimize tells `found` the cost of each better model. It may also call Value, TrueVariables and
-  // VariableCount.
+  // Minimize tells `found` the cost of each better model, also if another thread has found it. This
+  // callback may call Value, TrueVariables and VariableCount too.
   void SetModelCallback(std::function<void(uint64_t cost)> found);
 
   // After kUnsatisfiable: writes the clauses so far, then each failed assumption as a unit clause,
