@@ -23,7 +23,6 @@ enum class SimdTarget { kAuto, kAvx512, kAvx2, kPortable };
 enum class DecisionOrder { kAuto, kScore, kCsids, kBerkmin, kCmtf, kVsids };
 enum class Phase { kFalsify, kSatisfy, kRandom };
 enum class BooleanPhase { kAuto, kSaved, kZero };
-enum class CounterChoice { kAuto, kSequential, kTotalizer, kAdder };
 enum class Teamwork { kAuto, kCubes, kPortfolio };
 
 struct VariableRange {

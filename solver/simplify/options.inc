@@ -10,5 +10,5 @@ XNF_SWITCH(merge_gates, true, "derive that gates with equal inputs have equal ou
 XNF_SWITCH(find_tables, true, "find the gates that are small tables, such as multiplexers and S-boxes")
 XNF_SWITCH(drop_unread_gates, true, "take out the gates whose outputs nothing reads")
 XNF_SWITCH(recover_counters, true, "prove the bound of a counter among the clauses, in an extended proof")
-XNF_CHOICE(counter, CounterChoice, kAuto, "auto|sequential|totalizer|adder", "the clauses for a bound, where they are affordable")
+XNF_SWITCH(totalizers, true, "encode a bound as a totalizer where that is affordable, and not by adders")
 XNF_SWITCH(pair_terms, true, "count only once two terms of a bound of which one must be true")

@@ -1,4 +1,4 @@
-// Sequential counters and totalizers, with weights or without.
+// Totalizers, with weights or without.
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -18,14 +18,12 @@ namespace {
 constexpr size_t kTermsLikeAClause = 30;
 // Looking for pairs takes a pass over the problem, which must not dwarf the counter.
 constexpr size_t kMostProblemByTerm = 64;
-// A chain has a node for every prefix of the terms, which is what lemmas about a cipher's rounds
-// need. But each true term propagates along all of it, which does not pay if few can be true.
-constexpr size_t kMostChainedTermsByValue = 32;
 
-// Joins all nodes into one: each with the next, or as a balanced tree.
+// Joins all nodes into a balanced tree. A chain, which is the sequential counter, took twice the
+// work on trails of Speck, LBlock and PRESENT.
 template <typename Node, typename Join>
-Node Fold(std::vector<Node> nodes, bool is_chain, Join join) {
-  while (nodes.size() > 1 && !is_chain) {
+Node Fold(std::vector<Node> nodes, Join join) {
+  while (nodes.size() > 1) {
     std::vector<Node> parents;
     for (size_t index = 0; index < nodes.size(); index += 2) {
       parents.push_back(index + 1 < nodes.size() ? join(nodes[index], nodes[index + 1])
@@ -33,36 +31,23 @@ Node Fold(std::vector<Node> nodes, bool is_chain, Join join) {
     }
     nodes = std::move(parents);
   }
-  for (size_t index = 1; index < nodes.size(); ++index) nodes[0] = join(nodes[0], nodes[index]);
   return nodes.empty() ? Node() : std::move(nodes[0]);
 }
 
 using Values = std::vector<Weight>;
 
-// The number of values at the root, unless the counter is too large.
-std::optional<size_t> RootSize(const std::vector<Values>& leaves, Weight cap, bool is_chain,
-                               size_t budget) {
+bool IsAffordable(const Options& options, const std::vector<Values>& leaves, Weight cap,
+                  size_t budget) {
+  if (!options.totalizers) return false;
   const size_t most_work = budget * leaves.size();
   size_t work = 0;
-  const Values root = Fold(leaves, is_chain, [&](const Values& left, const Values& right) {
+  Fold(leaves, [&](const Values& left, const Values& right) {
     if (work > most_work) return Values();
     work += (left.size() + 1) * (right.size() + 1) *
             ((left.size() + right.size()) / 2 + kTermsLikeAClause);
     return work > most_work ? Values() : ValuesOfSum(left, right, cap);
   });
-  return work > most_work ? std::nullopt : std::optional(root.size());
-}
-
-// Whether it is to be a chain. Nothing if neither shape is affordable.
-std::optional<bool> ChooseShape(const Options& options, const std::vector<Values>& leaves,
-                                Weight cap, size_t budget) {
-  if (options.counter == CounterChoice::kAdder) return std::nullopt;
-  const std::optional<size_t> size = RootSize(leaves, cap, /*is_chain=*/false, budget);
-  if (!size) return std::nullopt;
-  const bool wants_chain = options.counter == CounterChoice::kAuto
-                               ? leaves.size() <= kMostChainedTermsByValue * *size
-                               : options.counter == CounterChoice::kSequential;
-  return wants_chain && RootSize(leaves, cap, /*is_chain=*/true, budget);
+  return work <= most_work;
 }
 
 std::vector<Values> ValuesOfTerms(const Count& count) {
@@ -161,8 +146,7 @@ bool UnaryCounter::Build(const ProblemModel& problem, Weight most, size_t budget
     if (is_single[index]) values.push_back({count_.weights[index]});
   }
   cap_ = most + 1 - std::min(most, certain_);
-  const std::optional<bool> is_chain = ChooseShape(context_.options, values, cap_, budget);
-  if (!is_chain) return false;
+  if (!IsAffordable(context_.options, values, cap_, budget)) return false;
 
   for (const size_t index : true_terms) {
     const ClauseId unit = proof_.AddOuter(ClauseOf({TallyOfTerm(index).outputs.front()}), {});
@@ -174,7 +158,7 @@ bool UnaryCounter::Build(const ProblemModel& problem, Weight most, size_t budget
   for (size_t index = 0; index < is_single.size(); ++index) {
     if (is_single[index]) leaves.push_back(TallyOfTerm(index));
   }
-  root_ = Fold(std::move(leaves), *is_chain, [&](const Tally& left, const Tally& right) {
+  root_ = Fold(std::move(leaves), [&](const Tally& left, const Tally& right) {
     return Join(left, right, cap_, clauses);
   });
   Bound negated_outputs{
@@ -258,8 +242,7 @@ std::unique_ptr<Counter> MakeUnaryCounter(Context& context, const ProblemModel& 
 }
 
 bool IsUnaryAffordable(const Context& context, const CountLimit& limit, size_t budget) {
-  return ChooseShape(context.options, ValuesOfTerms(*limit.count), limit.most + 1, budget)
-      .has_value();
+  return IsAffordable(context.options, ValuesOfTerms(*limit.count), limit.most + 1, budget);
 }
 
 bool EnforceByFalseTerms(Context& context, const CountLimit& limit, size_t budget,
@@ -267,14 +250,12 @@ bool EnforceByFalseTerms(Context& context, const CountLimit& limit, size_t budge
   const Count& count = *limit.count;
   const Weight cap = count.total - limit.most;
   if (count.total != count.terms.size() || 2 * cap > limit.most) return false;
-  const std::optional<bool> is_chain =
-      ChooseShape(context.options, ValuesOfTerms(count), cap, budget);
-  if (!is_chain) return false;
+  if (!IsAffordable(context.options, ValuesOfTerms(count), cap, budget)) return false;
   std::vector<Tally> leaves;
   for (const Lineral& term : count.terms)
     leaves.push_back(Tally::Of(context.variables.ToOuter(NegationOf(term)), 1));
   FullCount full_count(context, cap);
-  const Tally root = Fold(std::move(leaves), *is_chain, [&](const Tally& left, const Tally& right) {
+  const Tally root = Fold(std::move(leaves), [&](const Tally& left, const Tally& right) {
     TallySum sum(context, left, right, cap);
     for (size_t first = 0; first <= left.size(); ++first) {
       for (size_t second = 0; second <= right.size() && first + second < sum.tally().size();

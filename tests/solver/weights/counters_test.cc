@@ -3,10 +3,10 @@
 namespace xnfkit::solver {
 namespace {
 
-Options WithCounter(CounterChoice choice) {
+Options WithCounter(bool is_totalizer) {
   Options options;
   options.engine = EngineChoice::kBoolean;
-  options.counter = choice;
+  options.totalizers = is_totalizer;
   return options;
 }
 
@@ -20,7 +20,7 @@ Bound RandomBound(Random& random, Variable variable_count) {
   return bound;
 }
 
-class EachCounter : public ::testing::TestWithParam<CounterChoice> {};
+class EachCounter : public ::testing::TestWithParam<bool> {};
 
 TEST_P(EachCounter, AllowsExactlyTheAssignmentsOfItsBound) {
   constexpr Variable kVariables = 6;
@@ -68,15 +68,13 @@ TEST_P(EachCounter, ServesATighterBoundOnTheSameTerms) {
   run.ExpectProof(false);
 }
 
-INSTANTIATE_TEST_SUITE_P(Counters, EachCounter,
-                         ::testing::Values(CounterChoice::kSequential, CounterChoice::kTotalizer,
-                                           CounterChoice::kAdder));
+INSTANTIATE_TEST_SUITE_P(Counters, EachCounter, ::testing::Bool());
 
 TEST(Counters, CountTheFewTermsThatMustBeTrue) {
   Formula formula = EmptyFormula(300);
   formula.bounds.push_back(AtMost(FirstVariables(300), 297));
   ExtendedRun run(formula);
-  Solver& solver = run.Start(WithCounter(CounterChoice::kAuto));
+  Solver& solver = run.Start(WithCounter(true));
   const std::vector<Lineral> terms = FirstVariables(300);
   EXPECT_EQ(solver.Solve(std::span(terms).first(297)).value(), Outcome::kSatisfiable);
   EXPECT_EQ(solver.Solve(std::span(terms).first(298)).value(), Outcome::kAssumptionsFail);
@@ -91,9 +89,8 @@ TEST(Counters, CountAPairWithATrueTermOnce) {
     formula.clauses.Add(ClauseOf({Lineral{{variable}}, Lineral{{variable + 1000}}}));
   for (const Weight most : {1000, 1001}) {
     formula.bounds = {AtMost(FirstVariables(2001), most)};
-    const Statistics statistics =
-        ExpectOutcome(formula, most == 1000 ? Outcome::kUnsatisfiable : Outcome::kSatisfiable,
-                      WithCounter(CounterChoice::kAuto));
+    const Statistics statistics = ExpectOutcome(
+        formula, most == 1000 ? Outcome::kUnsatisfiable : Outcome::kSatisfiable, WithCounter(true));
     EXPECT_LT(statistics.counter_clauses, 6000);
   }
 }
@@ -105,7 +102,7 @@ TEST(Counters, GoOnAfterAnInterruption) {
     formula.bounds.push_back(AtMost({all.begin() + first, all.end()}, 10));
   }
   ExtendedRun run(formula);
-  Solver& solver = run.Start(WithCounter(CounterChoice::kAuto));
+  Solver& solver = run.Start(WithCounter(true));
   const auto has_begun = [&solver] { return solver.statistics().counter_clauses > 0; };
   EXPECT_EQ(solver.Solve({}, {.interrupted = has_begun}).value(), Outcome::kUnknown);
   const uint64_t first_counter = solver.statistics().counter_clauses;
