@@ -6,7 +6,7 @@
 #include "common/log.h"
 #include "formats/linerals.h"
 #include "solver/simplify/bounds/bound_finder.h"
-#include "solver/simplify/counters/user_counter.h"
+#include "solver/simplify/counters/user_bound.h"
 #include "solver/simplify/gates/gate_finder.h"
 #include "solver/simplify/gates/gate_passes.h"
 #include "solver/simplify/parities/elimination.h"
@@ -144,18 +144,18 @@ const LinearForms* Simplifier::UpdateLinearForms(Ticks& ticks) {
 void Simplifier::RecoverCounter(Ticks& ticks) {
   if (PriceOfLimit() == 0) return;
   Interruption interruption(context_, kBoundBudget(problem_.size()));
-  const std::optional<UserCounter> counter = FindUserCounter(problem_, interruption);
+  const std::optional<UserBound> found = FindUserBound(problem_, interruption);
   ticks += interruption.spent();
   if (interruption.happened()) return;
   counter_clauses_ = problem_.mark().clauses;
-  if (!counter || 2 * counter->most() >= counter->term_count()) return;
+  if (!found) return;
   if (!context_.is_incremental) {
-    LogInfo("a counter allows at most {} of {} literals{}", counter->most(), counter->term_count(),
+    LogInfo("a counter allows at most {} of {} literals{}", found->most, found->total,
             context_.fresh_variable ? "" : "; with --extended the search can use that");
   }
   if (!context_.fresh_variable) return;
   const uint64_t steps = context_.statistics.lemmas;
-  problem_.limits().push_back(ProveUserCounter(context_, *counter));
+  problem_.limits().push_back(found->prove(context_));
   ticks += kProveCounterByStep * (context_.statistics.lemmas - steps);
   ++context_.statistics.recovered_counters;
 }

@@ -9,6 +9,7 @@
 #include "solver/core/interruption.h"
 #include "solver/problem/count.h"
 #include "solver/problem/problem_model.h"
+#include "solver/simplify/counters/short_clauses.h"
 
 namespace xnfkit::solver {
 
@@ -48,8 +49,9 @@ struct UserCounter {
   std::vector<Node> nodes;
 };
 
-// The largest, if it counts variables of parities. Nothing if the interruption ends the search.
-std::optional<UserCounter> FindUserCounter(const ProblemModel& problem, Interruption& interruption);
+// The largest. Nothing if the interruption ends the search.
+std::optional<UserCounter> FindUserCounter(const ProblemModel& problem, const ShortClauses& clauses,
+                                           Interruption& interruption);
 
 // Defines the true count at each node, and shows by induction that it implies the user's outputs.
 CountLimit ProveUserCounter(Context& context, const UserCounter& counter);

@@ -1,11 +1,9 @@
 // Every term starts as a node of its own, and two nodes are joined where the clauses add up their
 // outputs. Either sign of a variable may be the one that is counted.
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "formats/linerals.h"
-#include "solver/core/lists.h"
 #include "solver/simplify/counters/user_counter.h"
 
 namespace xnfkit::solver {
@@ -16,25 +14,19 @@ using LevelKind = UserCounter::Level::Kind;
 constexpr uint32_t kNoNode = UINT32_MAX;
 // A term may also be in many clauses that count nothing.
 constexpr size_t kPartnersToTry = 8;
-constexpr Ticks kListClause = 40;
-constexpr Ticks kVisitShortClause = 20;
 
 class CounterFinder {
  public:
-  CounterFinder(const ProblemModel& problem, Interruption& interruption)
+  CounterFinder(const ProblemModel& problem, const ShortClauses& clauses,
+                Interruption& interruption)
       : problem_(problem),
+        clauses_(clauses),
         interruption_(interruption),
-        occurrences_(2 * size_t{problem.variable_count()} + 2),
         labels_(2 * size_t{problem.variable_count()} + 2) {}
 
   std::optional<UserCounter> Find();
 
  private:
-  // A binary clause is filled up with kFalseLiteral.
-  struct ShortClause {
-    std::array<Literal, 3> literals;
-    ClauseId id;
-  };
   // The literal is true if `level` terms of the node are.
   struct Label {
     uint32_t node = kNoNode;
@@ -55,14 +47,10 @@ class CounterFinder {
     UserCounter::Rule rule;
   };
 
-  bool ListClauses();
   void AddTerms();
   void AddTerm(Literal term, bool is_doubtful);
   bool IsCopy(Literal head, Literal term) const;
   bool IsFalse(Literal literal) const;
-  // The clause's other two literals, for each that the negation of `literal` is in.
-  template <typename Visit>
-  void ForEachConsequence(Literal literal, Visit visit);
   std::vector<uint32_t> PartnersOf(uint32_t node);
   std::vector<Link> LinksOf(uint32_t left, uint32_t right);
   UserCounter::Level LevelOf(uint32_t left, uint32_t right, uint32_t level,
@@ -71,41 +59,12 @@ class CounterFinder {
   UserCounter Extract(uint32_t root);
 
   const ProblemModel& problem_;
+  const ShortClauses& clauses_;
   Interruption& interruption_;
-  std::vector<ShortClause> clauses_;
-  Lists<uint32_t> occurrences_;
   std::vector<Label> labels_;
   std::vector<UserCounter::Node> nodes_;
   std::vector<Place> places_;
 };
-
-Literal LiteralOfVariable(LineralView literal) {
-  return LiteralOf(Atom{literal.variables[0]}, literal.negated);
-}
-
-// Clauses that are satisfied or taken out count too, since they stay in the proof.
-bool CounterFinder::ListClauses() {
-  const ClauseStore& store = problem_.clauses();
-  for (ClauseIndex index = 0; index < store.size(); ++index) {
-    if (interruption_.After(kListClause)) return false;
-    const ClauseView clause = store[index];
-    if (clause.words().size() > 6) continue;
-    ShortClause found{{kFalseLiteral, kFalseLiteral, kFalseLiteral}, store.id(index)};
-    size_t size = 0;
-    for (const LineralView lineral : clause) {
-      if (lineral.variables.size() == 1) found.literals[size++] = LiteralOfVariable(lineral);
-    }
-    const auto [first, second, third] = found.literals;
-    if (size < 2 || 2 * size != clause.words().size() || AtomOf(first) == AtomOf(second) ||
-        AtomOf(first) == AtomOf(third) || AtomOf(second) == AtomOf(third)) {
-      continue;
-    }
-    for (const Literal literal : std::span(found.literals).first(size))
-      occurrences_.Push(literal, static_cast<uint32_t>(clauses_.size()));
-    clauses_.push_back(found);
-  }
-  return true;
-}
 
 bool CounterFinder::IsFalse(Literal literal) const {
   const Variable variable = AtomOf(literal);
@@ -113,30 +72,18 @@ bool CounterFinder::IsFalse(Literal literal) const {
          problem_.ValueOf({{&variable, 1}, IsNegated(literal)}) == false;
 }
 
-template <typename Visit>
-void CounterFinder::ForEachConsequence(Literal literal, Visit visit) {
-  interruption_.After(kVisitShortClause * occurrences_.SizeOf(Not(literal)));
-  for (const uint32_t index : occurrences_[Not(literal)]) {
-    auto [first, second, third] = clauses_[index].literals;
-    if (first == Not(literal)) std::swap(first, second);
-    if (second == Not(literal)) second = third;
-    visit(first, second, clauses_[index].id);
-  }
-}
-
 // Nothing else makes `head` true, or it makes the term true in turn.
 bool CounterFinder::IsCopy(Literal head, Literal term) const {
-  const auto is_converse = [&](uint32_t index) {
-    const auto [first, second, third] = clauses_[index].literals;
-    return third == kFalseLiteral && OtherOf(first, second, Not(head)) == term;
-  };
-  return occurrences_.SizeOf(head) == 1 ||
-         std::ranges::any_of(occurrences_[Not(head)], is_converse);
+  bool has_converse = false;
+  clauses_.ForEachConsequence(head, [&](Literal first, Literal second, ClauseId /*id*/) {
+    has_converse = has_converse || (first == term && second == kFalseLiteral);
+  });
+  return has_converse || clauses_.CountWith(head) == 1;
 }
 
 void CounterFinder::AddTerm(Literal term, bool is_doubtful) {
   const auto node = static_cast<uint32_t>(nodes_.size());
-  const Lineral output{{AtomOf(term)}, IsNegated(term)};
+  const Lineral output = LineralOfVariable(term);
   nodes_.push_back({.levels = {{.kind = LevelKind::kOutput, .output = output}}});
   places_.push_back({.outputs = {term}, .is_doubtful = is_doubtful});
   labels_[term] = {.node = node, .level = 1};
@@ -151,13 +98,13 @@ void CounterFinder::AddTerms() {
   });
   for (Atom atom{1}; atom < is_in_parity.size(); ++atom) {
     for (const Literal term : {LiteralOf(atom), LiteralOf(atom, true)}) {
-      if (occurrences_.SizeOf(Not(term)) == 0) continue;
-      if (is_in_parity[atom] || occurrences_.SizeOf(term) == 0) AddTerm(term, !is_in_parity[atom]);
+      if (clauses_.CountWith(Not(term)) == 0) continue;
+      if (is_in_parity[atom] || clauses_.CountWith(term) == 0) AddTerm(term, !is_in_parity[atom]);
     }
   }
   for (uint32_t node = 0; node < nodes_.size(); ++node) {
     const Literal term = places_[node].outputs.front();
-    ForEachConsequence(term, [&](Literal head, Literal other, ClauseId id) {
+    clauses_.ForEachConsequence(term, [&](Literal head, Literal other, ClauseId id) {
       if (other != kFalseLiteral || labels_[head].node != kNoNode || !IsCopy(head, term)) return;
       labels_[head] = {.node = node, .level = 1, .copy = id};
       places_[node].outputs.push_back(head);
@@ -174,7 +121,7 @@ std::vector<uint32_t> CounterFinder::PartnersOf(uint32_t node) {
   };
   std::vector<uint32_t> partners;
   for (const Literal output : places_[node].outputs) {
-    ForEachConsequence(output, [&](Literal first, Literal second, ClauseId /*id*/) {
+    clauses_.ForEachConsequence(output, [&](Literal first, Literal second, ClauseId /*id*/) {
       for (const Literal literal : {first, second}) {
         const uint32_t other = labels_[Not(literal)].node;
         if (other != kNoNode && other != node && !places_[other].has_parent &&
@@ -193,7 +140,7 @@ std::vector<CounterFinder::Link> CounterFinder::LinksOf(uint32_t left, uint32_t 
   std::vector<Link> links;
   for (const Literal output : places_[left].outputs) {
     const Label own = labels_[output];
-    ForEachConsequence(output, [&](Literal first, Literal second, ClauseId id) {
+    clauses_.ForEachConsequence(output, [&](Literal first, Literal second, ClauseId id) {
       if (labels_[Not(second)].node == right) std::swap(first, second);
       if (const Label other = labels_[Not(first)]; other.node == right) {
         links.push_back({{own.level, other.level}, second, {own.copy, id, other.copy}});
@@ -204,7 +151,7 @@ std::vector<CounterFinder::Link> CounterFinder::LinksOf(uint32_t left, uint32_t 
   }
   for (const Literal output : places_[right].outputs) {
     const Label own = labels_[output];
-    ForEachConsequence(output, [&](Literal head, Literal other, ClauseId id) {
+    clauses_.ForEachConsequence(output, [&](Literal head, Literal other, ClauseId id) {
       if (other == kFalseLiteral) links.push_back({{0, own.level}, head, {0, id, own.copy}});
     });
   }
@@ -250,7 +197,7 @@ UserCounter::Level CounterFinder::LevelOf(uint32_t left, uint32_t right, uint32_
     if (rules.size() < ways.size()) continue;
     head = candidate;
     if (head == kFalseLiteral) return {LevelKind::kFalse, {}, rules};
-    return {LevelKind::kOutput, {{AtomOf(head)}, IsNegated(head)}, rules};
+    return {LevelKind::kOutput, LineralOfVariable(head), rules};
   }
   return {};
 }
@@ -265,7 +212,7 @@ bool CounterFinder::Join(uint32_t left, uint32_t right) {
   for (uint32_t level = 1; level <= top && (level == 1 || !sum.overflows()); ++level) {
     Literal head = kFalseLiteral;
     sum.levels.push_back(LevelOf(left, right, level, links, head));
-    interruption_.After(kVisitShortClause * (sum.levels.back().rules.size() + 1));
+    interruption_.After(ShortClauses::kVisit * (sum.levels.back().rules.size() + 1));
     if (head != kFalseLiteral) outputs.emplace_back(head, level);
   }
   while (!sum.levels.empty() && sum.levels.back().kind == LevelKind::kNothing)
@@ -308,7 +255,6 @@ UserCounter CounterFinder::Extract(uint32_t root) {
 }
 
 std::optional<UserCounter> CounterFinder::Find() {
-  if (!ListClauses()) return std::nullopt;
   AddTerms();
   std::optional<uint32_t> best;
   for (uint32_t node = 0; node < nodes_.size(); ++node) {
@@ -333,11 +279,9 @@ std::optional<UserCounter> CounterFinder::Find() {
 
 }  // namespace
 
-std::optional<UserCounter> FindUserCounter(const ProblemModel& problem,
+std::optional<UserCounter> FindUserCounter(const ProblemModel& problem, const ShortClauses& clauses,
                                            Interruption& interruption) {
-  bool has_parity = false;
-  problem.ForEachStatedUnit([&](LineralView unit) { has_parity |= unit.variables.size() > 2; });
-  return has_parity ? CounterFinder(problem, interruption).Find() : std::nullopt;
+  return CounterFinder(problem, clauses, interruption).Find();
 }
 
 }  // namespace xnfkit::solver

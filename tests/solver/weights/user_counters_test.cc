@@ -1,3 +1,4 @@
+#include "solver/core/linerals.h"
 #include "solver/simplify/counters/user_counter.h"
 #include "solver/simplify/simplifier.h"
 #include "tests/solver/weights/weighted.h"
@@ -72,8 +73,63 @@ class WrittenCounter {
   const Style style_;
 };
 
+// The same by adders, column by column, and clauses that compare the digits with `most`.
+struct WrittenAdders {
+  WrittenAdders(Variable length, Weight most, bool has_x_lines) : last(length) {
+    Lineral parity;
+    for (Variable variable = 1; variable <= length; ++variable) {
+      terms.push_back({{variable}, variable % 3 == 0});
+      parity.variables.push_back(variable);
+    }
+    std::vector<Lineral> digits;
+    for (std::vector<Lineral> column = terms; !column.empty();) {
+      std::vector<Lineral> carries;
+      while (column.size() > 1) {
+        const auto end = column.begin() + (column.size() > 2 ? 3 : 2);
+        carries.push_back(AddAdder({column.begin(), end}, has_x_lines));
+        column.erase(column.begin(), end);
+        column.push_back({{last - 1}});
+      }
+      digits.push_back(column.front());
+      column = carries;
+    }
+    Clause matched;
+    for (size_t digit = digits.size(); digit-- > 0;) {
+      Clause& grown = (most >> digit & 1) != 0 ? matched : clauses.emplace_back(matched);
+      grown.Add(NegationOf(digits[digit]));
+    }
+    // A parity of all terms would fix the last digit.
+    parity.variables.pop_back();
+    clauses.push_back(ClauseOf({parity}));
+  }
+
+  // Returns the carry. The sum is the variable before it.
+  Lineral AddAdder(std::vector<Lineral> inputs, bool has_x_lines) {
+    Lineral carry{{last += 2}};
+    for (size_t right = 0; right < inputs.size(); ++right) {
+      if (inputs.size() == 2) clauses.push_back(ClauseOf({inputs[right], NegationOf(carry)}));
+      for (size_t left = 0; left < right; ++left) {
+        clauses.push_back(ClauseOf({NegationOf(inputs[left]), NegationOf(inputs[right]), carry}));
+        if (inputs.size() == 3)
+          clauses.push_back(ClauseOf({inputs[left], inputs[right], NegationOf(carry)}));
+      }
+    }
+    inputs.push_back({{last - 1}, true});
+    Lineral sum;
+    for (const Lineral& input : inputs) sum = SumOf(sum, input);
+    if (has_x_lines) clauses.push_back(ClauseOf({sum}));
+    if (!has_x_lines) AddXorAsClauses(inputs, clauses);
+    return carry;
+  }
+
+  Variable last;
+  std::vector<Lineral> terms;
+  std::vector<Clause> clauses;
+};
+
 // Checks the proof of whatever it finds.
-std::optional<CountLimit> Recover(const WrittenCounter& written, Random& random) {
+template <typename Written>
+std::optional<CountLimit> Recover(const Written& written, Random& random) {
   Formula formula = EmptyFormula(written.last);
   formula.clauses = Shuffled(random, written.clauses);
   ExtendedRun run(formula);
@@ -110,6 +166,34 @@ TEST(UserCounters, AreRecoveredHoweverTheyAreWritten) {
       }
     }
   }
+}
+
+TEST(UserCounters, AreRecoveredFromAdders) {
+  Random random(1);
+  for (const bool has_x_lines : {false, true}) {
+    for (const Variable length : {31, 36, 100}) {
+      for (const Weight most : {1, 5, 7, 10}) {
+        SCOPED_TRACE(::testing::Message() << has_x_lines << ": " << most << " of " << length);
+        const WrittenAdders written(length, most, has_x_lines);
+        const std::optional<CountLimit> limit = Recover(written, random);
+        ASSERT_TRUE(limit);
+        EXPECT_EQ(limit->most, most);
+        EXPECT_THAT(limit->count->terms, ::testing::UnorderedElementsAreArray(written.terms));
+      }
+    }
+  }
+}
+
+TEST(UserCounters, GiveOnlyWhatFollowsFromDamagedAdders) {
+  Random random(2);
+  int recovered = 0;
+  for (int round = 0; round < 300; ++round) {
+    WrittenAdders written(20, 4, round % 2 == 0);
+    written.clauses[random.Below(static_cast<uint32_t>(written.clauses.size()))] =
+        RandomClause(random, written.last, 3, 1);
+    recovered += Recover(written, random) ? 1 : 0;
+  }
+  EXPECT_GT(recovered, 50);
 }
 
 TEST(UserCounters, GiveOnlyWhatFollowsIfAClauseIsMissingOrATermIsFixed) {

@@ -1,0 +1,53 @@
+// Finds a tree of adders among the parities and clauses, and proves the bound that the clauses on
+// its outputs put on its inputs. Literals are of inner variables.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "solver/problem/count.h"
+#include "solver/simplify/counters/short_clauses.h"
+
+namespace xnfkit::solver {
+
+struct UserAdders {
+  struct Adder {
+    // Two or three.
+    std::vector<Literal> inputs;
+    // Their parity.
+    Literal sum = kFalseLiteral;
+    // True if two of them are. It may be kFalseLiteral.
+    Literal carry = kFalseLiteral;
+    // That says so, for the inputs 0 and 1, 0 and 2, and 1 and 2.
+    std::vector<ClauseId> carry_clauses;
+    // Of each input.
+    Weight weight = 1;
+  };
+  // A clause over the outputs, as bits by their index. The units have the id 0.
+  struct Veto {
+    bool IsBrokenBy(uint32_t assigned, uint32_t values) const {
+      return (outputs & ~assigned) == 0 && (values & outputs) == falsifying;
+    }
+
+    uint32_t outputs = 0;
+    uint32_t falsifying = 0;
+    ClauseId source = 0;
+  };
+
+  std::vector<Adder> adders;
+  // The inputs that no adder gives, and the outputs that none reads, with the heaviest first.
+  Count terms;
+  Count outputs;
+  std::vector<Veto> vetoes;
+  // The most that the vetoes let the outputs read.
+  Weight most = 0;
+};
+
+// The one with most terms, if its outputs are limited.
+std::optional<UserAdders> FindUserAdders(const ProblemModel& problem, const ShortClauses& clauses,
+                                         Interruption& interruption);
+
+CountLimit ProveUserAdders(Context& context, const UserAdders& tree);
+
+}  // namespace xnfkit::solver
