@@ -25,6 +25,7 @@ constexpr Ticks kFindGatesByClause = 150;
 constexpr Ticks kFindBoundByClause = 250;
 constexpr Ticks kFindCounterByClause = 100;
 constexpr Ticks kProveCounterByStep = 400;
+constexpr Cost kCounterBudget{.fixed = 10'000'000, .per_item = 10 * kFindCounterByClause};
 constexpr Cost kBoundBudget{.fixed = 10'000'000, .per_item = 20 * kFindBoundByClause};
 
 }  // namespace
@@ -143,7 +144,7 @@ const LinearForms* Simplifier::UpdateLinearForms(Ticks& ticks) {
 // A look takes a pass over all clauses, so the next waits until they have doubled.
 void Simplifier::RecoverCounter(Ticks& ticks) {
   if (PriceOfLimit() == 0) return;
-  Interruption interruption(context_, kBoundBudget(problem_.size()));
+  Interruption interruption(context_, kCounterBudget(problem_.mark().clauses));
   const std::optional<UserBound> found = FindUserBound(problem_, interruption);
   ticks += interruption.spent();
   if (interruption.happened()) return;

@@ -11,6 +11,8 @@ using Adder = UserAdders::Adder;
 
 // All their values are tried.
 constexpr size_t kMostOutputs = 16;
+// Each takes a pass over the clauses.
+constexpr size_t kTreesToTry = 4;
 // So that no sum of weights overflows.
 constexpr int kMostDigits = 30;
 // A smaller tree is more likely a piece of some other arithmetic.
@@ -188,14 +190,17 @@ bool AdderFinder::ListVetoes(UserAdders& tree) const {
 std::optional<UserAdders> AdderFinder::Find() {
   problem_.ForEachStatedUnit([this](LineralView unit) { ListAdders(unit); });
   is_taken_.resize(adders_.size());
-  std::optional<UserAdders> best;
-  for (size_t index = 0; index < adders_.size() && !interruption_.After(0); ++index) {
+  std::vector<UserAdders> trees;
+  for (size_t index = 0; index < adders_.size(); ++index) {
     if (is_taken_[index]) continue;
-    std::optional<UserAdders> tree = Grow(index);
-    const bool is_larger = tree && (!best || tree->adders.size() > best->adders.size());
-    if (is_larger && ListVetoes(*tree)) best = std::move(tree);
+    if (std::optional<UserAdders> tree = Grow(index)) trees.push_back(*std::move(tree));
   }
-  return best;
+  std::ranges::stable_sort(trees, std::greater(),
+                           [](const UserAdders& tree) { return tree.adders.size(); });
+  for (UserAdders& tree : std::span(trees).first(std::min(trees.size(), kTreesToTry))) {
+    if (ListVetoes(tree)) return std::move(tree);
+  }
+  return std::nullopt;
 }
 
 }  // namespace

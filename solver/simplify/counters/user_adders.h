@@ -44,7 +44,7 @@ struct UserAdders {
   Weight most = 0;
 };
 
-// The one with most terms, if its outputs are limited.
+// The largest whose outputs are limited.
 std::optional<UserAdders> FindUserAdders(const ProblemModel& problem, const ShortClauses& clauses,
                                          Interruption& interruption);
 
