@@ -117,8 +117,9 @@ class WeightBenchmark:
 
     def descent(self) -> None:
         code = weight_formulas.code_distance(self.options.folder / "board/90-8-10.json.xz")
-        problems = {"[[90,8,10]]": code} | {
-            f"Speck32, {rounds} rounds": weight_formulas.speck_trail(rounds) for rounds in (5, 6, 7)}
+        problems = {"[[90,8,10]]": code}
+        for rounds in 5, 6, 7:
+            problems[f"Speck32, {rounds} rounds"] = weight_formulas.speck_trail(rounds)
         print_table("Problem", "Optimum", "Descent", "Last refutation", "Ratio")
         for name, problem in problems.items():
             if not re.search(self.options.only, name):

@@ -23,7 +23,7 @@ NormalSum Normalize(ClauseView linerals, std::span<const Weight> weights, Variab
   for (const LineralView lineral : linerals) {
     Lineral inner = variables.ToInner(LineralView{lineral.variables});
     const auto [place, is_new] = places.try_emplace(inner.variables, signs.size());
-    if (is_new) signs.push_back({std::move(inner), {0, 0}});
+    if (is_new) signs.emplace_back(std::move(inner), std::array<Weight, 2>());
     signs[place->second].second[lineral.negated ? 1 : 0] += *weight++;
   }
   for (auto& [term, of_sign] : signs) {

@@ -61,8 +61,8 @@ double RunCalls(std::vector<Searcher*> searchers, int calls = 1) {
   for (; calls > 0; --calls) {
     for (Searcher* searcher : searchers) searcher->Assume({});
     for (Outcome outcome = Outcome::kUnknown; outcome == Outcome::kUnknown;) {
-      const auto [searcher, budget] = schedule.Next();
-      outcome = searcher.Search(budget);
+      const Schedule::Turn turn = schedule.Next();
+      outcome = turn.searcher.Search(turn.budget);
     }
     schedule.NoteAnswer();
   }
@@ -168,6 +168,26 @@ TEST(Schedule, KeepsAFloorUnderOneWhoSeesNoEndAtAll) {
   const std::vector<Outlook> outlooks = {{.least = Outlook::kCannotKnow},
                                          {.least = 1, .likely = 1}};
   EXPECT_GT(DivideWork(outlooks, 1e6)[0], 0.9 * kLeastWeight);
+}
+
+TEST(Schedule, LetsOneWhoKnowsLimitsWorkWhileTheOtherSavesUpForCounters) {
+  MockSearcher engine(kNever);
+  MockSearcher branching(kNever, Always({.knows_limits = true}));
+  Schedule schedule(std::vector<Searcher*>{&engine, &branching}, kTurn);
+  while (engine.turns == 0) {
+    const Schedule::Turn turn = schedule.Next(/*counters=*/1'000'000);
+    turn.searcher.Search(turn.budget);
+  }
+  EXPECT_NEAR(static_cast<double>(branching.ticks), 1e6, 1e5);
+}
+
+TEST(Schedule, GivesAFavouriteTheTurnIfItWantsOne) {
+  MockSearcher first(kNever);
+  MockSearcher unlikely(kNever, Always({.prior = Outlook::kLongShot}));
+  MockSearcher idle(kNever, Always({.prior = 0}));
+  Schedule schedule(std::vector<Searcher*>{&first, &unlikely, &idle}, kTurn);
+  EXPECT_EQ(&schedule.Next(0, &unlikely).searcher, &unlikely);
+  EXPECT_EQ(&schedule.Next(0, &idle).searcher, &first);
 }
 
 TEST(Schedule, LengthensTheTurnsAsACallGoesOn) {

@@ -122,6 +122,7 @@ std::vector<ClauseId> Prober::LogImplications(LineralView decision, const Branch
     for (size_t step = branch.reasons.size(); --step > 0;) {
       if (!needed[trail.SizeAt(0) + step]) continue;
       hints.push_back(clauses_[branch.reasons[step]].id);
+      // A branch that was assumed again has no reasons on the trail, which MarkReason would need.
       for (const LineralView row : kernel_.Read(branch.reasons[step]))
         kernel_.MarkExpansion(row, needed);
     }

@@ -177,7 +177,9 @@ UserCounter::Level CounterFinder::LevelOf(uint32_t left, uint32_t right, uint32_
        ++count) {
     std::optional<std::span<const Link>>& way = ways.emplace_back();
     if (overflows(left, count) || overflows(right, level - count)) continue;
-    way = std::ranges::equal_range(links, std::pair(count, level - count), {}, &Link::levels);
+    const std::pair levels(count, level - count);
+    way.emplace(std::ranges::lower_bound(links, levels, {}, &Link::levels),
+                std::ranges::upper_bound(links, levels, {}, &Link::levels));
     if (way->empty()) return {};
     if (heads.size() > 1) continue;
     for (const Link& link : *way) {
