@@ -8,5 +8,6 @@ xnfkit_library(xnfkit_trim
           gates.cc input_proof.cc linear_output.cc literal_trail.cc projection.cc propagation.cc
           rows.cc sparse_replay.cc step_file.cc sums.cc translate.cc trim.cc units.cc word_replay.cc
           contradiction.cc encoding_check.cc refutation.cc systems.cc core.cc extended_part.cc
+          bound_clauses.cc
   DEPS xnfkit_formats absl::inlined_vector)
 xnfkit_program(xnf-trim SOURCES main.cc DEPS xnfkit_trim)

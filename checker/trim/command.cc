@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "checker/trim/bound_clauses.h"
 #include "checker/trim/encode.h"
 #include "checker/trim/gate_encoding.h"
 #include "checker/trim/input_proof.h"
@@ -36,6 +37,9 @@ Only the clauses that the proof uses:
   xnf-trim f.xnf f.trace --core core.xnf
 A formula for a CNF solver:
   xnf-trim --encode cnf --cut 5 f.xnf f.cnf
+Bounds as clauses, and plain WCNF for a MaxSAT solver:
+  xnf-trim --encode cnf --cut 5 f.knf f.cnf
+  xnf-trim --encode cnf f.wcnf plain.wcnf
 A polynomial system as XNF, and a standard proof with the XNF that it refutes:
   xnf-trim --encode xnf f.anf f.xnf
   xnf-trim f.anf f.trace f.lrup --xnf f.xnf
@@ -134,11 +138,17 @@ absl::StatusOr<Problem> ReadUsersProblem(const Arguments& arguments) {
 
 absl::Status RunEncoding(const Arguments& arguments, Json& statistics) {
   XNF_ASSIGN_OR_RETURN(Problem problem, ReadUsersProblem(arguments));
-  if (const auto* read = std::get_if<Formula>(&problem); read && read->summary.has_weights) {
-    return MalformedError(
-        arguments.formula,
-        Concat("it has ", read->objective ? "weights" : "bounds", ", which --encode ",
-               arguments.encode, " cannot express; xnf-solve and the checkers read it as it is"));
+  if (auto* read = std::get_if<Formula>(&problem)) {
+    if (read->objective && arguments.encode != "cnf") {
+      return MalformedError(arguments.formula,
+                            Concat("it is WCNF, which --encode ", arguments.encode,
+                                   " cannot express; --encode cnf writes plain WCNF"));
+    }
+    if (const size_t bound_count = read->bounds.size(); bound_count > 0) {
+      const size_t clause_count = read->clauses.size();
+      XNF_RETURN_IF_ERROR(ReplaceBoundsByClauses(*read));
+      LogInfo("replaced {} bounds by {} clauses", bound_count, read->clauses.size() - clause_count);
+    }
   }
   XNF_ASSIGN_OR_RETURN(const auto output, OpenOutput(arguments.output));
   Encoding encoding = Encoding::kCnf;

@@ -1,19 +1,26 @@
 #include "checker/trim/encode.h"
 
+#include <algorithm>
 #include <bit>
 #include <cassert>
+#include <optional>
 #include <vector>
 
 #include "checker/trim/gate_encoding.h"
 #include "checker/trim/projection.h"
 #include "common/hash_map.h"
 #include "common/stop.h"
+#include "formats/encoding.h"
 #include "formats/formula_writer.h"
+#include "formats/linerals.h"
 
 namespace xnfkit::trim {
 namespace {
 
-// Runs twice: without an output to count for the header, and then to write.
+// The sum of a full adder is then one piece.
+constexpr uint64_t kDefaultWcnfCut = 4;
+
+// Under a header it runs twice: without an output to count, and then to write.
 class Encoder {
  public:
   Encoder(Encoding encoding, size_t cut, Output* output)
@@ -21,39 +28,79 @@ class Encoder {
 
   absl::Status Run(const Formula& formula) {
     variable_count_ = formula.summary.variable_count;
+    marks_hard_ = formula.objective.has_value();
     for (size_t index = 0; index < formula.clauses.size(); ++index) {
       EncodeClause(formula.clauses[index]);
-      if (StopRequested()) return StoppedError();
-      if (variable_count_ > kMaxVariable) return OutOfVariablesError();
-      if (output_ != nullptr) XNF_RETURN_IF_ERROR(output_->status());
+      XNF_RETURN_IF_ERROR(CheckCanGoOn());
     }
-    return absl::OkStatus();
+    return formula.objective ? EncodeObjective(*formula.objective) : absl::OkStatus();
   }
 
   Variable variable_count() const { return static_cast<Variable>(variable_count_); }
   uint64_t clause_count() const { return clause_count_; }
 
  private:
-  void EncodeClause(ClauseView clause) {
+  absl::Status CheckCanGoOn() const {
+    if (StopRequested()) return StoppedError();
+    if (variable_count_ > kMaxVariable) return OutOfVariablesError();
+    return output_ != nullptr ? output_->status() : absl::OkStatus();
+  }
+
+  // Without the false ones. Nothing if one is true.
+  static std::optional<std::vector<LineralView>> OpenLinerals(ClauseView clause) {
     std::vector<LineralView> linerals;
     for (const LineralView lineral : clause) {
       if (!lineral.variables.empty()) {
         linerals.push_back(lineral);
       } else if (lineral.negated) {
-        return;
+        return std::nullopt;
       }
     }
+    return linerals;
+  }
+
+  void EncodeClause(ClauseView clause) {
+    const auto linerals = OpenLinerals(clause);
+    if (!linerals) return;
     if (encoding_ == Encoding::kTwoXnf) {
-      EncodeInPairs(linerals);
-    } else if (linerals.size() == 1 && linerals[0].variables.size() > 1) {
-      EncodeXor(linerals[0]);
+      EncodeInPairs(*linerals);
+    } else if (linerals->size() == 1 && linerals->front().variables.size() > 1) {
+      EncodeXor(linerals->front());
     } else {
-      Clause encoded;
-      for (const LineralView lineral : linerals) {
-        encoded.AddLiteral(NameOf(lineral.variables), lineral.negated);
-      }
-      Emit(encoded);
+      Emit(NamesOf(*linerals));
     }
+  }
+
+  absl::Status EncodeObjective(const Objective& objective) {
+    assert(encoding_ == Encoding::kCnf && output_ != nullptr);
+    for (size_t index = 0; index < objective.clauses.size(); ++index) {
+      const auto linerals = OpenLinerals(objective.clauses[index]);
+      if (!linerals || objective.weights[index] == 0) continue;
+      Clause soft = NamesOf(*linerals);
+      if (soft.empty()) {
+        // Not every solver reads an empty soft clause.
+        const Lineral never = {{NewVariable()}, false};
+        Emit(ClauseOf({NegationOf(never)}));
+        soft.Add(never);
+      }
+      WriteDecimal(*output_, objective.weights[index], ' ');
+      WriteWcnfLiterals(soft);
+      XNF_RETURN_IF_ERROR(CheckCanGoOn());
+    }
+    // With no header, only an h line shows that this is WCNF, and only clauses show the variables.
+    if (clause_count_ == 0 || largest_written_ < variable_count_) {
+      const Lineral last = {{std::max<Variable>(variable_count(), 1)}, false};
+      EmitPair(last, NegationOf(last));
+    }
+    return output_->status();
+  }
+
+  Clause NamesOf(const std::vector<LineralView>& linerals) {
+    Clause names;
+    for (const LineralView lineral : linerals) {
+      names.AddLiteral(NameOf(lineral.variables), lineral.negated);
+    }
+    return names;
   }
 
   // y = f ∨ g is (y ∨ ¬g) ∧ (¬(y ⊕ f) ∨ g).
@@ -128,7 +175,17 @@ class Encoder {
 
   void Emit(ClauseView clause) {
     ++clause_count_;
-    if (output_ != nullptr) WriteClause(*output_, clause);
+    if (output_ == nullptr) return;
+    if (!marks_hard_) return WriteClause(*output_, clause);
+    output_->Write("h ");
+    WriteWcnfLiterals(clause);
+  }
+
+  void WriteWcnfLiterals(ClauseView clause) {
+    for (const LineralView literal : clause) {
+      largest_written_ = std::max(largest_written_, literal.variables[0]);
+    }
+    WriteClause(*output_, clause);
   }
 
   Variable NewVariable() { return static_cast<Variable>(++variable_count_); }
@@ -138,6 +195,8 @@ class Encoder {
   Output* output_;
   uint64_t variable_count_ = 0;
   uint64_t clause_count_ = 0;
+  bool marks_hard_ = false;
+  Variable largest_written_ = 0;
   FlatHashMap<std::vector<Variable>, Variable> names_;
 };
 
@@ -160,7 +219,11 @@ absl::Status WriteXnf(const Formula& formula, Output& output) {
 
 absl::Status Encode(const Formula& formula, Encoding encoding, uint64_t cut, Output& output) {
   if (encoding == Encoding::kXnf) return WriteXnf(formula, output);
-  assert(!formula.summary.has_weights);
+  assert(formula.bounds.empty());
+  if (formula.objective) {
+    WriteProjection(formula.summary, output);
+    return Encoder(encoding, cut == 0 ? kDefaultWcnfCut : cut, &output).Run(formula);
+  }
   if (encoding == Encoding::kCnf && cut == 0) return WriteGateEncoding(formula, output);
   assert(encoding != Encoding::kCnf || (cut >= kMinCut && cut <= kMaxCut));
   Encoder counter(encoding, cut, nullptr);

@@ -13,7 +13,8 @@ inline constexpr uint64_t kMinCut = 3;
 inline constexpr uint64_t kMaxCut = 16;
 
 // With kCnf, a `cut` of 0 gives the gate encoding, and kMinCut to kMaxCut cuts XORs into pieces of
-// at most that many variables. Only kXnf takes bounds and weights, and then writes KNF or WCNF.
+// at most that many variables. Only kXnf takes bounds, and copies them and the soft clauses as KNF
+// or WCNF. kCnf takes soft clauses too, and then writes plain WCNF, always with cut XORs.
 absl::Status Encode(const Formula& formula, Encoding encoding, uint64_t cut, Output& output);
 
 }  // namespace xnfkit::trim

@@ -169,11 +169,9 @@ TEST(Extended, WhatCannotBeExpressedIsRefused) {
   EXPECT_THAT(refusal(RunTrimmer("p cnf 1 2\n1 0\n-1 0\n", "3 t 0 1 2 0 8 0 0 0 4 0 1 1 1\n",
                                  {"--to=lrat"})),
               HasSubstr("solve again without --extended"));
-  for (const char* formula : {kKnf, kWcnf}) {
-    for (const char* encoding : {"xnf", "cnf", "cnf-xor", "2xnf"}) {
-      EXPECT_THAT(refusal(testing::RunTool({"xnf-trim", "--encode", encoding, "-", cnf}, formula)),
-                  HasSubstr("cannot express"));
-    }
+  for (const char* encoding : {"xnf", "cnf-xor", "2xnf"}) {
+    EXPECT_THAT(refusal(testing::RunTool({"xnf-trim", "--encode", encoding, "-", cnf}, kWcnf)),
+                HasSubstr("cannot express; --encode cnf writes plain WCNF"));
   }
   EXPECT_FALSE(std::filesystem::exists(cnf));
 }
