@@ -3,6 +3,7 @@
 #include <fcntl.h>
 
 #include <filesystem>
+#include <optional>
 #include <vector>
 
 #include "common/log.h"
@@ -23,11 +24,14 @@ constexpr int kNoVerdictExitCode = 2;
 
 std::string AnswerPath(const solver::CubeFolder& folder) { return folder.path() + "/answer.txt"; }
 
+// With a `cost`, the model is given as the optimum.
 absl::Status WriteAnswer(const std::string& path, Verdict verdict, Variable variable_count,
-                         std::span<const Variable> model) {
+                         std::span<const Variable> model,
+                         std::optional<Weight> cost = std::nullopt) {
   XNF_ASSIGN_OR_RETURN(const auto output, Output::Open(path, {.atomic = true}));
   const auto write_line = [&output](std::string_view line) { output->Write(Concat(line, "\n")); };
-  write_line(VerdictLine(verdict));
+  if (cost) write_line(Concat("o ", *cost));
+  write_line(cost ? kOptimumLine : VerdictLine(verdict));
   if (verdict == Verdict::kSatisfiable) WriteModel(variable_count, model, write_line);
   return output->Close();
 }
@@ -40,8 +44,12 @@ absl::StatusOr<Command> ToolCommand(const std::string& tool, const std::string& 
 }
 
 absl::Status Agreement(const Command& command, const ProcessResult& result) {
-  if (result.exit_code == 0) return absl::OkStatus();
   const std::string name = std::filesystem::path(command.front()).filename();
+  // The checkers also succeed if a proof falls short of the model's cost.
+  if (result.output.find("s VERIFIED BOUNDS") != std::string::npos) {
+    return MalformedError("xnf-cluster", Concat(name, " verified only bounds, and no optimum"));
+  }
+  if (result.exit_code == 0) return absl::OkStatus();
   return MalformedError("xnf-cluster",
                         Concat(name, " did not agree: ", solver::ComplaintOf(result)));
 }
@@ -65,8 +73,19 @@ class Judges {
     return absl::OkStatus();
   }
 
-  absl::Status CheckTrace(const std::string& trace) {
-    XNF_ASSIGN_OR_RETURN(const Command checker, OnUsersFile("xnf-check", {trace}));
+  // `claim` are the checkers' further arguments.
+  absl::Status MergeAndCheck(solver::PieceInspector& inspector, const Command& claim = {}) {
+    const std::string trace = check_.folder.path() + "/proof.trace";
+    const double start = CpuSeconds();
+    XNF_ASSIGN_OR_RETURN(const solver::MergedProof proof,
+                         WriteMergedProof(check_.folder, inspector, trace));
+    report_.Set("proof_bytes", proof.bytes).Set("merge_cpu_seconds", CpuSeconds() - start);
+    const auto with_claim = [&claim](const std::string& path) {
+      Command evidence = claim;
+      evidence.insert(evidence.begin(), path);
+      return evidence;
+    };
+    XNF_ASSIGN_OR_RETURN(const Command checker, OnUsersFile("xnf-check", with_claim(trace)));
     XNF_RETURN_IF_ERROR(Require(checker));
     LogInfo("xnf-check verified {}", Printable(trace));
     if (!check_.verified) return absl::OkStatus();
@@ -75,12 +94,12 @@ class Judges {
     XNF_ASSIGN_OR_RETURN(const Command trimmer,
                          OnUsersFile("xnf-trim", {trace, trimmed, "--to", "lrup-binary"}));
     XNF_RETURN_IF_ERROR(Require(trimmer));
-    XNF_ASSIGN_OR_RETURN(const bool is_verified, VerifyAgainstUsersFile({trimmed}));
+    XNF_ASSIGN_OR_RETURN(const bool is_verified, VerifyAgainstUsersFile(with_claim(trimmed)));
     if (is_verified) return absl::OkStatus();
     XNF_ASSIGN_OR_RETURN(const auto scratch, TemporaryFolder::Create());
     const std::string copy = scratch->PathOf("formula.xnf");
     XNF_RETURN_IF_ERROR(PrintFormula(trace, copy));
-    return Verify(copy, {trimmed}, "the clauses that xnf-check --print-formula writes");
+    return Verify(copy, with_claim(trimmed), "the clauses that xnf-check --print-formula writes");
   }
 
   // `answer` is in the user's variables, and `model` in those of the folder's clauses.
@@ -170,12 +189,7 @@ absl::Status VerifyRefutation(const FinalCheck& check, solver::PieceInspector& i
                               Json& report) {
   Judges judges(check, report);
   if (check.checking == solver::Checking::kMerged) {
-    const std::string trace = check.folder.path() + "/proof.trace";
-    const double start = CpuSeconds();
-    XNF_ASSIGN_OR_RETURN(const solver::MergedProof proof,
-                         WriteMergedProof(check.folder, inspector, trace));
-    report.Set("proof_bytes", proof.bytes).Set("merge_cpu_seconds", CpuSeconds() - start);
-    XNF_RETURN_IF_ERROR(judges.CheckTrace(trace));
+    XNF_RETURN_IF_ERROR(judges.MergeAndCheck(inspector));
   } else {
     XNF_RETURN_IF_ERROR(judges.CheckRecords());
   }
@@ -192,6 +206,17 @@ absl::StatusOr<solver::UserModel> VerifyModel(const FinalCheck& check,
       WriteAnswer(answer, Verdict::kSatisfiable, shown.variable_count, shown.true_variables));
   XNF_RETURN_IF_ERROR(Judges(check, report).CheckModel(answer, model));
   return shown;
+}
+
+absl::StatusOr<solver::UserModel> VerifyOptimum(const FinalCheck& check,
+                                                solver::PieceInspector& inspector,
+                                                std::span<const Variable> model, Weight cost,
+                                                Json& report) {
+  const Variable count = check.folder.summary().variable_count;
+  const std::string answer = AnswerPath(check.folder);
+  XNF_RETURN_IF_ERROR(WriteAnswer(answer, Verdict::kSatisfiable, count, model, cost));
+  XNF_RETURN_IF_ERROR(Judges(check, report).MergeAndCheck(inspector, {"--model", answer}));
+  return solver::ModelForUser(check.folder.path(), count, model);
 }
 
 }  // namespace xnfkit::cluster

@@ -20,11 +20,15 @@ struct FinalCheck {
   bool verified;
 };
 
-// Both leave FOLDER/answer.txt. A merged trace that xnf-verify has accepted also leaves
+// All leave FOLDER/answer.txt. A merged trace that xnf-verify has accepted also leaves
 // FOLDER/proof.lrup.
 absl::Status VerifyRefutation(const FinalCheck& check, solver::PieceInspector& inspector,
                               Json& report);
 absl::StatusOr<solver::UserModel> VerifyModel(const FinalCheck& check,
                                               std::span<const Variable> model, Json& report);
+absl::StatusOr<solver::UserModel> VerifyOptimum(const FinalCheck& check,
+                                                solver::PieceInspector& inspector,
+                                                std::span<const Variable> model, Weight cost,
+                                                Json& report);
 
 }  // namespace xnfkit::cluster

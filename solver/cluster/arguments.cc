@@ -26,7 +26,8 @@ constexpr const char* kExamples = R"(Examples:
   xnf-cluster --scheduler slurm --cubes 1024 formula.xnf job -- --partition batch --time 2:00:00
 
 The proof is left in FOLDER/proof.trace or FOLDER/records, or the model in FOLDER/answer.txt.
-Exit code: 10 satisfiable and 20 unsatisfiable, both verified; 0 unknown; 1 an error.)";
+Exit code: 10 satisfiable, 20 unsatisfiable and 30 an optimum, all verified; 0 unknown;
+1 an error.)";
 
 void AddCount(CommandLine& line, const std::string& name, uint64_t largest, uint64_t* target,
               const std::string& help) {
@@ -39,7 +40,7 @@ void AddCount(CommandLine& line, const std::string& name, uint64_t largest, uint
 void Declare(CommandLine& line, Arguments& arguments) {
   constexpr uint64_t kAnyCount = 999'999'999;
   line.AddOption("FORMULA", "FILE", &arguments.formula,
-                 "XNF, CNF, CNF-XOR, KNF or polynomials; - is standard input");
+                 "XNF, CNF, CNF-XOR, KNF, WCNF or polynomials; - is standard input");
   line.AddOption("FOLDER", "DIR", &arguments.folder, "Where all state is kept");
   line.AddChoice("--scheduler", {"parallel", "slurm"}, &arguments.scheduler,
                  "GNU Parallel (default), or a job array of Slurm");

@@ -16,6 +16,7 @@
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/temporary.h"
+#include "common/text.h"
 #include "solver/cluster/answer.h"
 #include "solver/cluster/scheduler.h"
 #include "solver/cubes/splitter.h"
@@ -50,7 +51,7 @@ class Driver {
  public:
   Driver(const Arguments& arguments, Json& report) : arguments_(arguments), report_(report) {}
 
-  absl::StatusOr<Verdict> Run() {
+  absl::StatusOr<solver::Answer> Run() {
     XNF_ASSIGN_OR_RETURN(scheduler_, arguments_.scheduler == "slurm" ? MakeSlurm(arguments_)
                                                                      : MakeGnuParallel(arguments_));
     XNF_RETURN_IF_ERROR(FindCheckers());
@@ -105,6 +106,9 @@ class Driver {
     XNF_ASSIGN_OR_RETURN(solver::LoadedProblem problem,
                          solver::LoadProblemToSplit(scratch_ ? formula_ : arguments_.formula,
                                                     arguments_.spelling, arguments_.job.options));
+    if (problem.formula.objective) {
+      XNF_RETURN_IF_ERROR(CheckSuitsObjective(arguments_.job.checking, arguments_.formula));
+    }
     const std::string lock_path = arguments_.folder + "/.driver.lock";
     XNF_RETURN_IF_ERROR(LockFolder(lock_path));
     absl::StatusOr<CubeFolder> folder =
@@ -125,6 +129,7 @@ class Driver {
     XNF_ASSIGN_OR_RETURN(survey_, TakeSurvey(*folder_, *inspector_, arguments_.job.checking));
     LogVerbose(survey_.Summary());
     report_.Set("cubes", folder_->cube_count()).Set("open", survey_.open.size());
+    if (survey_.best_cost) report_.Set("cost", *survey_.best_cost);
     report_.Set("rounds", rounds_)
         .Set("jobs", jobs_)
         .Set("scheduler_cpu_seconds", scheduler_seconds_);
@@ -167,6 +172,7 @@ class Driver {
     XNF_RETURN_IF_ERROR(AwaitReports(round.all_succeeded));
     RemoveUnfinishedFiles(folder_->PieceFolder());
     RemoveUnfinishedFiles(folder_->RecordFolder());
+    RemoveUnfinishedFiles(folder_->ModelFolder());
     return AllHaveReported();
   }
 
@@ -178,8 +184,8 @@ class Driver {
     absl::Status status;
     bool has_warned = !all_succeeded;
     const auto is_over = [&] {
-      for (const std::string& path :
-           {folder_->path(), folder_->PieceFolder(), folder_->RecordFolder()}) {
+      for (const std::string& path : {folder_->path(), folder_->PieceFolder(),
+                                      folder_->RecordFolder(), folder_->ModelFolder()}) {
         RefreshListing(path);
       }
       status = UpdateSurvey();
@@ -193,26 +199,30 @@ class Driver {
     return StopRequested() ? StoppedError() : status;
   }
 
-  absl::StatusOr<Verdict> Conclude() {
-    const Verdict verdict = survey_.verdict();
+  absl::StatusOr<solver::Answer> Conclude() {
+    const solver::Answer answer = survey_.answer();
     const FinalCheck check{*folder_, formula_, arguments_.spelling, arguments_.job.checking,
                            arguments_.verified};
     std::optional<solver::UserModel> model;
-    if (survey_.model) {
+    if (survey_.model && survey_.best_cost) {
+      XNF_ASSIGN_OR_RETURN(
+          model, VerifyOptimum(check, *inspector_, *survey_.model, *survey_.best_cost, report_));
+      PrintResult(Concat("o ", *survey_.best_cost));
+    } else if (survey_.model) {
       XNF_ASSIGN_OR_RETURN(model, VerifyModel(check, *survey_.model, report_));
-    } else if (verdict == Verdict::kUnsatisfiable) {
+    } else if (answer.verdict == Verdict::kUnsatisfiable) {
       XNF_RETURN_IF_ERROR(VerifyRefutation(check, *inspector_, report_));
     } else {
       for (const auto& [number, cube] : survey_.open) LogWarning(cube.problem);
       LogWarning("xnf-cluster: {}", survey_.Summary());
       LogWarning("xnf-cluster: cubes are still open; run the same command again to go on");
     }
-    PrintResult(VerdictLine(verdict));
-    if (!model || arguments_.no_model) return verdict;
+    PrintResult(answer.line());
+    if (!model || arguments_.no_model) return answer;
     // A stop is an error now, or a second verdict would follow.
     const absl::Status printed = model->Print();
     if (!printed.ok()) return absl::DataLossError(printed.message());
-    return verdict;
+    return answer;
   }
 
   const Arguments& arguments_;
@@ -232,7 +242,7 @@ class Driver {
 
 }  // namespace
 
-absl::StatusOr<Verdict> RunDriver(const Arguments& arguments, Json& report) {
+absl::StatusOr<solver::Answer> RunDriver(const Arguments& arguments, Json& report) {
   return Driver(arguments, report).Run();
 }
 

@@ -3,12 +3,12 @@
 #pragma once
 
 #include "common/json.h"
-#include "formats/model.h"
 #include "solver/cluster/arguments.h"
+#include "solver/cubes/survey.h"
 
 namespace xnfkit::cluster {
 
 // Prints the verdict and the model, unless it fails. A requested stop is such a failure.
-absl::StatusOr<Verdict> RunDriver(const Arguments& arguments, Json& report);
+absl::StatusOr<solver::Answer> RunDriver(const Arguments& arguments, Json& report);
 
 }  // namespace xnfkit::cluster

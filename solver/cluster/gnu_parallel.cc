@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdio>
 #include <filesystem>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -18,6 +19,7 @@
 #include "common/text.h"
 #include "solver/cluster/scheduler.h"
 #include "solver/cubes/bundle.h"
+#include "solver/cubes/models.h"
 #include "solver/cubes/stored_system.h"
 
 namespace xnfkit::cluster {
@@ -155,6 +157,10 @@ class GnuParallel final : public Scheduler {
     if (solver::HasStoredSystem(folder.path())) files.emplace_back(solver::kSystemFile);
     if (folder.is_extended() && !folder.summary().has_weights)
       files.emplace_back(solver::kExtendedFile);
+    solver::BestModel best(folder);
+    best.Refresh();
+    if (const std::optional<Weight> cost = best.cost())
+      files.push_back(solver::ModelPath(solver::kModelFolder, *cost));
     for (const std::string& file : files) {
       words.insert(words.end(), {"--basefile", Concat(link, "/./", file)});
     }

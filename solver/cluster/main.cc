@@ -8,31 +8,31 @@
 namespace xnfkit::cluster {
 namespace {
 
-absl::StatusOr<Verdict> RunAndReport(const Arguments& arguments) {
+absl::StatusOr<solver::Answer> RunAndReport(const Arguments& arguments) {
   if (arguments.stats_json == "-") ReserveStandardOutput();
   StopOnSignals();
   StopOnHangUp();
   Json report = Json::Object();
-  absl::StatusOr<Verdict> verdict = RunDriver(arguments, report);
-  if (IsStopped(verdict.status())) {
+  absl::StatusOr<solver::Answer> answer = RunDriver(arguments, report);
+  if (IsStopped(answer.status())) {
     LogInfo(StopReason());
-    verdict = Verdict::kUnknown;
-    PrintResult(VerdictLine(*verdict));
+    answer = solver::Answer();
+    PrintResult(answer->line());
   }
-  if (!verdict.ok() || arguments.stats_json.empty()) return verdict;
-  report.Set("verdict", VerdictLine(*verdict).substr(2))
+  if (!answer.ok() || arguments.stats_json.empty()) return answer;
+  report.Set("verdict", answer->line().substr(2))
       .Set("seconds", WallSeconds())
       .Set("cpu_seconds", CpuSeconds() + ChildCpuSeconds());
   XNF_RETURN_IF_ERROR(report.WriteFile(arguments.stats_json));
-  return verdict;
+  return answer;
 }
 
 int Main(int argc, char** argv) {
   const std::variant<Arguments, int> arguments = ParseArguments(argc, argv);
   if (const int* exit_code = std::get_if<int>(&arguments)) return *exit_code;
-  const absl::StatusOr<Verdict> verdict = RunAndReport(std::get<Arguments>(arguments));
-  if (verdict.ok()) return ExitCodeOf(*verdict);
-  LogError(MessageOf(verdict.status()));
+  const absl::StatusOr<solver::Answer> answer = RunAndReport(std::get<Arguments>(arguments));
+  if (answer.ok()) return answer->exit_code();
+  LogError(MessageOf(answer.status()));
   return kErrorExitCode;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <set>
 #include <system_error>
 #include <vector>
 
@@ -10,6 +11,7 @@
 #include "common/input.h"
 #include "common/output.h"
 #include "common/text.h"
+#include "solver/cubes/models.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -17,15 +19,16 @@ namespace {
 constexpr std::string_view kBundleMagic = "xnfkit bundle 1";
 constexpr size_t kLongestBundleLine = 64;
 
-// Empty if there is no such result.
-std::string ResultPath(const CubeFolder& folder, std::string_view kind, CubeNumber number) {
+// Empty if there is no such result. The number of a model is its cost.
+std::string ResultPath(const CubeFolder& folder, std::string_view kind, uint64_t number) {
   if (kind == "mark") return folder.ModelMarkPath();
+  if (kind == "model") return ModelPath(folder.ModelFolder(), number);
   if (!folder.CheckNumber(number).ok()) return "";
   if (kind == "piece") return folder.PiecePath(number);
   return kind == "record" ? folder.RecordPath(number) : "";
 }
 
-absl::Status PackResult(const CubeFolder& folder, std::string_view kind, CubeNumber number,
+absl::Status PackResult(const CubeFolder& folder, std::string_view kind, uint64_t number,
                         Output& bundle) {
   const std::string path = ResultPath(folder, kind, number);
   std::error_code absent;
@@ -48,7 +51,7 @@ std::string TakeLine(Input& input) {
 
 absl::Status UnpackResult(Input& bundle, const CubeFolder& folder) {
   const std::vector<std::string> words = absl::StrSplit(TakeLine(bundle), ' ');
-  CubeNumber number = 0;
+  uint64_t number = 0;
   uint64_t size = 0;
   const bool is_entry =
       words.size() == 3 && absl::SimpleAtoi(words[1], &number) && absl::SimpleAtoi(words[2], &size);
@@ -73,6 +76,10 @@ absl::Status PackResults(const CubeFolder& folder, std::span<const CubeNumber> n
                          const std::string& path) {
   XNF_ASSIGN_OR_RETURN(const auto bundle, Output::Open(path, {.atomic = true}));
   bundle->Write(Concat(kBundleMagic, "\n"));
+  // The pieces rest on it, so it comes first.
+  if (const std::set<Weight> costs = ListModels(folder.ModelFolder()); !costs.empty()) {
+    XNF_RETURN_IF_ERROR(PackResult(folder, "model", *costs.begin(), *bundle));
+  }
   for (CubeNumber number : numbers) {
     XNF_RETURN_IF_ERROR(PackResult(folder, "piece", number, *bundle));
     XNF_RETURN_IF_ERROR(PackResult(folder, "record", number, *bundle));

@@ -10,7 +10,8 @@
 
 namespace xnfkit::solver {
 
-// Moves the results for these cubes, and the mark of a model, from `folder` into the file `path`.
+// Moves the results for these cubes, and the mark of a model or the best model of WCNF, from
+// `folder` into the file `path`.
 absl::Status PackResults(const CubeFolder& folder, std::span<const CubeNumber> numbers,
                          const std::string& path);
 absl::Status UnpackResults(const std::string& path, const CubeFolder& folder);

@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cassert>
 #include <cerrno>
 #include <filesystem>
 #include <numeric>
@@ -53,19 +52,13 @@ absl::Status MakeFolder(const std::string& path) {
   return error ? IoError(path, "create", error.value()) : absl::OkStatus();
 }
 
-absl::Status CheckNoObjective(const Formula& formula, const std::string& name) {
-  if (!formula.objective) return absl::OkStatus();
-  return MalformedError(name,
-                        "this is WCNF, and cubes do not minimise; use xnf-solve --threads N, or "
-                        "ask for one cost with a k line of KNF");
-}
-
 CubeFolder::CubeFolder(std::string path, Formula formula)
     : path_(std::move(path)),
       results_path_(path_),
       summary_(std::move(formula.summary)),
       clauses_(std::make_shared<const ClauseList>(std::move(formula.clauses))),
-      bounds_(std::move(formula.bounds)) {
+      bounds_(std::move(formula.bounds)),
+      objective_(std::move(formula.objective)) {
   std::error_code error;
   is_extended_ = summary_.has_weights || fs::exists(Concat(path_, "/", kExtendedFile), error);
 }
@@ -81,7 +74,6 @@ absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
   }
   XNF_ASSIGN_OR_RETURN(Formula formula, ReadFormulaFile(path + "/formula.xnf",
                                                         {.strict = true, .takes_weights = true}));
-  XNF_RETURN_IF_ERROR(CheckNoObjective(formula, path + "/formula.xnf"));
   CubeFolder folder(path, std::move(formula));
   XNF_ASSIGN_OR_RETURN(const Formula manifest,
                        ReadFormulaFile(folder.ManifestPath(), {.strict = true}));
@@ -99,7 +91,6 @@ absl::StatusOr<CubeFolder> CubeFolder::Open(const std::string& path) {
 
 absl::StatusOr<CubeFolder> CubeFolder::Create(const std::string& path, LoadedProblem problem,
                                               bool is_extended) {
-  assert(!problem.formula.objective);
   XNF_RETURN_IF_ERROR(MakeFolder(path));
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(path, error)) {
@@ -131,7 +122,7 @@ absl::Status CubeFolder::MakeExtended() {
 }
 
 absl::StatusOr<Extension> CubeFolder::NewExtension() const {
-  Formula formula{.summary = summary_, .clauses = {}, .bounds = bounds_};
+  Formula formula{.summary = summary_, .clauses = {}, .bounds = bounds_, .objective = objective_};
   // A cube may mention any of the shared variables.
   const Lineral last_shared{.variables = {last_shared_variable()}};
   return TakeExtension(formula, std::span(&last_shared, 1), is_extended_);

@@ -7,12 +7,14 @@
 //   pieces/I.piece    what became of cube I: a trace that ends in that clause, or a solver's output
 //   records/I.record  the checker's word that cube I is refuted
 //   model-found       the number of a cube whose piece is a model, for a driver to watch
+//   models/C.model    for WCNF, a model of cost C; its pieces then only rule out cheaper ones
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -28,10 +30,9 @@
 namespace xnfkit::solver {
 
 inline constexpr char kExtendedFile[] = "extended";
+inline constexpr char kModelFolder[] = "models";
 
 absl::Status MakeFolder(const std::string& path);
-// Cubes decide a formula, and do not minimise.
-absl::Status CheckNoObjective(const Formula& formula, const std::string& name);
 
 class CubeFolder {
  public:
@@ -50,13 +51,17 @@ class CubeFolder {
   std::string RecordFolder() const { return results_path_ + "/records"; }
   std::string RecordPath(CubeNumber number) const;
   std::string ModelMarkPath() const { return results_path_ + "/model-found"; }
+  std::string ModelFolder() const { return results_path_ + "/" + kModelFolder; }
+  // Where other jobs' models are, even if results are diverted.
+  std::string SharedModelFolder() const { return path_ + "/" + kModelFolder; }
   absl::Status MakePieceFolder() const { return MakeFolder(PieceFolder()); }
-  // Puts pieces, records and the mark into another folder.
+  // Puts pieces, records, models and the mark into another folder.
   void DivertResults(std::string path) { results_path_ = std::move(path); }
 
   const FormulaSummary& summary() const { return summary_; }
   const std::shared_ptr<const ClauseList>& clauses() const { return clauses_; }
   const std::vector<Bound>& bounds() const { return bounds_; }
+  const std::optional<Objective>& objective() const { return objective_; }
   // Whether solvers may take extended steps. Their fresh variables come after the shared ones.
   bool is_extended() const { return is_extended_; }
   Variable last_shared_variable() const { return std::max<Variable>(summary_.variable_count, 1); }
@@ -87,6 +92,7 @@ class CubeFolder {
   FormulaSummary summary_;
   std::shared_ptr<const ClauseList> clauses_;
   std::vector<Bound> bounds_;
+  std::optional<Objective> objective_;
   bool is_extended_;
   std::vector<Cube> cubes_;
 };

@@ -119,6 +119,9 @@ class Job {
 
 absl::StatusOr<JobResult> RunJob(const CubeFolder& folder, std::span<const CubeNumber> numbers,
                                  const JobSettings& settings) {
+  if (folder.objective()) {
+    XNF_RETURN_IF_ERROR(CheckSuitsObjective(settings.checking, folder.path()));
+  }
   return Job(folder, settings).Run(numbers);
 }
 

@@ -8,7 +8,7 @@
 namespace xnfkit::solver {
 
 struct JobResult {
-  // Of the last cube. The job ends at the first model.
+  // Of the last cube. The job ends at the first model, unless it minimises.
   CubeNumber number = 0;
   PieceState state = PieceState::kMissing;
   Statistics statistics;

@@ -38,10 +38,25 @@ absl::Status ReadLink(Input& input, SeriesLink& link) {
   return absl::OkStatus();
 }
 
+absl::StatusOr<std::optional<Weight>> ReadLeastLimit(ProofReader& reader) {
+  std::optional<Weight> least;
+  for (ProofStep step;;) {
+    XNF_ASSIGN_OR_RETURN(const bool has_step, reader.Next(step));
+    if (!has_step) return least;
+    if (step.kind != ProofStep::Kind::kExtended) continue;
+    const ExtendedStepView extended = step.extended();
+    if (extended.rule != ExtendedRule::kLimit) continue;
+    for (const Weight limit : extended.numbers) least = std::min(limit, least.value_or(limit));
+  }
+}
+
 absl::StatusOr<Piece> InspectTrace(const CubeFolder& folder, CubeNumber number, Input& input) {
   Piece piece{.state = PieceState::kRefuted};
   XNF_ASSIGN_OR_RETURN(const auto reader, OpenPiece(input, piece.link));
   const bool is_ours = reader->fingerprint() == folder.FingerprintOf(number);
+  if (is_ours && folder.objective()) {
+    XNF_ASSIGN_OR_RETURN(piece.least_limit, ReadLeastLimit(*reader));
+  }
   for (size_t size = 0; (size = input.Peek().size()) > 0;) input.Skip(size);
   XNF_RETURN_IF_ERROR(input.status());
   if (!is_ours)
@@ -53,55 +68,20 @@ absl::StatusOr<Piece> InspectTrace(const CubeFolder& folder, CubeNumber number, 
   return piece;
 }
 
-bool IsTrueIn(std::span<const Variable> model, LineralView lineral) {
-  bool value = lineral.negated;
-  for (Variable variable : lineral.variables) value ^= std::ranges::binary_search(model, variable);
-  return value;
-}
-
-bool Satisfies(std::span<const Variable> model, ClauseView clause) {
-  for (LineralView lineral : clause) {
-    if (IsTrueIn(model, lineral)) return true;
-  }
-  return false;
-}
-
-bool Satisfies(std::span<const Variable> model, const Bound& bound) {
-  Weight total = 0;
-  auto weight = bound.weights.begin();
-  for (LineralView lineral : bound.linerals) {
-    if (IsTrueIn(model, lineral)) total += *weight;
-    ++weight;
-  }
-  return total >= bound.at_least;
-}
-
 absl::StatusOr<Piece> InspectSolverOutput(const CubeFolder& folder, Input& input) {
   XNF_ASSIGN_OR_RETURN(const SolverOutput output, ReadSolverOutput(input));
   if (output.has_verdict && output.verdict == Verdict::kUnknown) {
     return Faulty(PieceState::kTimedOut, input.name(), "the search reached its limit");
   }
-  if (output.verdict != Verdict::kSatisfiable || !output.terminated) {
-    return MalformedError(input.name(), "neither a trace nor a whole model");
+  std::optional<std::vector<Variable>> model = ModelIn(output);
+  if (!model) return MalformedError(input.name(), "neither a trace nor a whole model");
+  if (const std::optional<std::string> fault = FaultOf(folder, *model)) {
+    return Faulty(PieceState::kForeign, input.name(), *fault);
   }
-  Piece piece{.state = PieceState::kSatisfiable};
-  for (int32_t literal : output.literals) {
-    if (literal > 0) piece.model.push_back(static_cast<Variable>(literal));
+  if (folder.objective()) {
+    return Faulty(PieceState::kForeign, input.name(), "a model, which settles no cube of WCNF");
   }
-  std::ranges::sort(piece.model);
-  piece.model.erase(std::unique(piece.model.begin(), piece.model.end()), piece.model.end());
-  const ClauseList& clauses = *folder.clauses();
-  for (size_t index = 0; index < clauses.size(); ++index) {
-    if (Satisfies(piece.model, clauses[index])) continue;
-    return Faulty(PieceState::kForeign, input.name(),
-                  Concat("a model that falsifies clause ", index + 1));
-  }
-  for (size_t index = 0; index < folder.bounds().size(); ++index) {
-    if (Satisfies(piece.model, folder.bounds()[index])) continue;
-    return Faulty(PieceState::kForeign, input.name(),
-                  Concat("a model that violates bound ", index + 1));
-  }
-  return piece;
+  return Piece{.state = PieceState::kSatisfiable, .model = *std::move(model)};
 }
 
 absl::StatusOr<Piece> ReadPiece(const CubeFolder& folder, CubeNumber number) {
@@ -128,20 +108,6 @@ bool Continues(const SeriesLink& link, const Piece& previous) {
          previous.link.index + 1 == link.index;
 }
 
-absl::Status SaveSolverOutput(const CubeFolder& folder, CubeNumber number, Verdict verdict,
-                              std::span<const Variable> model) {
-  XNF_RETURN_IF_ERROR(folder.MakePieceFolder());
-  XNF_ASSIGN_OR_RETURN(const auto output, Output::Open(folder.PiecePath(number), {.atomic = true}));
-  const auto write_line = [&output](std::string_view line) { output->Write(Concat(line, "\n")); };
-  write_line(VerdictLine(verdict));
-  // Variables that are not listed are false, so huge numbers cost nothing.
-  if (verdict == Verdict::kSatisfiable) {
-    for (Variable variable : model) write_line(Concat("v ", variable));
-    write_line("v 0");
-  }
-  return output->Close();
-}
-
 }  // namespace
 
 const char* NameOf(PieceState state) {
@@ -155,6 +121,10 @@ absl::StatusOr<Piece> PieceInspector::Inspect(CubeNumber number) {
   std::vector<CubeNumber> waiting;
   for (CubeNumber next = number; folder_.CheckNumber(next).ok() && !known_.contains(next);) {
     XNF_ASSIGN_OR_RETURN(Piece piece, InspectFile(folder_, next));
+    if (piece.least_limit && !HasModelWithin(*piece.least_limit)) {
+      piece = Faulty(PieceState::kDamaged, folder_.PiecePath(next),
+                     Concat("it needs a model of cost ", *piece.least_limit, ", which is lost"));
+    }
     const SeriesLink link = piece.link;
     known_[next] = std::move(piece);
     if (link.index == 0) break;
@@ -169,6 +139,17 @@ absl::StatusOr<Piece> PieceInspector::Inspect(CubeNumber number) {
                Concat("it needs the piece of cube ", piece.link.previous, " from the same job"));
   }
   return known_.at(number);
+}
+
+// A job stores a model before the piece that rests on it, so it is looked for after the piece.
+bool PieceInspector::HasModelWithin(Weight cost) {
+  if (!best_.CostsAtMost(cost)) best_.Refresh();
+  return best_.CostsAtMost(cost);
+}
+
+const BestModel& PieceInspector::FindBestModel() {
+  best_.Refresh();
+  return best_;
 }
 
 void PieceInspector::ForgetOpenPieces() {
@@ -188,7 +169,7 @@ absl::StatusOr<std::unique_ptr<ProofReader>> OpenPiece(Input& input, SeriesLink&
 
 absl::Status SaveModel(const CubeFolder& folder, CubeNumber number,
                        std::span<const Variable> model) {
-  XNF_RETURN_IF_ERROR(SaveSolverOutput(folder, number, Verdict::kSatisfiable, model));
+  XNF_RETURN_IF_ERROR(SaveSolverOutput(folder.PiecePath(number), Verdict::kSatisfiable, model));
   XNF_ASSIGN_OR_RETURN(const auto mark, Output::Open(folder.ModelMarkPath(), {.atomic = true}));
   mark->Write(Concat(number, "\n"));
   return mark->Close();
@@ -198,7 +179,7 @@ absl::Status SaveTimeOut(const CubeFolder& folder, CubeNumber number) {
   // Another job may have been given the same cube, and more time.
   XNF_ASSIGN_OR_RETURN(const Piece piece, PieceInspector(folder).Inspect(number));
   return piece.is_final() ? absl::OkStatus()
-                          : SaveSolverOutput(folder, number, Verdict::kUnknown, {});
+                          : SaveSolverOutput(folder.PiecePath(number), Verdict::kUnknown, {});
 }
 
 }  // namespace xnfkit::solver

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -11,6 +12,7 @@
 #include "common/output.h"
 #include "formats/proof_reader.h"
 #include "solver/cubes/cube_folder.h"
+#include "solver/cubes/models.h"
 
 namespace xnfkit::solver {
 
@@ -53,21 +55,28 @@ struct Piece {
   // The true variables, sorted, of a model that was tested against the formula.
   std::vector<Variable> model = {};
   SeriesLink link = {};
+  // Of the limit steps in a trace for WCNF, which rules out only the models that cost less.
+  std::optional<Weight> least_limit = std::nullopt;
 };
 
 // Reads each piece once. Tests a trace's fingerprint and checksum, but leaves its steps to the
-// checker.
+// checker. A trace with a limit counts only if a model is known that costs no more.
 class PieceInspector {
  public:
-  explicit PieceInspector(const CubeFolder& folder) : folder_(folder) {}
+  explicit PieceInspector(const CubeFolder& folder) : folder_(folder), best_(folder) {}
 
   // Fails only when a stop is requested.
   absl::StatusOr<Piece> Inspect(CubeNumber number);
   // Jobs may have replaced those.
   void ForgetOpenPieces();
+  // It costs no more than any limit of the pieces that were found good.
+  const BestModel& FindBestModel();
 
  private:
+  bool HasModelWithin(Weight cost);
+
   const CubeFolder& folder_;
+  BestModel best_;
   std::map<CubeNumber, Piece> known_;
 };
 

@@ -42,6 +42,12 @@ absl::StatusOr<Checking> CheckingFlags::ToChecking(const std::string& program) c
   return MalformedError(program, "--verified goes with --check merged only in xnf-cluster");
 }
 
+absl::Status CheckSuitsObjective(Checking checking, const std::string& name) {
+  if (checking == Checking::kMerged) return absl::OkStatus();
+  return MalformedError(name,
+                        "WCNF needs --check merged, since the records of cubes know no costs");
+}
+
 absl::StatusOr<std::vector<std::string>> RecordCheckCommand(const CubeFolder& folder,
                                                             const std::string& formula,
                                                             Checking checking) {

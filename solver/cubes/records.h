@@ -34,6 +34,9 @@ class CheckingFlags {
   bool verified_ = false;
 };
 
+// Records know no costs. `name` is that of the WCNF, or of its folder.
+absl::Status CheckSuitsObjective(Checking checking, const std::string& name);
+
 // The command that verifies the records and their cover against the file `formula`.
 absl::StatusOr<std::vector<std::string>> RecordCheckCommand(const CubeFolder& folder,
                                                             const std::string& formula,

@@ -1,6 +1,8 @@
 #include "solver/cubes/series.h"
 
+#include <algorithm>
 #include <cstdio>
+#include <optional>
 #include <random>
 
 #include "common/resources.h"
@@ -14,6 +16,8 @@ namespace {
 // About half a minute. This bounds the work that a damaged piece takes with it, and the trace that
 // has to be held for xnf-verify; starting again costs nothing beside it.
 constexpr Ticks kMaxSeriesTicks = 30'000'000'000;
+// How often a job that minimises stores its best model and looks for a better one.
+constexpr double kModelExchangeSeconds = 2;
 
 uint64_t NewSeriesNumber() {
   std::random_device device;
@@ -23,7 +27,7 @@ uint64_t NewSeriesNumber() {
 }  // namespace
 
 Series::Series(const CubeFolder& folder, const JobSettings& settings)
-    : folder_(folder), settings_(settings), last_id_(folder.clauses()->size()) {}
+    : folder_(folder), settings_(settings), last_id_(folder.clauses()->size()), best_(folder) {}
 
 absl::StatusOr<std::unique_ptr<Series>> Series::Start(const CubeFolder& folder,
                                                       const JobSettings& settings,
@@ -51,7 +55,9 @@ absl::StatusOr<PieceState> Series::Solve(CubeNumber number) {
                         return StopRequested() || !OutputsAreWell() ||
                                (settings_.time_limit > 0 && WallSeconds() >= deadline);
                       }};
-  XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_->Solve(folder_.cube(number), limits));
+  XNF_ASSIGN_OR_RETURN(const Outcome outcome, folder_.objective()
+                                                  ? Descend(folder_.cube(number), limits)
+                                                  : solver_->Solve(folder_.cube(number), limits));
   if (outcome == Outcome::kSatisfiable) {
     XNF_RETURN_IF_ERROR(SaveModel(folder_, number, solver_->model()));
     return PieceState::kSatisfiable;
@@ -70,6 +76,41 @@ absl::StatusOr<PieceState> Series::Solve(CubeNumber number) {
   is_cut_ = writes_pieces();
   XNF_RETURN_IF_ERROR(SaveTimeOut(folder_, number));
   return PieceState::kTimedOut;
+}
+
+// As Solver::Solve, but every model only lowers the limit. What the limits rest on is stored by the
+// time it returns.
+absl::StatusOr<Outcome> Series::Descend(const Cube& cube, const Limits& limits) {
+  const uint64_t first_conflict = solver_->statistics().conflicts;
+  const auto conflicts_left = [&] {
+    const uint64_t used = solver_->statistics().conflicts - first_conflict;
+    return limits.conflicts - std::min(used, limits.conflicts);
+  };
+  double next_exchange = 0;
+  const auto exchange_models = [&] {
+    if (WallSeconds() < next_exchange) return;
+    best_.Refresh();
+    // It is tried again at the end.
+    best_.Store().IgnoreError();
+    next_exchange = WallSeconds() + kModelExchangeSeconds;
+  };
+  exchange_models();
+  while (true) {
+    const std::optional<Weight> limit = best_.cost();
+    if (limit) solver_->LimitCost(*limit);
+    const Limits rest{.conflicts = conflicts_left(), .interrupted = [&] {
+                        exchange_models();
+                        return best_.cost() != limit || limits.interrupted();
+                      }};
+    XNF_ASSIGN_OR_RETURN(Outcome outcome, solver_->Solve(cube, rest));
+    if (outcome == Outcome::kSatisfiable) {
+      best_.Offer(solver_->CostOfModel(), solver_->model());
+      outcome = Outcome::kUnknown;
+    }
+    if (outcome == Outcome::kUnknown && best_.cost() != limit && !limits.interrupted()) continue;
+    XNF_RETURN_IF_ERROR(best_.Store());
+    return outcome;
+  }
 }
 
 bool Series::takes_more() const {

@@ -31,7 +31,8 @@ class Series : private ProofWriter {
                                                        const JobSettings& settings,
                                                        std::span<const CubeNumber> numbers);
 
-  // Refuted, satisfiable or timed out. A requested stop leaves no piece.
+  // Refuted, satisfiable or timed out. A requested stop leaves no piece. A cube of WCNF is refuted
+  // once it has no model that beats the best one, which is stored.
   absl::StatusOr<PieceState> Solve(CubeNumber number);
   bool takes_more() const;
   // Waits for the records.
@@ -54,6 +55,7 @@ class Series : private ProofWriter {
     return settings_.checking == Checking::kMerged || settings_.keep_pieces;
   }
   bool OutputsAreWell() const;
+  absl::StatusOr<Outcome> Descend(const Cube& cube, const Limits& limits);
   absl::Status BeginPiece(CubeNumber number);
   void EndWithNegationOf(const Cube& cube);
   absl::Status SaveRefutation(CubeNumber number);
@@ -69,6 +71,7 @@ class Series : private ProofWriter {
   // The solver's later steps would lack something, or clash with ours.
   bool is_cut_ = false;
   std::vector<CubeNumber> refuted_;
+  BestModel best_;
   // Made once there is a place for its first steps.
   std::unique_ptr<Solver> solver_;
 };

@@ -27,15 +27,18 @@ struct CubeWithModel {
 class Splitter {
  public:
   Splitter(CubeFolder& folder, const Options& options, const Extension& extension)
-      : folder_(folder), options_(options), solver_(options, folder.clauses()) {
+      : folder_(folder), options_(options), solver_(options, folder.clauses()), best_(folder) {
     solver_.Extend(extension);
+    best_.Refresh();
   }
 
   absl::Status Split(CubeNumber number, size_t parts);
   const std::optional<CubeWithModel>& found() const { return found_; }
+  absl::Status StoreBestModel() { return best_.Store(); }
 
  private:
   absl::Status Probe(CubeNumber number, Ticks ticks);
+  absl::StatusOr<Outcome> Search(CubeNumber number, Ticks ticks);
 
   CubeFolder& folder_;
   const Options& options_;
@@ -43,6 +46,7 @@ class Splitter {
   // The cubes that can be split, and how; those that look hardest come first.
   std::multimap<double, std::pair<CubeNumber, Lineral>, std::greater<>> open_;
   std::optional<CubeWithModel> found_;
+  BestModel best_;
 };
 
 absl::Status Splitter::Split(CubeNumber number, size_t parts) {
@@ -60,9 +64,7 @@ absl::Status Splitter::Split(CubeNumber number, size_t parts) {
 absl::Status Splitter::Probe(CubeNumber number, Ticks ticks) {
   const Cube& cube = folder_.cube(number);
   for (int probe = 0; probe < kMaxProbes && !found_; ++probe, ticks *= 2) {
-    XNF_ASSIGN_OR_RETURN(const Outcome outcome,
-                         solver_.Solve(cube, {.ticks = ticks, .interrupted = StopRequested}));
-    if (outcome == Outcome::kSatisfiable) found_ = {number, solver_.model()};
+    XNF_ASSIGN_OR_RETURN(const Outcome outcome, Search(number, ticks));
     if (outcome != Outcome::kUnknown) break;
     if (StopRequested()) return StoppedError();
     if (std::optional<Lineral> split = solver_.SuggestSplit()) {
@@ -71,6 +73,19 @@ absl::Status Splitter::Probe(CubeNumber number, Ticks ticks) {
     }
   }
   return absl::OkStatus();
+}
+
+absl::StatusOr<Outcome> Splitter::Search(CubeNumber number, Ticks ticks) {
+  const Cube& cube = folder_.cube(number);
+  const Limits limits{.ticks = ticks, .interrupted = StopRequested};
+  if (folder_.objective()) {
+    if (const std::optional<Weight> cost = best_.cost()) solver_.LimitCost(*cost);
+    return solver_.Minimize(cube, limits,
+                            [this] { best_.Offer(solver_.CostOfModel(), solver_.costs().model); });
+  }
+  XNF_ASSIGN_OR_RETURN(const Outcome outcome, solver_.Solve(cube, limits));
+  if (outcome == Outcome::kSatisfiable) found_ = {number, solver_.model()};
+  return outcome;
 }
 
 absl::StatusOr<bool> Holds(const CubeFolder& folder, const LoadedProblem& problem) {
@@ -88,11 +103,7 @@ absl::StatusOr<bool> Holds(const CubeFolder& folder, const LoadedProblem& proble
 absl::StatusOr<LoadedProblem> LoadProblemToSplit(const std::string& path, std::string_view spelling,
                                                  const Options& options) {
   XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(path));
-  XNF_ASSIGN_OR_RETURN(
-      LoadedProblem problem,
-      LoadProblem(*input, {.spelling = SpellingNamed(spelling), .takes_weights = true}, options));
-  XNF_RETURN_IF_ERROR(CheckNoObjective(problem.formula, input->name()));
-  return problem;
+  return LoadProblem(*input, {.spelling = SpellingNamed(spelling), .takes_weights = true}, options);
 }
 
 absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string& path,
@@ -135,6 +146,7 @@ absl::Status SplitCubes(CubeFolder& folder, std::span<const CubeNumber> numbers,
     std::remove(folder.RecordPath(number).c_str());
   }
   LogInfo("{} has {} cubes", Printable(folder.path()), folder.cube_count());
+  XNF_RETURN_IF_ERROR(splitter.StoreBestModel());
   const std::optional<CubeWithModel>& found = splitter.found();
   if (!found) return absl::OkStatus();
   LogInfo("cube {} is satisfiable", found->number);

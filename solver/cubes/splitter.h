@@ -16,7 +16,7 @@ inline constexpr uint64_t kMaxParts = 1000000;
 inline constexpr char kExtendedFolderHelp[] =
     "Allow extended steps in the folder's proofs from now on; bounds imply it";
 
-// Reads what can be split: anything but WCNF. `spelling` is as in --spelling.
+// `spelling` is as in --spelling.
 absl::StatusOr<LoadedProblem> LoadProblemToSplit(const std::string& path, std::string_view spelling,
                                                  const Options& options);
 
@@ -27,7 +27,8 @@ absl::StatusOr<CubeFolder> SplitFormula(LoadedProblem problem, const std::string
 
 // Turns each of the cubes `numbers` into at most `parts`, and saves the manifest, whose lock the
 // caller holds. A cube that the short search refutes is not split further, and one that it
-// satisfies ends the splitting and gets its piece.
+// satisfies ends the splitting and gets its piece. For WCNF the search minimises instead, and its
+// best model is stored.
 absl::Status SplitCubes(CubeFolder& folder, std::span<const CubeNumber> numbers, size_t parts,
                         const Options& options);
 

@@ -33,6 +33,7 @@ std::string Survey::Summary() const {
     total += count;
     parts += Concat(", ", count, " ", NameOf(state));
   }
+  if (best_cost) parts += Concat("; the best model costs ", *best_cost);
   return Concat(total, " cubes", parts);
 }
 
@@ -63,6 +64,7 @@ void Survey::LogProblems() const {
 
 absl::StatusOr<Survey> TakeSurvey(const CubeFolder& folder, PieceInspector& inspector,
                                   Checking checking) {
+  if (folder.objective()) XNF_RETURN_IF_ERROR(CheckSuitsObjective(checking, folder.path()));
   std::map<CubeNumber, PieceState> unrecorded;
   if (checking != Checking::kMerged) {
     XNF_ASSIGN_OR_RETURN(unrecorded, FindUnrecordedCubes(folder, checking));
@@ -84,6 +86,9 @@ absl::StatusOr<Survey> TakeSurvey(const CubeFolder& folder, PieceInspector& insp
     survey.open[number] = {piece.state, Concat(Printable(piece.problem), " (cube ", number, ": ",
                                                NameOf(piece.state), ")")};
   }
+  const BestModel& best = inspector.FindBestModel();
+  survey.best_cost = best.cost();
+  if (best.cost() && survey.open.empty()) survey.model = best.model();
   return survey;
 }
 

@@ -142,13 +142,5 @@ TEST_F(ExtendedCubes, OfOtherFormulasNeedTheOptionOnce) {
               HasSubstr("refuted before"));
 }
 
-TEST_F(ExtendedCubes, DoNotMinimise) {
-  const std::string wcnf = WriteScratchFile("costs.wcnf", "h 1 2 0\n1 -1 0\n");
-  EXPECT_THAT(Expect(1, {"xnf-cubes", "split", wcnf, folder_}), HasSubstr("xnf-solve --threads"));
-  EXPECT_FALSE(fs::exists(folder_));
-  PrepareByHand(ReadFile(wcnf));
-  EXPECT_THAT(Expect(1, {"xnf-cubes", "solve", folder_, "1"}), HasSubstr("xnf-solve --threads"));
-}
-
 }  // namespace
 }  // namespace xnfkit::solver

@@ -4,6 +4,7 @@ xnfkit_test(threads_test SOURCES parallel_threads_test.cc
 
 xnfkit_test(parallel_test
   SOURCES parallel_cubes_test.cc parallel_driver_test.cc parallel_extended_test.cc
+          parallel_minimum_test.cc
   DEPS xnfkit_solver_threads xnfkit_generators
   TOOLS xnf-check xnf-cluster xnf-cluster-manual xnf-cubes xnf-trim xnf-verify)
 

@@ -33,6 +33,7 @@ absl::StatusOr<Survey> SurveyAloud(const CubeFolder& folder, PieceInspector& ins
     LogInfo("the records in this folder count only under --check pieces");
   }
   report.Set("cubes", folder.cube_count()).Set("open", survey.open.size());
+  if (survey.best_cost) report.Set("cost", *survey.best_cost);
   return survey;
 }
 
@@ -81,6 +82,9 @@ absl::Status GuardProof(const CubeFolder& folder, const CubeArguments& arguments
                                      Concat(folder.path(), "/", kEncodingFile)};
   for (CubeNumber number = 1; number <= folder.cube_count(); ++number) {
     inputs.push_back(folder.PiecePath(number));
+  }
+  for (const Weight cost : ListModels(folder.ModelFolder())) {
+    inputs.push_back(ModelPath(folder.ModelFolder(), cost));
   }
   XNF_RETURN_IF_ERROR(CheckDistinctFiles(inputs, {arguments.proof}));
   return arguments.force ? absl::OkStatus() : CheckNotFormula(arguments.proof);
@@ -148,7 +152,7 @@ absl::StatusOr<int> RunStatus(const CubeArguments& arguments, Json& report) {
     }
     XNF_RETURN_IF_ERROR(output->Close());
   }
-  return ExitCodeOf(survey.verdict());
+  return survey.answer().exit_code();
 }
 
 absl::StatusOr<int> RunMerge(const CubeArguments& arguments, Json& report) {
@@ -162,20 +166,21 @@ absl::StatusOr<int> RunMerge(const CubeArguments& arguments, Json& report) {
     return MalformedError(folder.path(), Concat("cannot merge: ", survey.open.size(), " of ",
                                                 folder.cube_count(), " cubes are still open"));
   }
-  if (survey.model) {
-    XNF_ASSIGN_OR_RETURN(
-        const UserModel model,
-        ModelForUser(folder.path(), folder.summary().variable_count, *survey.model));
-    PrintResult(VerdictLine(Verdict::kSatisfiable));
-    if (!arguments.no_model) XNF_RETURN_IF_ERROR(model.Print());
-  } else {
+  if (!survey.model || survey.best_cost) {
     WarnOfMisleadingName(arguments.proof);
     XNF_ASSIGN_OR_RETURN(const MergedProof proof,
                          WriteMergedProof(folder, inspector, arguments.proof));
     report.Set("lemmas", proof.lemmas).Set("proof_bytes", proof.bytes);
-    PrintResult(VerdictLine(Verdict::kUnsatisfiable));
   }
-  return ExitCodeOf(survey.verdict());
+  std::optional<UserModel> model;
+  if (survey.model) {
+    XNF_ASSIGN_OR_RETURN(
+        model, ModelForUser(folder.path(), folder.summary().variable_count, *survey.model));
+  }
+  if (survey.best_cost) PrintResult(Concat("o ", *survey.best_cost));
+  PrintResult(survey.answer().line());
+  if (model && !arguments.no_model) XNF_RETURN_IF_ERROR(model->Print());
+  return survey.answer().exit_code();
 }
 
 }  // namespace xnfkit::solver

@@ -43,7 +43,7 @@ void DeclareFolder(CommandLine& line, Parsed& parsed) {
 void DeclareSplit(CommandLine& line, Parsed& parsed) {
   parsed.parts = 64;
   line.AddOption("FORMULA", "FILE", &parsed.formula,
-                 "XNF, CNF, CNF-XOR, KNF or polynomials; - is standard input");
+                 "XNF, CNF, CNF-XOR, KNF, WCNF or polynomials; - is standard input");
   DeclareFolder(line, parsed);
   line.AddOption("--cubes", "N", &parsed.parts, "At most this many cubes (default 64)");
   line.AddChoice("--spelling", SpellingChoices(), &parsed.spelling, kSpellingHelp);
@@ -105,14 +105,15 @@ constexpr std::array<Command, 5> kCommands = {{
      DeclareSolve, RunSolve, true},
     {"status", "Counts the pieces and names the bad ones; with -v, all that are open.",
      "Example:\n  xnf-cubes status job --open | parallel xnf-cubes solve job\n\n"
-     "Exit code: 10 a model is known, 20 all are refuted, 0 cubes are open, 1 an error.",
+     "Exit code: 10 a model is known, 20 all are refuted, 30 the optimum is known,\n"
+     "0 cubes are open, 1 an error.",
      DeclareStatus, RunStatus, false},
     {"refine", "Splits open cubes further. The new cubes get the next numbers.",
      "Example:\n  xnf-cubes refine job 17 40 --cubes 16\n\nExit code: 0, or 1 on an error.",
      DeclareRefine, RunRefine, true},
-    {"merge", "Joins the pieces into one trace, or prints the model that one of them holds.",
+    {"merge", "Joins the pieces into one trace, or prints a model; for WCNF it does both.",
      "Example:\n  xnf-cubes merge job - | xnf-check formula.xnf -\n\n"
-     "Exit code: 10 satisfiable, 20 unsatisfiable, 1 open cubes or another error.",
+     "Exit code: 10 satisfiable, 20 unsatisfiable, 30 an optimum, 1 open cubes or another error.",
      DeclareMerge, RunMerge, false},
 }};
 
