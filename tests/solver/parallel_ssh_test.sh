@@ -54,6 +54,17 @@ test_hosts_learn_that_the_folder_is_extended() {
   grep -q 'an extended trace' status.log || fail "the hosts wrote plain pieces"
 }
 
+test_models_travel_both_ways() {
+  mkdir -p private/costs/models
+  printf 'h 1 2 0\n5 1 0\n2 -1 0\n1 -2 0\n' | tee costs.wcnf >private/costs/formula.xnf
+  printf 'p xnf 2 2\n1 0\n-1 0\n' >private/costs/manifest.xnf
+  printf 's SATISFIABLE\nv 1 2 0\n' >private/costs/models/3.model
+  expect_exit 30 --transfer costs.wcnf private/costs -- "${HOSTS[@]}"
+  grep -qx 'o 2' driver.log || fail "the better model did not come back"
+  [[ ! -e private/costs/models/6.model ]] || fail "a host did not get the first model"
+  [[ -z $(find node?.home -type f) ]] || fail "files were left on the hosts"
+}
+
 test_model_ends_the_job_on_the_other_host() {
   make_folder_with_a_model private/satisfied
   expect_exit 10 --transfer satisfiable.xnf private/satisfied -- "${HOSTS[@]}"
@@ -76,6 +87,7 @@ generate_formulas
 test_hosts_that_share_the_folder
 test_only_records_travel
 test_hosts_learn_that_the_folder_is_extended
+test_models_travel_both_ways
 test_model_ends_the_job_on_the_other_host
 test_killed_host
 echo "$(parallel --version | sed -n 1p) ran every job."
