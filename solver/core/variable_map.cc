@@ -90,6 +90,12 @@ bool VariableMap::HasDefined(ClauseView clause) const {
   return false;
 }
 
+bool VariableMap::HasDefinedInner(LineralView lineral) const {
+  return !defined_.empty() && std::ranges::any_of(lineral.variables, [this](Variable inner) {
+    return IsDefined(ToOuter(inner));
+  });
+}
+
 Lineral VariableMap::ToInner(LineralView lineral) {
   return Renamed(lineral, [this](Variable variable) { return ToInner(variable); });
 }

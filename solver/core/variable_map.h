@@ -49,6 +49,8 @@ class VariableMap {
   void NoteDefined(Variable variable);
   bool IsDefined(Variable variable) const;
   bool HasDefined(ClauseView clause) const;
+  // The same in inner variables.
+  bool HasDefinedInner(LineralView lineral) const;
 
  private:
   Variable kept_ = 0;

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "formats/linerals.h"
 #include "solver/core/interruption.h"
 
 namespace xnfkit::solver {
@@ -321,8 +320,7 @@ void Driver::PassOn(const Findings& findings) {
   if (!context_.has_peers) return;
   const VariableMap& variables = context_.variables;
   for (const Lineral& unit : findings.units) {
-    Lineral outer = variables.ToOuter(unit);
-    if (!variables.HasDefined(ClauseOf({outer}))) findings_.units.push_back(std::move(outer));
+    if (!variables.HasDefinedInner(unit)) findings_.units.push_back(variables.ToOuter(unit));
   }
   for (const auto list : {&Findings::short_clauses, &Findings::long_clauses}) {
     for (const LoggedClause& found : findings.*list) {
@@ -332,13 +330,17 @@ void Driver::PassOn(const Findings& findings) {
   }
 }
 
+// A defined variable means nothing to whoever takes the other half. The Boolean engine, which never
+// proposes one, then stands in.
 std::optional<Lineral> Driver::SuggestSplit() {
   is_at_model_ = false;
-  Searcher* leader = team_ ? &team_->schedule().leader() : nullptr;
-  std::optional<Lineral> split = leader != nullptr ? leader->SuggestSplit() : std::nullopt;
+  if (!team_) return std::nullopt;
+  Searcher* leader = &team_->schedule().leader();
+  std::optional<Lineral> split = leader->SuggestSplit();
   if (!split && last_searcher_ != nullptr && last_searcher_ != leader)
     split = last_searcher_->SuggestSplit();
-  return split;
+  const bool is_defined = split && context_.variables.HasDefinedInner(*split);
+  return is_defined ? team_->FindBooleanEngine()->SuggestSplit() : split;
 }
 
 Findings Driver::TakeFindings() {

@@ -3,7 +3,6 @@
 #include <cassert>
 #include <utility>
 
-#include "formats/linerals.h"
 #include "solver/driver/driver.h"
 #include "solver/driver/minimizer.h"
 
@@ -88,10 +87,7 @@ const FailedAssumptions& Solver::failed_assumptions() const {
 std::optional<Lineral> Solver::SuggestSplit() {
   const std::optional<Lineral> split = driver_->SuggestSplit();
   if (!split) return std::nullopt;
-  const VariableMap& variables = driver_->context().variables;
-  Lineral outer = variables.ToOuter(*split);
-  if (variables.HasDefined(ClauseOf({outer}))) return std::nullopt;
-  return outer;
+  return driver_->context().variables.ToOuter(*split);
 }
 
 bool Solver::SplitsWell() const { return driver_->SplitsWell(); }

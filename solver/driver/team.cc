@@ -48,7 +48,7 @@ Team::Team(Context& context, Simplifier& simplifier)
       searchers_(MakeSearchers(context, simplifier)),
       schedule_(PointersTo(searchers_), static_cast<Ticks>(context.options.turn_ticks)) {}
 
-const Searcher* Team::FindBooleanEngine() const {
+Searcher* Team::FindBooleanEngine() const {
   return std::ranges::find(searchers_, "boolean", &Searcher::name)->get();
 }
 

@@ -18,8 +18,8 @@ class Team {
   Schedule& schedule() { return schedule_; }
   const Schedule& schedule() const { return schedule_; }
 
-  // The searcher that heeds preferences.
-  const Searcher* FindBooleanEngine() const;
+  // It heeds preferences, and splits on no defined variable.
+  Searcher* FindBooleanEngine() const;
 
   // As for each searcher.
   void Assume(std::span<const Lineral> assumptions);

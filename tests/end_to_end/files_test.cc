@@ -113,7 +113,8 @@ TEST(Files, EveryFormOfAModelIsVerified) {
 }
 
 TEST(Files, OtherKindsOfFileAreRefusedByName) {
-  ExpectRefused(WriteScratchFile("other", "p wcnf 2 1 9\n9 1 2 0\n"), "WCNF");
+  ExpectRefused(WriteScratchFile("other", "* #variable= 2 #constraint= 1\n+1 x1 +1 x2 >= 1 ;\n"),
+                "OPB");
   ExpectRefused(WriteScratchFile("other", "p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n"), "QDIMACS");
   for (const std::string& compressor : Compressors()) {
     const std::string archive = Compress(compressor, kUnsatisfiable);

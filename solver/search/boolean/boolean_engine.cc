@@ -384,8 +384,7 @@ class BooleanEngine final : public Searcher {
   }
 
   bool IsDefined(Literal literal) const {
-    return context_.variables.HasDefined(
-        ClauseOf({context_.variables.ToOuter(database_.LineralOf(literal))}));
+    return context_.variables.HasDefinedInner(database_.LineralOf(literal));
   }
 
   // The most active atom that is open, no assumption, and known to other solvers.

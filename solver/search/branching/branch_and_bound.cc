@@ -113,8 +113,7 @@ BranchAndBound::Demand BranchAndBound::CurrentDemand() const {
 }
 
 bool BranchAndBound::IsGuardOfGoal(const Lineral& assumption) const {
-  return assumption.variables.size() == 1 &&
-         context_.variables.IsDefined(context_.variables.ToOuter(assumption.variables[0]));
+  return context_.variables.HasDefinedInner(assumption);
 }
 
 Outlook BranchAndBound::Assess() {
