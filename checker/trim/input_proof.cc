@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checker/trim/echelon.h"
 #include "common/log.h"
 #include "common/stop.h"
 #include "common/text.h"
@@ -95,8 +96,8 @@ class Reader {
     return absl::OkStatus();
   }
 
-  absl::Status Finish() {
-    if (!complete_ && !CiteEmptyInputClause()) {
+  absl::Status Finish(size_t assumption_count) {
+    if (!complete_ && !CiteEmptyInputClause() && !CiteContradictingAssumptions(assumption_count)) {
       return WrongProofError(Concat(proof_.name, ": the proof never adds the empty clause"));
     }
     return proof_.steps.Trim(roots_);
@@ -190,13 +191,39 @@ class Reader {
     for (StepNumber number{1}; proof_.steps.IsInput(number); number = Next(number)) {
       if (columns_.ToRows(formula_.clauses[InputIndexOf(number)], last.rows) && last.rows.empty()) {
         last.hints = {number};
-        proof_.steps.Append(last);
-        roots_.push_back(true);
-        proof_.is_premise.push_back(false);
+        AppendRoot(last);
         return true;
       }
     }
     return false;
+  }
+
+  // Their negations form a tautology, for which a standard proof has no step.
+  bool CiteContradictingAssumptions(size_t count) {
+    Echelon assumed(columns_.end());
+    Step last;
+    Rows rows;
+    for (StepNumber number{1}; proof_.steps.IsInput(number); number = Next(number)) {
+      const size_t index = InputIndexOf(number);
+      if (index + count < formula_.clauses.size() ||
+          !columns_.ToRows(formula_.clauses[index], rows))
+        continue;
+      const Row reduced = assumed.Reduce(rows.front().Negation());
+      if (reduced.blocks.empty() && !reduced.parity) continue;
+      if (!proof_.is_trace) last.hints.push_back(number);
+      if (reduced.blocks.empty()) {
+        AppendRoot(last);
+        return true;
+      }
+      assumed.Append(reduced, reduced.Highest());
+    }
+    return false;
+  }
+
+  void AppendRoot(Step& step) {
+    proof_.steps.Append(step);
+    roots_.push_back(true);
+    proof_.is_premise.push_back(false);
   }
 
   const Formula& formula_;
@@ -208,7 +235,7 @@ class Reader {
   Step step_;
 };
 
-absl::Status ReadSteps(const Formula& formula, ProofReader& steps, Columns& columns,
+absl::Status ReadSteps(const Formula& formula, const OpenedProof& opened, Columns& columns,
                        InputProof& proof) {
   Reader reader(formula, columns, proof);
   ProofStep step;
@@ -217,8 +244,8 @@ absl::Status ReadSteps(const Formula& formula, ProofReader& steps, Columns& colu
     if (count % kStepsPerProgressReport == 0) {
       ShowProgress(Concat("reading: ", proof.size.lemmas, " lemmas"));
     }
-    XNF_ASSIGN_OR_RETURN(const bool more, steps.Next(step));
-    if (!more) return reader.Finish();
+    XNF_ASSIGN_OR_RETURN(const bool more, opened.steps->Next(step));
+    if (!more) return reader.Finish(opened.assumption_count);
     XNF_RETURN_IF_ERROR(reader.Take(step));
   }
 }
@@ -266,7 +293,7 @@ absl::Status ReadProof(const Formula& formula, OpenedProof& opened, Columns& col
   proof.is_trace = opened.steps->format() == ProofFormat::kTrace;
   proof.may_have_rat = opened.may_have_rat;
   proof.foreign = opened.foreign;
-  return BlameProof(ReadSteps(formula, *opened.steps, columns, proof));
+  return BlameProof(ReadSteps(formula, opened, columns, proof));
 }
 
 absl::Status WrongProofError(std::string_view message) {

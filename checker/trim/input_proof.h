@@ -52,6 +52,8 @@ struct OpenedProof {
   std::string name;
   bool may_have_rat = false;
   bool foreign = false;
+  // The formula's last clauses are so many assumptions.
+  size_t assumption_count = 0;
 };
 
 // `format` is detected if absent, and is not DRAT. `input` must outlive the result.

@@ -66,6 +66,7 @@ absl::StatusOr<Refutation> OpenRefutation(Problem& problem, std::span<const Line
     proof.steps = RefuteAssumptions(std::move(proof.steps), refutation.formula.clauses.size(),
                                     assumptions, refutation.needs_no_assumption);
     AppendAssumptions(assumptions, refutation.formula);
+    proof.assumption_count = assumptions.size();
   }
   return refutation;
 }

@@ -142,6 +142,18 @@ TEST(Extended, AssumptionsJoinTheFormulaAndItsBounds) {
   EXPECT_EQ(VerdictOn(ScratchPath("refuted")), "s VERIFIED UNSAT\n");
 }
 
+TEST(Extended, ContradictingAssumptionsNeedNoStep) {
+  for (const std::string formula : {"p knf 3 1\nk 2 1 2 3 0\n", "p xnf 3 1\n1+2 3 0\n"}) {
+    for (const std::string assumed : {"-1 1", "3 1+2 -1+1 3 1 2"}) {
+      const ProcessResult result =
+          RunTrimmer(formula, "", {"--assume=" + assumed, "--xnf", ScratchPath("refuted")});
+      ASSERT_EQ(result.exit_code, 0) << result.errors;
+      EXPECT_EQ(VerdictOn(ScratchPath("refuted")), "s VERIFIED UNSAT\n");
+    }
+    EXPECT_EQ(RunTrimmer(formula, "", {"--assume=1+2 1 -2"}).exit_code, 1);
+  }
+}
+
 TEST(Extended, ClausalOutputWorksIfNoSuchStepIsNeeded) {
   const std::string proof = "3 f 2 1 0 0 2 1 1\n4 0 1 2 0\n";
   ASSERT_EQ(RunTrimmer("p cnf 1 2\n1 0\n-1 0\n", proof, {"--to=lrat"}).exit_code, 0);
