@@ -16,6 +16,8 @@ namespace {
 // A clause's proof takes a term for each output of the two tallies, and the clause itself is like
 // so many more.
 constexpr size_t kTermsLikeAClause = 30;
+// Where weights have little in common, a totalizer only lists the subsets of the terms.
+constexpr size_t kMostValuesByTerm = 4;
 // Looking for pairs takes a pass over the problem, which must not dwarf the counter.
 constexpr size_t kMostProblemByTerm = 64;
 
@@ -45,7 +47,9 @@ bool IsAffordable(const Options& options, const std::vector<Values>& leaves, Wei
     if (work > most_work) return Values();
     work += (left.size() + 1) * (right.size() + 1) *
             ((left.size() + right.size()) / 2 + kTermsLikeAClause);
-    return work > most_work ? Values() : ValuesOfSum(left, right, cap);
+    Values sum = work > most_work ? Values() : ValuesOfSum(left, right, cap);
+    if (sum.size() > kMostValuesByTerm * leaves.size()) work = most_work + 1;
+    return sum;
   });
   return work <= most_work;
 }

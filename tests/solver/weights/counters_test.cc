@@ -95,6 +95,14 @@ TEST(Counters, CountAPairWithATrueTermOnce) {
   }
 }
 
+TEST(Counters, StaySmallIfAllSumsOfTheWeightsDiffer) {
+  Formula formula = EmptyFormula(12);
+  Bound& bound = formula.bounds.emplace_back(AtMost(FirstVariables(12), 0));
+  for (size_t index = 0; index < 12; ++index) bound.weights[index] = Weight{1} << index;
+  bound.at_least = 1000;
+  EXPECT_LT(ExpectOutcome(formula, Outcome::kSatisfiable, WithCounter(true)).counter_clauses, 100);
+}
+
 TEST(Counters, GoOnAfterAnInterruption) {
   Formula formula = EmptyFormula(200);
   for (Variable first = 0; first < 20; ++first) {
