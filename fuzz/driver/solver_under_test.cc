@@ -1,6 +1,7 @@
 #include "fuzz/driver/solver_under_test.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
@@ -18,8 +19,22 @@ constexpr double kListingTimeLimit = 60;
 // With unlucky options a larger formula can be truly hard, which must not pass for a hang.
 constexpr Variable kMaxUnlimitedVariables = 13;
 constexpr const char* kConflictLimit = "--conflict-limit=4000";
+// Each binary digit of a weight takes an adder, and among thousands of those the parity engine
+// alone has only some hundred conflicts a second.
+constexpr int kMaxUnlimitedDigits = 500;
+constexpr const char* kConflictLimitForAdders = "--conflict-limit=200";
 constexpr const char* kExtendedOption = "--extended";
 const std::vector<std::string> kClausalFormats = {"lrat", "lrat-binary", "drat", "drat-binary"};
+
+int DigitsOfWeights(const Instance& instance) {
+  int digits = 0;
+  const auto add = [&digits](const std::vector<Weight>& weights) {
+    for (const Weight weight : weights) digits += std::popcount(weight);
+  };
+  for (const Bound& bound : instance.bounds) add(bound.weights);
+  if (instance.objective) add(instance.objective->weights);
+  return digits;
+}
 
 }  // namespace
 
@@ -83,8 +98,14 @@ std::string SolverUnderTest::ClausalFormat(const std::vector<std::string>& optio
 void SolverUnderTest::DrawXnfSolveOptions(const Instance& instance,
                                           std::vector<std::string>& options, Random& random) const {
   options.push_back(absl::StrCat("--seed=", random.Below(1000)));
-  if (instance.variable_count > kMaxUnlimitedVariables) options.emplace_back(kConflictLimit);
-  if (random.OneIn(5)) options.emplace_back("--plain");
+  const bool is_plain = random.OneIn(5);
+  if (is_plain) options.emplace_back("--plain");
+  const bool is_parity_alone = is_plain || std::ranges::count(options, "--engine=parity") > 0;
+  if (is_parity_alone && DigitsOfWeights(instance) > kMaxUnlimitedDigits) {
+    options.emplace_back(kConflictLimitForAdders);
+  } else if (instance.variable_count > kMaxUnlimitedVariables) {
+    options.emplace_back(kConflictLimit);
+  }
   // Shrinking this threshold shuts out the parity engine, and with it the exchange between engines.
   if (!random.OneIn(4)) {
     std::erase_if(options, [](const auto& drawn) { return drawn.starts_with("--parity-columns"); });
