@@ -12,8 +12,8 @@ namespace {
 using LevelKind = UserCounter::Level::Kind;
 
 constexpr uint32_t kNoNode = UINT32_MAX;
-// A term may also be in many clauses that count nothing.
-constexpr size_t kPartnersToTry = 8;
+// Of partners and of outputs, since a term may also be in many clauses that count nothing.
+constexpr size_t kChoicesToTry = 8;
 
 class CounterFinder {
  public:
@@ -102,7 +102,7 @@ void CounterFinder::AddTerms() {
       if (is_in_parity[atom] || clauses_.CountWith(term) == 0) AddTerm(term, !is_in_parity[atom]);
     }
   }
-  for (uint32_t node = 0; node < nodes_.size(); ++node) {
+  for (uint32_t node = 0; node < nodes_.size() && !interruption_.After(0); ++node) {
     const Literal term = places_[node].outputs.front();
     clauses_.ForEachConsequence(term, [&](Literal head, Literal other, ClauseId id) {
       if (other != kFalseLiteral || labels_[head].node != kNoNode || !IsCopy(head, term)) return;
@@ -126,7 +126,7 @@ std::vector<uint32_t> CounterFinder::PartnersOf(uint32_t node) {
         const uint32_t other = labels_[Not(literal)].node;
         if (other != kNoNode && other != node && !places_[other].has_parent &&
             !is_below(literal, node) && !is_below(Not(output), other) &&
-            partners.size() < kPartnersToTry && std::ranges::count(partners, other) == 0) {
+            partners.size() < kChoicesToTry && std::ranges::count(partners, other) == 0) {
           partners.push_back(other);
         }
       }
@@ -176,6 +176,7 @@ UserCounter::Level CounterFinder::LevelOf(uint32_t left, uint32_t right, uint32_
   for (uint32_t count = level - std::min<size_t>(level, nodes_[right].terms); count <= most;
        ++count) {
     std::optional<std::span<const Link>>& way = ways.emplace_back();
+    interruption_.After(ShortClauses::kVisit);
     if (overflows(left, count) || overflows(right, level - count)) continue;
     const std::pair levels(count, level - count);
     way.emplace(std::ranges::lower_bound(links, levels, {}, &Link::levels),
@@ -183,7 +184,7 @@ UserCounter::Level CounterFinder::LevelOf(uint32_t left, uint32_t right, uint32_
     if (way->empty()) return {};
     if (heads.size() > 1) continue;
     for (const Link& link : *way) {
-      if (link.head != kFalseLiteral) heads.push_back(link.head);
+      if (link.head != kFalseLiteral && heads.size() <= kChoicesToTry) heads.push_back(link.head);
     }
   }
   for (const Literal candidate : heads) {
@@ -193,6 +194,7 @@ UserCounter::Level CounterFinder::LevelOf(uint32_t left, uint32_t right, uint32_
       const auto link = std::ranges::find_if(choices, [candidate](const Link& choice) {
         return choice.head == candidate || choice.head == kFalseLiteral;
       });
+      interruption_.After(choices.size());
       if (way && link == choices.end()) break;
       rules.push_back(way ? link->rule : UserCounter::Rule());
     }
@@ -214,7 +216,7 @@ bool CounterFinder::Join(uint32_t left, uint32_t right) {
   for (uint32_t level = 1; level <= top && (level == 1 || !sum.overflows()); ++level) {
     Literal head = kFalseLiteral;
     sum.levels.push_back(LevelOf(left, right, level, links, head));
-    interruption_.After(ShortClauses::kVisit * (sum.levels.back().rules.size() + 1));
+    if (interruption_.After(ShortClauses::kVisit)) return false;
     if (head != kFalseLiteral) outputs.emplace_back(head, level);
   }
   while (!sum.levels.empty() && sum.levels.back().kind == LevelKind::kNothing)

@@ -1,5 +1,5 @@
 #include "solver/core/linerals.h"
-#include "solver/simplify/counters/user_counter.h"
+#include "solver/simplify/counters/user_bound.h"
 #include "solver/simplify/simplifier.h"
 #include "tests/solver/weights/weighted.h"
 
@@ -182,6 +182,24 @@ TEST(UserCounters, AreRecoveredFromAdders) {
       }
     }
   }
+}
+
+// Two terms that share a clause, and each imply many other literals.
+TEST(UserCounters, CountTheWorkOfALookInVain) {
+  constexpr Variable kImplied = 5000;
+  ClauseList clauses;
+  clauses.Add(ClauseOf({Lineral{{1, 2, 3}}}));
+  clauses.Add(ClauseOf({Lineral{{1}, true}, Lineral{{2}, true}}));
+  for (Variable implied = 4; implied < 4 + 2 * kImplied; ++implied) {
+    clauses.Add(ClauseOf({Lineral{{1 + implied % 2}, true}, Lineral{{implied}}}));
+    clauses.Add(ClauseOf({Lineral{{3}, true}, Lineral{{implied}}}));
+  }
+  ProblemModel problem;
+  problem.AddInput(clauses);
+  const Context context({});
+  Interruption interruption(context);
+  EXPECT_FALSE(FindUserBound(problem, interruption));
+  EXPECT_LT(interruption.spent(), 1000 * clauses.size());
 }
 
 TEST(UserCounters, GiveOnlyWhatFollowsFromDamagedAdders) {
