@@ -185,7 +185,7 @@ TEST(UserCounters, AreRecoveredFromAdders) {
 }
 
 // Two terms that share a clause, and each imply many other literals.
-TEST(UserCounters, CountTheWorkOfALookInVain) {
+TEST(UserCounters, EndALookInVainAtItsBudget) {
   constexpr Variable kImplied = 5000;
   ClauseList clauses;
   clauses.Add(ClauseOf({Lineral{{1, 2, 3}}}));
@@ -197,9 +197,10 @@ TEST(UserCounters, CountTheWorkOfALookInVain) {
   ProblemModel problem;
   problem.AddInput(clauses);
   const Context context({});
-  Interruption interruption(context);
+  constexpr Ticks kBudget = 10'000'000;
+  Interruption interruption(context, kBudget);
   EXPECT_FALSE(FindUserBound(problem, interruption));
-  EXPECT_LT(interruption.spent(), 1000 * clauses.size());
+  EXPECT_NEAR(static_cast<double>(interruption.spent()), kBudget, kBudget / 2.0);
 }
 
 TEST(UserCounters, GiveOnlyWhatFollowsFromDamagedAdders) {
