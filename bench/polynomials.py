@@ -20,6 +20,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import Protocol, TypeVar
 
 from benchmark.model import Limits
 from benchmark.process import Launcher, Measurement
@@ -132,27 +133,32 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
 }
 
 
-def add_common_arguments(parser: argparse.ArgumentParser, limit: float) -> None:
+class Launching(Protocol):
+    launcher: Launcher
+
+
+Parts = TypeVar("Parts", bound=Launching)
+
+
+def run_part(description: str | None, make: Callable[[argparse.Namespace, Path], Parts],
+             parts: dict[str, Callable[[Parts], None]], limit: float) -> None:
+    """Runs the part that the command line names."""
+    parser = argparse.ArgumentParser(description=description,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("part", choices=parts)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--only", default="", metavar="REGEX", help="problems with such names")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
     parser.add_argument("--limit", type=float, default=limit, metavar="SECONDS")
     parser.add_argument("--programs", type=Path, default=Path(__file__).parents[1] / "build/bin")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__,
-                                     formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("part", choices=PARTS)
-    add_common_arguments(parser, limit=10)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        benchmark = Benchmark(options, Path(scratch))
+        benchmark = make(options, Path(scratch))
         try:
-            PARTS[options.part](benchmark)
+            parts[options.part](benchmark)
         finally:
             benchmark.launcher.stop()
 
 
 if __name__ == "__main__":
-    main()
+    run_part(__doc__, Benchmark, PARTS, limit=10)

@@ -17,14 +17,13 @@ import re
 import shutil
 import statistics
 import sys
-import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
 from benchmark import weight_formulas
 from benchmark.model import Limits
 from benchmark.process import Launcher, Measurement
-from polynomials import add_common_arguments, print_row, print_table, show
+from polynomials import print_row, print_table, run_part, show
 
 CODE_FOLDERS = ("qldpc-bicycle", "qldpc-high-rate", "hyperbolic", "classical-ldpc",
                 "circuit-distance")
@@ -141,19 +140,5 @@ PARTS: dict[str, Callable[[WeightBenchmark], None]] = {
 }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__,
-                                     formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("part", choices=PARTS)
-    add_common_arguments(parser, limit=30)
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        benchmark = WeightBenchmark(options, Path(scratch))
-        try:
-            PARTS[options.part](benchmark)
-        finally:
-            benchmark.launcher.stop()
-
-
 if __name__ == "__main__":
-    main()
+    run_part(__doc__, WeightBenchmark, PARTS, limit=30)
