@@ -1,0 +1,33 @@
+// How a code is named on a command line, and how it is read. See docs/code-formats.md.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "common/command_line.h"
+#include "common/input.h"
+#include "formats/codes/code.h"
+
+namespace xnfkit {
+
+struct CodeArguments {
+  // One, or HX and HZ. The program fills these in from its positional arguments.
+  std::vector<std::string> files = {};
+  // The file of L, or empty.
+  std::string observables = {};
+  // The one matrix is (SX | SZ).
+  bool symplectic = false;
+  // For SidesOf: "x", "z" or empty.
+  std::string side = {};
+};
+
+// --observables, --symplectic and --side.
+void AddCodeFlags(CommandLine& line, CodeArguments& arguments);
+
+// Reads each file once, from start to end.
+absl::StatusOr<Code> ReadCode(const CodeArguments& arguments);
+
+// One file, whose content tells its format. A lone matrix is a classical code, and may have no column.
+absl::StatusOr<Code> ReadCodeFile(Input& input);
+
+}  // namespace xnfkit
