@@ -112,9 +112,9 @@ class Performer {
     if (is_at_most) {
       const Weight total = std::reduce(bound.weights.begin(), bound.weights.end());
       bound.at_least = total - std::min(total, call.number);
-      solver_.AddAtMost(ForLibrary(call.linerals), call.number, call.weights, only_if);
+      solver_.AddSumAtMost(ForLibrary(call.linerals), call.number, call.weights, only_if);
     } else {
-      solver_.AddAtLeast(ForLibrary(call.linerals), call.number, call.weights, only_if);
+      solver_.AddSumAtLeast(ForLibrary(call.linerals), call.number, call.weights, only_if);
     }
     if (!only_if) return;
     bound.linerals.Add(!call.conditions[0]);
@@ -144,7 +144,8 @@ class Performer {
 
   Complaint JudgeMinimum(const Solver::Minimum& minimum) {
     solver_.SetConflictLimit(std::nullopt);
-    solver_.WriteCertificate(folder_ + "least.wcnf", folder_ + "least.trace", folder_ + "least");
+    solver_.WriteMinimumCertificate(folder_ + "least.wcnf", folder_ + "least.trace",
+                                    folder_ + "least");
     const absl::StatusOr<check::Report> report =
         check::CheckOptimum(*Open("least.wcnf"), *Open("least.trace"), *Open("least"));
     if (Complaint complaint = ComplaintOf(report, "the minimum")) return complaint;

@@ -256,8 +256,8 @@ std::string ProgramOf(const Session& session) {
         break;
       case Call::Kind::kAddAtMost:
       case Call::Kind::kAddAtLeast:
-        add(call.kind == Call::Kind::kAddAtMost ? "AddAtMost(" : "AddAtLeast(", linerals, ", ",
-            call.number, ", ", weights,
+        add(call.kind == Call::Kind::kAddAtMost ? "AddSumAtMost(" : "AddSumAtLeast(", linerals,
+            ", ", call.number, ", ", weights,
             call.conditions.empty() ? "" : absl::StrCat(", ", LiteralsOf(call.conditions[0])[0]),
             ")");
         break;

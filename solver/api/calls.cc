@@ -129,8 +129,7 @@ Solver::Result Calls::Solve(std::vector<Lineral> assumptions) {
 
 // The files' soft clauses come first in every objective, so the proof's relaxations stay right.
 Solver::Minimum Calls::Minimize(Objective objective, std::vector<Lineral> assumptions) {
-  if (attached_)
-    throw Error("Minimize cannot write to an attached proof; use RecordProof and WriteCertificate");
+  if (attached_) throw Error("Minimize cannot write to an attached proof; use RecordProof instead");
   problem.is_extended = true;
   Begin(std::move(assumptions));
   if (objective_ == nullptr || *objective_ != objective) {

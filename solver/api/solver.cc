@@ -81,15 +81,21 @@ void Solver::AddXor(const std::vector<int32_t>& literals, bool odd) {
   AddClause(clause);
 }
 
-void Solver::AddAtMost(const Linerals& linerals, size_t bound) { AddAtMost(linerals, bound, {}); }
+void Solver::AddAtMost(const Linerals& linerals, size_t bound) {
+  AddSumAtMost(linerals, bound, {});
+}
 
-void Solver::AddAtMost(const Linerals& linerals, uint64_t bound, const Weights& weights,
-                       const std::optional<Lineral>& only_if) {
+void Solver::AddAtLeast(const Linerals& linerals, size_t bound) {
+  AddSumAtLeast(linerals, bound, {});
+}
+
+void Solver::AddSumAtMost(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                          const std::optional<Lineral>& only_if) {
   impl_->problem.AddBound(linerals, weights, api::Relation::kAtMost, bound, only_if);
 }
 
-void Solver::AddAtLeast(const Linerals& linerals, uint64_t bound, const Weights& weights,
-                        const std::optional<Lineral>& only_if) {
+void Solver::AddSumAtLeast(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                           const std::optional<Lineral>& only_if) {
   impl_->problem.AddBound(linerals, weights, api::Relation::kAtLeast, bound, only_if);
 }
 
@@ -177,13 +183,15 @@ void Solver::SetModelCallback(std::function<void(uint64_t cost)> found) {
 }
 
 void Solver::WriteCertificate(const std::string& formula_path, const std::string& trace_path) {
-  if (impl_->has_minimum()) throw Error("the certificate of a minimum needs a path for the model");
+  if (impl_->has_minimum())
+    throw Error(
+        "the certificate of a minimum needs a path for the model (WriteMinimumCertificate)");
   impl_->RequireRefutation("there is nothing to certify");
   impl_->WriteRefutation(formula_path, trace_path);
 }
 
-void Solver::WriteCertificate(const std::string& formula_path, const std::string& trace_path,
-                              const std::string& model_path) {
+void Solver::WriteMinimumCertificate(const std::string& formula_path, const std::string& trace_path,
+                                     const std::string& model_path) {
   if (!impl_->has_minimum())
     throw Error("there is no minimum to certify: Minimize has not just found a model");
   impl_->WriteMinimum(formula_path, trace_path, model_path);

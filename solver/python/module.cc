@@ -83,9 +83,9 @@ void AddBound(SharedSolver& self, py::handle counted, bool is_most, uint64_t bou
   std::optional<Solver::Lineral> guard;
   if (!only_if.is_none()) guard = ToLineral(only_if);
   if (is_most) {
-    self.Idle().AddAtMost(linerals, bound, weights, guard);
+    self.Idle().AddSumAtMost(linerals, bound, weights, guard);
   } else {
-    self.Idle().AddAtLeast(linerals, bound, weights, guard);
+    self.Idle().AddSumAtLeast(linerals, bound, weights, guard);
   }
 }
 
@@ -116,7 +116,7 @@ void WriteCertificate(SharedSolver& self, const std::string& formula, const std:
                       const std::string& model) {
   self.Run([&](Solver& solver) {
     model.empty() ? solver.WriteCertificate(formula, trace)
-                  : solver.WriteCertificate(formula, trace, model);
+                  : solver.WriteMinimumCertificate(formula, trace, model);
   });
 }
 

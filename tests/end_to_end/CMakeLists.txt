@@ -1,5 +1,6 @@
 xnfkit_test(end_to_end_test SOURCES faults_test.cc files_test.cc library_test.cc
-                                    library_weights_test.cc DEPS xnfkit::xnfkit
+                                    library_weights_test.cc released_interface_test.cc
+            DEPS xnfkit::xnfkit
             TOOLS xnf-certify xnf-check xnf-fuzz xnf-solve xnf-trim)
 xnfkit_test(claims_test SOURCES claims_test.cc TOOLS xnf-certify xnf-check xnf-solve xnf-trim)
 if(TARGET xnf-verify)

@@ -29,7 +29,7 @@ struct CertificateFiles {
     return VerdictOf(run) + run.errors;
   }
   std::string VerdictOnMinimum(Solver& solver) const {
-    solver.WriteCertificate(formula, trace, model);
+    solver.WriteMinimumCertificate(formula, trace, model);
     return Verdict({"--model", model});
   }
   std::string VerdictOnRefutation(Solver& solver) const {
@@ -72,8 +72,8 @@ class WeightSession {
     std::optional<Solver::Lineral> only_if;
     if (random_() % 3 == 0) only_if = RandomLinerals(random_, 1)[0];
     const bool is_most = random_() % 2 == 0;
-    is_most ? solver_.AddAtMost(linerals, bound, weights, only_if)
-            : solver_.AddAtLeast(linerals, bound, weights, only_if);
+    is_most ? solver_.AddSumAtMost(linerals, bound, weights, only_if)
+            : solver_.AddSumAtLeast(linerals, bound, weights, only_if);
     std::erase_if(models_, [&](unsigned model) {
       const uint64_t sum = WeightOf(linerals, weights, model);
       return (!only_if || Holds(*only_if, model)) && (is_most ? sum > bound : sum < bound);
@@ -196,8 +196,8 @@ TEST(LibraryWeights, ABoundCanBeAssumedAndTightened) {
   const std::vector<int> bits = {1, 2, 3, 4, 5, 6};
   solver.AddClause({1, 2});
   solver.AddClause({5, 6});
-  solver.AddAtMost(bits, 5, {1, 2, 3, 4, 5, 6}, 10);
-  solver.AddAtMost(bits, 6, {1, 2, 3, 4, 5, 6}, 11);
+  solver.AddSumAtMost(bits, 5, {1, 2, 3, 4, 5, 6}, 10);
+  solver.AddSumAtMost(bits, 6, {1, 2, 3, 4, 5, 6}, 11);
   ASSERT_EQ(solver.Solve({11, 10}), Result::kUnsatisfiable);
   EXPECT_THAT(solver.FailedAssumptions(), ::testing::Contains(1));
   ASSERT_EQ(solver.Solve({11}), Result::kSatisfiable);
@@ -205,7 +205,7 @@ TEST(LibraryWeights, ABoundCanBeAssumedAndTightened) {
   EXPECT_EQ(solver.Solve(bits), Result::kSatisfiable);
   solver.AddAtMost(bits, 5);
   EXPECT_EQ(solver.Solve(bits), Result::kUnsatisfiable);
-  solver.AddAtLeast(bits, UINT64_MAX, {}, 12);
+  solver.AddSumAtLeast(bits, UINT64_MAX, {}, 12);
   EXPECT_EQ(solver.Solve({12}), Result::kUnsatisfiable);
   EXPECT_EQ(solver.Solve(), Result::kSatisfiable);
 }
@@ -297,11 +297,11 @@ TEST(LibraryWeights, MisuseThrowsAndAddsNothing) {
   constexpr uint64_t kMost = INT64_MAX;
   const CertificateFiles files;
   Solver solver;
-  EXPECT_THROW(solver.AddAtLeast({1, 2}, 1, {1}), Error);
-  EXPECT_THROW(solver.AddAtLeast({1, 2}, 1, {kMost, 1}), Error);
-  EXPECT_THROW(solver.AddAtLeast({1, 2}, 1, {UINT64_MAX, 2}), Error);
-  EXPECT_THROW(solver.AddAtLeast({1, 2}, 1, {kMost - 1, 1}, 3), Error);
-  EXPECT_THROW(solver.AddAtLeast({1, 2}, 1, {}, 0), Error);
+  EXPECT_THROW(solver.AddSumAtLeast({1, 2}, 1, {1}), Error);
+  EXPECT_THROW(solver.AddSumAtLeast({1, 2}, 1, {kMost, 1}), Error);
+  EXPECT_THROW(solver.AddSumAtLeast({1, 2}, 1, {UINT64_MAX, 2}), Error);
+  EXPECT_THROW(solver.AddSumAtLeast({1, 2}, 1, {kMost - 1, 1}, 3), Error);
+  EXPECT_THROW(solver.AddSumAtLeast({1, 2}, 1, {}, 0), Error);
   EXPECT_THROW(solver.Minimize({1, 2}, {kMost, 1}), Error);
   EXPECT_THROW(solver.Prefer({0}), Error);
   EXPECT_EQ(solver.VariableCount(), 0);
@@ -312,8 +312,8 @@ TEST(LibraryWeights, MisuseThrowsAndAddsNothing) {
 
   EXPECT_EQ(solver.Minimize({}, {}, {-1, -2}).upper, kMost);
   EXPECT_THROW(solver.WriteCertificate(files.formula, files.trace), Error);
-  EXPECT_THROW(solver.WriteCertificate(files.formula, files.trace, ""), Error);
-  EXPECT_THROW(solver.WriteCertificate(files.formula, files.trace, heavy), Error);
+  EXPECT_THROW(solver.WriteMinimumCertificate(files.formula, files.trace, ""), Error);
+  EXPECT_THROW(solver.WriteMinimumCertificate(files.formula, files.trace, heavy), Error);
   EXPECT_EQ(files.VerdictOnMinimum(solver), "s VERIFIED OPTIMUM " + std::to_string(kMost));
   solver.AddAtMost({1, 2}, 1);
   EXPECT_THROW(files.VerdictOnMinimum(solver), Error);
@@ -331,7 +331,7 @@ TEST(LibraryWeights, AnExtendedProofDefinesVariablesAboveTheUsersLargest) {
     Solver solver;
     solver.RecordProof();
     solver.AddClause({high, 1});
-    solver.AddAtLeast({1, 2, 3, 4, high}, 4, {1, 2, 1, 2, 1});
+    solver.AddSumAtLeast({1, 2, 3, 4, high}, 4, {1, 2, 1, 2, 1});
     EXPECT_EQ(solver.Minimize({1, 2, 3, 4, high}).upper, 3);
     EXPECT_EQ(files.VerdictOnMinimum(solver), "s VERIFIED OPTIMUM 3");
   }

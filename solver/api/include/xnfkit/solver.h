@@ -85,21 +85,31 @@ class Solver {
   void AddXor(const std::vector<int32_t>& literals, bool odd = true);
   // At most `bound` of the linerals may hold. The variables that this takes are the solver's own.
   void AddAtMost(const Linerals& linerals, size_t bound);
+  template <typename Range, typename = IfLiterals<Range>>
+  void AddAtMost(const Range& literals, size_t bound) {
+    AddAtMost(Each(literals), bound);
+  }
+  // Likewise, at least `bound` must hold.
+  void AddAtLeast(const Linerals& linerals, size_t bound);
+  template <typename Range, typename = IfLiterals<Range>>
+  void AddAtLeast(const Range& literals, size_t bound) {
+    AddAtLeast(Each(literals), bound);
+  }
   // The weights of the true linerals add up to at most, or at least, `bound`. With `only_if` that
   // is asked only where this lineral is true, so a call can assume the bound.
-  void AddAtMost(const Linerals& linerals, uint64_t bound, const Weights& weights,
-                 const std::optional<Lineral>& only_if = std::nullopt);
-  void AddAtLeast(const Linerals& linerals, uint64_t bound, const Weights& weights = {},
-                  const std::optional<Lineral>& only_if = std::nullopt);
+  void AddSumAtMost(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                    const std::optional<Lineral>& only_if = std::nullopt);
+  void AddSumAtLeast(const Linerals& linerals, uint64_t bound, const Weights& weights,
+                     const std::optional<Lineral>& only_if = std::nullopt);
   template <typename Range, typename = IfLiterals<Range>>
-  void AddAtMost(const Range& literals, uint64_t bound, const Weights& weights = {},
-                 const std::optional<Lineral>& only_if = std::nullopt) {
-    AddAtMost(Each(literals), bound, weights, only_if);
+  void AddSumAtMost(const Range& literals, uint64_t bound, const Weights& weights,
+                    const std::optional<Lineral>& only_if = std::nullopt) {
+    AddSumAtMost(Each(literals), bound, weights, only_if);
   }
   template <typename Range, typename = IfLiterals<Range>>
-  void AddAtLeast(const Range& literals, uint64_t bound, const Weights& weights = {},
-                  const std::optional<Lineral>& only_if = std::nullopt) {
-    AddAtLeast(Each(literals), bound, weights, only_if);
+  void AddSumAtLeast(const Range& literals, uint64_t bound, const Weights& weights,
+                     const std::optional<Lineral>& only_if = std::nullopt) {
+    AddSumAtLeast(Each(literals), bound, weights, only_if);
   }
   // Adds all of an XNF, CNF, CNF-XOR, KNF or WCNF file or of a polynomial system, or nothing.
   // Returns its number of variables. `spelling` is as for xnf-solve. A name means one variable in
@@ -221,8 +231,8 @@ class Solver {
   void WriteCertificate(const std::string& formula_path, const std::string& trace_path);
   // The same after Minimize has found a model. The formula is WCNF, with every assumption as a hard
   // clause, and `xnf-check FORMULA TRACE --model MODEL` verifies both bounds.
-  void WriteCertificate(const std::string& formula_path, const std::string& trace_path,
-                        const std::string& model_path);
+  void WriteMinimumCertificate(const std::string& formula_path, const std::string& trace_path,
+                               const std::string& model_path);
   // Before the first Solve: keeps the steps of all calls in a temporary folder.
   void RecordProof();
 
