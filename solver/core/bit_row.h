@@ -35,6 +35,13 @@ class BitRow {
     for (const uint64_t word : words_) weight += std::popcount(word);
     return weight;
   }
+  size_t CountCommon(const BitRow& other) const {
+    assert(words_.size() == other.words_.size());
+    size_t common = 0;
+    for (size_t index = 0; index < words_.size(); ++index)
+      common += std::popcount(words_[index] & other.words_[index]);
+    return common;
+  }
   // The first bit that is set from `start` on, or kNoBit.
   size_t NextBit(size_t start = 0) const {
     uint64_t wanted = ~(MaskOf(start) - 1);

@@ -29,7 +29,11 @@ std::vector<std::unique_ptr<Searcher>> MakeSearchers(Context& context, Simplifie
   searchers.push_back(MakeLateBooleanEngine(context, simplifier.problem(), is_boolean_wanted));
   if (wanted != EngineChoice::kAuto) return searchers;
   if (options.enumerate_inputs) searchers.push_back(MakeEnumerator(context, simplifier));
-  if (options.branch_and_bound) searchers.push_back(MakeBranchAndBound(context, simplifier));
+  if (options.branch_and_bound) {
+    searchers.push_back(MakeBranchAndBound(context, simplifier, Branching::kOnRows));
+    if (options.information_sets)
+      searchers.push_back(MakeBranchAndBound(context, simplifier, Branching::kOnInformationSets));
+  }
   if (options.decode) searchers.push_back(MakeDecoder(context, simplifier));
   return searchers;
 }

@@ -22,6 +22,7 @@ std::vector<double> DivideWork(std::span<const Outlook> outlooks, double spent) 
     if (outlook.is_open_ended() && outlook.setup == 0)
       hope = std::min(hope, HopeOf(outlook, spent));
   }
+  const bool counters_lose = std::ranges::any_of(outlooks, &Outlook::outdoes_counters);
   std::vector<double> shares;
   double total = 0;
   for (const Outlook& outlook : outlooks) {
@@ -29,7 +30,9 @@ std::vector<double> DivideWork(std::span<const Outlook> outlooks, double spent) 
         outlook.is_open_ended() ? promise : std::min({promise, hope, kHorizon * spent});
     const double own = outlook.is_open_ended() ? HopeOf(outlook, spent) : outlook.least;
     const double floor = outlook.is_sure() ? 0 : kLeastWeight;
-    shares.push_back(outlook.prior * (own <= rival ? 1 : std::max(rival / own, floor)));
+    const bool is_outdone = counters_lose && !outlook.knows_limits && !outlook.is_sure();
+    const double prior = outlook.prior * (is_outdone ? kLeastWeight : 1);
+    shares.push_back(prior * (own <= rival ? 1 : std::max(rival / own, floor)));
     total += shares.back();
   }
   for (double& share : shares) share = total > 0 ? share / total : 0;

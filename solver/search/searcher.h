@@ -31,6 +31,8 @@ struct Outlook {
   double likely = kCannotKnow;
   // It reads the problem's limits, and so does not wait for their counters.
   bool knows_limits = false;
+  // It sees the whole problem, and of a kind on which those that need counters seldom win.
+  bool outdoes_counters = false;
 
   bool is_open_ended() const { return likely == kCannotKnow; }
   bool is_sure() const { return least == likely && !is_open_ended(); }

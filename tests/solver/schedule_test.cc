@@ -69,6 +69,17 @@ double RunCalls(std::vector<Searcher*> searchers, int calls = 1) {
   return static_cast<double>(schedule.ticks());
 }
 
+TEST(Shares, OneThatOutdoesCountersCutsOnlyThoseWhoNeedThemAndCannotKnow) {
+  const std::vector<Outlook> outlooks = {{.knows_limits = true, .outdoes_counters = true},
+                                         {.knows_limits = true},
+                                         {.least = kTurn, .likely = kTurn},
+                                         {}};
+  const std::vector<double> shares = DivideWork(outlooks, kTurn);
+  EXPECT_EQ(shares[1], shares[0]);
+  EXPECT_EQ(shares[2], shares[0]);
+  EXPECT_EQ(shares[3], kLeastWeight * shares[0]);
+}
+
 TEST(Schedule, DividesEvenlyBetweenThoseWhoCannotKnow) {
   MockSearcher slow(kNever);
   MockSearcher quick(1e7);

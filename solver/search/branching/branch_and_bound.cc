@@ -8,8 +8,9 @@
 
 #include "formats/linerals.h"
 #include "solver/core/cube_tree.h"
-#include "solver/search/boolean/boolean_engine.h"
+#include "solver/search/boolean/proposer.h"
 #include "solver/search/branching/costs.h"
+#include "solver/search/branching/information_tree.h"
 #include "solver/search/branching/weight_tree.h"
 #include "solver/search/trial.h"
 
@@ -23,13 +24,19 @@ constexpr double kMostOverstated = 16;
 constexpr double kUsuallyOverstated = 2;
 // A floor is raised in ever larger steps while a tree has at most this many times the last's nodes.
 constexpr uint64_t kSlowGrowth = 2;
+// After this part of its planned price, a tree's own pace says more.
+constexpr double kSampledShare = 1.0 / 256;
 
-class BranchAndBound final : public Searcher {
+class BranchAndBound final : public Proposer {
  public:
-  BranchAndBound(Context& context, Simplifier& simplifier)
-      : context_(context), simplifier_(simplifier) {}
+  BranchAndBound(Context& context, Simplifier& simplifier, Branching branching)
+      : Proposer(context, simplifier.problem()),
+        simplifier_(simplifier),
+        uses_sets_(branching == Branching::kOnInformationSets) {}
 
-  std::string_view name() const override { return "branch and bound"; }
+  std::string_view name() const override {
+    return uses_sets_ ? "information sets" : "branch and bound";
+  }
   Outlook Assess() override;
   SearchProgress progress() const override;
 
@@ -39,16 +46,16 @@ class BranchAndBound final : public Searcher {
 
   void Assume(std::span<const Lineral> assumptions) override;
   void AddClause(ClauseId id, ClauseView clause) override {
-    if (tester_) tester_->AddClause(id, clause);
-    // A counter says nothing new.
-    if (rows_ && !context_.variables.HasDefined(context_.variables.ToOuter(clause))) DropRows();
-  }
-  void Forget(std::span<const ClauseId> ids) override {
-    if (tester_) tester_->Forget(ids);
+    Proposer::AddClause(id, clause);
+    for (const LineralView lineral : clause) {
+      // A counter says nothing new.
+      if (!rows_ || context_.variables.HasDefinedInner(lineral)) return;
+    }
     DropRows();
   }
-  void Reorder() override {
-    if (tester_) tester_->Reorder();
+  void Forget(std::span<const ClauseId> ids) override {
+    Proposer::Forget(ids);
+    DropRows();
   }
   Findings TakeFindings() override;
   std::optional<Lineral> SuggestSplit() override;
@@ -62,8 +69,8 @@ class BranchAndBound final : public Searcher {
     Weight most = 0;
   };
   Demand CurrentDemand() const;
-  bool IsGuardOfGoal(const Lineral& assumption) const;
   Outlook AssessTree(Weight most) const;
+  Outlook AssessSets(Weight most) const;
   double TicksLeftInTree() const;
 
   void DropTree();
@@ -71,27 +78,32 @@ class BranchAndBound final : public Searcher {
   bool DoRowsFitAssumptions() const;
   void ListRows(const Demand& demand);
   bool DoesTreeFit(Weight most) const;
+  Weight NextLimit(Weight most) const;
   void PlantTree(Weight most);
+  std::unique_ptr<Tree> PlantSets(const Quest& quest);
   Outcome TestProposal(Ticks budget);
   Outcome Conclude(Weight most);
 
-  Context& context_;
   ProofLog& proof_ = context_.proof;
   Simplifier& simplifier_;
-  const ProblemModel& problem_ = simplifier_.problem();
+  const bool uses_sets_;
   std::vector<Lineral> assumptions_;
-  // Without the guard of a goal's limit, which changes with each model while the tree stays.
+  // Without the one defined variable among them: the guard of a goal's limit, which changes with
+  // each model while the tree stays.
   std::vector<Lineral> assumed_;
   // They contradict each other or the units, as any searcher will see.
   bool is_pointless_ = false;
   Trial trial_;
-  Ticks ticks_ = 0;
 
   std::shared_ptr<const Count> count_;
+  Weight lightest_ = 0;
+  bool are_weights_equal_ = false;
   std::optional<Rows> rows_;
-  bool has_parities_ = false;
-  std::optional<WeightTree> tree_;
+  size_t parities_ = 0;
+  std::unique_ptr<Tree> tree_;
   Ticks tree_ticks_ = 0;
+  // For a tree of information sets.
+  double planned_price_ = 0;
 
   // For a goal: by how much the next tree is to raise the floor, the size of the last, and its
   // result.
@@ -99,8 +111,7 @@ class BranchAndBound final : public Searcher {
   uint64_t last_nodes_ = 0;
   std::optional<CountFloor> floor_;
 
-  // It completes a proposal to a model, or gives a clause that says why there is none.
-  std::unique_ptr<Searcher> tester_;
+  // On proposals that gave no model.
   Ticks test_ticks_ = 0;
   FailedAssumptions failed_;
 };
@@ -112,22 +123,21 @@ BranchAndBound::Demand BranchAndBound::CurrentDemand() const {
   return {};
 }
 
-bool BranchAndBound::IsGuardOfGoal(const Lineral& assumption) const {
-  return context_.variables.HasDefinedInner(assumption);
-}
-
 Outlook BranchAndBound::Assess() {
   const Demand demand = CurrentDemand();
   if (is_pointless_ || (problem_.goal() && problem_.goal()->is_probe)) return {.prior = 0};
+  if (uses_sets_ && !demand.count) return {.prior = 0};
   Outlook outlook;
   const Ticks price_of_rows = cost::kFindRowsByClause * problem_.size();
   if (!demand.count) {
     if (simplifier_.PriceOfLimit() == 0) return {.prior = 0};
     outlook = trial_.Before(simplifier_.PriceOfLimit());
   } else if (demand.count != count_) {
-    outlook.setup = price_of_rows;
+    outlook = {.prior = uses_sets_ ? Outlook::kLongShot : 1, .setup = price_of_rows};
+  } else if (!rows_) {
+    outlook = trial_.Before(price_of_rows);
   } else {
-    outlook = rows_ ? AssessTree(demand.most) : trial_.Before(price_of_rows);
+    outlook = uses_sets_ ? AssessSets(demand.most) : AssessTree(demand.most);
   }
   outlook.knows_limits = true;
   return outlook;
@@ -136,13 +146,26 @@ Outlook BranchAndBound::Assess() {
 // Under a limit it is parities that an engine cannot cope with. A search that mostly waits for the
 // tester sees too little of the problem.
 Outlook BranchAndBound::AssessTree(Weight most) const {
-  const bool sees_enough = has_parities_ && 2 * test_ticks_ <= ticks_;
+  const bool sees_enough = parities_ > 0 && 2 * test_ticks_ <= ticks_;
   Outlook outlook{.prior = sees_enough ? 1 : Outlook::kLongShot};
+  outlook.outdoes_counters = sees_enough && rows_->are_complete;
   if (!tree_ || !DoesTreeFit(most) || tree_->ShareDone() == 0) return outlook;
   outlook.least = TicksLeftInTree() / kMostOverstated;
   if (sees_enough && tree_->most() == most)
     outlook.likely = TicksLeftInTree() / kUsuallyOverstated + 1;
   return outlook;
+}
+
+// The size of such a tree is known beforehand. For a goal the price is that of the next floor.
+Outlook BranchAndBound::AssessSets(Weight most) const {
+  if (parities_ == 0 || !are_weights_equal_) return {.prior = 0};
+  double price = planned_price_;
+  if (!tree_ || !DoesTreeFit(most)) {
+    price = GuessPriceOfSets(count_->terms.size(), parities_, NextLimit(most) / lightest_);
+  } else if (tree_->ShareDone() > 0 && static_cast<double>(tree_ticks_) > kSampledShare * price) {
+    price = TicksLeftInTree();
+  }
+  return {.least = price + 1, .likely = price + 1};
 }
 
 double BranchAndBound::TicksLeftInTree() const {
@@ -162,7 +185,8 @@ void BranchAndBound::Assume(std::span<const Lineral> assumptions) {
   is_pointless_ = false;
   for (const Lineral& assumption : assumptions) {
     is_pointless_ = is_pointless_ || (assumption.variables.empty() && !assumption.negated);
-    if (!assumption.variables.empty() && !IsGuardOfGoal(assumption)) assumed.push_back(assumption);
+    if (!assumption.variables.empty() && !context_.variables.HasDefinedInner(assumption))
+      assumed.push_back(assumption);
   }
   if (assumed == assumed_) return;
   assumed_ = std::move(assumed);
@@ -200,13 +224,15 @@ void BranchAndBound::ListRows(const Demand& demand) {
   DropRows();
   if (demand.count != count_) rise_ = last_nodes_ = 0;
   count_ = demand.count;
+  lightest_ = count_->weights.empty() ? 1 : std::ranges::min(count_->weights);
+  are_weights_equal_ = !count_->weights.empty() && count_->HasEqualWeights();
   Interruption for_rows(context_, kRowBudgetBySize(problem_.size()));
-  rows_ = FindRows(problem_, *count_, assumed_, for_rows);
+  rows_ = FindRows(problem_, context_.variables, *count_, assumed_, for_rows);
   ticks_ += for_rows.spent();
   if (!rows_) return;
-  has_parities_ = std::ranges::count(rows_->list, Row::Kind::kParity, &Row::kind) > 0;
-  trial_.NoteResult(has_parities_);
-  if (!context_.options.disjoint_cuts) return;
+  parities_ = std::ranges::count(rows_->list, Row::Kind::kParity, &Row::kind);
+  trial_.NoteResult(parities_ > 0);
+  if (uses_sets_ || !context_.options.disjoint_cuts) return;
   Interruption for_cuts(context_, kCutBudgetByTerms(count_->terms.size()));
   context_.statistics.disjoint_cuts += AddDisjointCuts(*rows_, for_cuts);
   ticks_ += for_cuts.spent();
@@ -218,14 +244,15 @@ bool BranchAndBound::DoesTreeFit(Weight most) const {
 }
 
 // For a goal the trees grow from the floor, so that each raises it, and the first model is light.
+Weight BranchAndBound::NextLimit(Weight most) const {
+  if (!problem_.goal()) return most;
+  const Weight next =
+      problem_.goal()->floor.least + std::clamp(rise_, lightest_, count_->total) - 1;
+  return next < most && most - next > lightest_ ? next : most;
+}
+
 void BranchAndBound::PlantTree(Weight most) {
   DropTree();
-  if (problem_.goal()) {
-    const Weight lightest = std::ranges::min(count_->weights);
-    rise_ = std::clamp(rise_, lightest, count_->total);
-    const Weight next = problem_.goal()->floor.least + rise_ - 1;
-    if (next < most && most - next > lightest) most = next;
-  }
   std::vector<Literal> given;
   for (Atom atom{0}; atom < rows_->searched_atoms(); ++atom) {
     if (const std::optional<bool> value = problem_.ValueOf(rows_->linerals[atom]))
@@ -236,9 +263,21 @@ void BranchAndBound::PlantTree(Weight most) {
   given.erase(std::unique(given.begin(), given.end()), given.end());
   is_pointless_ = std::ranges::adjacent_find(given, {}, AtomOf) != given.end();
   if (is_pointless_) return;
-  tree_.emplace(context_, *rows_, *count_, most, given);
+  const Quest quest{*rows_, *count_, NextLimit(most), std::move(given)};
+  tree_ = uses_sets_ ? PlantSets(quest) : std::make_unique<WeightTree>(context_, quest);
   tree_ticks_ = 0;
   ticks_ += cost::kAssumeTerm * rows_->searched_atoms();
+}
+
+// Null if it is interrupted.
+std::unique_ptr<Tree> BranchAndBound::PlantSets(const Quest& quest) {
+  Interruption interruption(context_);
+  std::optional<SetPlan> plan = PlanSets(quest, interruption);
+  ticks_ += interruption.spent();
+  if (!plan) return nullptr;
+  planned_price_ = plan->price;
+  context_.statistics.information_sets += plan->sets.size();
+  return std::make_unique<InformationTree>(context_, quest, *std::move(plan));
 }
 
 Outcome BranchAndBound::Search(Ticks budget) {
@@ -251,17 +290,21 @@ Outcome BranchAndBound::Search(Ticks budget) {
     ListRows(demand);
     return Outcome::kUnknown;
   }
-  if (!tree_ || !DoesTreeFit(demand.most)) PlantTree(demand.most);
+  if (!tree_ || !DoesTreeFit(demand.most)) {
+    PlantTree(demand.most);
+    // The plan may be much dearer than the guess that won this turn.
+    if (uses_sets_) return Outcome::kUnknown;
+  }
   const Ticks start = ticks_;
   Outcome outcome = Outcome::kUnknown;
   while (tree_ && outcome == Outcome::kUnknown && ticks_ - start < budget &&
          !context_.OutOfConflicts()) {
     const Ticks before = ticks_;
     Interruption interruption(context_, budget - (ticks_ - start));
-    const WeightTree::State state = tree_->Search(interruption);
+    const Tree::State state = tree_->Search(interruption);
     ticks_ += interruption.spent();
-    if (state == WeightTree::State::kClosed) return Conclude(demand.most);
-    if (state == WeightTree::State::kProposal) outcome = TestProposal(budget);
+    if (state == Tree::State::kClosed) return Conclude(demand.most);
+    if (state == Tree::State::kProposal) outcome = TestProposal(budget);
     tree_ticks_ += ticks_ - before;
     if (interruption.happened() || context_.Interrupted()) break;
   }
@@ -269,11 +312,7 @@ Outcome BranchAndBound::Search(Ticks budget) {
 }
 
 Outcome BranchAndBound::TestProposal(Ticks budget) {
-  if (!tester_) {
-    tester_ = MakeBooleanEngine(context_, problem_, /*incremental=*/true);
-    ticks_ += cost::kBuildTesterByClause * problem_.clause_count();
-  }
-  if (!tester_) return Outcome::kUnknown;
+  if (!BuildTester()) return Outcome::kUnknown;
   ++context_.statistics.branching_proposals;
   std::vector<Literal> proposal;
   for (const Lineral& assumption : assumed_) proposal.push_back(*rows_->FindSearched(assumption));
@@ -286,15 +325,12 @@ Outcome BranchAndBound::TestProposal(Ticks budget) {
   std::vector<Lineral> values;
   values.reserve(proposal.size());
   for (const Literal literal : proposal) values.push_back(CopyOf(rows_->LineralOf(literal)));
-  const Ticks start = tester_->progress().ticks;
-  tester_->Assume(values);
-  const Outcome outcome = tester_->Search(budget);
-  const Ticks used = tester_->progress().ticks - start + cost::kAssumeTerm * values.size();
-  ticks_ += used;
-  test_ticks_ += outcome == Outcome::kSatisfiable ? 0 : used;
+  const Ticks start = ticks_;
+  const Outcome outcome = Test(values, budget);
+  test_ticks_ += outcome == Outcome::kSatisfiable ? 0 : ticks_ - start;
   if (outcome != Outcome::kAssumptionsFail) return outcome;
 
-  const FailedAssumptions& failed = tester_->failed_assumptions();
+  const FailedAssumptions& failed = Proposer::failed_assumptions();
   Row reason{.kind = Row::Kind::kClause, .literals = {}, .source = failed.lemma};
   for (const size_t index : failed.indices) reason.literals.push_back(Not(proposal[index]));
   std::ranges::sort(reason.literals);
@@ -306,9 +342,10 @@ Outcome BranchAndBound::TestProposal(Ticks budget) {
 }
 
 Assignment BranchAndBound::Model() const {
-  Assignment values = tester_->Model();
+  Assignment values = Proposer::Model();
   for (const Lineral& assumption : assumptions_) {
-    if (IsGuardOfGoal(assumption)) values[assumption.variables[0]] = !assumption.negated;
+    if (context_.variables.HasDefinedInner(assumption))
+      values[assumption.variables[0]] = !assumption.negated;
   }
   return values;
 }
@@ -321,6 +358,7 @@ Outcome BranchAndBound::Conclude(Weight most) {
   tree_.reset();
   if (refuted < most) {
     floor_ = {refuted + 1, within.variable, within.id, lemma};
+    rise_ = std::clamp(rise_, lightest_, count_->total);
     rise_ = nodes <= kSlowGrowth * std::exchange(last_nodes_, nodes) ? 2 * rise_ : rise_ / 2;
     return Outcome::kUnknown;
   }
@@ -346,7 +384,7 @@ Outcome BranchAndBound::Conclude(Weight most) {
 }
 
 Findings BranchAndBound::TakeFindings() {
-  Findings findings = tester_ ? tester_->TakeFindings() : Findings();
+  Findings findings = Proposer::TakeFindings();
   findings.floor = std::exchange(floor_, std::nullopt);
   return findings;
 }
@@ -361,8 +399,9 @@ std::optional<Lineral> BranchAndBound::SuggestSplit() {
 
 namespace xnfkit::solver {
 
-std::unique_ptr<Searcher> MakeBranchAndBound(Context& context, Simplifier& simplifier) {
-  return std::make_unique<branching::BranchAndBound>(context, simplifier);
+std::unique_ptr<Searcher> MakeBranchAndBound(Context& context, Simplifier& simplifier,
+                                             Branching branching) {
+  return std::make_unique<branching::BranchAndBound>(context, simplifier, branching);
 }
 
 }  // namespace xnfkit::solver

@@ -12,6 +12,9 @@ inline constexpr Ticks kListMember = 10;
 inline constexpr Ticks kAddMember = 4;
 inline constexpr Ticks kFindRowsByClause = 50;
 inline constexpr Ticks kAssumeTerm = 60;
-inline constexpr Ticks kBuildTesterByClause = 200;
+// By the words of a row.
+inline constexpr Cost kEliminate{.fixed = 4, .per_item = 1};
+// By the parities. It is only a forecast.
+inline constexpr Cost kInformationNode{.fixed = 300, .per_item = 15};
 
 }  // namespace xnfkit::solver::branching::cost

@@ -10,11 +10,9 @@
 #include <vector>
 
 #include "solver/core/sequences.h"
-#include "solver/search/branching/tree_log.h"
+#include "solver/search/branching/tree.h"
 
 namespace xnfkit::solver::branching {
-
-enum class Value : uint8_t { kOpen, kFalse, kTrue };
 
 class Packing {
  public:

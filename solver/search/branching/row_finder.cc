@@ -2,7 +2,6 @@
 #include <utility>
 
 #include "formats/linerals.h"
-#include "solver/core/atom_table.h"
 #include "solver/core/linerals.h"
 #include "solver/core/lists.h"
 #include "solver/search/branching/costs.h"
@@ -14,19 +13,18 @@ namespace {
 // An equation is a lineral that is 0, over *columns*: the variables, and after them the atoms.
 class RowFinder {
  public:
-  RowFinder(const ProblemModel& problem, Interruption& interruption)
+  RowFinder(const ProblemModel& problem, const VariableMap& variables, Interruption& interruption)
       : problem_(problem),
+        variables_(variables),
         interruption_(interruption),
         first_atom_column_(problem.variable_count() + 1),
-        table_(problem.variable_count()),
-        is_in_parity_(first_atom_column_) {}
+        is_in_parity_(first_atom_column_),
+        rows_(problem.variable_count()) {}
 
   void AddSearchedAtom(const Lineral& lineral, Weight weight);
   std::optional<Rows> Find();
 
  private:
-  std::optional<Literal> FindAtom(LineralView lineral) const;
-  Literal AddAtom(LineralView lineral);
   Lineral ToColumns(LineralView lineral) const;
   void ListParities();
   bool IsDetermined(LineralView lineral) const;
@@ -36,11 +34,9 @@ class RowFinder {
   std::optional<Row> ParityOf(const Lineral& equation) const;
 
   const ProblemModel& problem_;
+  const VariableMap& variables_;
   Interruption& interruption_;
   const Variable first_atom_column_;
-  AtomTable table_;
-  // By the table's atom: the literal of `rows_` that it equals.
-  FlatHashMap<Atom, Literal> atoms_;
   std::vector<bool> is_in_parity_;
   Rows rows_;
   std::vector<Row> clauses_;
@@ -52,24 +48,9 @@ class RowFinder {
   Lists<uint32_t> uses_{first_atom_column_};
 };
 
-std::optional<Literal> RowFinder::FindAtom(LineralView lineral) const {
-  const std::optional<Literal> listed = table_.Find(lineral);
-  const auto entry = listed ? atoms_.find(AtomOf(*listed)) : atoms_.end();
-  if (entry == atoms_.end()) return std::nullopt;
-  return NotIf(entry->second, IsNegated(*listed));
-}
-
-Literal RowFinder::AddAtom(LineralView lineral) {
-  const Literal listed = table_.Intern(lineral);
-  const Literal own = LiteralOf(Atom{static_cast<uint32_t>(rows_.linerals.size())});
-  atoms_[AtomOf(listed)] = NotIf(own, IsNegated(listed));
-  rows_.linerals.push_back(CopyOf(lineral));
-  return own;
-}
-
 void RowFinder::AddSearchedAtom(const Lineral& lineral, Weight weight) {
-  if (FindAtom(lineral)) return;
-  rows_.searched[lineral.variables] = AtomOf(AddAtom(lineral));
+  if (rows_.Find(lineral)) return;
+  rows_.AddAtom(lineral);
   rows_.weights.push_back(weight);
 }
 
@@ -77,10 +58,10 @@ Lineral RowFinder::ToColumns(LineralView lineral) const {
   Lineral columns{.variables = {}, .negated = lineral.negated};
   for (const Variable& variable : lineral.variables) {
     const LineralView alone{{&variable, 1}};
-    const std::optional<Literal> atom = FindAtom(alone);
+    const std::optional<Literal> atom = rows_.FindSearched(alone);
     if (const std::optional<bool> value = problem_.ValueOf(alone)) {
       columns.negated ^= *value;
-    } else if (atom && AtomOf(*atom) < rows_.searched_atoms()) {
+    } else if (atom) {
       columns.variables.push_back(first_atom_column_ + AtomOf(*atom));
       columns.negated ^= IsNegated(*atom);
     } else {
@@ -112,22 +93,29 @@ void RowFinder::ListParities() {
 // Whether the atoms can determine it.
 bool RowFinder::IsDetermined(LineralView lineral) const {
   return std::ranges::all_of(lineral.variables, [this](const Variable& variable) {
-    return is_in_parity_[variable] || problem_.IsFixed(variable) || FindAtom({{&variable, 1}});
+    return is_in_parity_[variable] || problem_.IsFixed(variable) || rows_.Find({{&variable, 1}});
   });
 }
 
 void RowFinder::ListClause(ClauseId id, ClauseView clause) {
   interruption_.After(cost::kFindRowsByClause);
+  bool is_determined = true;
   for (const LineralView lineral : clause) {
-    if (problem_.ValueOf(lineral) == true || !(IsDetermined(lineral) || FindAtom(lineral))) return;
+    if (problem_.ValueOf(lineral) == true) return;
+    if (IsDetermined(lineral) || rows_.Find(lineral)) continue;
+    const bool is_of_counter = variables_.HasDefinedInner(lineral);
+    if (is_of_counter) return;
+    is_determined = false;
   }
+  rows_.are_complete = rows_.are_complete && is_determined;
+  if (!is_determined) return;
   Row row{.kind = Row::Kind::kClause, .literals = {}, .source = id};
   for (const LineralView lineral : clause) {
     if (problem_.ValueOf(lineral) == false) continue;
-    std::optional<Literal> literal = FindAtom(lineral);
+    std::optional<Literal> literal = rows_.Find(lineral);
     if (!literal) {
       equations_.push_back(ToColumns(lineral));
-      literal = AddAtom(lineral);
+      literal = rows_.AddAtom(lineral);
     }
     if (AtomOf(*literal) >= rows_.searched_atoms()) row.kind = Row::Kind::kSumClause;
     row.literals.push_back(*literal);
@@ -222,8 +210,10 @@ std::optional<Rows> RowFinder::Find() {
   }
   for (Row& clause : clauses_) {
     if (!std::ranges::all_of(clause.literals,
-                             [&](Literal one) { return kept[AtomOf(one)].has_value(); }))
+                             [&](Literal one) { return kept[AtomOf(one)].has_value(); })) {
+      rows_.are_complete = false;
       continue;
+    }
     for (Literal& literal : clause.literals)
       literal = LiteralOf(*kept[AtomOf(literal)], IsNegated(literal));
     rows_.list.push_back(std::move(clause));
@@ -233,9 +223,25 @@ std::optional<Rows> RowFinder::Find() {
 
 }  // namespace
 
-std::optional<Rows> FindRows(const ProblemModel& problem, const Count& count,
-                             std::span<const Lineral> assumed, Interruption& interruption) {
-  RowFinder finder(problem, interruption);
+Literal Rows::AddAtom(LineralView lineral) {
+  const Literal listed = table_.Intern(lineral);
+  const Literal own = LiteralOf(Atom{static_cast<uint32_t>(linerals.size())});
+  literals_[AtomOf(listed)] = NotIf(own, IsNegated(listed));
+  linerals.push_back(CopyOf(lineral));
+  return own;
+}
+
+std::optional<Literal> Rows::Find(LineralView lineral) const {
+  const std::optional<Literal> listed = table_.Find(lineral);
+  const auto entry = listed ? literals_.find(AtomOf(*listed)) : literals_.end();
+  if (entry == literals_.end()) return std::nullopt;
+  return NotIf(entry->second, IsNegated(*listed));
+}
+
+std::optional<Rows> FindRows(const ProblemModel& problem, const VariableMap& variables,
+                             const Count& count, std::span<const Lineral> assumed,
+                             Interruption& interruption) {
+  RowFinder finder(problem, variables, interruption);
   for (size_t index = 0; index < count.terms.size(); ++index)
     finder.AddSearchedAtom(count.terms[index], count.weights[index]);
   for (const Lineral& lineral : assumed) finder.AddSearchedAtom(lineral, 0);

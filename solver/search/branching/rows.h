@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/core/atom_table.h"
 #include "solver/core/interruption.h"
 #include "solver/core/literal.h"
 #include "solver/problem/problem_model.h"
@@ -25,6 +26,9 @@ struct Row {
     kClause,
     // A clause that has a sum.
     kSumClause,
+    // Only in a tree's log: the two sides of a definition, which is the row's id.
+    kWithin,
+    kAbove,
   };
 
   bool is_clause() const { return kind == Kind::kClause || kind == Kind::kSumClause; }
@@ -39,32 +43,43 @@ struct Row {
   ClauseId id = 0;
 };
 
-struct Rows {
+class Rows {
+ public:
+  explicit Rows(Variable variable_count) : table_(variable_count) {}
+
   size_t searched_atoms() const { return weights.size(); }
   LineralView LineralOf(Literal literal) const {
     const Lineral& atom = linerals[AtomOf(literal)];
     return {atom.variables, atom.negated != IsNegated(literal)};
   }
-  std::optional<Literal> FindSearched(const Lineral& lineral) const {
-    const auto entry = searched.find(lineral.variables);
-    if (entry == searched.end()) return std::nullopt;
-    return solver::LiteralOf(entry->second, lineral.negated != linerals[entry->second].negated);
+  Literal AddAtom(LineralView lineral);
+  // A sum is found under the number that it had when it was added.
+  std::optional<Literal> Find(LineralView lineral) const;
+  std::optional<Literal> FindSearched(LineralView lineral) const {
+    const std::optional<Literal> literal = Find(lineral);
+    return literal && AtomOf(*literal) < searched_atoms() ? literal : std::nullopt;
   }
 
   // No two have the same variables. First the terms; then the assumptions that are no terms, with
   // the weight 0; and last the *sums*, which clauses hold and the other atoms determine.
   std::vector<Lineral> linerals;
   std::vector<Weight> weights;
-  // The atoms that have a weight, by their variables.
-  FlatHashMap<std::vector<Variable>, Atom> searched;
   // The first ones are those of the sums, in order.
   std::vector<Row> list;
+  // No clause is left out but those of the solver's own counters.
+  bool are_complete = true;
+
+ private:
+  AtomTable table_;
+  // By the table's atom: the literal that it equals.
+  FlatHashMap<Atom, Literal> literals_;
 };
 
 // Eliminates the other variables from the stated parities, as far as a budget allows. That turns
 // chains of short parities back into the long ones that they spell. Nothing if it is interrupted.
-std::optional<Rows> FindRows(const ProblemModel& problem, const Count& count,
-                             std::span<const Lineral> assumed, Interruption& interruption);
+std::optional<Rows> FindRows(const ProblemModel& problem, const VariableMap& variables,
+                             const Count& count, std::span<const Lineral> assumed,
+                             Interruption& interruption);
 
 // Adds cuts, if there are more than the parities give away by themselves. Returns how many.
 size_t AddDisjointCuts(Rows& rows, Interruption& interruption);

@@ -3,3 +3,4 @@
 XNF_COUNTER(branching_nodes)
 XNF_COUNTER(branching_proposals)
 XNF_COUNTER(disjoint_cuts)
+XNF_COUNTER(information_sets)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <utility>
 
 #include "formats/linerals.h"
 #include "solver/core/linerals.h"
@@ -12,6 +13,27 @@ namespace xnfkit::solver::branching {
 const Definition& TreeLog::within() {
   if (within_.id == 0 && is_written_) within_ = count_.DefineAtMost(context_, most_);
   return within_;
+}
+
+RowIndex TreeLog::AddRow(Row row) {
+  own_rows_.push_back(std::move(row));
+  return kOwnRow + static_cast<RowIndex>(own_rows_.size() - 1);
+}
+
+TreeLog::Part TreeLog::AddPart(std::span<const Atom> atoms, size_t most) {
+  Count part{.terms = {}, .weights = std::vector<Weight>(atoms.size(), 1), .total = atoms.size()};
+  for (const Atom atom : atoms) part.terms.push_back(rows_.linerals[atom]);
+  const Atom atom{static_cast<uint32_t>(rows_.linerals.size() + parts_.size())};
+  const ClauseId id =
+      parts_.emplace_back(is_written_ ? part.DefineAtMost(context_, most) : Definition()).id;
+  return {atom, AddRow({.kind = Row::Kind::kWithin, .literals = {}, .id = id}),
+          AddRow({.kind = Row::Kind::kAbove, .literals = {}, .id = id})};
+}
+
+Lineral TreeLog::OuterOf(Literal literal) const {
+  if (AtomOf(literal) < rows_.linerals.size())
+    return context_.variables.ToOuter(rows_.LineralOf(literal));
+  return {{parts_[AtomOf(literal) - rows_.linerals.size()].variable}, IsNegated(literal)};
 }
 
 // A tree sees no units, so it needs each row as a lemma of its own.
@@ -27,34 +49,34 @@ ClauseId TreeLog::IdOf(Row& row) {
 
 ClauseId TreeLog::Fold(size_t start, Literals path) {
   if (!is_written_) return proof_.TakeIds();
-  const auto outer = [this](Literal literal) {
-    return context_.variables.ToOuter(rows_.LineralOf(literal));
-  };
   Clause lemma = ClauseOf({within().fails()});
-  for (const Literal literal : path) lemma.Add(outer(Not(literal)));
+  for (const Literal literal : path) lemma.Add(OuterOf(Not(literal)));
   TreeStep step(lemma);
   const TreeStep::Premise limit = step.Cite(within().id);
 
-  std::vector<std::optional<TreeStep::TableLiteral>> listed(rows_.linerals.size());
+  std::vector<std::optional<TreeStep::TableLiteral>> listed(rows_.linerals.size() + parts_.size());
   const auto list = [&](Literal literal) {
     std::optional<TreeStep::TableLiteral>& entry = listed[AtomOf(literal)];
-    if (!entry) entry = step.List(outer(LiteralOf(AtomOf(literal))));
+    if (!entry) entry = step.List(OuterOf(LiteralOf(AtomOf(literal))));
     return *entry + (IsNegated(literal) ? 1 : 0);
   };
   // 0 for a row that is not cited yet.
-  std::vector<TreeStep::Premise> cited(rows_.list.size());
+  std::vector<TreeStep::Premise> citations(rows_.list.size() + own_rows_.size());
   size_t first_lemma = lemmas_.size();
   const auto cite = [&](uint64_t code) {
     if (code >= kLemma) {
       first_lemma = std::min<size_t>(first_lemma, code - kLemma);
       return step.Cite(lemmas_[code - kLemma]);
     }
-    if (cited[code] != 0) return cited[code];
-    Row& row = rows_.list[code];
-    if (row.is_clause()) return cited[code] = step.Cite(IdOf(row));
+    const bool is_own = code >= kOwnRow;
+    TreeStep::Premise& cited = citations[is_own ? code - kOwnRow + rows_.list.size() : code];
+    if (cited != 0) return cited;
+    Row& row = is_own ? own_rows_[code - kOwnRow] : rows_.list[code];
+    if (row.kind == Row::Kind::kAbove) return cited = step.CiteConverse(row.id);
+    if (row.is_clause() || row.kind == Row::Kind::kWithin) return cited = step.Cite(IdOf(row));
     std::vector<TreeStep::TableLiteral> literals;
     for (const Literal literal : row.literals) literals.push_back(list(literal));
-    return cited[code] = step.CiteParity(IdOf(row), literals);
+    return cited = step.CiteParity(IdOf(row), literals);
   };
 
   for (size_t next = start; next < nodes_.size();) {
@@ -75,7 +97,20 @@ ClauseId TreeLog::Fold(size_t start, Literals path) {
   return lemmas_.emplace_back(id);
 }
 
+ClauseId TreeLog::Conclude(Literals given) {
+  const ClauseId lemma = Fold(0, given);
+  DeleteOwnRows();
+  return lemma;
+}
+
+void TreeLog::DeleteOwnRows() {
+  for (const Row& row : std::exchange(own_rows_, {})) {
+    if (row.id != 0 && row.kind != Row::Kind::kAbove) proof_.Delete(row.id);
+  }
+}
+
 void TreeLog::Abandon() {
+  DeleteOwnRows();
   for (const ClauseId id : lemmas_) proof_.Delete(id);
   if (within_.id != 0) proof_.Delete(within_.id);
 }

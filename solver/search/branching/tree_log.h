@@ -21,10 +21,25 @@ struct RowTerm {
 
 class TreeLog {
  public:
+  // A limit on some of the atoms. The part's own atom is true if it is kept, and the two rows say
+  // so.
+  struct Part {
+    Atom atom;
+    RowIndex within = 0;
+    RowIndex above = 0;
+  };
+
   TreeLog(Context& context, Rows& rows, const Count& count, Weight most)
       : context_(context), rows_(rows), count_(count), most_(most) {}
   TreeLog(const TreeLog&) = delete;
   TreeLog& operator=(const TreeLog&) = delete;
+
+  // These are for this tree alone. Rows that are added in a run get consecutive indices.
+  RowIndex AddRow(Row row);
+  Part AddPart(std::span<const Atom> atoms, size_t most);
+  const Row& RowAt(RowIndex index) const {
+    return index < kOwnRow ? rows_.list[index] : own_rows_[index - kOwnRow];
+  }
 
   // How many numbers are kept. A place in the tree is the size before it.
   size_t size() const { return nodes_.size(); }
@@ -46,6 +61,8 @@ class TreeLog {
   // The nodes from `start` on close the case in which `path` is true. Puts one sum in their place,
   // and returns the lemma that it cites.
   ClauseId Fold(size_t start, Literals path);
+  // Folds the whole tree.
+  ClauseId Conclude(Literals given);
   // For a search that is given up: deletes its lemmas.
   void Abandon();
 
@@ -53,10 +70,13 @@ class TreeLog {
   const Definition& within();
 
  private:
+  static constexpr RowIndex kOwnRow = RowIndex{1} << 31;
   // In place of a row: the lemma with this index.
   static constexpr uint64_t kLemma = uint64_t{1} << 32;
 
+  Lineral OuterOf(Literal literal) const;
   ClauseId IdOf(Row& row);
+  void DeleteOwnRows();
 
   Context& context_;
   ProofLog& proof_ = context_.proof;
@@ -65,6 +85,9 @@ class TreeLog {
   const Count& count_;
   const Weight most_;
   Definition within_;
+  std::vector<Row> own_rows_;
+  // Their atoms follow those of the rows.
+  std::vector<Definition> parts_;
   std::vector<uint64_t> nodes_;
   // Those that `nodes_` cite, in that order.
   std::vector<ClauseId> lemmas_;

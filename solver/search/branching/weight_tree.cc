@@ -11,37 +11,28 @@ namespace xnfkit::solver::branching {
 namespace {
 
 constexpr uint32_t kSatisfied = UINT32_MAX;
-// A lemma repeats the rows that it cites, so a small subtree becomes one only if its node has
-// gathered many.
-constexpr size_t kLemmasInCrowdedNode = 4;
-constexpr size_t kSmallSubtreesInLemma = 64;
 
 }  // namespace
 
-WeightTree::WeightTree(Context& context, Rows& rows, const Count& count, Weight most,
-                       Literals given)
-    : context_(context),
-      rows_(rows),
-      most_(most),
-      given_(given.begin(), given.end()),
-      log_(context, rows, count, most),
-      parities_(rows.searched_atoms()),
-      sums_(rows.searched_atoms()),
-      clauses_(2 * rows.searched_atoms()),
-      cut_of_(rows.searched_atoms()),
-      values_(rows.searched_atoms(), Value::kOpen),
-      marks_(rows.linerals.size()) {
-  for (RowIndex index = 0; index < rows.list.size(); ++index) TakeIn(index);
-  for (const Literal literal : given) {
+WeightTree::WeightTree(Context& context, const Quest& quest)
+    : Tree(context, quest),
+      parities_(rows_.searched_atoms()),
+      sums_(rows_.searched_atoms()),
+      clauses_(2 * rows_.searched_atoms()),
+      cut_of_(rows_.searched_atoms()),
+      values_(rows_.searched_atoms(), Value::kOpen),
+      marks_(rows_.linerals.size()) {
+  for (RowIndex index = 0; index < rows_.list.size(); ++index) TakeIn(index);
+  for (const Literal literal : given_) {
     if (!IsNegated(literal)) Flip(AtomOf(literal), true);
     values_[AtomOf(literal)] = IsNegated(literal) ? Value::kFalse : Value::kTrue;
   }
   size_t degree = 0;
   for (Atom atom{0}; atom < values_.size(); ++atom) {
-    assert(values_[atom] != Value::kOpen || rows.weights[atom] > 0);
+    assert(values_[atom] != Value::kOpen || rows_.weights[atom] > 0);
     if (values_[atom] == Value::kOpen) degree = std::max(degree, parities_.SizeOf(atom));
   }
-  packing_.emplace(members_, values_, rows.weights, degree);
+  packing_.emplace(members_, values_, rows_.weights, degree);
 }
 
 // Only a clause may come when some atom is true.
@@ -85,12 +76,15 @@ void WeightTree::TakeIn(RowIndex index) {
     case Row::Kind::kSumClause:
       sum_clauses_.push_back(index);
       break;
+    case Row::Kind::kWithin:
+    case Row::Kind::kAbove:
+      assert(false);
   }
 }
 
 void WeightTree::Reject() {
   TakeIn(static_cast<RowIndex>(rows_.list.size() - 1));
-  assert(is_new_ && !violated_.empty());
+  assert(!violated_.empty());
 }
 
 void WeightTree::SetViolated(RowIndex row, bool is_violated) {
@@ -112,7 +106,6 @@ void WeightTree::ToggleCut(RowIndex row) {
   violated_cut_weight_ += is_violated ? cut_weights_[row] : -cut_weights_[row];
 }
 
-// Atoms become false again in the reverse order.
 void WeightTree::Flip(Atom atom, bool to_true) {
   values_[atom] = to_true ? Value::kTrue : Value::kFalse;
   if (to_true) {
@@ -139,41 +132,12 @@ void WeightTree::Flip(Atom atom, bool to_true) {
                            (clauses_.SizeOf(gained) + clauses_.SizeOf(Not(gained))) / 4);
 }
 
-WeightTree::State WeightTree::Search(Interruption& interruption) {
-  const uint64_t nodes_before = nodes_;
-  State state = is_closed_ ? State::kClosed : State::kOpen;
-  while (state == State::kOpen) {
-    const size_t logged = log_.size();
-    Look look = Look::kClosed;
-    if (is_new_) {
-      look = Visit();
-    } else if (Frame& frame = frames_.back(); frame.next < frame.end) {
-      const Atom atom = branches_[frame.next];
-      log_.Case(LiteralOf(atom));
-      frame.child_start = log_.size();
-      Flip(atom, true);
-      look = Visit();
-    } else {
-      CloseByRow(frame.row, most_ - spent_);
-      for (const Atom atom : std::span(branches_).subspan(frame.begin))
-        values_[atom] = Value::kOpen;
-      branches_.resize(frame.begin);
-      frames_.pop_back();
-    }
-    ticks_ +=
-        cost::kLogNumber * (log_.size() - logged) + cost::kScanMember * packing_->TakeScanned();
-    is_new_ = look == Look::kProposal;
-    if (is_new_) state = State::kProposal;
-    if (look == Look::kClosed) LeaveChild();
-    if (is_closed_) state = State::kClosed;
-    if (interruption.After(std::exchange(ticks_, 0))) break;
-  }
-  context_.statistics.branching_nodes += nodes_ - nodes_before;
-  return state;
+void WeightTree::CloseBranched(uint32_t note, std::span<const Atom> atoms) {
+  CloseByRow(note, most_ - spent_);
+  for (const Atom atom : atoms) values_[atom] = Value::kOpen;
 }
 
-WeightTree::Look WeightTree::Visit() {
-  ++nodes_;
+Tree::Look WeightTree::Visit() {
   if (spent_ > most_) {
     log_.Sum(1, {});
     return Look::kClosed;
@@ -184,19 +148,20 @@ WeightTree::Look WeightTree::Visit() {
     return Look::kClosed;
   }
   if (violated_.empty()) return VisitSumClauses();
-  if (packing_->Exceeds(violated_, violated_clauses_ == 0, slack)) {
+  const bool exceeds = packing_->Exceeds(violated_, violated_clauses_ == 0, slack);
+  ticks_ += cost::kScanMember * packing_->TakeScanned();
+  if (exceeds) {
     log_.Sum(packing_->limit_multiplier(), packing_->terms());
     return Look::kClosed;
   }
   const size_t begin = branches_.size();
   packing_->ListBranches(branches_);
-  Open(packing_->shortest(), begin);
-  return Look::kBranched;
+  return Branch(begin, packing_->shortest());
 }
 
 // Sums are long, and matter only where all else is satisfied, so they are worked out only then. A
 // violated clause needs a change in some atom of some of its sums.
-WeightTree::Look WeightTree::VisitSumClauses() {
+Tree::Look WeightTree::VisitSumClauses() {
   const size_t first_sum = values_.size();
   std::fill(marks_.begin() + static_cast<ptrdiff_t>(first_sum), marks_.end(), 0);
   for (const Atom atom : true_atoms_) {
@@ -232,13 +197,7 @@ WeightTree::Look WeightTree::VisitSumClauses() {
     if (AtomOf(literal) >= first_sum) list_open(static_cast<RowIndex>(AtomOf(literal) - first_sum));
   }
   for (const Atom atom : std::span(branches_).subspan(begin)) marks_[atom] = 0;
-  Open(*violated, begin);
-  return Look::kBranched;
-}
-
-void WeightTree::Open(RowIndex row, size_t begin) {
-  frames_.push_back(
-      {.row = row, .begin = begin, .next = begin, .end = branches_.size(), .start = log_.size()});
+  return Branch(begin, *violated);
 }
 
 // The violated row has no open atom, or none that the slack can pay for.
@@ -264,27 +223,6 @@ void WeightTree::CloseByCuts() {
     if (places_[cut] != kSatisfied) terms.push_back({cut, cut_weights_[cut]});
   }
   log_.Sum(1, terms);
-}
-
-void WeightTree::LeaveChild() {
-  is_closed_ = frames_.empty();
-  if (is_closed_) return;
-  FoldChildIfLarge();
-  Flip(branches_[frames_.back().next++], false);
-}
-
-void WeightTree::FoldChildIfLarge() {
-  const Frame& parent = frames_.back();
-  const auto large = static_cast<size_t>(context_.options.tree_numbers);
-  const size_t size = log_.size() - parent.child_start;
-  const bool is_crowded = log_.size() - parent.start > kLemmasInCrowdedNode * large;
-  if (size <= (is_crowded ? large / kSmallSubtreesInLemma : large)) return;
-  std::vector<Literal> path = given_;
-  for (const Frame& frame : frames_) {
-    for (size_t index = frame.begin; index <= frame.next; ++index)
-      path.push_back(LiteralOf(branches_[index], index < frame.next));
-  }
-  log_.Fold(parent.child_start, path);
 }
 
 double WeightTree::ShareDone() const {

@@ -1,6 +1,5 @@
-// A depth-first search for values of the atoms that satisfy the rows within a limit. Open atoms are
-// read as false. Some row is then violated, and the search branches on which of its open atoms is
-// the first that is true.
+// The tree for sparse rows. Open atoms are read as false. Some row is then violated, and a node
+// branches on its open atoms.
 #pragma once
 
 #include <cstddef>
@@ -9,73 +8,34 @@
 #include <span>
 #include <vector>
 
-#include "solver/core/interruption.h"
 #include "solver/core/lists.h"
 #include "solver/search/branching/packing.h"
-#include "solver/search/branching/tree_log.h"
+#include "solver/search/branching/tree.h"
 
 namespace xnfkit::solver::branching {
 
-class WeightTree {
+class WeightTree final : public Tree {
  public:
-  enum class State { kOpen, kProposal, kClosed };
+  WeightTree(Context& context, const Quest& quest);
 
-  // `given` are of distinct atoms, and include all of weight 0. The first three outlive this.
-  WeightTree(Context& context, Rows& rows, const Count& count, Weight most, Literals given);
-
-  // Goes on until it is interrupted, no row is violated, or the tree is closed.
-  State Search(Interruption& interruption);
-
-  // At a proposal.
-  bool IsTrue(Atom atom) const { return values_[atom] == Value::kTrue; }
-  // Takes in the last of the rows, a clause that the proposal violates.
-  void Reject();
-
-  // Once it is closed: logs that a given literal is false, unless the count is above the limit.
-  ClauseId Conclude() { return log_.Fold(0, given_); }
-  TreeLog& log() { return log_; }
-
-  Weight most() const { return most_; }
-  uint64_t nodes() const { return nodes_; }
+  bool IsTrue(Atom atom) const override { return values_[atom] == Value::kTrue; }
+  void Reject() override;
   // As if the branches of a node were equally large, though later ones are smaller.
-  double ShareDone() const;
-  // The first that it branches on.
-  std::optional<Atom> FirstBranch() const;
+  double ShareDone() const override;
+  std::optional<Atom> FirstBranch() const override;
 
  private:
-  // A node that is branched on. Those of its atoms before `next` are false, and `next` is true
-  // while its subtree is searched.
-  struct Frame {
-    RowIndex row = 0;
-    // Into `branches_`.
-    size_t begin = 0;
-    size_t next = 0;
-    size_t end = 0;
-    // Places in the log, of this node and of its current child.
-    size_t start = 0;
-    size_t child_start = 0;
-  };
+  Look Visit() override;
+  void Flip(Atom atom, bool to_true) override;
+  // A node's note is the row that it branches on.
+  void CloseBranched(uint32_t note, std::span<const Atom> atoms) override;
 
   void TakeIn(RowIndex index);
   void SetViolated(RowIndex row, bool is_violated);
-  void Flip(Atom atom, bool to_true);
   void ToggleCut(RowIndex row);
-
-  // What a look at a node comes to.
-  enum class Look { kClosed, kBranched, kProposal };
-  Look Visit();
   Look VisitSumClauses();
-  void Open(RowIndex row, size_t begin);
   void CloseByRow(RowIndex row, Weight slack);
   void CloseByCuts();
-  void LeaveChild();
-  void FoldChildIfLarge();
-
-  Context& context_;
-  Rows& rows_;
-  const Weight most_;
-  const std::vector<Literal> given_;
-  TreeLog log_;
 
   // By row: the searched atoms that are positive in it.
   Sequences<Atom> members_;
@@ -100,13 +60,6 @@ class WeightTree {
   Weight violated_cut_weight_ = 0;
   std::optional<Packing> packing_;
 
-  std::vector<Frame> frames_;
-  std::vector<Atom> branches_;
-  // The current node has yet to be looked at.
-  bool is_new_ = true;
-  bool is_closed_ = false;
-  uint64_t nodes_ = 0;
-  Ticks ticks_ = 0;
   // For VisitSumClauses, by atom.
   std::vector<uint8_t> marks_;
 };

@@ -5,7 +5,6 @@
 
 namespace xnfkit::solver::decoder::cost {
 
-inline constexpr Ticks kBuildEngineByClause = 300;
 inline constexpr Ticks kScanClause = 10;
 inline constexpr Ticks kShuffleItem = 3;
 inline constexpr Ticks kTestBit = 1;
@@ -18,6 +17,5 @@ inline constexpr Cost kKeepWord{.fixed = 150, .per_item = 10};
 // By the terms of its sums and products.
 inline constexpr Cost kPlan{.fixed = 500, .per_item = 3};
 inline constexpr Cost kReduceVariables{.fixed = 200, .per_item = 50};
-inline constexpr Cost kAssumeLinerals{.fixed = 500, .per_item = 100};
 
 }  // namespace xnfkit::solver::decoder::cost

@@ -11,7 +11,7 @@
 #include "formats/linerals.h"
 #include "solver/core/interruption.h"
 #include "solver/core/random.h"
-#include "solver/search/boolean/boolean_engine.h"
+#include "solver/search/boolean/proposer.h"
 #include "solver/search/decoder/costs.h"
 #include "solver/search/decoder/hunt.h"
 #include "solver/search/decoder/screen.h"
@@ -55,20 +55,17 @@ class ReducerUnder {
 };
 
 // Any change of the problem or the assumptions makes it look for a bound again.
-class Decoder final : public Searcher {
+class Decoder final : public Proposer {
  public:
-  Decoder(Context& context, Simplifier& simplifier) : context_(context), simplifier_(simplifier) {}
+  Decoder(Context& context, Simplifier& simplifier)
+      : Proposer(context, simplifier.problem()), simplifier_(simplifier) {}
 
   std::string_view name() const override { return "decoder"; }
   Outlook Assess() override;
   SearchProgress progress() const override { return {.ticks = ticks_}; }
 
-  Outcome Search(Ticks budget) override;
-  Assignment Model() const override { return tester_->Model(); }
   // It never fails a call.
-  const FailedAssumptions& failed_assumptions() const override {
-    return tester_->failed_assumptions();
-  }
+  Outcome Search(Ticks budget) override;
 
   void Assume(std::span<const Lineral> assumptions) override {
     if (!std::ranges::equal(assumptions, assumptions_)) experience_ = {};
@@ -76,15 +73,14 @@ class Decoder final : public Searcher {
     has_looked_ = false;
   }
   void AddClause(ClauseId id, ClauseView clause) override {
-    if (tester_) tester_->AddClause(id, clause);
+    Proposer::AddClause(id, clause);
     has_looked_ = false;
   }
   void Forget(std::span<const ClauseId> ids) override {
-    if (tester_) tester_->Forget(ids);
+    Proposer::Forget(ids);
     if (!ids.empty()) experience_ = {};
     has_looked_ = false;
   }
-  Findings TakeFindings() override { return tester_ ? tester_->TakeFindings() : Findings(); }
 
  private:
   using Word = decoder::Word;
@@ -92,15 +88,11 @@ class Decoder final : public Searcher {
   void Look();
   void StartHunt();
   Outcome Step();
-  Outcome Test(const Word& word);
-  Outcome SearchUnder(std::span<const Lineral> values);
+  Outcome TestWord(const Word& word);
 
-  Context& context_;
   Simplifier& simplifier_;
-  const ProblemModel& problem_ = simplifier_.problem();
   Random random_{context_.options.seed};
   std::vector<Lineral> assumptions_;
-  Ticks ticks_ = 0;
   Trial trial_;
   bool has_looked_ = false;
   WeightBound bound_;
@@ -108,7 +100,6 @@ class Decoder final : public Searcher {
   std::optional<decoder::Hunt> hunt_;
   // These gave a model or were cut short. They count as rejected until something changes.
   std::vector<Word> set_aside_;
-  std::unique_ptr<Searcher> tester_;
 };
 
 Outlook Decoder::Assess() {
@@ -175,25 +166,22 @@ Outcome Decoder::Step() {
     if (hunt_->Step(random_, ticks_)) ++context_.statistics.decoder_rounds;
     return Outcome::kUnknown;
   }
-  const Outcome outcome = Test(*word);
+  const Outcome outcome = TestWord(*word);
   if (outcome != Outcome::kAssumptionsFail) set_aside_.push_back(*word);
   experience_.rejected.insert(*std::move(word));
   return outcome == Outcome::kAssumptionsFail ? Outcome::kUnknown : outcome;
 }
 
-Outcome Decoder::Test(const Word& word) {
-  if (tester_ == nullptr) {
-    tester_ = MakeBooleanEngine(context_, problem_, /*incremental=*/true);
-    ticks_ += decoder::cost::kBuildEngineByClause * problem_.clause_count();
-  }
-  if (tester_ == nullptr) return Outcome::kUnknown;
+Outcome Decoder::TestWord(const Word& word) {
+  if (!BuildTester()) return Outcome::kUnknown;
   ++context_.statistics.decoder_proposals;
   std::vector<Lineral> values = assumptions_;
   for (size_t bit = 0; bit < bound_.linerals.size(); ++bit) {
     values.push_back(bound_.linerals[bit]);
     values.back().negated ^= !word[bit];
   }
-  Outcome outcome = SearchUnder(values);
+  const Ticks budget = kTestBudgetByClauses(problem_.clause_count());
+  Outcome outcome = Test(values, budget);
   if (outcome == Outcome::kUnknown) {
     // The Boolean engine would have to search for what elimination gives at once.
     ReducerUnder reduce(problem_, values, ticks_);
@@ -202,16 +190,8 @@ Outcome Decoder::Test(const Word& word) {
       if (reduced.variables.empty())
         values.push_back({other.variables, other.negated == reduced.negated});
     }
-    outcome = SearchUnder(values);
+    outcome = Test(values, budget);
   }
-  return outcome;
-}
-
-Outcome Decoder::SearchUnder(std::span<const Lineral> values) {
-  const Ticks start = tester_->progress().ticks;
-  tester_->Assume(values);
-  const Outcome outcome = tester_->Search(kTestBudgetByClauses(problem_.clause_count()));
-  ticks_ += tester_->progress().ticks - start + decoder::cost::kAssumeLinerals(values.size());
   return outcome;
 }
 

@@ -9,6 +9,7 @@
 #include <numeric>
 #include <vector>
 
+#include "solver/core/binomials.h"
 #include "solver/core/bit_row.h"
 #include "solver/search/decoder/costs.h"
 
@@ -17,14 +18,6 @@ namespace {
 
 double Real(size_t number) { return static_cast<double>(number); }
 double CostOf(Cost cost, double items) { return Real(cost.fixed) + Real(cost.per_item) * items; }
-
-// The numbers of ways to take 0, 1, ... `most` of the items.
-std::vector<double> Binomials(size_t items, size_t most) {
-  std::vector<double> ways = {1};
-  for (size_t taken = 0; taken < std::min(most, items); ++taken)
-    ways.push_back(ways.back() * Real(items - taken) / Real(taken + 1));
-  return ways;
-}
 
 // That a random word of this weight has ones on `hits` given pivots, and on no other.
 double ChanceOfPivots(const CodeShape& code, size_t weight, size_t hits) {

@@ -8,7 +8,8 @@ namespace {
 
 // With no other searcher and no counter, for a formula with one bound.
 Outcome BranchAlone(const Formula& formula, const std::vector<Lineral>& assumptions,
-                    const Options& options, Statistics& statistics) {
+                    const Options& options, Statistics& statistics,
+                    Branching branching = Branching::kOnRows) {
   ExtendedRun run(formula);
   Context context(options);
   context.is_incremental = true;
@@ -24,7 +25,7 @@ Outcome BranchAlone(const Formula& formula, const std::vector<Lineral>& assumpti
   Simplifier simplifier(context, problem);
   if (problem.MainLimit(assumptions) == nullptr || simplifier.Simplify() != Outcome::kUnknown)
     return Outcome::kUnknown;
-  const std::unique_ptr<Searcher> searcher = MakeBranchAndBound(context, simplifier);
+  const std::unique_ptr<Searcher> searcher = MakeBranchAndBound(context, simplifier, branching);
   searcher->Assume(assumptions);
   Outcome outcome = Outcome::kUnknown;
   while (outcome == Outcome::kUnknown && searcher->Assess().prior > 0)
@@ -37,7 +38,12 @@ Outcome BranchAlone(const Formula& formula, const std::vector<Lineral>& assumpti
   return outcome;
 }
 
-TEST(BranchAndBound, AgreesWithBruteForce) {
+class EitherBranching : public ::testing::TestWithParam<Branching> {};
+INSTANTIATE_TEST_SUITE_P(BranchAndBound, EitherBranching,
+                         ::testing::Values(Branching::kOnRows, Branching::kOnInformationSets));
+
+TEST_P(EitherBranching, AgreesWithBruteForce) {
+  const bool needs_equal_weights = GetParam() == Branching::kOnInformationSets;
   constexpr Variable kVariables = 11;
   Random random(1);
   Statistics statistics;
@@ -54,7 +60,8 @@ TEST(BranchAndBound, AgreesWithBruteForce) {
     for (Variable variable = 1 + random.Below(3); variable <= kVariables; ++variable) {
       bound.linerals.Add(random.Below(8) == 0 ? RandomLineral(random, kVariables, 2)
                                               : Lineral{{variable}, random.Below(4) != 0});
-      bound.at_least += bound.weights.emplace_back(1 + random.Next() % heaviest);
+      bound.at_least +=
+          bound.weights.emplace_back(needs_equal_weights ? heaviest : 1 + random.Next() % heaviest);
     }
     bound.at_least -= random.Next() % (bound.at_least / 3);
     std::vector<Lineral> assumptions(random.Below(3));
@@ -70,13 +77,59 @@ TEST(BranchAndBound, AgreesWithBruteForce) {
     }
     Options options;
     options.tree_numbers = 1 + random.Below(40);
-    const Outcome outcome = BranchAlone(formula, assumptions, options, statistics);
+    const Outcome outcome = BranchAlone(formula, assumptions, options, statistics, GetParam());
     ++outcomes[static_cast<size_t>(outcome)];
     if (outcome == Outcome::kUnknown) continue;
     ASSERT_EQ(outcome == Outcome::kSatisfiable, has_model) << round;
   }
   EXPECT_THAT(std::span(outcomes).subspan(1), ::testing::Each(::testing::Gt(30)));
   EXPECT_GT(statistics.branching_proposals, outcomes[static_cast<size_t>(Outcome::kSatisfiable)]);
+}
+
+// A nonzero word of a code with random dense checks.
+Formula DenseCode(Random& random, Variable length, size_t checks) {
+  Formula formula = EmptyFormula(length);
+  Clause nonzero;
+  for (Variable variable = 1; variable <= length; ++variable) nonzero.Add(Lineral{{variable}});
+  formula.clauses.Add(nonzero);
+  while (formula.clauses.size() <= checks) {
+    Lineral even{.variables = {}, .negated = true};
+    for (Variable variable = 1; variable <= length; ++variable) {
+      if (random.Below(2) == 0) even.variables.push_back(variable);
+    }
+    formula.clauses.Add(ClauseOf({even}));
+  }
+  return formula;
+}
+
+TEST(BranchAndBound, BothBranchingsFindTheSameDistanceAtAnyRate) {
+  Random random(2);
+  for (Variable checks = 4; checks <= 28; checks += 2) {
+    Formula formula = DenseCode(random, 30, checks);
+    Outcome outcome = Outcome::kUnsatisfiable;
+    for (Weight most = 1; outcome == Outcome::kUnsatisfiable; ++most) {
+      formula.bounds = {AtMost(FirstVariables(30), most)};
+      Options options;
+      options.tree_numbers = 1 + random.Below(2000);
+      Statistics statistics;
+      outcome = BranchAlone(formula, {}, options, statistics, Branching::kOnInformationSets);
+      if (most > 8) continue;
+      ASSERT_EQ(BranchAlone(formula, {}, options, statistics), outcome) << checks << ", " << most;
+    }
+    EXPECT_EQ(outcome, Outcome::kSatisfiable);
+  }
+}
+
+TEST(BranchAndBound, InformationSetsOverlapAtHighRates) {
+  Random random(3);
+  Formula formula = DenseCode(random, 60, 24);
+  formula.bounds = {AtMost(FirstVariables(60), 5)};
+  Statistics statistics;
+  EXPECT_EQ(BranchAlone(formula, {}, {}, statistics, Branching::kOnInformationSets),
+            Outcome::kUnsatisfiable);
+  EXPECT_GT(statistics.information_sets, 2);
+  // A single set has 66,712 words of up to four ones.
+  EXPECT_LT(statistics.branching_nodes, 10000);
 }
 
 Formula CyclesOfAtMost(Variable side, Weight most) {
