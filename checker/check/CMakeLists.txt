@@ -35,6 +35,8 @@ xnfkit_trusted_part(lists IN xnfkit_check
   SOURCES lists/blocking_clauses.cc lists/check_solutions.cc lists/model_batch.cc)
 xnfkit_trusted_part(systems IN xnfkit_check
   SOURCES systems/check_encoding.cc systems/encoded_system.cc)
+xnfkit_trusted_part(distance IN xnfkit_check
+  SOURCES distance/algebra.cc distance/check_distance.cc distance/conditions.cc)
 
 # The rest is no part of xnfkit_check, so that its users need no Nettle.
 xnfkit_library(xnfkit_check_cubes DEPS xnfkit_check ${XNFKIT_LIBRARY_nettle})

@@ -31,6 +31,7 @@ constexpr const char* kExamples = R"(Examples:
   xnf-check formula.xnf proof.trace --solutions list.txt
   xnf-check system.anf proof.trace               check the encoding, then the refutation
   xnf-check formula.xnf --cubes job/manifest.xnf --records job/records
+  xnf-check --distance certificate hx.mtx hz.mtx  the distance of a code, from xnf-distance
   xnf-check formula.xnf --print-formula          see what a verdict would be about
 
 Exit code: 0 verified, 1 not verified, 2 no verdict (usage, unreadable file, bad formula, stopped).)";
@@ -102,6 +103,10 @@ void Declare(CommandLine& line, Arguments& arguments, Words& words) {
   line.AddOption("--time-limit", "SECONDS", &arguments.time_limit, "Give up after this long");
   line.AddOption("--memory-limit", "MB", &arguments.memory_limit, "Give up at this much memory");
   DeclareCubes(line, arguments);
+  line.BeginGroup("For the distance of a code, whose one or two files stand for FORMULA and PROOF");
+  line.AddOption("--distance", "FOLDER", &arguments.distance.folder,
+                 "Verify this certificate of xnf-distance");
+  AddCodeFlags(line, arguments.distance.code);
 }
 
 absl::Status Usage(const std::string& cause) {
@@ -157,6 +162,25 @@ absl::Status Validate(const Arguments& arguments) {
                             {arguments.stats_json, arguments.write_lrat});
 }
 
+// The positional arguments are then the files of the code.
+absl::Status InterpretDistance(const CommandLine& line, Arguments& arguments) {
+  for (const char* flag :
+       {"--model", "--assume", "--solutions", "--format", "--spelling", "--encoding", "--forward",
+        "--write-lrat", "--print-formula", "--cubes", "--records", "--only", "--verified"}) {
+    if (line.WasGiven(flag)) return Usage(absl::StrCat("--distance does not go with ", flag));
+  }
+  DistanceTask& distance = arguments.distance;
+  if (distance.folder.empty() || arguments.formula.empty()) {
+    return Usage("--distance needs a FOLDER, and the files of the code");
+  }
+  arguments.task = Task::kDistance;
+  distance.output = arguments.stats_json;
+  distance.code.files = {arguments.formula};
+  if (line.WasGiven("PROOF")) distance.code.files.push_back(arguments.proof);
+  return CheckDistinctFiles({arguments.formula, arguments.proof, distance.code.observables},
+                            {arguments.stats_json});
+}
+
 absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& arguments) {
   arguments.stats_json = line.stats_json_path();
   arguments.assumes = line.WasGiven("--assume");
@@ -164,6 +188,10 @@ absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& a
   options.format = ProofFormatNamed(words.format);
   options.spelling = SpellingNamed(words.spelling);
   options.explain = CurrentVerbosity() == Verbosity::kVerbose;
+  if (line.WasGiven("--distance")) return InterpretDistance(line, arguments);
+  for (const char* flag : {"--observables", "--symplectic", "--side"}) {
+    if (line.WasGiven(flag)) return Usage(absl::StrCat(flag, " needs --distance"));
+  }
   if (HasNames(words.assumptions)) {
     options.named_assumptions = words.assumptions;
   } else {
@@ -178,7 +206,7 @@ absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& a
 std::optional<int> ParseArguments(int argc, char** argv, Arguments& arguments) {
   CommandLine line("xnf-check",
                    "Verifies a refutation, a model, an optimum or a list of models of a formula, "
-                   "or of a polynomial system.",
+                   "or of a polynomial system; or the distance of a code.",
                    kExamples);
   Words words;
   Declare(line, arguments, words);

@@ -8,6 +8,7 @@
 
 #include "checker/check/check.h"
 #include "checker/check/cubes/check_cubes.h"
+#include "checker/check/distance/check_distance.h"
 #include "common/output.h"
 
 namespace xnfkit::check {
@@ -17,7 +18,16 @@ inline constexpr int kVerified = 0;
 inline constexpr int kNotVerified = 1;
 inline constexpr int kNoVerdict = 2;
 
-enum class Task : uint8_t { kProof, kModel, kOptimum, kSolutions, kCubes, kRecords, kPrintFormula };
+enum class Task : uint8_t {
+  kProof,
+  kModel,
+  kOptimum,
+  kSolutions,
+  kCubes,
+  kRecords,
+  kDistance,
+  kPrintFormula
+};
 
 // The paths that the task does not need are empty.
 struct Arguments {
@@ -32,6 +42,7 @@ struct Arguments {
   std::string write_lrat;
   Options options;
   CubeOptions cubes;
+  DistanceTask distance;
   // Even with no lineral.
   bool assumes = false;
   double time_limit = 0;

@@ -43,6 +43,8 @@ struct Options {
 };
 
 struct Statistics {
+  // The counts are then over the proofs of all its sides.
+  bool is_about_code = false;
   uint64_t variables = 0;
   uint64_t input_clauses = 0;
   uint64_t bounds = 0;

@@ -22,6 +22,9 @@ absl::StatusOr<std::unique_ptr<Input>> OpenIfGiven(const std::string& path) {
 }
 
 absl::StatusOr<Report> RunTask(const Arguments& arguments, Statistics& statistics) {
+  if (arguments.task == Task::kDistance) {
+    return CheckDistance(arguments.distance, arguments.options, statistics);
+  }
   XNF_ASSIGN_OR_RETURN(const auto formula, Input::Open(arguments.formula));
   XNF_ASSIGN_OR_RETURN(const auto proof, OpenIfGiven(arguments.proof));
   XNF_ASSIGN_OR_RETURN(const auto model, OpenIfGiven(arguments.model));
@@ -48,6 +51,7 @@ absl::StatusOr<Report> RunTask(const Arguments& arguments, Statistics& statistic
         return CheckCubes(*formula, *proof, *manifest, arguments.cubes, options, statistics);
       case Task::kRecords:
         return CheckRecords(*formula, *manifest, arguments.cubes, options, statistics);
+      case Task::kDistance:
       case Task::kPrintFormula:
         break;
     }
@@ -72,6 +76,11 @@ std::string OptimumVerdict(Weight lower_bound, Weight upper_bound) {
   return Concat("VERIFIED BOUNDS ", lower_bound, " ", upper_bound);
 }
 
+std::string DistanceVerdict(Weight lower_bound, Weight upper_bound) {
+  if (lower_bound == upper_bound) return Concat("VERIFIED DISTANCE ", upper_bound);
+  return Concat("VERIFIED DISTANCE BETWEEN ", lower_bound, " ", upper_bound);
+}
+
 std::string VerdictOf(const absl::StatusOr<Report>& report, Task task) {
   if (!report.ok()) return "UNKNOWN";
   if (!report->verified()) return "NOT VERIFIED";
@@ -87,6 +96,8 @@ std::string VerdictOf(const absl::StatusOr<Report>& report, Task task) {
       return Concat("VERIFIED ", report->count, " SOLUTIONS");
     case Task::kCubes:
       return Concat("VERIFIED ", report->count, " CUBES");
+    case Task::kDistance:
+      return DistanceVerdict(report->lower_bound.value(), report->upper_bound.value());
     case Task::kPrintFormula:
       break;
   }

@@ -28,6 +28,8 @@ enum class Outcome : uint8_t {
   kWrongEncoding,
   // Some cubes are not refuted, or some assignments are in no cube.
   kOpenCubes,
+  // The witness or the evidence in a certificate of a distance does not hold.
+  kWrongClaim,
 };
 
 // Why a claim is not verified. None can be made whose outcome is kVerified, so untrusted code may
@@ -45,6 +47,7 @@ class Rejection {
     return {Outcome::kWrongEncoding, std::move(text)};
   }
   static Rejection OpenCubes(std::string text) { return {Outcome::kOpenCubes, std::move(text)}; }
+  static Rejection WrongClaim(std::string text) { return {Outcome::kWrongClaim, std::move(text)}; }
 
   Outcome outcome() const { return outcome_; }
 
@@ -100,6 +103,13 @@ class [[nodiscard]] Checked {
   std::variant<Value, Objection> content_;
 };
 
+// On the distance of one side of a code.
+struct SideBounds {
+  std::string name;
+  Weight lower = 0;
+  Weight upper = 0;
+};
+
 struct Report {
   Outcome outcome = Outcome::kMalformed;
   // "file:position: cause", unless verified.
@@ -111,9 +121,11 @@ struct Report {
   uint64_t count = 0;
   // For each open cube, its number and perhaps why it is open.
   std::vector<std::string> open_cubes = {};
-  // With an objective: what the model costs at most, and what every model costs at least.
+  // With an objective: what the model costs at most, and what every model costs at least. For a
+  // code, the bounds on its distance.
   std::optional<Weight> upper_bound = std::nullopt;
   std::optional<Weight> lower_bound = std::nullopt;
+  std::vector<SideBounds> sides = {};
 
   bool verified() const { return outcome == Outcome::kVerified; }
 };

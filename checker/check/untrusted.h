@@ -10,8 +10,9 @@
 #include "formats/polynomial.h"
 
 namespace xnfkit {
+struct Code;
 struct SystemEncoding;
-}
+}  // namespace xnfkit
 
 namespace xnfkit::check {
 
@@ -74,6 +75,10 @@ absl::Status NoteSwappedProof(const absl::Status& formula_error, Input& proof);
 // Counts an accepted step, and now and then shows the progress through `proof`.
 void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
                Statistics& statistics);
+// For a claim with several proofs.
+void AddStatistics(const Statistics& part, Statistics& total);
+// Logs what the files were taken for.
+void LogCode(const Code& code);
 // Logs why there is no success, and the statistics. `report` is an error only after a stop.
 void LogOutcome(const absl::StatusOr<Report>& report, const Statistics& statistics);
 absl::Status WriteStatistics(const std::string& path, const absl::StatusOr<Report>& report,

@@ -41,7 +41,8 @@ struct Claim {
 // "x.claim".
 inline std::string ClaimFileName(const CodeSide& side) { return side.name + ".claim"; }
 
-// The result has the parts and the dimensions that `side` calls for. None of it is known to be true.
+// The result has the parts and the dimensions that `side` calls for. None of it is known to be
+// true.
 absl::StatusOr<Claim> ReadClaim(Input& input, const CodeSide& side);
 
 }  // namespace xnfkit

@@ -27,7 +27,8 @@ void AddCodeFlags(CommandLine& line, CodeArguments& arguments);
 // Reads each file once, from start to end.
 absl::StatusOr<Code> ReadCode(const CodeArguments& arguments);
 
-// One file, whose content tells its format. A lone matrix is a classical code, and may have no column.
+// One file, whose content tells its format. A lone matrix is a classical code, and may have no
+// column.
 absl::StatusOr<Code> ReadCodeFile(Input& input);
 
 }  // namespace xnfkit

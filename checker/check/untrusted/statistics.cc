@@ -7,6 +7,7 @@
 #include "common/json.h"
 #include "common/log.h"
 #include "common/resources.h"
+#include "formats/codes/code.h"
 
 namespace xnfkit::check::untrusted {
 namespace {
@@ -51,6 +52,8 @@ const char* OutcomeName(Outcome outcome) {
       return "wrong-encoding";
     case Outcome::kOpenCubes:
       return "open-cubes";
+    case Outcome::kWrongClaim:
+      return "wrong-claim";
     case Outcome::kMalformed:
       break;
   }
@@ -73,7 +76,9 @@ void LogDratStatistics(const Statistics::Drat& drat, uint64_t lemmas) {
 }
 
 void LogStatistics(const Statistics& statistics) {
-  if (statistics.spelling == Spelling::kDimacs) {
+  if (statistics.is_about_code) {
+    LogVerbose("formulas: {} clauses in all", statistics.input_clauses);
+  } else if (statistics.spelling == Spelling::kDimacs) {
     LogInfo("formula: {} variables, {} clauses{}{}", statistics.variables, statistics.input_clauses,
             statistics.bounds > 0 ? absl::StrCat(", ", statistics.bounds, " bounds") : "",
             statistics.soft_clauses ? absl::StrCat(", ", *statistics.soft_clauses, " soft clauses")
@@ -92,6 +97,36 @@ void LogStatistics(const Statistics& statistics) {
   }
   if (statistics.drat) LogDratStatistics(*statistics.drat, statistics.lemmas);
   LogInfo("{:.2f} s, {:.2f} s of CPU, {:.1f} MB", WallSeconds(), CpuSeconds(), PeakMegabytes());
+}
+
+void AddDistances(const Report& report, Json& json) {
+  Json sides = Json::Object();
+  for (const SideBounds& side : report.sides) {
+    sides.Set(side.name, Json::Object().Set("lower", side.lower).Set("upper", side.upper));
+  }
+  json.Set("lower", report.lower_bound ? Json(*report.lower_bound) : Json())
+      .Set("upper", report.upper_bound ? Json(*report.upper_bound) : Json())
+      .Set("sides", std::move(sides));
+}
+
+std::string SizeOfMatrix(const SparseMatrix& matrix) {
+  return absl::StrCat(matrix.rows.size(), " by ", matrix.columns);
+}
+
+std::string DescribeMatrices(const Code& code) {
+  const std::string checks = SizeOfMatrix(code.checks);
+  switch (code.kind) {
+    case CodeKind::kClassical:
+      return "a classical code: H is " + checks;
+    case CodeKind::kObservables:
+      return absl::StrCat("checks and observables: H is ", checks, ", L is ",
+                          SizeOfMatrix(code.observables));
+    case CodeKind::kCss:
+      return absl::StrCat("a CSS code: HX is ", checks, ", HZ is ", SizeOfMatrix(code.z_checks));
+    case CodeKind::kStabilizer:
+      break;
+  }
+  return "a stabiliser code: (SX | SZ) is " + checks;
 }
 
 Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
@@ -130,6 +165,7 @@ Json ToJson(const absl::StatusOr<Report>& report, const std::string& verdict,
       .Set("open_cubes", std::move(open_cubes))
       .Set("lower_bound", found.lower_bound ? Json(*found.lower_bound) : Json())
       .Set("upper_bound", found.upper_bound ? Json(*found.upper_bound) : Json());
+  if (statistics.is_about_code) AddDistances(found, json);
   return json;
 }
 
@@ -150,12 +186,34 @@ void CountStep(const ProofStep& step, uint64_t live_clauses, const Input& proof,
   }
 }
 
+void AddStatistics(const Statistics& part, Statistics& total) {
+  total.variables = std::max(total.variables, part.variables);
+  total.input_clauses += part.input_clauses;
+  total.bounds += part.bounds;
+  total.format = part.format;
+  total.lemmas += part.lemmas;
+  total.extended_steps += part.extended_steps;
+  total.tree_nodes += part.tree_nodes;
+  total.hints += part.hints;
+  total.deletions += part.deletions;
+  total.peak_live_clauses = std::max(total.peak_live_clauses, part.peak_live_clauses);
+}
+
+void LogCode(const Code& code) {
+  for (const CodeFile& file : code.files) LogInfo("{}: read as {}", file.name, NameOf(file.format));
+  LogInfo(DescribeMatrices(code));
+}
+
 void LogOutcome(const absl::StatusOr<Report>& report, const Statistics& statistics) {
   if (!report.ok()) {
     LogInfo(MessageOf(report.status()));
   } else if (!report->verified()) {
     LogError(report->message);
     for (const std::string& line : report->details) LogVerbose(line);
+  } else if (statistics.is_about_code) {
+    for (const SideBounds& side : report->sides) {
+      LogInfo("side {}: at least {}, at most {}", side.name, side.lower, side.upper);
+    }
   } else if (report->upper_bound) {
     LogInfo("the model costs {}", *report->upper_bound);
   }

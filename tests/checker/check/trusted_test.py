@@ -20,7 +20,8 @@ DISPATCHERS = {"checker/check/problem.cc", "checker/check/problem.h", "checker/c
                "checker/check/arguments.cc", "checker/check/arguments.h", "formats/problem.cc",
                "checker/check/refutation/replay.cc"}
 SPECIAL_FOLDERS = ("checker/check/cubes/", "checker/check/extended/", "checker/check/lists/",
-                   "checker/check/models/", "checker/check/systems/", "formats/systems/")
+                   "checker/check/models/", "checker/check/systems/", "formats/systems/",
+                   "checker/check/distance/", "formats/codes/")
 
 
 class Row(NamedTuple):

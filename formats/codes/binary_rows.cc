@@ -1,0 +1,157 @@
+// Rows of 0 and 1: a row to a line, or in brackets as other programs print them.
+#include <string>
+#include <utility>
+
+#include "formats/codes/code_text.h"
+#include "formats/codes/readers.h"
+#include "formats/codes/row_collector.h"
+
+namespace xnfkit {
+namespace {
+
+constexpr std::string_view kOpeners = "[({";
+constexpr std::string_view kClosers = "])}";
+
+class BinaryRowsReader {
+ public:
+  BinaryRowsReader(std::string_view name, std::string_view content)
+      : text_(name, content, '#'), rows_(text_) {}
+
+  absl::StatusOr<SparseMatrix> Read() {
+    text_.FindWord();
+    if (text_.Skip("array(")) {
+      XNF_RETURN_IF_ERROR(ReadBrackets());
+      if (text_.FindWord() && text_.Skip("dtype=")) text_.Word(")");
+      XNF_RETURN_IF_ERROR(Close(')'));
+    } else if (IsAt(kOpeners)) {
+      XNF_RETURN_IF_ERROR(ReadBrackets());
+    } else {
+      while (text_.FindWord()) XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/false));
+    }
+    if (text_.FindWord()) return Unexpected("nothing after the matrix", text_.Word());
+    return std::move(rows_.matrix());
+  }
+
+ private:
+  // Looks beyond the line.
+  bool IsAt(std::string_view bytes) {
+    return text_.FindWord() && bytes.find(text_.rest()[0]) != std::string_view::npos;
+  }
+
+  absl::Status Unexpected(std::string_view what, std::string_view word) const {
+    if (!word.starts_with("...")) return text_.Expected(what, word);
+    return text_.Error("'...' stands for entries that were not printed; save the whole matrix");
+  }
+
+  // Returns the bracket that will close it.
+  absl::StatusOr<char> Open() {
+    if (!IsAt(kOpeners)) return Unexpected("a row in brackets", text_.Word());
+    const char closer = kClosers[kOpeners.find(text_.rest()[0])];
+    text_.Advance(1);
+    return closer;
+  }
+
+  // Also passes a comma that follows.
+  absl::Status Close(char closer) {
+    if (!text_.FindWord()) return CutOffError(text_.Where(), "a bracket is not closed");
+    if (!text_.Skip({&closer, 1})) return Unexpected(QuoteWord({&closer, 1}), text_.Word());
+    has_comma_ = text_.Skip(",");
+    return absl::OkStatus();
+  }
+
+  absl::Status ReadBrackets() {
+    XNF_ASSIGN_OR_RETURN(const char closer, Open());
+    if (!IsAt(kOpeners)) return ReadFlatBrackets(closer);
+    while (IsAt(kOpeners)) {
+      XNF_ASSIGN_OR_RETURN(const char row_closer, Open());
+      XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/true));
+      XNF_RETURN_IF_ERROR(Close(row_closer));
+    }
+    return Close(closer);
+  }
+
+  bool IsFollowedByRow() const {
+    CodeText ahead = text_;
+    return ahead.FindWord() && kOpeners.find(ahead.rest()[0]) != std::string_view::npos;
+  }
+
+  // A bracket for each row, or one bracket whose rows end in semicolons. The first is open.
+  absl::Status ReadFlatBrackets(char closer) {
+    XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/true));
+    const bool has_semicolons = IsAt(";");
+    while (text_.Skip(";") && !IsAt(kClosers)) XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/true));
+    XNF_RETURN_IF_ERROR(Close(closer));
+    if (has_semicolons && rows_.matrix().columns == 1) {
+      return text_.Error("semicolons in brackets may part entries or rows; use spaces for entries");
+    }
+    if (wraps_ && (has_semicolons || !IsFollowedByRow())) {
+      return text_.Error(
+          "a line end in this bracket may or may not end a row; give each row its own");
+    }
+    while (!has_semicolons && (has_comma_ || text_.AtLineEnd()) && IsAt(kOpeners)) {
+      XNF_ASSIGN_OR_RETURN(closer, Open());
+      XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/true));
+      XNF_RETURN_IF_ERROR(Close(closer));
+    }
+    return absl::OkStatus();
+  }
+
+  // A row has one kind of separator, so that "1,0;0,0" is not taken for four entries. Digits
+  // without one are entries only if the row has none, so that "1 10" is not taken for three. A bar
+  // may stand in the place of a separator, or of none.
+  absl::Status ReadRow(bool in_brackets) {
+    const auto at_end = [&] {
+      return in_brackets ? !text_.FindWord() || IsAt(kClosers) || IsAt(";") : text_.AtLineEnd();
+    };
+    if (at_end()) return rows_.EndRow();
+    const uint64_t first_line = text_.line_number();
+    char separator = 0;
+    bool is_packed = false;
+    while (true) {
+      const std::string_view word = text_.Word(",;|[](){}");
+      wraps_ = wraps_ || text_.line_number() != first_line;
+      const bool is_digits = word.find_first_not_of("01") == std::string_view::npos;
+      is_packed = is_packed || (is_digits && word.size() > 1);
+      if (is_packed && separator != 0) {
+        return text_.Error("where a row has separators, each entry must be a single 0 or 1");
+      }
+      XNF_RETURN_IF_ERROR(is_digits && !word.empty() ? AddDigits(word) : AddValue(word));
+      if (at_end()) break;
+      if (text_.Skip("|")) continue;
+      const char next = text_.Skip(",") ? ',' : text_.Skip(";") ? ';' : ' ';
+      if (at_end()) break;
+      if (separator != 0 && next != separator) return text_.Error("this row mixes separators");
+      separator = next;
+    }
+    return rows_.EndRow();
+  }
+
+  absl::Status AddDigits(std::string_view digits) {
+    for (const char digit : digits) XNF_RETURN_IF_ERROR(rows_.Add(digit == '1'));
+    return absl::OkStatus();
+  }
+
+  absl::Status AddValue(std::string_view word) {
+    if (word == "True" || word == "False") return rows_.Add(word == "True");
+    const std::optional<IntegerKind> value = ClassifyInteger(word);
+    if (value != IntegerKind::kZero && value != IntegerKind::kOne)
+      return Unexpected("0 or 1", word);
+    return rows_.Add(value == IntegerKind::kOne);
+  }
+
+  CodeText text_;
+  RowCollector rows_;
+  // A comma followed the last closing bracket.
+  bool has_comma_ = false;
+  // Some row has entries on two lines.
+  bool wraps_ = false;
+};
+
+}  // namespace
+
+absl::StatusOr<Code> ReadBinaryRows(std::string_view name, std::string_view content) {
+  XNF_ASSIGN_OR_RETURN(SparseMatrix matrix, BinaryRowsReader(name, content).Read());
+  return Code{.checks = std::move(matrix), .files = {{std::string(name), CodeFormat::kBinaryRows}}};
+}
+
+}  // namespace xnfkit
