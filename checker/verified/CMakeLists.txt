@@ -9,9 +9,11 @@ endif()
 # Each may use those before it.
 set(theories Statement WeightStatement Flaw Trie Table Word Row Basis Propagation Bound Input
              ParseWords ParseClauses ParseLines ParseItems ParseWeighted ParseEither ParseFile
-             Fresh Sum Unknowns Tree Objective Premises Extended Steps Models Checker Extract)
+             Fresh Sum Unknowns Tree Objective Premises Extended Steps Models Checker
+             MatrixStatement DistanceStatement ParseMatrix Linear Sides DistanceFormula
+             DistanceChecker Extract)
 set(glue report source verdict layout formula_messages comments numbers scanner extended_step
-         text_proof binary_proof proof model options statistics main)
+         text_proof binary_proof proof model code_messages claim options statistics certificate main)
 
 set(work ${CMAKE_CURRENT_BINARY_DIR})
 set(previous)

@@ -16,8 +16,8 @@ let upper_bound formula parsed path (statistics : Statistics.t) =
   | FailsBound (line, bound) -> Model.reject_bound formula parsed model line bound
 
 (* Returns only if the proved checker accepts, and then with the verdict. *)
-let verify (options : Options.t) (statistics : Statistics.t) ~detail =
-  let formula = Source.open_file options.formula in
+let verify_formula path (evidence : Options.evidence) (statistics : Statistics.t) ~detail =
+  let formula = Source.open_file path in
   let comments = Comments.create formula in
   let parsed =
     match Verdict.parse formula ~observe:(Comments.observe comments) with
@@ -32,7 +32,7 @@ let verify (options : Options.t) (statistics : Statistics.t) ~detail =
     statistics.proof.peak_live_clauses <- statistics.formula.clauses;
     Verdict.conclude parsed ~read_steps:(Proof.read_steps proof statistics.proof)
   in
-  match options.evidence with
+  match evidence with
   | Model path ->
       ignore (upper_bound formula parsed path statistics);
       "VERIFIED SAT"
@@ -54,10 +54,40 @@ let verify (options : Options.t) (statistics : Statistics.t) ~detail =
       | NoModel -> Report.no_verdict "xnf-verify: internal error: the proof rules out the model"
       | Nothing -> Proof.reject_unfinished proof statistics.proof)
 
+(* The same for a code. *)
+let verify_distance folder question paths (statistics : Statistics.t) ~detail =
+  let read path =
+    let source = Source.open_file path in
+    match Verdict.parse_matrix source with
+    | Inl matrix -> (matrix, source.name)
+    | Inr cause -> Code_messages.refuse_matrix source cause
+  in
+  statistics.distance <- Open;
+  let files = List.map read paths in
+  detail (Printf.sprintf "read the code in %.2f s" (Sys.time ()));
+  let certificate = Certificate.create folder statistics in
+  match
+    Verdict.judge_code question (List.map fst files) ~claim_of:(Certificate.claim_of certificate)
+      ~read_steps:(Certificate.read_steps certificate)
+  with
+  | Bounded (lower, upper) ->
+      let decimal number = Verdict.decimal (Proved.Z.to_N number) in
+      statistics.distance <- Shown (lower, upper);
+      if lower = upper then "VERIFIED DISTANCE " ^ decimal upper
+      else "VERIFIED DISTANCE BETWEEN " ^ decimal lower ^ " " ^ decimal upper
+  | WrongMatrices -> Code_messages.refuse_complex files
+  | Inconsistent (side, why) -> Code_messages.refuse_code files side why
+  | WrongClaim (side, why) -> Certificate.reject certificate side why
+
+let verify : Options.task -> _ = function
+  | Formula (path, evidence) -> verify_formula path evidence
+  | Distance { folder; question; files } -> verify_distance folder question files
+
 let outcome_name : Report.outcome -> string = function
   | Wrong_step -> "wrong-step"
   | No_empty_clause -> "no-empty-clause"
   | Wrong_model -> "wrong-model"
+  | Wrong_claim -> "wrong-claim"
   | Cut_off -> "cut-off"
   | Malformed -> "malformed"
 
@@ -77,7 +107,7 @@ let run (options : Options.t) =
   let verdict, outcome, message, exit_code =
     try
       on_signals (Signal_handle (fun _ -> on_signals Signal_ignore; raise Stopped));
-      let verdict = verify options statistics ~detail:(log Verbose) in
+      let verdict = verify options.task statistics ~detail:(log Verbose) in
       (verdict, "verified", "", 0)
     with
     | Report.Rejected (outcome, message) ->

@@ -41,5 +41,16 @@ let to_natural : int64 -> Proved.n =
     if Int64.shift_right_logical number 12 = 0L then (Lazy.force small).(Int64.to_int number)
     else convert number
 
+let to_integer number = Proved.Z.of_N (to_natural (Int64.of_int number))
+
+(* For sizes and positions, which are never negative. *)
+let of_integer : Proved.z -> int =
+  let rec value : Proved.positive -> int = function
+    | XH -> 1
+    | XO half -> 2 * value half
+    | XI half -> (2 * value half) + 1
+  in
+  function Zpos number -> value number | Z0 | Zneg _ -> 0
+
 let max_variable = Report.to_int Proved.max_variable
 let is_variable number = 0 < number && number <= max_variable

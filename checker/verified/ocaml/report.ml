@@ -3,7 +3,7 @@
 (* The formula, the command line or a file is unusable. *)
 exception No_verdict of string
 
-type outcome = Wrong_step | No_empty_clause | Wrong_model | Cut_off | Malformed
+type outcome = Wrong_step | No_empty_clause | Wrong_model | Wrong_claim | Cut_off | Malformed
 
 exception Rejected of outcome * string
 

@@ -1,15 +1,36 @@
 (* What a run did and cost, as log lines and as JSON with the keys of xnf-check. *)
 
+type distance = Not_asked | Open | Shown of Proved.z * Proved.z
+
 type t = {
   mutable formula : Formula_messages.size;
   proof : Proof.counts;
   mutable lower_bound : Proved.n option;
   mutable upper_bound : Proved.n option;
+  mutable distance : distance;
 }
 
 let create () =
   { formula = { variables = 0; clauses = 0; bounds = 0; soft_clauses = 0 };
-    proof = Proof.no_counts (); lower_bound = None; upper_bound = None }
+    proof = Proof.no_counts (); lower_bound = None; upper_bound = None; distance = Not_asked }
+
+(* A code has a formula and a proof for each side. The bound of a formula has all its variables. *)
+let add_formula statistics ({ content; _ } : Proved.input) =
+  let { Formula_messages.variables; clauses; bounds; _ } = statistics.formula in
+  let highest floor (_, bound) = Layout.highest_variable ~floor Proved.visit_bound bound in
+  statistics.formula <-
+    { variables = List.fold_left highest variables content.bounds;
+      clauses = clauses + List.length content.hard_clauses;
+      bounds = bounds + List.length content.bounds; soft_clauses = 0 }
+
+let add_proof { proof = total; _ } (counts : Proof.counts) =
+  total.format <- counts.format;
+  total.lemmas <- total.lemmas + counts.lemmas;
+  total.extended_steps <- total.extended_steps + counts.extended_steps;
+  total.tree_nodes <- total.tree_nodes + counts.tree_nodes;
+  total.hints <- total.hints + counts.hints;
+  total.deletions <- total.deletions + counts.deletions;
+  total.peak_live_clauses <- Int.max total.peak_live_clauses counts.peak_live_clauses
 
 let start_time = Unix.gettimeofday ()
 let seconds () = Unix.gettimeofday () -. start_time
@@ -46,7 +67,15 @@ let json_string text =
   "\"" ^ (Report.printable text |> escape '\\' |> escape '"') ^ "\""
 
 (* The constants are what xnf-check writes for any input that xnf-verify reads. *)
-let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound } =
+let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound; distance } =
+  let integer number = string_of_int (Numbers.of_integer number) in
+  let distance =
+    match distance with
+    | Not_asked -> []
+    | Shown (lower, upper) when outcome = "verified" ->
+        [ ("lower", integer lower); ("upper", integer upper) ]
+    | _ -> [ ("lower", "null"); ("upper", "null") ]
+  in
   let bound = function Some b when outcome = "verified" -> Verdict.decimal b | _ -> "null" in
   [ ("verdict", json_string verdict);
     ("outcome", json_string outcome);
@@ -75,5 +104,6 @@ let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound }
     ("open_cubes", "[]");
     ("lower_bound", bound lower_bound);
     ("upper_bound", bound upper_bound) ]
+  @ distance
   |> List.map (fun (key, value) -> Printf.sprintf "  \"%s\": %s" key value)
   |> String.concat ",\n" |> Printf.sprintf "{\n%s\n}\n"

@@ -1,5 +1,5 @@
 (* The glue that a verdict rests on. It makes the calls of [conclusion_of] and [accepts_model] in
-   Checker.v, but as the bytes and steps arrive. *)
+   Checker.v, and of [accepts_distance] in DistanceChecker.v, but as the bytes and steps arrive. *)
 
 (* [finish (fold_left read_byte file AtStart)], ending at a refusal, which is final. [observe]
    sees each byte. *)
@@ -26,6 +26,26 @@ let conclude parsed ~read_steps =
       state := Proved.check_step !state step;
       !state);
   Proved.conclude !state
+
+(* [finish_matrix (fold_left read_matrix_byte file start_matrix)], ending at a refusal. *)
+let parse_matrix (file : Source.t) =
+  let rec read state =
+    let byte = Source.peek file in
+    if byte = Source.eof then state
+    else
+      match Proved.read_matrix_byte state (Char.chr byte) with
+      | MatrixStopped _ as stopped -> stopped
+      | state ->
+          Source.advance file;
+          if byte = Char.code '\n' then Source.start_line file;
+          read state
+  in
+  Proved.finish_matrix (read Proved.start_matrix)
+
+(* The theorem holds for any claims too, so neither [claim_of] nor [read_steps] is trusted. *)
+let judge_code question matrices ~claim_of ~read_steps =
+  let refute _side formula = conclude formula ~read_steps:(read_steps formula) in
+  Proved.judge_code claim_of refute question matrices
 
 (* Coq's numbers are lists of bits. Both bits and digits come lowest first. *)
 let decimal (number : Proved.n) =

@@ -7,10 +7,12 @@ if(XNFKIT_VERIFIED)
                   XNFKIT_THEORIES=${PROJECT_BINARY_DIR}/checker/verified)
 endif()
 
-foreach(name IN ITEMS sources theorems formula weights proof extended model program scale benchmark)
+foreach(name IN ITEMS sources theorems formula weights proof extended model program scale benchmark
+                      matrix distance)
   xnfkit_script_test(verified_${name}_test SCRIPT ${name}_test.py ENVIRONMENT ${environment}
-                     TOOLS xnf-verify READS checker/verified tests/checker/verified/harness.py)
+                     TOOLS xnf-verify READS checker/verified tests/checker/verified/harness.py
+                                            tests/checker/verified/certificates.py)
 endforeach()
-foreach(name IN ITEMS formula proof program benchmark)
+foreach(name IN ITEMS formula proof program benchmark distance)
   add_dependencies(verified_${name}_test xnf-check xnf-solve xnf-trim)
 endforeach()

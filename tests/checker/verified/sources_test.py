@@ -40,17 +40,19 @@ class SourcesTest(unittest.TestCase):
 
     def test_the_statement_stands_alone(self):
         standard = "From Coq Require Import Bool List ZArith Strings.Byte."
-        files = [FOLDER / "coq/Statement.v", FOLDER / "coq/WeightStatement.v"]
-        self.assertEqual(uses(re.compile(r".*Require.*"), files),
-                         [f"Statement.v: {standard}", f"WeightStatement.v: {standard}",
-                          "WeightStatement.v: From Xnf Require Import Statement."])
+        for name, ours in [("Statement.v", ""), ("WeightStatement.v", "Statement"),
+                           ("MatrixStatement.v", "Statement"),
+                           ("DistanceStatement.v", "Statement MatrixStatement")]:
+            lines = [standard] + [f"From Xnf Require Import {ours}."] * bool(ours)
+            self.assertEqual(uses(re.compile(r".*Require.*"), [FOLDER / "coq" / name]),
+                             [f"{name}: {line}" for line in lines])
 
     def test_the_glue_stays_within_the_type_system(self):
         self.assertEqual(uses(OCAML_ESCAPES, self.glue), [])
         self.assertNotIn("-unsafe", (FOLDER / "CMakeLists.txt").read_text())
 
     def test_only_the_trusted_glue_can_word_a_verdict(self):
-        self.assertEqual(uses(re.compile(r'"(s )?VERIFIED'), self.glue), ['main.ml: "VERIFIED'] * 4)
+        self.assertEqual(uses(re.compile(r'"(s )?VERIFIED'), self.glue), ['main.ml: "VERIFIED'] * 6)
 
 
 if __name__ == "__main__":

@@ -14,12 +14,14 @@ ASSUMPTIONS = sorted(
     + [f"PrimInt63.{name}" for name in OPERATIONS] + [f"Uint63.{name}_spec" for name in OPERATIONS])
 
 QUESTIONS = """
-From Xnf Require WeightStatement Models Checker.
+From Xnf Require WeightStatement Models Checker DistanceStatement DistanceChecker.
 Definition all_promises :
   WeightStatement.sound_for_proofs Checker.accepts_proof /\\
   WeightStatement.sound_for_limits Checker.accepts_limit /\\
-  WeightStatement.sound_for_models Models.literals Checker.accepts_model :=
-  conj Checker.proofs_are_sound (conj Checker.limits_are_sound Checker.models_are_sound).
+  WeightStatement.sound_for_models Models.literals Checker.accepts_model /\\
+  DistanceStatement.sound_for_distances DistanceChecker.accepts_distance :=
+  conj Checker.proofs_are_sound (conj Checker.limits_are_sound
+    (conj Checker.models_are_sound DistanceChecker.distances_are_sound)).
 Print Assumptions all_promises.
 """
 
@@ -37,7 +39,8 @@ class TheoremsTest(harness.VerifierTest):
         self.assertEqual((heading, sorted(names)), ("Axioms:", ASSUMPTIONS))
 
     def test_the_statement_reads_examples_as_the_manual_does(self):
-        self.assertEqual(self.coq(Path(__file__).with_name("Examples.v").read_text()), "")
+        for name in ["Examples.v", "CodeExamples.v"]:
+            self.assertEqual(self.coq(Path(__file__).with_name(name).read_text()), "")
 
     def test_the_extracted_code_is_typed_and_complete(self):
         code = (Path(os.environ["XNFKIT_THEORIES"]) / "proved.ml").read_text()
