@@ -13,14 +13,18 @@ let create folder statistics = { folder; statistics; proof_name = None; proof_re
 let claim_path certificate (side : Proved.side) =
   Filename.concat certificate.folder (Formula_messages.text side.side_name ^ ".claim")
 
+let open_part path =
+  if Sys.file_exists path then Source.open_file path
+  else Report.reject Cut_off path "the certificate lacks this file"
+
 let claim_of certificate side =
-  let claim = Claim.read (Source.open_file (claim_path certificate side)) side in
+  let claim = Claim.read (open_part (claim_path certificate side)) side in
   certificate.proof_name <- claim.proof;
   claim.evidence
 
 let read_steps certificate (formula : Proved.input) check =
   let name = Option.get certificate.proof_name in
-  let source = Source.open_file (Filename.concat certificate.folder name) in
+  let source = open_part (Filename.concat certificate.folder name) in
   let counts = Proof.no_counts () in
   certificate.proof_read <- Some (source, counts);
   counts.peak_live_clauses <- List.length formula.content.hard_clauses;

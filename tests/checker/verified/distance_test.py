@@ -96,7 +96,7 @@ class DistanceTest(harness.VerifierTest):
             self.expect_distance(self.check(code, "--side", names[1]), 2)
             (self.scratch / f"c/{names[1]}.claim").unlink()
             self.expect_distance(self.check(code, "--side", names[0]), 3)
-            self.expect_no_verdict(self.check(code), f"c/{names[1]}.claim: No such file")
+            self.expect_rejected(self.check(code), f"c/{names[1]}.claim: the certificate lacks")
 
     def test_bounds_that_differ_and_their_statistics(self) -> None:
         self.certify(SHOR)
@@ -187,6 +187,7 @@ class DistanceTest(harness.VerifierTest):
             ("--distance c m0 m1 --stats-json c/z.lrup", "--stats-json would overwrite"),
         ]:
             self.expect_no_verdict(self.run_tool(*arguments.split()), f"xnf-verify: {message}")
+        self.expect_no_verdict(self.run_tool("--distance", "m0", "m0"), "m0: Not a directory")
 
     def test_proofs_may_be_streams(self) -> None:
         self.certify(SHOR, to="lrup-binary")
