@@ -1,5 +1,5 @@
 (* What a code's logical operators and their weights are, and what xnf-verify promises about a
-   distance. DistanceChecker.v proves the promise at the end. *)
+   distance. Of ours, this uses the two statements below. DistanceChecker.v proves the promise. *)
 From Coq Require Import Bool List ZArith Strings.Byte.
 From Xnf Require Import Statement MatrixStatement.
 Import ListNotations.

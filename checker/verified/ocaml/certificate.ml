@@ -20,6 +20,10 @@ let open_part path =
 let claim_of certificate side =
   let claim = Claim.read (open_part (claim_path certificate side)) side in
   certificate.proof_name <- claim.proof;
+  Statistics.add_side certificate.statistics
+    { name = Formula_messages.text side.side_name;
+      lower = Numbers.of_integer claim.evidence.claimed_lower;
+      upper = Numbers.of_integer Proved.(weigh side (witness_of claim.evidence)) };
   claim.evidence
 
 let read_steps certificate (formula : Proved.input) check =

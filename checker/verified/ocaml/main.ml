@@ -62,7 +62,7 @@ let verify_distance folder question paths (statistics : Statistics.t) ~detail =
     | Inl matrix -> (matrix, source.name)
     | Inr cause -> Code_messages.refuse_matrix source cause
   in
-  statistics.distance <- Open;
+  statistics.sides <- Some [];
   let files = List.map read paths in
   detail (Printf.sprintf "read the code in %.2f s" (Sys.time ()));
   let certificate = Certificate.create folder statistics in
@@ -71,10 +71,11 @@ let verify_distance folder question paths (statistics : Statistics.t) ~detail =
       ~read_steps:(Certificate.read_steps certificate)
   with
   | Bounded (lower, upper) ->
-      let decimal number = Verdict.decimal (Proved.Z.to_N number) in
-      statistics.distance <- Shown (lower, upper);
-      if lower = upper then "VERIFIED DISTANCE " ^ decimal upper
-      else "VERIFIED DISTANCE BETWEEN " ^ decimal lower ^ " " ^ decimal upper
+      let lower = Proved.Z.to_N lower and upper = Proved.Z.to_N upper in
+      statistics.lower_bound <- Some lower;
+      statistics.upper_bound <- Some upper;
+      if lower = upper then "VERIFIED DISTANCE " ^ Verdict.decimal upper
+      else "VERIFIED DISTANCE BETWEEN " ^ Verdict.decimal lower ^ " " ^ Verdict.decimal upper
   | WrongMatrices -> Code_messages.refuse_complex files
   | Inconsistent (side, why) -> Code_messages.refuse_code files side why
   | WrongClaim (side, why) -> Certificate.reject certificate side why

@@ -1,18 +1,23 @@
 (* What a run did and cost, as log lines and as JSON with the keys of xnf-check. *)
 
-type distance = Not_asked | Open | Shown of Proved.z * Proved.z
+(* What a side of a code claims. *)
+type side = { name : string; lower : int; upper : int }
 
+(* [sides] is None for a formula. *)
 type t = {
   mutable formula : Formula_messages.size;
   proof : Proof.counts;
   mutable lower_bound : Proved.n option;
   mutable upper_bound : Proved.n option;
-  mutable distance : distance;
+  mutable sides : side list option;
 }
 
 let create () =
   { formula = { variables = 0; clauses = 0; bounds = 0; soft_clauses = 0 };
-    proof = Proof.no_counts (); lower_bound = None; upper_bound = None; distance = Not_asked }
+    proof = Proof.no_counts (); lower_bound = None; upper_bound = None; sides = None }
+
+let add_side statistics side =
+  statistics.sides <- Some (Option.value statistics.sides ~default:[] @ [ side ])
 
 (* A code has a formula and a proof for each side. The bound of a formula has all its variables. *)
 let add_formula statistics ({ content; _ } : Proved.input) =
@@ -46,15 +51,22 @@ let peak_memory_bytes () =
     Fun.protect ~finally:(fun () -> close_in status) (fun () -> find status)
   with Sys_error _ | End_of_file -> 8 * (Gc.quick_stat ()).top_heap_words
 
-let lines { formula; proof; upper_bound; _ } =
+let lines { formula; proof; upper_bound; sides; _ } =
   let if_any count name = if count = 0 then "" else Printf.sprintf ", %d %s" count name in
   let proof_line format =
     Printf.sprintf "proof (%s): %d lemmas, %d hints, %d deletions, at most %d clauses live" format
       proof.lemmas proof.hints proof.deletions proof.peak_live_clauses
   in
-  Option.to_list (Option.map (fun cost -> "the model costs " ^ Verdict.decimal cost) upper_bound)
-  @ [ Printf.sprintf "formula: %d variables, %d clauses%s%s" formula.variables formula.clauses
-        (if_any formula.bounds "bounds") (if_any formula.soft_clauses "soft clauses") ]
+  let side_line { name; lower; upper } =
+    Printf.sprintf "side %s: at least %d, at most %d" name lower upper
+  in
+  let cost_line cost = "the model costs " ^ Verdict.decimal cost in
+  (match sides with
+   | Some sides -> if upper_bound = None then [] else List.map side_line sides
+   | None ->
+       Option.to_list (Option.map cost_line upper_bound)
+       @ [ Printf.sprintf "formula: %d variables, %d clauses%s%s" formula.variables formula.clauses
+             (if_any formula.bounds "bounds") (if_any formula.soft_clauses "soft clauses") ])
   @ Option.to_list (Option.map proof_line proof.format)
   @ (if proof.extended_steps = 0 then []
      else [ Printf.sprintf "%d of the lemmas are extended steps; their trees have %d nodes"
@@ -67,16 +79,16 @@ let json_string text =
   "\"" ^ (Report.printable text |> escape '\\' |> escape '"') ^ "\""
 
 (* The constants are what xnf-check writes for any input that xnf-verify reads. *)
-let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound; distance } =
-  let integer number = string_of_int (Numbers.of_integer number) in
-  let distance =
-    match distance with
-    | Not_asked -> []
-    | Shown (lower, upper) when outcome = "verified" ->
-        [ ("lower", integer lower); ("upper", integer upper) ]
-    | _ -> [ ("lower", "null"); ("upper", "null") ]
-  in
+let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound; sides } =
   let bound = function Some b when outcome = "verified" -> Verdict.decimal b | _ -> "null" in
+  let side { name; lower; upper } =
+    Printf.sprintf {|"%s": {"lower": %d, "upper": %d}|} name lower upper
+  in
+  let distance sides =
+    let shown = if outcome = "verified" then List.map side sides else [] in
+    [ ("lower", bound lower_bound); ("upper", bound upper_bound);
+      ("sides", "{" ^ String.concat ", " shown ^ "}") ]
+  in
   [ ("verdict", json_string verdict);
     ("outcome", json_string outcome);
     ("message", json_string message);
@@ -104,6 +116,6 @@ let json ~verdict ~outcome ~message { formula; proof; lower_bound; upper_bound; 
     ("open_cubes", "[]");
     ("lower_bound", bound lower_bound);
     ("upper_bound", bound upper_bound) ]
-  @ distance
+  @ Option.fold sides ~none:[] ~some:distance
   |> List.map (fun (key, value) -> Printf.sprintf "  \"%s\": %s" key value)
   |> String.concat ",\n" |> Printf.sprintf "{\n%s\n}\n"

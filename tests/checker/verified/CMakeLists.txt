@@ -13,6 +13,6 @@ foreach(name IN ITEMS sources theorems formula weights proof extended model prog
                      TOOLS xnf-verify READS checker/verified tests/checker/verified/harness.py
                                             tests/checker/verified/certificates.py)
 endforeach()
-foreach(name IN ITEMS formula proof program benchmark distance)
+foreach(name IN ITEMS formula proof program benchmark matrix distance)
   add_dependencies(verified_${name}_test xnf-check xnf-solve xnf-trim)
 endforeach()

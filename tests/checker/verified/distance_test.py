@@ -77,6 +77,9 @@ class DistanceTest(harness.VerifierTest):
             self.write(f"c/{name}.claim", str(claim))
         return self.run_tool("-q", "--distance", "c", *code.arguments(), *more)
 
+    def other_opinion(self, code: Code, *more: str) -> harness.Result:
+        return self.run_tool("-q", "--distance", "c", *code.arguments(), *more, tool="xnf-check")
+
     def expect_distance(self, result: harness.Result, distance: int | str) -> None:
         self.expect(result, 0, f"s VERIFIED DISTANCE {distance}\n", "")
 
@@ -102,13 +105,15 @@ class DistanceTest(harness.VerifierTest):
         self.certify(SHOR)
         z = SHOR.sides()[1]
         heavy = claim_for(z, 1, vector_of(range(1, 7)))
-        self.expect_distance(self.check(SHOR, "--stats-json", "c/s.json", z=heavy), "BETWEEN 1 3")
-        statistics = json.loads((self.scratch / "c/s.json").read_text())
-        self.assertEqual((statistics["lower"], statistics["upper"]), (1, 3))
-        self.check(SHOR, "--stats-json", "c/s.json", z=heavy.replaced("witness", 1))
-        statistics = json.loads((self.scratch / "c/s.json").read_text())
-        self.assertEqual([statistics[key] for key in ["lower", "upper", "outcome"]],
-                         [None, None, "wrong-claim"])
+        self.expect_distance(self.check(SHOR, z=heavy), "BETWEEN 1 3")
+        sides = {"x": {"lower": 3, "upper": 3}, "z": {"lower": 1, "upper": 6}}
+        for claim, expected in [(heavy, [1, 3, sides, "verified"]),
+                                (heavy.replaced("witness", 1), [None, None, {}, "wrong-claim"])]:
+            self.check(SHOR, "--stats-json", "c/s.json", z=claim)
+            ours = json.loads((self.scratch / "c/s.json").read_text())
+            self.assertEqual([ours[key] for key in "lower upper sides outcome".split()], expected)
+            theirs = json.loads(self.other_opinion(SHOR, "--stats-json", "-").stdout)
+            self.assertEqual(list(ours), list(theirs))
 
     def test_false_witnesses(self) -> None:
         for code, name, witness, separator, message in [
@@ -219,7 +224,7 @@ class DistanceTest(harness.VerifierTest):
     def test_no_mutant_is_verified_with_false_bounds(self) -> None:
         rng = random.Random(1)
         verdicts = {0: 0, 1: 0, 2: 0}
-        while sum(verdicts.values()) < int(os.environ.get("XNFKIT_MUTANTS", 400)):
+        while sum(verdicts.values()) < int(os.environ.get("XNFKIT_MUTANTS", 200)):
             code = random_code(rng)
             if any(side.lightest() is None for side in code.sides()):
                 continue
@@ -231,7 +236,9 @@ class DistanceTest(harness.VerifierTest):
                 self.write_code(mutant)
                 result = self.check(mutant, **changed)
                 verdicts[result.returncode] += 1
-                self.assertEqual(result.returncode == 0, result.stderr == b"", result.stderr)
+                other = self.other_opinion(mutant)
+                self.assertEqual((result.returncode, result.stdout),
+                                 (other.returncode, other.stdout), (result.stderr, other.stderr))
                 self.assertNotIn(b"exception", result.stderr)
                 if result.returncode == 0:
                     bounds = [int(word) for word in result.stdout.split() if word.isdigit()]

@@ -11,11 +11,10 @@ REAL = BANNER.replace("integer", "real")
 
 
 class MatrixTest(harness.VerifierTest):
-    def check(self, matrix: str | bytes, witness: list[int], *more: str,
-              **options: object) -> harness.Result:
+    def check(self, matrix: str | bytes, witness: list[int], **options: object) -> harness.Result:
         self.write("code.claim",
                    f"xnfkit-distance 1\nlower 1\nwitness {' '.join(map(str, witness))}\n")
-        return self.run_tool("-q", "--distance", ".", self.write("m", matrix), *more, **options)
+        return self.run_tool("-q", "--distance", ".", self.write("m", matrix), **options)
 
     def test_spellings_of_one_matrix(self) -> None:
         """Its rows are 110 and 011, so only 111 passes."""
@@ -29,15 +28,17 @@ class MatrixTest(harness.VerifierTest):
         ]:
             for x in range(1, 7):
                 self.expect_rejected(self.check(text, ones(x)), "./code.claim: the witness fails")
-            self.expect(self.check(text, [1, 2, 3]), 0, "s VERIFIED DISTANCE BETWEEN 1 3\n", "")
+            for tool in ["xnf-verify", "xnf-check"]:
+                self.expect(self.check(text, [1, 2, 3], tool=tool), 0,
+                            "s VERIFIED DISTANCE BETWEEN 1 3\n", "")
 
     def test_a_complex_matrix_is_a_stabiliser_code(self) -> None:
         side, = Code("stabiliser", 6, [from_paulis(["XYZ", "ZZI"])]).sides()
         self.write("m", BANNER.replace("integer", "complex")
                    + "2 3 5\n1 1 1 0\n1 2 1 1\n1 3 0 1\n2 1 0 1\n2 2 2 1\n")
         self.write("code.claim", str(claim_for(side, 1, side.lightest(), "sums")))
-        for flags in [[], ["--symplectic"]]:
-            self.expect(self.run_tool("-q", "--distance", ".", "m", *flags), 0,
+        for tool, *flags in [["xnf-verify"], ["xnf-verify", "--symplectic"], ["xnf-check"]]:
+            self.expect(self.run_tool("-q", "--distance", ".", "m", *flags, tool=tool), 0,
                         "s VERIFIED DISTANCE 1\n", "")
         self.expect_no_verdict(self.run_tool("--distance", ".", "m", "m"),
                                "m: a complex matrix is a stabiliser code")
