@@ -21,7 +21,7 @@ xnfkit_program(xnf-fuzz
   DEPS xnfkit_fuzz_driver)
 
 xnfkit_library(xnfkit_fuzz_targets
-  SOURCES targets/system_target.cc targets/targets.cc
+  SOURCES targets/code_target.cc targets/system_target.cc targets/targets.cc
   DEPS xnfkit_check xnfkit_generators xnfkit_solver_encoder)
 set_target_properties(xnfkit_fuzz_targets PROPERTIES EXCLUDE_FROM_ALL ON)
 
@@ -40,8 +40,8 @@ if(XNFKIT_LIBFUZZER)
                   ITEMS xnfkit_check xnfkit_common xnfkit_formats xnfkit_solver_encoder)
     target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
-  set(names formula system proof checker)
-  set(bodies FuzzFormulaReader FuzzSystemReader FuzzProofReader FuzzChecker)
+  set(names formula system proof checker code)
+  set(bodies FuzzFormulaReader FuzzSystemReader FuzzProofReader FuzzChecker FuzzCodeReader)
   foreach(name body IN ZIP_LISTS names bodies)
     add_executable(fuzz-${name} targets/entry.cc)
     target_compile_definitions(fuzz-${name} PRIVATE XNFKIT_FUZZ_TARGET=${body})

@@ -97,7 +97,7 @@ class BinaryRowsReader {
   }
 
   // A row has one kind of separator, so that "1,0;0,0" is not taken for four entries. Digits
-  // without one are entries only if the row has none, so that "1 10" is not taken for three. A bar
+  // without one are entries only if the row has none, so that "1 10" is not taken for three. One bar
   // may stand in the place of a separator, or of none.
   absl::Status ReadRow(bool in_brackets) {
     const auto at_end = [&] {
@@ -107,6 +107,7 @@ class BinaryRowsReader {
     const uint64_t first_line = text_.line_number();
     char separator = 0;
     bool is_packed = false;
+    bool is_divided = false;
     while (true) {
       const std::string_view word = text_.Word(",;|[](){}");
       wraps_ = wraps_ || text_.line_number() != first_line;
@@ -117,13 +118,21 @@ class BinaryRowsReader {
       }
       XNF_RETURN_IF_ERROR(is_digits && !word.empty() ? AddDigits(word) : AddValue(word));
       if (at_end()) break;
-      if (text_.Skip("|")) continue;
-      const char next = text_.Skip(",") ? ',' : text_.Skip(";") ? ';' : ' ';
+      const char next = SkipSeparator();
+      if (next == '|' && !std::exchange(is_divided, true)) continue;
       if (at_end()) break;
       if (separator != 0 && next != separator) return text_.Error("this row mixes separators");
       separator = next;
     }
     return rows_.EndRow();
+  }
+
+  // A space stands for any blanks.
+  char SkipSeparator() {
+    for (const std::string_view separator : {",", ";", "|"}) {
+      if (text_.Skip(separator)) return separator[0];
+    }
+    return ' ';
   }
 
   absl::Status AddDigits(std::string_view digits) {

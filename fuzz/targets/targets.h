@@ -17,6 +17,9 @@ void FuzzSystemReader(const std::string& bytes);
 // The readers of every proof format, with the same property.
 void FuzzProofReader(const std::string& bytes);
 
+// The readers of codes and of claims about their distance, with the same property.
+void FuzzCodeReader(const std::string& bytes);
+
 // A formula, a line "=", and a proof or model. The checker must accept no refutation of a
 // satisfiable formula, no lemma that does not follow, and no false model.
 void FuzzChecker(const std::string& bytes);

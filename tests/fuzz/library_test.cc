@@ -271,6 +271,7 @@ TEST(LibFuzzerTest, TheCorpusPasses) {
       {"formula", FuzzFormulaReader},
       {"system", FuzzSystemReader},
       {"proof", FuzzProofReader},
+      {"code", FuzzCodeReader},
       {"checker", FuzzChecker}};
   for (const auto& [name, target] : targets) {
     int count = 0;

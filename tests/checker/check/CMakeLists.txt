@@ -13,6 +13,9 @@ if(TARGET xnf-verify)
   add_dependencies(check_test xnf-verify)
 endif()
 
+xnfkit_test(check_distance_test SOURCES distance_mutation_test.cc distance_test.cc small_codes.cc
+  DEPS xnfkit_check TOOLS xnf-check)
+
 # What the build knows of each trusted part: its folder, its sources and its objects.
 get_target_property(parts xnfkit_trusted PARTS)
 set(description "")
