@@ -1,5 +1,6 @@
 #include "checker/check/arguments.h"
 
+#include <filesystem>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -162,6 +163,18 @@ absl::Status Validate(const Arguments& arguments) {
                             {arguments.stats_json, arguments.write_lrat});
 }
 
+// All in the folder, except what may be the statistics of an earlier check.
+std::vector<std::string> FilesOfCertificate(const std::string& folder) {
+  std::vector<std::string> files;
+  std::error_code error;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    const std::filesystem::path& path = entry->path();
+    if (path.extension() != ".json" || path.stem() == "record") files.push_back(path);
+  }
+  return files;
+}
+
 // The positional arguments are then the files of the code.
 absl::Status InterpretDistance(const CommandLine& line, Arguments& arguments) {
   for (const char* flag :
@@ -174,11 +187,11 @@ absl::Status InterpretDistance(const CommandLine& line, Arguments& arguments) {
     return Usage("--distance needs a FOLDER, and the files of the code");
   }
   arguments.task = Task::kDistance;
-  distance.output = arguments.stats_json;
   distance.code.files = {arguments.formula};
   if (line.WasGiven("PROOF")) distance.code.files.push_back(arguments.proof);
-  return CheckDistinctFiles({arguments.formula, arguments.proof, distance.code.observables},
-                            {arguments.stats_json});
+  std::vector<std::string> inputs = FilesOfCertificate(distance.folder);
+  inputs.insert(inputs.end(), {arguments.formula, arguments.proof, distance.code.observables});
+  return CheckDistinctFiles(inputs, {arguments.stats_json});
 }
 
 absl::Status Interpret(const CommandLine& line, const Words& words, Arguments& arguments) {

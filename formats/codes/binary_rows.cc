@@ -97,8 +97,8 @@ class BinaryRowsReader {
   }
 
   // A row has one kind of separator, so that "1,0;0,0" is not taken for four entries. Digits
-  // without one are entries only if the row has none, so that "1 10" is not taken for three. One bar
-  // may stand in the place of a separator, or of none.
+  // without one are entries only if the row has none, so that "1 10" is not taken for three. One
+  // bar may stand in the place of a separator, or of none.
   absl::Status ReadRow(bool in_brackets) {
     const auto at_end = [&] {
       return in_brackets ? !text_.FindWord() || IsAt(kClosers) || IsAt(";") : text_.AtLineEnd();

@@ -55,7 +55,8 @@ TEST(Claim, IsWrittenAndReadAsSpecified) {
   EXPECT_EQ(Parse(kPairedText, PairedSide()).value(), PairedClaim());
 
   const CodeSide bare{.name = "x", .checks = {1}, .stabilizers = SparseMatrix{1}};
-  const Claim claim{.witness = {0}, .evidence = ClaimEvidence{{0}, {1, {{0}}}, {0, {{}}}, {1, {{0}}}, {1}}};
+  const Claim claim{.witness = {0},
+                    .evidence = ClaimEvidence{{0}, {1, {{0}}}, {0, {{}}}, {1, {{0}}}, {1}}};
   const std::string text = "xnfkit-distance 1\nlower 1\nwitness 1\nseparator 1\nL 8\nA\nB 8\n";
   EXPECT_EQ(TextOf(WriteClaim, claim), text);
   EXPECT_EQ(Parse(text, bare).value(), claim);
@@ -89,7 +90,8 @@ TEST(Claim, RefusesEveryDeviation) {
       {"\n", "\r\n", "end in LF"},
   };
   for (const auto& [old_text, new_text, cause] : faults) {
-    const auto claim = Parse(absl::StrReplaceAll(kPairedText, {{old_text, new_text}}), PairedSide());
+    const auto claim =
+        Parse(absl::StrReplaceAll(kPairedText, {{old_text, new_text}}), PairedSide());
     EXPECT_THAT(std::string(MessageOf(claim.status())), ::testing::HasSubstr(cause)) << new_text;
   }
 }

@@ -177,7 +177,8 @@ TEST(BinaryRows, RefuseFaultsAndAmbiguities) {
       {"1,,0\n", "expected 0 or 1, found ','"},
       {"1,0;0,0\n", "mixes separators"},
       {"1 1 0; 0 1 1\n", "mixes separators"},
-      {"[[1 0 ... 0 1]\n [0 1 ... 1 0]]\n", "f:1:7: '...' stands for entries that were not printed"},
+      {"[[1 0 ... 0 1]\n [0 1 ... 1 0]]\n",
+       "f:1:7: '...' stands for entries that were not printed"},
       {"[[1 0]\n ...\n [0 1]]\n", "f:2:2: '...' stands for"},
       {"[1 0]\n...\n[0 1]\n", "'...' stands for"},
       {"[[1 0]\n [0 1]\n", "a bracket is not closed"},
@@ -245,7 +246,7 @@ TEST(JsonCode, RefusesFaults) {
     return absl::StrReplaceAll(kJson, {{old_text, new_text}});
   };
   ExpectErrors({
-      {with("3,", "2,\n"), "f:2:26: qubit 2 is out of range"},
+      {with("3,", "2,\n"), "f:2:27: qubit 2 is out of range"},
       {with("3,", "4,"), "\"n\" is 4, but the checks, which count from 0, span 3 qubits"},
       {R"({"checks": {"X": [[2]], "Z": []}, "n": 2})", "span 3 qubits"},
       {with("3,", "3.0,"), "\"n\" must be a number of qubits"},

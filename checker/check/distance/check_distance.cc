@@ -11,7 +11,6 @@
 #include "checker/check/distance/conditions.h"
 #include "checker/check/refutation/replay.h"
 #include "checker/check/untrusted.h"
-#include "common/output.h"
 #include "common/text.h"
 #include "common/utf8.h"
 #include "formats/codes/distance_formula.h"
@@ -39,7 +38,6 @@ Checked<std::unique_ptr<Input>> OpenInCertificate(const DistanceTask& task,
   if (struct stat file{}; stat(path.c_str(), &file) != 0 && errno == ENOENT) {
     return Rejection::CutOff(Concat(Printable(path), ": the certificate lacks this file"));
   }
-  XNF_RETURN_IF_ERROR(CheckDistinctFiles({path}, {task.output}));
   XNF_ASSIGN_OR_RETURN(auto input, Input::Open(path));
   return {std::move(input)};
 }

@@ -11,8 +11,6 @@ namespace xnfkit::check {
 struct DistanceTask {
   std::string folder;
   CodeArguments code = {};
-  // A file that the caller will write, and that must not be part of the certificate.
-  std::string output = {};
 };
 
 // Reads all claims, and then the proofs in the order of the sides. Each is read once, as a stream.

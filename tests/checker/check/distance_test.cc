@@ -180,7 +180,8 @@ TEST_F(DistanceCertificate, RefusesWhatDoesNotGoWithIt) {
   ExpectRefused(Run({"--encoding", "trace"}), "--distance does not go with --encoding");
   ExpectRefused(Run({"--symplectic"}), "name a code as");
   ExpectRefused(RunTool({"xnf-check", "--distance", task_.folder}), "the files of the code");
-  ExpectRefused(RunTool({"xnf-check", "formula", "proof", "--side", "x"}), "--side needs --distance");
+  ExpectRefused(RunTool({"xnf-check", "formula", "proof", "--side", "x"}),
+                "--side needs --distance");
   for (const char* file : {"h.mtx", "z.claim", "z.lrup"}) {
     ExpectRefused(Run({"--stats-json", PathOf(file)}), file);
   }

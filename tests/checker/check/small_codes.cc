@@ -163,6 +163,8 @@ class CaseProver {
 
 template <typename Write>
 void WriteTo(const std::string& path, Write write) {
+  // Overwriting a file makes some file systems wait for the disk.
+  std::filesystem::remove(path);
   const std::unique_ptr<Output> output = Output::Open(path).value();
   write(*output);
   if (!output->Close().ok()) throw std::runtime_error("cannot write " + path);
@@ -177,7 +179,8 @@ Code RandomCode(CodeKind kind, std::mt19937& random) {
   const uint32_t n = kind == CodeKind::kStabilizer ? 2 * draw(1, 5) : draw(2, 9);
   const auto fill = [&](SparseMatrix& matrix, uint32_t rows, const auto& is_allowed) {
     for (matrix = {n}; matrix.rows.size() < rows;) {
-      if (const Mask row = draw(0, (1U << n) - 1); is_allowed(row)) matrix.rows.push_back(RowOf(row));
+      if (const Mask row = draw(0, (1U << n) - 1); is_allowed(row))
+        matrix.rows.push_back(RowOf(row));
     }
   };
   const auto any = [](Mask) { return true; };
@@ -237,7 +240,8 @@ check::DistanceTask WriteCode(const Code& code, const std::string& name) {
   };
   task.code.files = {write("/h.mtx", code.checks)};
   if (code.kind == CodeKind::kCss) task.code.files.push_back(write("/hz.mtx", code.z_checks));
-  if (code.kind == CodeKind::kObservables) task.code.observables = write("/l.mtx", code.observables);
+  if (code.kind == CodeKind::kObservables)
+    task.code.observables = write("/l.mtx", code.observables);
   task.code.symplectic = code.kind == CodeKind::kStabilizer;
   return task;
 }
