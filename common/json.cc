@@ -110,4 +110,18 @@ std::optional<uint64_t> Json::CountAt(std::string_view key) const {
   return found->get<uint64_t>();
 }
 
+std::optional<double> Json::NumberAt(std::string_view key) const {
+  const auto found = value_->json.find(std::string(key));
+  if (found == value_->json.end() || !found->is_number()) return std::nullopt;
+  return found->get<double>();
+}
+
+std::optional<Json> Json::ObjectAt(std::string_view key) const {
+  const auto found = value_->json.find(std::string(key));
+  if (found == value_->json.end() || !found->is_object()) return std::nullopt;
+  Json object;
+  object.value_->json = *found;
+  return object;
+}
+
 }  // namespace xnfkit

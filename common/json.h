@@ -51,6 +51,8 @@ class Json {
   // Absent unless this is an object that has such a value under `key`.
   std::optional<std::string> StringAt(std::string_view key) const;
   std::optional<uint64_t> CountAt(std::string_view key) const;
+  std::optional<double> NumberAt(std::string_view key) const;
+  std::optional<Json> ObjectAt(std::string_view key) const;
 
  private:
   struct Value;

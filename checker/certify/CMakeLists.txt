@@ -21,6 +21,6 @@ xnfkit_library(xnfkit_solver_command SOURCES solver_command.cc DEPS xnfkit_commo
 xnfkit_program(xnf-certify
   SOURCES certifier.cc check_statistics.cc checkers.cc claim.cc contest.cc csv.cc expectations.cc
           jobs.cc junit.cc limits.cc main.cc model.cc monomial_formula.cc proof_pipe.cc
-          reports.cc snapshot.cc solver.cc cost_checks.cc verified_checks.cc
+          reports.cc solver.cc cost_checks.cc verified_checks.cc ../../common/snapshot.cc
   DEPS xnfkit_solver_command xnfkit_formats ${libraries} Threads::Threads)
 target_include_directories(xnf-certify SYSTEM PRIVATE ${include_folders})

@@ -14,8 +14,8 @@
 
 #include "checker/certify/check_statistics.h"
 #include "checker/certify/record.h"
-#include "checker/certify/snapshot.h"
 #include "common/process.h"
+#include "common/snapshot.h"
 #include "common/temporary.h"
 #include "formats/system.h"
 

@@ -1,4 +1,4 @@
-#include "checker/certify/snapshot.h"
+#include "common/snapshot.h"
 
 #include <fcntl.h>
 #include <sys/mman.h>
@@ -13,7 +13,7 @@
 #include "common/stop.h"
 #include "common/text.h"
 
-namespace xnfkit::certify {
+namespace xnfkit {
 namespace {
 
 constexpr int kNoCopy = -1;
@@ -80,4 +80,4 @@ absl::StatusOr<std::string> Sha256OfFile(const std::string& path) {
   return HashAndCopy(path, kNoCopy);
 }
 
-}  // namespace xnfkit::certify
+}  // namespace xnfkit

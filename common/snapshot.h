@@ -1,5 +1,5 @@
 // Bytes that stay as they are from before a check until the result is printed: a formula, a model,
-// or what is made of them for xnf-verify.
+// or what is made of them for xnf-verify. A program that links Nettle compiles snapshot.cc itself.
 #pragma once
 
 #include <functional>
@@ -11,7 +11,7 @@
 #include "common/output.h"
 #include "common/status.h"
 
-namespace xnfkit::certify {
+namespace xnfkit {
 
 // A sealed file in memory: neither the solver nor whoever writes to the original can change it.
 class Snapshot {
@@ -41,4 +41,4 @@ class Snapshot {
 
 absl::StatusOr<std::string> Sha256OfFile(const std::string& path);
 
-}  // namespace xnfkit::certify
+}  // namespace xnfkit
