@@ -24,7 +24,7 @@ xnfkit_program(xnf-solve
        xnfkit_solver_threads)
 
 foreach(part IN ITEMS encoder problem simplify search schedule standard_proof threads cubes
-                      cluster api)
+                      cluster distance api)
   add_subdirectory(${part})
 endforeach()
 # An interpreter cannot load a module that needs a sanitizer's runtime.

@@ -7,19 +7,10 @@
 
 #include "common/log.h"
 #include "common/resources.h"
+#include "solver/core/rough_time.h"
 
 namespace xnfkit::solver {
 namespace {
-
-// In the largest unit of which there are two.
-std::string RoughTime(double seconds) {
-  constexpr std::pair<double, const char*> kUnits[] = {
-      {365 * 86400, "years"}, {86400, "days"}, {3600, "h"}, {60, "min"}};
-  for (const auto& [length, name] : kUnits) {
-    if (seconds >= 2 * length) return fmt::format("{:.3g} {}", seconds / length, name);
-  }
-  return fmt::format("{:.0f} s", seconds);
-}
 
 double MeanOf(uint64_t sum, uint64_t count) {
   return static_cast<double>(sum) / static_cast<double>(std::max<uint64_t>(count, 1));
