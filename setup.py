@@ -1,6 +1,6 @@
-"""Builds the Python package's module and its copy of xnf-check with CMake.
+"""Builds the Python package's module and its copies of the programs with CMake.
 
-XNFKIT_PREBUILT may name a build folder that already has the targets xnfkit_python and xnf-check.
+XNFKIT_PREBUILT may name a build folder that already has xnfkit_python and the PROGRAMS.
 """
 
 import os
@@ -13,6 +13,7 @@ from setuptools import Extension, setup  # type: ignore[import]
 from setuptools.command.build_ext import build_ext  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parent
+PROGRAMS = ["xnf-check", "xnf-distance", "xnf-solve"]
 
 
 def version() -> str:
@@ -26,7 +27,7 @@ def build_with_cmake(folder: Path) -> Path:
             sys.exit(f"{program} is missing; docs/python.md lists what the build needs")
     subprocess.run(["cmake", "-S", str(ROOT), "-B", str(folder), "--preset", "release",
                     "-DXNFKIT_WHEEL=ON", f"-DXNFKIT_MODULE_PYTHON={sys.executable}"], check=True)
-    subprocess.run(["cmake", "--build", str(folder), "--target", "xnfkit_python", "xnf-check"],
+    subprocess.run(["cmake", "--build", str(folder), "--target", "xnfkit_python", *PROGRAMS],
                    check=True)
     return folder
 
@@ -38,7 +39,8 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         module = Path(self.get_ext_fullpath(extension.name))
         module.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(folder / "python" / module.name, module)
-        shutil.copy(folder / "bin/xnf-check", module.parent)
+        for program in PROGRAMS:
+            shutil.copy(folder / "bin" / program, module.parent)
 
 
 setup(version=version(),

@@ -51,7 +51,8 @@ absl::Status Validate(const CommandLine& line, const Arguments& arguments) {
   if (arguments.code.files.empty()) return refuse("give the file of a code, or two; see --help");
   for (const auto& [flag, folder] :
        {std::pair("--certificate", arguments.certificate), std::pair("--check", arguments.check)}) {
-    if (line.WasGiven(flag) && folder.empty()) return refuse(fmt::format("{} needs a folder", flag));
+    if (line.WasGiven(flag) && folder.empty())
+      return refuse(fmt::format("{} needs a folder", flag));
   }
   if (!arguments.check.empty()) {
     for (const char* flag : {"--certificate", "--no-proof", "--cluster", "--time-limit"}) {

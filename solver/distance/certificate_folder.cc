@@ -92,7 +92,8 @@ const Claim* CertificateFolder::ClaimOf(const CodeSide& side) const {
 }
 
 absl::Status CertificateFolder::StoreClaim(const CodeSide& side, const Claim& claim) {
-  XNF_ASSIGN_OR_RETURN(const auto file, Output::Open(PathOf(ClaimFileName(side)), {.atomic = true}));
+  XNF_ASSIGN_OR_RETURN(const auto file,
+                       Output::Open(PathOf(ClaimFileName(side)), {.atomic = true}));
   WriteClaim(*file, claim);
   XNF_RETURN_IF_ERROR(file->Close());
   const std::string old_proof = std::exchange(claims_[side.name], claim).proof;

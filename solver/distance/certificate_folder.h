@@ -1,5 +1,6 @@
 // The folder of --certificate. Every change is a rename, and a proof is in place before its claim
-// is, so the folder is a valid certificate at every moment. Only a claim's own proof is ever deleted.
+// is, so the folder is a valid certificate at every moment. Only a claim's own proof is ever
+// deleted.
 #pragma once
 
 #include <map>
@@ -21,8 +22,8 @@ absl::StatusOr<Claim> ReadStoredClaim(const std::string& folder, const CodeSide&
 class CertificateFolder {
  public:
   // Creates it if need be, and keeps other runs out. `sides` are all of the code's.
-  static absl::StatusOr<std::unique_ptr<CertificateFolder>> Open(const std::string& path,
-                                                                 const std::vector<CodeSide>& sides);
+  static absl::StatusOr<std::unique_ptr<CertificateFolder>> Open(
+      const std::string& path, const std::vector<CodeSide>& sides);
   ~CertificateFolder();
 
   const std::string& path() const { return path_; }

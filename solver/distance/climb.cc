@@ -76,7 +76,8 @@ class Climb {
   absl::Status Prepare(const std::vector<CodeSide>& sides) {
     XNF_RETURN_IF_ERROR(FindTool("xnf-solve").status());
     if (arguments_.cluster) XNF_RETURN_IF_ERROR(FindTool("xnf-cluster").status());
-    if (arguments_.cluster && arguments_.verified) XNF_RETURN_IF_ERROR(FindTool("xnf-trim").status());
+    if (arguments_.cluster && arguments_.verified)
+      XNF_RETURN_IF_ERROR(FindTool("xnf-trim").status());
     for (const CodeSide& one : sides) {
       XNF_ASSIGN_OR_RETURN(auto search, SideSearch::Create(files_.code(), one, arguments_.seed));
       search->witnesses().Run(kFirstHuntSeconds, 1);
@@ -191,7 +192,8 @@ class Climb {
     }
     for (size_t index = 0; index < work_.size(); ++index) {
       const Claim& claim = *StoredClaim(index);
-      const Finding stored{&side(index), {claim.lower, findings_[index].bounds.upper}, claim.witness};
+      const Finding stored{
+          &side(index), {claim.lower, findings_[index].bounds.upper}, claim.witness};
       sides.Set(side(index).name, ToJson(stored, judge_)
                                       .Set("reached", work_[index].reached)
                                       .Set("reached_cpu_seconds", work_[index].rung_seconds));
@@ -239,9 +241,8 @@ class Climb {
     if (StopRequested()) return StoppedError();
     const Rung rung = NextRung();
     const uint32_t upper = bounds().upper;
-    const double hunt_seconds =
-        std::min(kHuntShare * rung.expected_seconds * std::min(pace_, 1.0),
-                 seconds_left() / PaceTo(upper));
+    const double hunt_seconds = std::min(kHuntShare * rung.expected_seconds * std::min(pace_, 1.0),
+                                         seconds_left() / PaceTo(upper));
     for (size_t index = 0; index < work_.size(); ++index) {
       if (findings_[index].bounds.lower >= upper) continue;
       work_[index].search->witnesses().Run(hunt_seconds, upper - 1);
@@ -323,7 +324,8 @@ class Climb {
 
   absl::Status TakeModel(size_t index, const SparseRow& vector, uint32_t lower) {
     if (WeightOf(side(index), vector) >= lower || !work_[index].search->witnesses().Offer(vector)) {
-      return MalformedError("xnf-solve", "its model is no logical operator of the weight asked for");
+      return MalformedError("xnf-solve",
+                            "its model is no logical operator of the weight asked for");
     }
     return TakeWitness(index);
   }

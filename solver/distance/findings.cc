@@ -14,7 +14,8 @@ namespace xnfkit::distance {
 namespace {
 
 const Finding& Lightest(const std::vector<Finding>& findings) {
-  return *std::ranges::min_element(findings, {}, [](const Finding& one) { return one.bounds.upper; });
+  return *std::ranges::min_element(findings, {},
+                                   [](const Finding& one) { return one.bounds.upper; });
 }
 
 // Columns from 1, which for a quantum code are qubits after their Pauli letters.
@@ -55,8 +56,10 @@ void LogWitness(const Finding& finding, const Code& code) {
   } else if (code.kind == CodeKind::kClassical) {
     LogInfo("a codeword of weight {}, with the columns counted from 1:", weight);
   } else if (code.error_lines.empty()) {
-    LogInfo("an undetected error of weight {} that flips an observable, with the columns counted "
-            "from 1:", weight);
+    LogInfo(
+        "an undetected error of weight {} that flips an observable, with the columns counted "
+        "from 1:",
+        weight);
   } else {
     LogInfo("{} errors that flip an observable and no detector, counted from 1:", weight);
     LogErrors(finding.witness, code);

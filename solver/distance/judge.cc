@@ -19,7 +19,7 @@
 #include "formats/codes/distance_formula.h"
 #include "formats/codes/writers.h"
 #include "formats/formula_writer.h"
-#include "formats/trace.h"
+#include "formats/proof.h"
 #include "solver/distance/algebra.h"
 
 namespace xnfkit::distance {
@@ -154,11 +154,11 @@ absl::StatusOr<Bounds> Judge::ConfirmThroughTrimmer(const CodeSide& side, const 
   XNF_ASSIGN_OR_RETURN(const Snapshot formula, FormulaFile(side, claim));
   XNF_ASSIGN_OR_RETURN(PipeEnds pipe, OpenPipe("xnf-trim"));
   XNF_ASSIGN_OR_RETURN(Check check, Start(side, claim, pipe.reading.number()));
-  XNF_ASSIGN_OR_RETURN(
-      const auto trimmer,
-      Process::Start({.arguments = {program, "-q", "--to=lrup-binary", "--", formula.path(), proof, "-"},
-                      .output_descriptor = pipe.writing.number(),
-                      .inherited_descriptors = {formula.descriptor()}}));
+  XNF_ASSIGN_OR_RETURN(const auto trimmer,
+                       Process::Start({.arguments = {program, "-q", "--to=lrup-binary", "--",
+                                                     formula.path(), proof, "-"},
+                                       .output_descriptor = pipe.writing.number(),
+                                       .inherited_descriptors = {formula.descriptor()}}));
   pipe = {};
   absl::StatusOr<Bounds> bounds = Finish(check);
   if (!IsRejection(bounds.status()) || !trimmer->AwaitExit(kAwaitMilliseconds)) return bounds;

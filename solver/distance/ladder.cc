@@ -111,7 +111,8 @@ Rung Ladder::Next(Bounds bounds, double seconds_left) const {
     rung.lower = Stride(reached, HighestWithin(bounds, kShareToPlan * seconds_left));
     // An earlier run kept no proof. A cheap rung gives this one something to show if it is stopped.
     if (bounds.lower == 1) {
-      rung.lower = std::min(rung.lower, HighestWithin(bounds, ExpectedSeconds(reached) / kRungRatio));
+      rung.lower =
+          std::min(rung.lower, HighestWithin(bounds, ExpectedSeconds(reached) / kRungRatio));
     }
   }
   rung.expected_seconds = ExpectedSeconds(rung.lower);

@@ -98,8 +98,8 @@ class LocalRung {
     }
     to_checker_.Close();
     while (!is_checked_ && !check_.process->AwaitExit(kPollMilliseconds)) {
-XNF_RETURN_IF_ERROR(Poll());
-}
+      XNF_RETURN_IF_ERROR(Poll());
+    }
     XNF_ASSIGN_OR_RETURN(const Bounds confirmed, task_.judge.Finish(check_));
     const double checker_seconds = check_.process->Wait().cpu_seconds;
     LogVerbose("{:.2f} s of CPU to solve and {:.2f} s to check {} bytes of proof", solver_seconds_,

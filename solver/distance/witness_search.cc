@@ -93,7 +93,8 @@ void WitnessSearch::Run(double seconds, uint32_t enough) {
 }
 
 void WitnessSearch::Step() {
-  if (!hunt_) hunt_.emplace(*code_, side_.pairs_columns ? 2 * weight_ : weight_, experience_, spent_);
+  if (!hunt_)
+    hunt_.emplace(*code_, side_.pairs_columns ? 2 * weight_ : weight_, experience_, spent_);
   if (!hunt_->Step(random_, spent_)) return;
   const std::optional<solver::decoder::Word> word = hunt_->TakeWord();
   if (!word) return;

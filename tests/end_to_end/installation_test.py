@@ -8,7 +8,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
-PROGRAMS = ["xnf-certify", "xnf-check", "xnf-cubes", "xnf-fuzz", "xnf-solve", "xnf-trim"]
+PROGRAMS = ["xnf-certify", "xnf-check", "xnf-cubes", "xnf-distance", "xnf-fuzz", "xnf-solve",
+            "xnf-trim"]
 if "XNFKIT_VERIFIED:BOOL=ON" in (Path(os.environ["XNFKIT_BUILD"]) / "CMakeCache.txt").read_text():
     PROGRAMS.append("xnf-verify")
 

@@ -25,6 +25,7 @@ class Verdict:
     # For a verified list, its length.
     solutions: int | None = None
     # For a verified proof with a model: no model costs less than `lower`, and this one `upper`.
+    # For the certificate of a code, the bounds on its distance.
     lower: int | None = None
     upper: int | None = None
 

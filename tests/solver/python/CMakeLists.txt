@@ -1,6 +1,7 @@
 if(TARGET xnfkit_python)
   xnfkit_script_test(python_test SCRIPT package_test.py PYTHON ${XNFKIT_MODULE_PYTHON}
-    ENVIRONMENT XNFKIT_BUILD=${PROJECT_BINARY_DIR} TOOLS xnfkit_python xnf-check
+    ENVIRONMENT XNFKIT_BUILD=${PROJECT_BINARY_DIR}
+    TOOLS xnfkit_python xnf-check xnf-distance xnf-solve
     READS examples/python pyproject.toml setup.py solver/python tests/solver/python)
   xnfkit_script_test(wheel_test SCRIPT wheel_test.py PYTHON ${XNFKIT_MODULE_PYTHON}
                      READS MANIFEST.in pyproject.toml setup.py)

@@ -65,12 +65,15 @@ class PackageTest(unittest.TestCase):
     def test_its_interface(self):
         self.python(ROOT / "tests/solver/python/interface_cases.py")
 
+    def test_its_distances(self):
+        self.python(ROOT / "tests/solver/python/distance_cases.py")
+
     def test_the_distance_of_a_code(self):
         example = ROOT / "examples/python/code_distance.py"
         hamming = self.scratch / "hamming.txt"
         hamming.write_text("1 0 1 0 1 0 1\n0 1 1 0 0 1 1\n0 0 0 1 1 1 1\n")
-        self.assertIn("[[7,1,3]]", self.python(example, hamming, hamming))
-        self.assertIn("[[72,12,6]]", self.python(example, "72"))
+        self.assertIn("distance 3,", self.python(example, hamming, hamming))
+        self.assertIn("distance 6,", self.python(example, "72"))
 
     def test_a_unique_key(self):
         self.assertIn("no other fits (s VERIFIED 1 SOLUTIONS)",

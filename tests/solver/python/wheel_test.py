@@ -30,8 +30,7 @@ class WheelTest(unittest.TestCase):
         python("-m", "pip", "install", *OFFLINE, "--target", "site", *scratch.glob("dist/*.whl"))
         self.assertIn("no other fits (s VERIFIED 1 SOLUTIONS)",
                       python(ROOT / "examples/python/unique_key.py"))
-        # Too long a search for package_test.py, which most changes to the solver touch.
-        self.assertIn("[[90,8,10]]", python(ROOT / "examples/python/code_distance.py", "90"))
+        self.assertIn("distance 10,", python(ROOT / "examples/python/code_distance.py", "90"))
 
 
 if __name__ == "__main__":
