@@ -159,7 +159,8 @@ absl::StatusOr<Bounds> Judge::ConfirmThroughTrimmer(const CodeSide& side, const 
                                                      formula.path(), proof, "-"},
                                        .output_descriptor = pipe.writing.number(),
                                        .inherited_descriptors = {formula.descriptor()}}));
-  pipe = {};
+  pipe.reading.Close();
+  pipe.writing.Close();
   absl::StatusOr<Bounds> bounds = Finish(check);
   if (!IsRejection(bounds.status()) || !trimmer->AwaitExit(kAwaitMilliseconds)) return bounds;
   // If the trimmer failed first, the checker has only missed the rest of the proof.

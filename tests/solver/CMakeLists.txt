@@ -17,3 +17,4 @@ xnfkit_test(solve_program_test SOURCES foreign_flags_test.cc solve_program_test.
             TOOLS xnf-check xnf-solve xnf-trim)
 add_subdirectory(python)
 add_subdirectory(weights)
+add_subdirectory(distance)
