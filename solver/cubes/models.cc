@@ -9,40 +9,16 @@
 #include "common/log.h"
 #include "common/output.h"
 #include "common/text.h"
+#include "solver/driver/evaluation.h"
 
 namespace xnfkit::solver {
 namespace {
 
-bool IsTrueIn(std::span<const Variable> model, LineralView lineral) {
-  bool value = lineral.negated;
-  for (Variable variable : lineral.variables) value ^= std::ranges::binary_search(model, variable);
-  return value;
-}
+struct SortedModel {
+  bool Value(Variable variable) const { return std::ranges::binary_search(ones, variable); }
 
-bool Satisfies(std::span<const Variable> model, ClauseView clause) {
-  for (LineralView lineral : clause) {
-    if (IsTrueIn(model, lineral)) return true;
-  }
-  return false;
-}
-
-bool Satisfies(std::span<const Variable> model, const Bound& bound) {
-  Weight total = 0;
-  auto weight = bound.weights.begin();
-  for (LineralView lineral : bound.linerals) {
-    if (IsTrueIn(model, lineral)) total += *weight;
-    ++weight;
-  }
-  return total >= bound.at_least;
-}
-
-Weight CostUnder(const Objective& objective, std::span<const Variable> model) {
-  Weight cost = 0;
-  for (size_t index = 0; index < objective.clauses.size(); ++index) {
-    if (!Satisfies(model, objective.clauses[index])) cost += objective.weights[index];
-  }
-  return cost;
-}
+  std::span<const Variable> ones;
+};
 
 absl::StatusOr<std::vector<Variable>> ReadModelOfCost(const CubeFolder& folder,
                                                       const std::string& path, Weight cost) {
@@ -51,7 +27,7 @@ absl::StatusOr<std::vector<Variable>> ReadModelOfCost(const CubeFolder& folder,
   std::optional<std::vector<Variable>> model = ModelIn(output);
   if (!model) return MalformedError(path, "not a whole model");
   if (const auto fault = FaultOf(folder, *model)) return MalformedError(path, *fault);
-  const Weight real_cost = CostUnder(*folder.objective(), *model);
+  const Weight real_cost = CostUnder(*folder.objective(), SortedModel{*model});
   if (real_cost != cost) return MalformedError(path, Concat("a model that costs ", real_cost));
   return *std::move(model);
 }
@@ -86,11 +62,11 @@ std::optional<std::vector<Variable>> ModelIn(const SolverOutput& output) {
 std::optional<std::string> FaultOf(const CubeFolder& folder, std::span<const Variable> model) {
   const ClauseList& clauses = *folder.clauses();
   for (size_t index = 0; index < clauses.size(); ++index) {
-    if (Satisfies(model, clauses[index])) continue;
+    if (Satisfies(SortedModel{model}, clauses[index])) continue;
     return Concat("a model that falsifies clause ", index + 1);
   }
   for (size_t index = 0; index < folder.bounds().size(); ++index) {
-    if (Satisfies(model, folder.bounds()[index])) continue;
+    if (Satisfies(SortedModel{model}, folder.bounds()[index])) continue;
     return Concat("a model that violates bound ", index + 1);
   }
   return std::nullopt;

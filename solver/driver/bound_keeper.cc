@@ -23,7 +23,7 @@ void BoundKeeper::AddBound(const Bound& bound, uint64_t number, LoggedClauses& c
   if (ways_out == count.terms.size()) {
     Clause clause;
     for (const Lineral& term : count.terms) clause.Add(context_.variables.ToOuter(term));
-    return LogClause(std::move(clause), limit.premise, clauses);
+    return clauses.push_back(ProveFromLimit(context_, &limit, clause));
   }
   for (Lineral& term : count.terms) term.negated = !term.negated;
   if (ways_out == 1) {
@@ -40,14 +40,7 @@ void BoundKeeper::AddBound(const Bound& bound, uint64_t number, LoggedClauses& c
 }
 
 void BoundKeeper::Refute(const CountLimit& limit, LoggedClauses& clauses) {
-  LogClause(limit.Unless(context_), limit.premise, clauses);
-}
-
-void BoundKeeper::LogClause(Clause clause, const ProvedBound& premise, LoggedClauses& clauses) {
-  TreeStep step(clause);
-  step.AddProved(premise);
-  step.Close();
-  clauses.push_back({step.Log(context_.proof), std::move(clause)});
+  clauses.push_back(ProveFromLimit(context_, &limit, {}));
 }
 
 std::shared_ptr<const Count> BoundKeeper::Share(Count count) {

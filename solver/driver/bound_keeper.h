@@ -35,7 +35,6 @@ class BoundKeeper {
   bool AreKeptBy(const Assignment& values) const;
 
  private:
-  void LogClause(Clause clause, const ProvedBound& premise, LoggedClauses& clauses);
   void Encode(const CountLimit& limit, size_t budget, LoggedClauses& clauses);
 
   Context& context_;

@@ -7,6 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "solver/core/interruption.h"
+#include "solver/driver/evaluation.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -121,7 +122,7 @@ absl::Status Driver::TestModel(std::span<const Lineral> assumptions) {
         absl::StrCat("internal error: the model falsifies clause ", *index + 1));
   }
   for (size_t index = 0; index < clauses_.bounds.size(); ++index) {
-    if (!model_.IsSatisfied(clauses_.bounds[index]))
+    if (!Satisfies(model_, clauses_.bounds[index]))
       return absl::InternalError(
           absl::StrCat("internal error: the model breaks bound ", index + 1));
   }

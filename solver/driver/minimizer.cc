@@ -7,6 +7,7 @@
 
 #include "formats/linerals.h"
 #include "solver/core/cube_tree.h"
+#include "solver/driver/evaluation.h"
 
 namespace xnfkit::solver {
 namespace {
@@ -51,13 +52,7 @@ Minimizer::~Minimizer() {
   Replace(probe_, std::nullopt);
 }
 
-Weight Minimizer::CostOfModel() const {
-  Weight cost = 0;
-  for (size_t index = 0; index < objective_->clauses.size(); ++index)
-    cost +=
-        driver_.model().IsSatisfied(objective_->clauses[index]) ? 0 : objective_->weights[index];
-  return cost;
-}
+Weight Minimizer::CostOfModel() const { return CostUnder(*objective_, driver_.model()); }
 
 ClauseId Minimizer::LogLimit(ProofLog& proof, Weight below) const {
   return proof.AddExtended({ExtendedRule::kLimit, {}, relaxations_, {&below, 1}});

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/driver/evaluation.h"
+
 namespace xnfkit::solver {
 
 void TestedModel::Update(const Assignment& values, const ProblemModel& problem) {
@@ -32,26 +34,6 @@ bool TestedModel::HoldsInner(LineralView lineral) const {
   return value;
 }
 
-bool TestedModel::Holds(LineralView lineral) const {
-  bool value = lineral.negated;
-  for (const Variable variable : lineral.variables) value ^= Value(variable);
-  return value;
-}
-
-bool TestedModel::IsSatisfied(ClauseView clause) const {
-  for (const LineralView lineral : clause) {
-    if (Holds(lineral)) return true;
-  }
-  return false;
-}
-
-bool TestedModel::IsSatisfied(const Bound& bound) const {
-  Weight sum = 0;
-  const Weight* weight = bound.weights.data();
-  for (const LineralView lineral : bound.linerals) sum += *weight++ * (Holds(lineral) ? 1 : 0);
-  return sum >= bound.at_least;
-}
-
 // False unless a single literal satisfies the clause.
 bool TestedModel::Support(size_t index) {
   for (const LineralView lineral : clauses_[index]) {
@@ -67,7 +49,7 @@ bool TestedModel::Support(size_t index) {
 std::optional<size_t> TestedModel::FindFalsified() {
   if (std::exchange(is_first_, false)) {
     for (size_t index = 0; index < clauses_.size(); ++index) {
-      if (!IsSatisfied(clauses_[index])) return index;
+      if (!Satisfies(*this, clauses_[index])) return index;
     }
     return std::nullopt;
   }
@@ -75,7 +57,7 @@ std::optional<size_t> TestedModel::FindFalsified() {
   while (listed_ < clauses_.size()) in_doubt_.push_back(listed_++);
   std::erase_if(in_doubt_, [this](size_t index) { return Support(index); });
   for (const size_t index : in_doubt_) {
-    if (!IsSatisfied(clauses_[index])) return index;
+    if (!Satisfies(*this, clauses_[index])) return index;
   }
   return std::nullopt;
 }

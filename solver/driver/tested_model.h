@@ -32,13 +32,10 @@ class TestedModel {
     const Variable inner = variables_.FindInner(variable);
     return inner < values_.size() && values_[inner] != 0;
   }
-  bool IsSatisfied(ClauseView clause) const;
-  bool IsSatisfied(const Bound& bound) const;
   // Sorted, and without those that the solver has defined.
   const std::vector<Variable>& TrueVariables() const;
 
  private:
-  bool Holds(LineralView lineral) const;
   bool Support(size_t index);
 
   const GivenClauses& clauses_;

@@ -42,6 +42,17 @@ Clause CountLimit::Unless(const Context& context) const {
   return guard ? ClauseOf({context.variables.ToOuter(NegationOf(*guard))}) : Clause();
 }
 
+LoggedClause ProveFromLimit(Context& context, const CountLimit* limit, ClauseView consequence,
+                            const std::function<void(TreeStep&)>& add_terms) {
+  Clause clause = limit != nullptr ? limit->Unless(context) : Clause();
+  for (const LineralView lineral : consequence) clause.Add(lineral);
+  TreeStep step(clause);
+  if (limit != nullptr) step.AddProved(limit->premise);
+  if (add_terms) add_terms(step);
+  step.Close();
+  return {step.Log(context.proof), std::move(clause)};
+}
+
 Definition Count::DefineAtMost(Context& context, Weight most) const {
   assert(most <= total);
   Bound bound{.linerals = {}, .weights = weights, .at_least = total - most};

@@ -1,6 +1,7 @@
 // Bounds on weight that the proof knows, as limits on a weighted count.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -48,6 +49,11 @@ struct CountLimit {
   // The clauses imply it.
   bool is_encoded = false;
 };
+
+// Logs the clause of the limit's negated guard and `consequence`, by one sum: the limit's premise
+// and what `add_terms` adds. Without a limit those terms suffice.
+LoggedClause ProveFromLimit(Context& context, const CountLimit* limit, ClauseView consequence,
+                            const std::function<void(TreeStep&)>& add_terms = nullptr);
 
 // What a minimisation asks of the searchers, beyond its limit.
 struct Goal {

@@ -141,7 +141,8 @@ ProvedBound AdderCounter::ProveNoExcess(const Adder& adder) {
 
 // No digit is 1 where the limit has 0, while all the limit's ones above it are matched.
 void AdderCounter::Enforce(const CountLimit& limit, LoggedClauses& clauses) {
-  Clause matched = limit.Unless(context_);
+  const auto add_no_excess = [this](TreeStep& step) { step.AddProved(no_excess_); };
+  Clause matched;
   for (int digit = kDigits; digit-- > 0;) {
     const bool is_one = (limit.most >> digit & 1) != 0;
     const std::optional<Lineral>& output = digits_[digit];
@@ -149,12 +150,7 @@ void AdderCounter::Enforce(const CountLimit& limit, LoggedClauses& clauses) {
     if (!output) continue;
     Clause clause = matched;
     (is_one ? matched : clause).Add(NegationOf(*output));
-    if (is_one) continue;
-    TreeStep step(clause);
-    step.AddProved(limit.premise);
-    step.AddProved(no_excess_);
-    step.Close();
-    clauses.push_back({step.Log(proof_), clause});
+    if (!is_one) clauses.push_back(ProveFromLimit(context_, &limit, clause, add_no_excess));
   }
 }
 

@@ -214,18 +214,16 @@ Tally UnaryCounter::JoinPair(const TermPair& pair, LoggedClauses& clauses) {
 void UnaryCounter::Enforce(const CountLimit& limit, LoggedClauses& clauses) {
   const bool is_possible = limit.most >= certain_;
   size_t output = 0;
-  Clause clause = limit.Unless(context_);
+  Clause clause;
   if (is_possible) {
     output = std::ranges::upper_bound(root_.values, limit.most - certain_) - root_.values.begin();
     if (output == root_.size()) return;
     clause.Add(NegationOf(root_.outputs[output]));
   }
-  TreeStep step(clause);
-  step.AddProved(limit.premise);
-  step.AddProved(no_excess_);
-  root_.FillBelow(output, step);
-  step.Close();
-  clauses.push_back({step.Log(proof_), clause});
+  clauses.push_back(ProveFromLimit(context_, &limit, clause, [&](TreeStep& step) {
+    step.AddProved(no_excess_);
+    root_.FillBelow(output, step);
+  }));
   for (; is_possible && output + 1 < root_.size(); ++output) {
     clause = limit.Unless(context_);
     clause.Add(NegationOf(root_.outputs[output + 1]));
