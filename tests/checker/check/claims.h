@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <string>
 #include <vector>
@@ -17,10 +18,11 @@ namespace xnfkit::testing {
 using ::testing::EndsWith;
 using ::testing::HasSubstr;
 
-// How many random cases a test draws: XNFKIT_MUTANTS, or `usual`.
+// How many random cases a test draws: XNFKIT_MUTANTS, but no fewer than `usual`, since the tests
+// insist on having met the rare kinds.
 inline size_t CaseCount(size_t usual) {
   const char* wanted = std::getenv("XNFKIT_MUTANTS");
-  return wanted == nullptr ? usual : std::stoul(wanted);
+  return wanted == nullptr ? usual : std::max<size_t>(usual, std::stoul(wanted));
 }
 
 inline Points ModelsOf(const std::vector<Words>& formula) {

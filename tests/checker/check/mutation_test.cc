@@ -2,11 +2,11 @@
 #include <gtest/gtest.h>
 
 #include <array>
-#include <cstdlib>
 #include <iostream>
 #include <map>
 
 #include "checker/check/kernel/shortcuts/quick_algebra.h"
+#include "tests/checker/check/claims.h"
 #include "tests/checker/check/specimens.h"
 
 namespace xnfkit::testing {
@@ -70,8 +70,7 @@ std::array<check::SparseTuning, 4> Tunings() {
 
 TEST(Mutation, AgreesWithTheReference) {
   constexpr size_t kMutantsPerProof = 20;
-  const char* wanted = std::getenv("XNFKIT_MUTANTS");
-  const size_t mutant_count = wanted == nullptr ? 6000 : std::stoul(wanted);
+  const size_t mutant_count = CaseCount(6000);
   size_t accepted = 0;
   size_t satisfiable = 0;
   check::SparsePathCounts paths;
