@@ -2,6 +2,7 @@
 #include <bit>
 #include <utility>
 
+#include "formats/linerals.h"
 #include "solver/simplify/counters/user_adders.h"
 
 namespace xnfkit::solver {
@@ -41,6 +42,8 @@ class AdderFinder {
   std::vector<bool> is_taken_;
 };
 
+// Looks for a literal that each pair of inputs implies by a clause. A clause that forbids the pair
+// implies kFalseLiteral.
 bool AdderFinder::FindCarry(Adder& adder) const {
   const auto for_each_head = [this](Literal left, Literal right, auto visit) {
     clauses_.ForEachConsequence(left, [&](Literal first, Literal second, ClauseId id) {
@@ -162,9 +165,8 @@ bool AdderFinder::ListVetoes(UserAdders& tree) const {
     interruption_.After(ShortClauses::kVisit);
     UserAdders::Veto veto{.source = id};
     for (const LineralView lineral : clause) {
-      const auto output = std::ranges::find_if(outputs, [lineral](const Lineral& one) {
-        return std::ranges::equal(one.variables, lineral.variables);
-      });
+      const auto output = std::ranges::find_if(
+          outputs, [lineral](const Lineral& one) { return SameVariables(one, lineral); });
       if (output == outputs.end() && problem_.ValueOf(lineral) == false) continue;
       const uint32_t bit = 1U << (output - outputs.begin());
       if (output == outputs.end() || (veto.outputs & bit) != 0) return;

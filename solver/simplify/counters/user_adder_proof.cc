@@ -1,4 +1,5 @@
 #include <bit>
+#include <cassert>
 #include <memory>
 
 #include "formats/linerals.h"
@@ -46,6 +47,7 @@ class AdderProof {
     return context_.variables.ToOuter(LineralOfVariable(literal));
   }
 
+  // The inputs before `next` have these values.
   void Split(TreeStep& step, size_t next, uint32_t values) {
     const auto close_by = [&step](TreeStep::Premise premise) {
       step.Add(premise);
@@ -112,6 +114,8 @@ class ComparisonProof {
       step.AddProved(no_loss_);
       return step.Close();
     }
+    // With all values given, `reach` is a reading that no veto forbids.
+    assert(next < tree_.outputs.terms.size());
     step.Case(context_.variables.ToOuter(tree_.outputs.terms[next]));
     Split(step, next + 1, values | 1U << next, reach);
     Split(step, next + 1, values, reach - tree_.outputs.weights[next]);

@@ -19,19 +19,21 @@ struct UserAdders {
     Literal sum = kFalseLiteral;
     // True if two of them are. It may be kFalseLiteral.
     Literal carry = kFalseLiteral;
-    // That says so, for the inputs 0 and 1, 0 and 2, and 1 and 2.
+    // The clauses that say so, for the inputs 0 and 1, 0 and 2, and 1 and 2.
     std::vector<ClauseId> carry_clauses;
     // Of each input.
     Weight weight = 1;
   };
-  // A clause over the outputs, as bits by their index. The units have the id 0.
+  // A clause over the outputs. In its masks, bit i stands for output i.
   struct Veto {
     bool IsBrokenBy(uint32_t assigned, uint32_t values) const {
       return (outputs & ~assigned) == 0 && (values & outputs) == falsifying;
     }
 
+    // Those that it has, and the values that make it false.
     uint32_t outputs = 0;
     uint32_t falsifying = 0;
+    // The problem's clause, which may also have false linerals; 0 for a unit.
     ClauseId source = 0;
   };
 

@@ -73,25 +73,30 @@ class WrittenCounter {
   const Style style_;
 };
 
-// The same by adders, column by column, and clauses that compare the digits with `most`.
+// The same by adders, column by column, and clauses that compare the digits with `most`. The
+// last `doubled` terms weigh 2. Where a carry would need more than `width` digits, it is forbidden.
 struct WrittenAdders {
-  WrittenAdders(Variable length, Weight most, bool has_x_lines) : last(length) {
+  WrittenAdders(Variable length, Weight most, bool has_x_lines, Variable doubled = 0,
+                size_t width = 64)
+      : last(length) {
     Lineral parity;
     for (Variable variable = 1; variable <= length; ++variable) {
       terms.push_back({{variable}, variable % 3 == 0});
       parity.variables.push_back(variable);
     }
     std::vector<Lineral> digits;
-    for (std::vector<Lineral> column = terms; !column.empty();) {
-      std::vector<Lineral> carries;
+    std::vector<Lineral> carries(terms.end() - doubled, terms.end());
+    for (std::vector<Lineral> column(terms.begin(), terms.end() - doubled); !column.empty();) {
+      const bool has_carry = digits.size() + 1 < width;
       while (column.size() > 1) {
         const auto end = column.begin() + (column.size() > 2 ? 3 : 2);
-        carries.push_back(AddAdder({column.begin(), end}, has_x_lines));
+        const Lineral carry = AddAdder({column.begin(), end}, has_x_lines, has_carry);
+        if (has_carry) carries.push_back(carry);
         column.erase(column.begin(), end);
         column.push_back({{last - 1}});
       }
       digits.push_back(column.front());
-      column = carries;
+      column = std::exchange(carries, {});
     }
     Clause matched;
     for (size_t digit = digits.size(); digit-- > 0;) {
@@ -104,13 +109,15 @@ struct WrittenAdders {
   }
 
   // Returns the carry. The sum is the variable before it.
-  Lineral AddAdder(std::vector<Lineral> inputs, bool has_x_lines) {
+  Lineral AddAdder(std::vector<Lineral> inputs, bool has_x_lines, bool has_carry) {
     Lineral carry{{last += 2}};
     for (size_t right = 0; right < inputs.size(); ++right) {
-      if (inputs.size() == 2) clauses.push_back(ClauseOf({inputs[right], NegationOf(carry)}));
+      if (has_carry && inputs.size() == 2)
+        clauses.push_back(ClauseOf({inputs[right], NegationOf(carry)}));
       for (size_t left = 0; left < right; ++left) {
-        clauses.push_back(ClauseOf({NegationOf(inputs[left]), NegationOf(inputs[right]), carry}));
-        if (inputs.size() == 3)
+        clauses.push_back(ClauseOf({NegationOf(inputs[left]), NegationOf(inputs[right])}));
+        if (has_carry) clauses.back().Add(carry);
+        if (has_carry && inputs.size() == 3)
           clauses.push_back(ClauseOf({inputs[left], inputs[right], NegationOf(carry)}));
       }
     }
@@ -180,6 +187,21 @@ TEST(UserCounters, AreRecoveredFromAdders) {
         EXPECT_EQ(limit->most, most);
         EXPECT_THAT(limit->count->terms, ::testing::UnorderedElementsAreArray(written.terms));
       }
+    }
+  }
+}
+
+TEST(UserCounters, AreRecoveredFromAddersWithWeightsOrWithoutTheirLastCarries) {
+  Random random(1);
+  for (const Variable doubled : {0, 9}) {
+    for (const size_t width : {4, 64}) {
+      SCOPED_TRACE(::testing::Message() << doubled << " doubled, width " << width);
+      const WrittenAdders written(60, 5, /*has_x_lines=*/true, doubled, width);
+      const std::optional<CountLimit> limit = Recover(written, random);
+      ASSERT_TRUE(limit);
+      EXPECT_EQ(limit->most, 5);
+      EXPECT_EQ(limit->count->total, 60 + doubled);
+      EXPECT_THAT(limit->count->terms, ::testing::UnorderedElementsAreArray(written.terms));
     }
   }
 }
