@@ -1,4 +1,5 @@
 // Rows of 0 and 1: a row to a line, or in brackets as other programs print them.
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -12,12 +13,31 @@ namespace {
 constexpr std::string_view kOpeners = "[({";
 constexpr std::string_view kClosers = "])}";
 
+std::string_view WithoutQuotes(std::string_view word) {
+  const bool is_quoted = word.size() > 2 && word.starts_with('"') && word.ends_with('"');
+  return is_quoted ? word.substr(1, word.size() - 2) : word;
+}
+
+// Such a cell would pass for a comment, and take the rest of its row with it.
+absl::Status RefuseSpreadsheetErrors(CodeText text) {
+  while (text.NextLine()) {
+    text.Advance(std::min(text.rest().find('#'), text.rest().size()));
+    text.AtLineEnd();
+    for (const std::string_view cell :
+         {"#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"}) {
+      if (text.rest().starts_with(cell)) return text.Expected("0 or 1", cell);
+    }
+  }
+  return absl::OkStatus();
+}
+
 class BinaryRowsReader {
  public:
   BinaryRowsReader(std::string_view name, std::string_view content)
       : text_(name, content, '#'), rows_(text_) {}
 
   absl::StatusOr<SparseMatrix> Read() {
+    XNF_RETURN_IF_ERROR(RefuseSpreadsheetErrors(text_));
     text_.FindWord();
     if (text_.Skip("array(")) {
       XNF_RETURN_IF_ERROR(ReadBrackets());
@@ -109,7 +129,7 @@ class BinaryRowsReader {
     bool is_packed = false;
     bool is_divided = false;
     while (true) {
-      const std::string_view word = text_.Word(",;|[](){}");
+      const std::string_view word = WithoutQuotes(text_.Word(",;|[](){}"));
       wraps_ = wraps_ || text_.line_number() != first_line;
       const bool is_digits = word.find_first_not_of("01") == std::string_view::npos;
       is_packed = is_packed || (is_digits && word.size() > 1);

@@ -84,7 +84,7 @@ absl::StatusOr<CodeReader> ChooseLineReader(std::string_view name, std::string_v
   }
   if (ConsistsOf(text, "+-_IXYZ \t")) return &ReadPauliRows;
   if (StartsAlist(line)) return &ReadAlist;
-  if (ConsistsOf(text.substr(0, 1), "0123456789+-[({") ||
+  if (ConsistsOf(text.substr(0, 1), "0123456789+-[({\",;") ||
       IsAmong(word, {"array", "true", "false"})) {
     return &ReadBinaryRows;
   }
