@@ -32,7 +32,7 @@ constexpr const char* kExamples = R"(Examples:
   xnf-check formula.xnf proof.trace --solutions list.txt
   xnf-check system.anf proof.trace               check the encoding, then the refutation
   xnf-check formula.xnf --cubes job/manifest.xnf --records job/records
-  xnf-check --distance certificate hx.mtx hz.mtx  the distance of a code, from xnf-distance
+  xnf-check --distance folder hx.mtx hz.mtx      the distance of a code, from xnf-distance
   xnf-check formula.xnf --print-formula          see what a verdict would be about
 
 Exit code: 0 verified, 1 not verified, 2 no verdict (usage, unreadable file, bad formula, stopped).)";
