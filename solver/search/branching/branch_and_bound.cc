@@ -59,8 +59,11 @@ class BranchAndBound final : public Proposer {
   }
   Findings TakeFindings() override;
   std::optional<Lineral> SuggestSplit() override;
-  // A tree that only raises a floor says nothing about how the last one splits.
-  bool SplitsWell() const override { return tree_ && tree_->most() == CurrentDemand().most; }
+  // A tree that only raises a floor says nothing about how the last one splits. Information sets
+  // are planned anew for each half, which on two threads doubled the nodes.
+  bool SplitsWell() const override {
+    return !uses_sets_ && tree_ && tree_->most() == CurrentDemand().most;
+  }
 
  private:
   // What the problem now asks: null, or a count and the most that it may be.
