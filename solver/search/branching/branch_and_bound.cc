@@ -1,6 +1,7 @@
 #include "solver/search/branching/branch_and_bound.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -11,6 +12,7 @@
 #include "solver/search/boolean/proposer.h"
 #include "solver/search/branching/costs.h"
 #include "solver/search/branching/information_tree.h"
+#include "solver/search/branching/parity_gap.h"
 #include "solver/search/branching/weight_tree.h"
 #include "solver/search/trial.h"
 
@@ -62,7 +64,7 @@ class BranchAndBound final : public Proposer {
   // A tree that only raises a floor says nothing about how the last one splits. Information sets
   // are planned anew for each half, which on two threads doubled the nodes.
   bool SplitsWell() const override {
-    return !uses_sets_ && tree_ && tree_->most() == CurrentDemand().most;
+    return !uses_sets_ && tree_ && tree_most_ == CurrentDemand().most;
   }
 
  private:
@@ -81,11 +83,13 @@ class BranchAndBound final : public Proposer {
   bool DoRowsFitAssumptions() const;
   void ListRows(const Demand& demand);
   bool DoesTreeFit(Weight most) const;
+  Weight BelowGap(Weight most) const { return gaps_ && uses_gaps_ ? gaps_->Lower(most) : most; }
   Weight NextLimit(Weight most) const;
   void PlantTree(Weight most);
   std::unique_ptr<Tree> PlantSets(const Quest& quest);
   Outcome TestProposal(Ticks budget);
   Outcome Conclude(Weight most);
+  void BridgeGap(Definition& within, ClauseId& lemma);
 
   ProofLog& proof_ = context_.proof;
   Simplifier& simplifier_;
@@ -101,9 +105,14 @@ class BranchAndBound final : public Proposer {
   std::shared_ptr<const Count> count_;
   Weight lightest_ = 0;
   bool are_weights_equal_ = false;
+  std::optional<ParityGaps> gaps_;
+  // They are used once a tree has cost as much as their proof.
+  bool uses_gaps_ = uses_sets_;
   std::optional<Rows> rows_;
   size_t parities_ = 0;
   std::unique_ptr<Tree> tree_;
+  // What the tree is to refute. Its own limit may be below that by a gap.
+  Weight tree_most_ = 0;
   Ticks tree_ticks_ = 0;
   // For a tree of information sets.
   double planned_price_ = 0;
@@ -154,7 +163,7 @@ Outlook BranchAndBound::AssessTree(Weight most) const {
   outlook.outdoes_counters = sees_enough && rows_->are_complete;
   if (!tree_ || !DoesTreeFit(most) || tree_->ShareDone() == 0) return outlook;
   outlook.least = TicksLeftInTree() / kMostOverstated;
-  if (sees_enough && tree_->most() == most)
+  if (sees_enough && tree_most_ == most)
     outlook.likely = TicksLeftInTree() / kUsuallyOverstated + 1;
   return outlook;
 }
@@ -164,7 +173,8 @@ Outlook BranchAndBound::AssessSets(Weight most) const {
   if (parities_ == 0 || !are_weights_equal_) return {.prior = 0};
   double price = planned_price_;
   if (!tree_ || !DoesTreeFit(most)) {
-    price = GuessPriceOfSets(count_->terms.size(), parities_, NextLimit(most) / lightest_);
+    price =
+        GuessPriceOfSets(count_->terms.size(), parities_, BelowGap(NextLimit(most)) / lightest_);
   } else if (tree_->ShareDone() > 0 && static_cast<double>(tree_ticks_) > kSampledShare * price) {
     price = TicksLeftInTree();
   }
@@ -177,7 +187,7 @@ double BranchAndBound::TicksLeftInTree() const {
 
 SearchProgress BranchAndBound::progress() const {
   SearchProgress progress{.ticks = ticks_};
-  if (tree_ && tree_->ShareDone() > 0 && tree_->most() == CurrentDemand().most)
+  if (tree_ && tree_->ShareDone() > 0 && tree_most_ == CurrentDemand().most)
     progress.forecast = {.share_done = tree_->ShareDone(), .ticks_left = TicksLeftInTree()};
   return progress;
 }
@@ -229,6 +239,7 @@ void BranchAndBound::ListRows(const Demand& demand) {
   count_ = demand.count;
   lightest_ = count_->weights.empty() ? 1 : std::ranges::min(count_->weights);
   are_weights_equal_ = !count_->weights.empty() && count_->HasEqualWeights();
+  gaps_ = context_.options.parity_gaps ? ParityGaps::Of(problem_, *count_) : std::nullopt;
   Interruption for_rows(context_, kRowBudgetBySize(problem_.size()));
   rows_ = FindRows(problem_, context_.variables, *count_, assumed_, for_rows);
   ticks_ += for_rows.spent();
@@ -242,15 +253,16 @@ void BranchAndBound::ListRows(const Demand& demand) {
 }
 
 bool BranchAndBound::DoesTreeFit(Weight most) const {
-  return tree_->most() == most ||
-         (problem_.goal() && tree_->most() < most && tree_->most() >= problem_.goal()->floor.least);
+  return tree_most_ == most ||
+         (problem_.goal() && tree_most_ < most && tree_most_ >= problem_.goal()->floor.least);
 }
 
 // For a goal the trees grow from the floor, so that each raises it, and the first model is light.
 Weight BranchAndBound::NextLimit(Weight most) const {
   if (!problem_.goal()) return most;
-  const Weight next =
-      problem_.goal()->floor.least + std::clamp(rise_, lightest_, count_->total) - 1;
+  Weight next = problem_.goal()->floor.least + std::clamp(rise_, lightest_, count_->total) - 1;
+  // A gap above it comes for free.
+  if (next < most && BelowGap(next + lightest_) <= next) next += lightest_;
   return next < most && most - next > lightest_ ? next : most;
 }
 
@@ -266,7 +278,8 @@ void BranchAndBound::PlantTree(Weight most) {
   given.erase(std::unique(given.begin(), given.end()), given.end());
   is_pointless_ = std::ranges::adjacent_find(given, {}, AtomOf) != given.end();
   if (is_pointless_) return;
-  const Quest quest{*rows_, *count_, NextLimit(most), std::move(given)};
+  tree_most_ = NextLimit(most);
+  const Quest quest{*rows_, *count_, BelowGap(tree_most_), std::move(given)};
   tree_ = uses_sets_ ? PlantSets(quest) : std::make_unique<WeightTree>(context_, quest);
   tree_ticks_ = 0;
   ticks_ += cost::kAssumeTerm * rows_->searched_atoms();
@@ -311,6 +324,10 @@ Outcome BranchAndBound::Search(Ticks budget) {
     tree_ticks_ += ticks_ - before;
     if (interruption.happened() || context_.Interrupted()) break;
   }
+  if (tree_ && gaps_ && !uses_gaps_ && tree_ticks_ > gaps_->PriceOfProof()) {
+    uses_gaps_ = true;
+    if (BelowGap(tree_most_) < tree_most_) DropTree();
+  }
   return outcome;
 }
 
@@ -353,10 +370,23 @@ Assignment BranchAndBound::Model() const {
   return values;
 }
 
+// From the tree's own limit to the one that it was to refute.
+void BranchAndBound::BridgeGap(Definition& within, ClauseId& lemma) {
+  const Definition wide = count_->DefineAtMost(context_, tree_most_);
+  const std::array hints = {gaps_->Prove(context_, tree_most_, wide, within), lemma};
+  Clause clause = context_.variables.ToOuter(NegationOf(assumed_));
+  clause.Add(wide.fails());
+  lemma = proof_.AddOuter(clause, hints);
+  for (const ClauseId hint : hints) proof_.Delete(hint);
+  proof_.Delete(std::exchange(within, wide).id);
+  ticks_ += gaps_->PriceOfProof();
+}
+
 Outcome BranchAndBound::Conclude(Weight most) {
-  const ClauseId lemma = tree_->Conclude();
-  const Definition within = tree_->log().within();
-  const Weight refuted = tree_->most();
+  ClauseId lemma = tree_->Conclude();
+  Definition within = tree_->log().within();
+  if (tree_->most() < tree_most_ && proof_.is_written()) BridgeGap(within, lemma);
+  const Weight refuted = tree_most_;
   const uint64_t nodes = tree_->nodes();
   tree_.reset();
   if (refuted < most) {

@@ -12,6 +12,8 @@ inline constexpr Ticks kListMember = 10;
 inline constexpr Ticks kAddMember = 4;
 inline constexpr Ticks kFindRowsByClause = 50;
 inline constexpr Ticks kAssumeTerm = 60;
+// With its checking.
+inline constexpr Ticks kProveHalfAdder = 30000;
 // By the words of a row.
 inline constexpr Cost kEliminate{.fixed = 4, .per_item = 1};
 // By the parities. It is only a forecast.

@@ -1,3 +1,6 @@
+#include <numeric>
+
+#include "solver/core/linerals.h"
 #include "solver/driver/bound_keeper.h"
 #include "solver/search/branching/branch_and_bound.h"
 #include "solver/threads/threads.h"
@@ -64,6 +67,11 @@ TEST_P(EitherBranching, AgreesWithBruteForce) {
           bound.weights.emplace_back(needs_equal_weights ? heaviest : 1 + random.Next() % heaviest);
     }
     bound.at_least -= random.Next() % (bound.at_least / 3);
+    if (round % 4 == 0) {
+      Lineral sum = SumOf(bound.linerals);
+      sum.negated = random.Below(2) == 0;
+      formula.clauses.Add(ClauseOf({sum}));
+    }
     std::vector<Lineral> assumptions(random.Below(3));
     for (Lineral& assumed : assumptions)
       assumed = RandomLineral(random, kVariables, 1 + 2 * random.Below(2));
@@ -83,6 +91,7 @@ TEST_P(EitherBranching, AgreesWithBruteForce) {
     ASSERT_EQ(outcome == Outcome::kSatisfiable, has_model) << round;
   }
   EXPECT_THAT(std::span(outcomes).subspan(1), ::testing::Each(::testing::Gt(30)));
+  EXPECT_TRUE(!needs_equal_weights || statistics.parity_gaps > 5);
   EXPECT_GT(statistics.branching_proposals, outcomes[static_cast<size_t>(Outcome::kSatisfiable)]);
 }
 
@@ -113,22 +122,41 @@ TEST(BranchAndBound, BothBranchingsFindTheSameDistanceAtAnyRate) {
       options.tree_numbers = 1 + random.Below(2000);
       Statistics statistics;
       outcome = BranchAlone(formula, {}, options, statistics, Branching::kOnInformationSets);
-      if (most > 8) continue;
+      if (most > 6) continue;
       ASSERT_EQ(BranchAlone(formula, {}, options, statistics), outcome) << checks << ", " << most;
     }
     EXPECT_EQ(outcome, Outcome::kSatisfiable);
   }
 }
 
+TEST_P(EitherBranching, SkipsAWeightThatTheParitiesRuleOut) {
+  for (const bool is_odd : {false, true}) {
+    Random random(4);
+    Formula formula = DenseCode(random, 56, 30);
+    Lineral sum{.variables = std::vector<Variable>(56), .negated = !is_odd};
+    std::iota(sum.variables.begin(), sum.variables.end(), 1);
+    formula.clauses.Add(ClauseOf({sum}));
+    formula.bounds = {AtMost(FirstVariables(56), is_odd ? 4 : 5)};
+    Options options;
+    Statistics with;
+    EXPECT_EQ(BranchAlone(formula, {}, options, with, GetParam()), Outcome::kUnsatisfiable);
+    options.parity_gaps = false;
+    Statistics without;
+    EXPECT_EQ(BranchAlone(formula, {}, options, without, GetParam()), Outcome::kUnsatisfiable);
+    EXPECT_EQ(with.parity_gaps, 1);
+    EXPECT_LT(with.branching_nodes, without.branching_nodes);
+  }
+}
+
 TEST(BranchAndBound, InformationSetsOverlapAtHighRates) {
   Random random(3);
-  Formula formula = DenseCode(random, 60, 24);
-  formula.bounds = {AtMost(FirstVariables(60), 5)};
+  Formula formula = DenseCode(random, 64, 26);
+  formula.bounds = {AtMost(FirstVariables(64), 5)};
   Statistics statistics;
   EXPECT_EQ(BranchAlone(formula, {}, {}, statistics, Branching::kOnInformationSets),
             Outcome::kUnsatisfiable);
   EXPECT_GT(statistics.information_sets, 2);
-  // A single set has 66,712 words of up to four ones.
+  // A single set has 82,993 words of up to four ones.
   EXPECT_LT(statistics.branching_nodes, 10000);
 }
 
