@@ -398,14 +398,10 @@ Outcome BranchAndBound::Conclude(Weight most) {
   std::vector<ClauseId> hints = {lemma};
   if (proof_.is_written()) {
     // Without a limit, the tree has allowed the count's total.
-    const CountLimit* limit = problem_.MainLimit(assumptions_);
-    Clause implication = limit != nullptr ? limit->Unless(context_) : Clause();
-    implication.Add(within.holds());
-    TreeStep step(implication);
-    step.Add(step.CiteConverse(within.id));
-    if (limit != nullptr) step.AddProved(limit->premise);
-    step.Close();
-    hints.insert(hints.begin(), step.Log(proof_));
+    const LoggedClause is_within =
+        ProveFromLimit(context_, problem_.MainLimit(assumptions_), ClauseOf({within.holds()}),
+                       [&](TreeStep& step) { step.Add(step.CiteConverse(within.id)); });
+    hints.insert(hints.begin(), is_within.id);
   }
   failed_.indices.resize(assumptions_.size());
   std::iota(failed_.indices.begin(), failed_.indices.end(), 0);
