@@ -8,7 +8,7 @@ xnfkit_library(xnfkit_solver_distance
   DEPS xnfkit_solver_decoder)
 
 xnfkit_program(xnf-distance
-  SOURCES arguments.cc certificate_folder.cc climb.cc code_files.cc findings.cc judge.cc main.cc
-          progress.cc rung_runner.cc ../../common/snapshot.cc
+  SOURCES arguments.cc certificate_folder.cc climb.cc code_files.cc findings.cc judge.cc ledger.cc
+          main.cc progress.cc rung_runner.cc ../../common/snapshot.cc
   DEPS xnfkit_solver_distance ${XNFKIT_LIBRARY_nettle})
 target_include_directories(xnf-distance SYSTEM PRIVATE ${XNFKIT_INCLUDE_nettle})

@@ -73,12 +73,6 @@ SparseMatrix Transpose(const SparseMatrix& matrix) {
   return result;
 }
 
-size_t CountOnes(const SparseMatrix& matrix) {
-  size_t ones = 0;
-  for (const SparseRow& row : matrix.rows) ones += row.size();
-  return ones;
-}
-
 Echelon ReducedRows(const SparseMatrix& matrix) {
   Echelon echelon;
   for (const SparseRow& row : matrix.rows) {

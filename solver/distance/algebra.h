@@ -23,7 +23,6 @@ bool Dot(const BitRow& bits, const SparseRow& row);
 // The first row of the matrix whose product with the vector is 1, or null.
 const SparseRow* FirstOddRow(const SparseMatrix& matrix, const SparseRow& vector);
 SparseMatrix Transpose(const SparseMatrix& matrix);
-size_t CountOnes(const SparseMatrix& matrix);
 
 Echelon ReducedRows(const SparseMatrix& matrix);
 // Each vector has a column that no other has.

@@ -1,6 +1,7 @@
 #include "solver/distance/arguments.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -8,6 +9,7 @@
 #include "common/command_line.h"
 #include "common/log.h"
 #include "common/output.h"
+#include "common/staged_file.h"
 
 namespace xnfkit::distance {
 namespace {
@@ -46,6 +48,12 @@ void Declare(CommandLine& line, Arguments& arguments) {
   line.AddOption("--seed", "N", &arguments.seed, "For the solver and the search for a witness");
 }
 
+bool IsIn(const std::string& output, const std::string& folder) {
+  if (output.empty() || output == "-") return false;
+  const std::filesystem::path file = ResolveLinks(output);
+  return file == ResolveLinks(std::filesystem::path(folder) / file.filename());
+}
+
 absl::Status Validate(const CommandLine& line, const Arguments& arguments) {
   const auto refuse = [](std::string_view cause) { return MalformedError(kProgram, cause); };
   if (arguments.code.files.empty()) return refuse("give the file of a code, or two; see --help");
@@ -65,6 +73,10 @@ absl::Status Validate(const CommandLine& line, const Arguments& arguments) {
   }
   if (!arguments.cluster && !arguments.cluster_options.empty()) {
     return refuse("the words after -- are for --cluster");
+  }
+  const std::string& folder = arguments.check.empty() ? arguments.certificate : arguments.check;
+  if (!folder.empty() && IsIn(arguments.stats_json, folder)) {
+    return refuse("--stats-json could replace a file of the certificate; write it elsewhere");
   }
   std::vector<std::string> inputs = arguments.code.files;
   inputs.push_back(arguments.code.observables);

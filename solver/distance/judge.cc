@@ -113,7 +113,7 @@ absl::StatusOr<Bounds> Judge::Finish(Check& check) const {
   if (result.exit_code == 0 && HasLine(result.output, "s VERIFIED " + check.claimed.Text())) {
     return check.claimed;
   }
-  if (result.signal != 0 && StopRequested()) return StoppedError();
+  if (StopRequested()) return StoppedError();
   const std::string complaint = files_.WithUsersNames(
       absl::StrReplaceAll(ComplaintOf(result), {{check.folder->PathOf(""), ""}}), copy());
   if (result.exit_code == kRejectedExitCode) {

@@ -1,5 +1,5 @@
 // Has a checker confirm claims against the user's files. This is the only source of the bounds that
-// the program reports; nothing else in this folder has to be right.
+// the program reports, so no search or algebra in this folder has to be right.
 #pragma once
 
 #include <memory>

@@ -34,8 +34,9 @@ void Ladder::NoteRefuted(uint32_t lower, double seconds) {
   if (given_up_ && given_up_->first <= lower) given_up_.reset();
 }
 
-void Ladder::NoteGivenUp(uint32_t lower, double seconds) {
-  refuted_.erase(refuted_.lower_bound(lower), refuted_.end());
+void Ladder::NoteGivenUp(uint32_t lower, double seconds, uint32_t confirmed) {
+  assert(confirmed < lower);
+  refuted_.erase(refuted_.upper_bound(confirmed), refuted_.end());
   given_up_ = {lower, seconds};
 }
 

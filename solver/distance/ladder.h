@@ -30,7 +30,8 @@ class Ladder {
 
   // Also for a rung of an earlier run, whether or not its bound is confirmed.
   void NoteRefuted(uint32_t lower, double seconds);
-  void NoteGivenUp(uint32_t lower, double seconds);
+  // What was noted of rungs above the confirmed bound is then believed no longer.
+  void NoteGivenUp(uint32_t lower, double seconds, uint32_t confirmed);
 
   // Above the lower bound and at most the upper, which must differ.
   Rung Next(Bounds bounds, double seconds_left) const;

@@ -26,6 +26,7 @@ namespace xnfkit::distance {
 namespace {
 
 constexpr int kPollMilliseconds = 50;
+constexpr int kLastBytesMilliseconds = 500;
 // A rung that is so far along is finished, however long it has taken.
 constexpr double kShareWorthFinishing = 0.4;
 
@@ -82,12 +83,14 @@ class LocalRung {
 
   absl::StatusOr<RungResult> Run() {
     XNF_RETURN_IF_ERROR(Start());
-    while (from_solver_.is_open() || !solver_->AwaitExit(kPollMilliseconds)) {
+    while (from_solver_.is_open() ||
+           (solver_->id() != 0 && !solver_->AwaitExit(kPollMilliseconds))) {
       if (from_solver_.is_open()) XNF_RETURN_IF_ERROR(Relay());
       XNF_RETURN_IF_ERROR(Poll());
       if (IsOutOfPatience()) return RungResult{.cpu_seconds = seconds_};
     }
     const ProcessResult solved = solver_->Wait();
+    if (StopRequested()) return StoppedError();
     solver_seconds_ = solved.cpu_seconds;
     if (solved.exit_code == ExitCodeOf(Verdict::kSatisfiable)) {
       XNF_ASSIGN_OR_RETURN(SparseRow vector, ReadVector(Concat("/dev/fd/", log_.number()), task_));
@@ -144,14 +147,22 @@ class LocalRung {
     proof_bytes_ += count;
     const std::string_view bytes(block_.data(), count);
     if (to_checker_.is_open() && !WriteAll(to_checker_.number(), "the proof", bytes).ok()) {
-      // The checker has left. Unless it has seen enough, the solver need not go on.
-      to_checker_.Close();
-      XNF_RETURN_IF_ERROR(task_.judge.Finish(check_).status());
-      is_checked_ = true;
+      XNF_RETURN_IF_ERROR(OnCheckerGone());
     }
     if (copy_ == nullptr) return absl::OkStatus();
     copy_->Write(bytes);
     return copy_->status();
+  }
+
+  // Unless it has seen enough, the solver need not go on. But the checker may also have been
+  // quicker than the last bytes of a run that found a model.
+  absl::Status OnCheckerGone() {
+    to_checker_.Close();
+    is_checked_ = true;
+    absl::Status status = task_.judge.Finish(check_).status();
+    if (status.ok() || !solver_->AwaitExit(kLastBytesMilliseconds)) return status;
+    return solver_->Wait().exit_code == ExitCodeOf(Verdict::kSatisfiable) ? absl::OkStatus()
+                                                                          : status;
   }
 
   absl::Status Poll() {

@@ -23,6 +23,7 @@ class SideSearch {
   // For a side with stabilisers, how many logical operators are independent.
   size_t logical_count() const { return logicals_.size(); }
   WitnessSearch& witnesses() { return *witnesses_; }
+  const WitnessSearch& witnesses() const { return *witnesses_; }
 
   // With the best witness, and no name for its proof.
   Claim ClaimOf(uint32_t lower) const;

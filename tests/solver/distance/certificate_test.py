@@ -46,6 +46,8 @@ class CertificateTest(DistanceCase):
                        stdout=subprocess.DEVNULL)
         self.replace_programs(solve=NO_SOLVER)
         self.expect("VERIFIED DISTANCE 6", *BICYCLE, "--check", self.folder)
+        self.expect_error("write it elsewhere", *BICYCLE, "--check", self.folder, "--stats-json",
+                          self.folder / "x.claim")
         self.assertEqual(content_of(self.folder), before)
         self.certify()
 

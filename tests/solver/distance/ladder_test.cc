@@ -27,7 +27,7 @@ Ascent Ascend(Ladder ladder, uint32_t upper, const std::function<double(uint32_t
     ascent.seconds += seconds;
     ++ascent.rungs;
     if (seconds < cost(rung.lower)) {
-      ladder.NoteGivenUp(rung.lower, seconds);
+      ladder.NoteGivenUp(rung.lower, seconds, ascent.lower);
     } else {
       ladder.NoteRefuted(ascent.lower = rung.lower, seconds);
     }
@@ -65,12 +65,12 @@ TEST(Ladder, ATimeLimitGetsNearlyTheHighestRungThatFits) {
 
 TEST(Ladder, AResumedRunGoesStraightOn) {
   Ladder ladder(kStartUp);
-  ladder.NoteRefuted(16, 100);
+  ladder.NoteRefuted(16, 400);
   EXPECT_EQ(ladder.Next({16, 18}, kForever).lower, 18);
   // Without a stored proof, one cheap rung comes first.
-  const Ascent ascent = Ascend(ladder, 18, Growing(6, 18));
+  const Ascent ascent = Ascend(ladder, 18, Growing(3, 18));
   EXPECT_EQ(ascent.rungs, 2);
-  EXPECT_LT(ascent.seconds, 3600 + 10);
+  EXPECT_LT(ascent.seconds, 3600 + 50);
 }
 
 TEST(Ladder, AFalseHintOnlyCostsPatience) {

@@ -21,8 +21,10 @@ Code ToricCode(uint32_t size) {
     for (uint32_t column = size; column < 2 * size; ++column) {
       const uint32_t across = edge(0, row, column);
       const uint32_t down = edge(1, row, column);
-      code.checks.rows.push_back({across, down, edge(0, row, column - 1), edge(1, row - 1, column)});
-      code.z_checks.rows.push_back({across, down, edge(0, row + 1, column), edge(1, row, column + 1)});
+      code.checks.rows.push_back(
+          {across, down, edge(0, row, column - 1), edge(1, row - 1, column)});
+      code.z_checks.rows.push_back(
+          {across, down, edge(0, row + 1, column), edge(1, row, column + 1)});
       std::ranges::sort(code.checks.rows.back());
       std::ranges::sort(code.z_checks.rows.back());
     }
@@ -32,7 +34,8 @@ Code ToricCode(uint32_t size) {
 
 TEST(LightVectors, TheObservablesOfAToricCodeAreTwoStraightLoops) {
   const CodeSide side = SidesOf(ToricCode(5))->front();
-  const SparseMatrix observables = ChooseObservables(*side.stabilizers, LogicalBasis(side), 1 << 22);
+  const SparseMatrix observables =
+      ChooseObservables(*side.stabilizers, LogicalBasis(side), 1 << 22);
   std::set<uint32_t> columns;
   for (const SparseRow& row : observables.rows) {
     EXPECT_EQ(FirstOddRow(*side.stabilizers, row), nullptr);
