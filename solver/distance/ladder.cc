@@ -56,7 +56,10 @@ double Ladder::Growth() const {
   };
   double growth = kUsualGrowth;
   if (refuted_.size() > 1) {
-    const auto [before, seconds] = *std::next(refuted_.rbegin());
+    // Where all weights are even, every second unit is cheap.
+    auto earlier = std::next(refuted_.rbegin());
+    if (earlier->first + 1 == top && refuted_.size() > 2) ++earlier;
+    const auto [before, seconds] = *earlier;
     const double measured = growth_to(before, seconds);
     // From a trivial rung the search may have grown by any larger factor.
     const bool is_exact = seconds > 2 * start_up_ + kShortestSearchSeconds;

@@ -12,8 +12,6 @@ namespace {
 
 constexpr double kShortestPauseSeconds = 3;
 constexpr double kLongestPauseSeconds = 300;
-// The solver's estimate of a smaller share is worse than the one from earlier rungs.
-constexpr double kTellingShare = 0.02;
 
 std::string StandingLine(Bounds bounds, std::string_view news) {
   return fmt::format("{:8.2f} s  {:3} <= d <= {:<3}  {}", WallSeconds(), bounds.lower, bounds.upper,
@@ -43,11 +41,16 @@ double RungProgress::elapsed_seconds() const { return WallSeconds() - start_; }
 
 void RungProgress::Show(std::optional<double> share_done) {
   const double elapsed = elapsed_seconds();
-  const bool is_telling = share_done.value_or(0) >= kTellingShare;
-  const double left = (is_telling ? elapsed / *share_done : expected_seconds_) - elapsed;
-  std::string news = task_;
-  if (share_done) news += fmt::format(", {:.0f} % done", 100 * *share_done);
-  news += left >= 0 ? ", " + AboutTime(left) + " left" : ", taking longer than expected";
+  // The solver's estimate tends to be too high, so it counts only once ours has proved too low.
+  std::string news = task_ + ", ";
+  if (elapsed <= expected_seconds_) {
+    news += AboutTime(expected_seconds_ - elapsed) + " left";
+  } else if (share_done) {
+    news += fmt::format("{:.1f} % done, {} left", 100 * *share_done,
+                        AboutTime(elapsed / *share_done - elapsed));
+  } else {
+    news += "taking longer than expected";
+  }
   if (elapsed >= next_line_) {
     next_line_ = elapsed + std::clamp(elapsed / 2, kShortestPauseSeconds, kLongestPauseSeconds);
     LogStanding(bounds_, news);

@@ -3,13 +3,14 @@
 import hashlib
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
 import time
 import unittest
 
-from harness import BICYCLE, BIN, HAMMING, DistanceCase, content_of, hard_checks
+from harness import BICYCLE, BIN, HAMMING, DistanceCase, content_of, detour, hard_checks
 
 NO_SOLVER = "exit 99"
 
@@ -59,13 +60,9 @@ class CertificateTest(DistanceCase):
         self.assertCountEqual(json.loads((self.folder / "record.json").read_text())["sides"], "xz")
 
     def test_a_model_of_a_rung_is_a_witness(self):
-        # The first look for a witness cannot afford to eliminate so many rows, and the graph of
-        # the light columns has only a long cycle.
-        chain = [f"error(0.1) D{i} D{i + 1}" for i in range(1500)]
-        model = self.write("long.dem", ["error(0.1) D0 L0", *chain, "error(0.1) D1500",
-                                        "error(0.1) D0 D1 D2"])
+        model = self.write("long.dem", detour(30))
         result = self.expect("DISTANCE 3", model, "--certificate", self.folder)
-        self.assertIn("d <= 1502", result.stdout)
+        self.assertIn("d <= 30", result.stdout)
         self.expect("VERIFIED DISTANCE 3", model, "--check", self.folder)
 
     def test_tampering_is_found_and_left_as_it_is(self):
@@ -74,8 +71,7 @@ class CertificateTest(DistanceCase):
         claim = original["z.claim"]
         for name, content in [("z.claim", claim.replace(b"lower 6", b"lower 7")),
                               ("z.claim", claim.replace(b"z-6.trace", b"gone")),
-                              ("z.claim", claim.replace(b" 72\nsep", b"\nsep") if b" 72\nsep" in claim
-                               else claim.replace(b"\nsep", b" 72\nsep")),
+                              ("z.claim", re.sub(rb"witness \d+", b"witness", claim)),
                               ("z.claim", claim[:-30]),
                               ("z-6.trace", original["x-6.trace"]),
                               ("z-6.trace", original["z-6.trace"][:-40])]:

@@ -5,7 +5,7 @@ import shutil
 import sys
 import unittest
 
-from harness import BICYCLE, DistanceCase
+from harness import BICYCLE, DistanceCase, detour
 
 
 class ClusterTest(DistanceCase):
@@ -20,6 +20,13 @@ class ClusterTest(DistanceCase):
         self.expect("DISTANCE 6", *command, "--", "--jobs", "1")
         self.assertCountEqual(os.listdir(self.folder), ["record.json", "x.claim", "x-6.trace"])
         self.expect("VERIFIED DISTANCE 6", *BICYCLE, "--side", "x", "--check", self.folder)
+
+    def test_a_model_from_the_cluster_is_a_witness(self):
+        model = self.write("long.dem", detour(7))
+        result = self.expect("DISTANCE 3", model, "--certificate", self.folder, "--cluster", "--",
+                             "--cubes", "2", "--", "--jobs", "1")
+        self.assertRegex(result.stdout, "up to 6 on the cluster.*\n.*a witness of weight")
+        self.assertEqual(list(self.folder.glob("*.cluster")), [])
 
     def test_the_clusters_word_is_not_enough(self):
         self.replace_programs(cluster='mkdir "$4"; echo "99 0 1 0" >"$4/proof.trace"; exit 20')

@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 BIN = Path(os.environ["XNFKIT_BIN"])
 EXAMPLES = Path(__file__).resolve().parents[3] / "examples/codes"
@@ -32,6 +33,14 @@ def hard_checks():
     return random_rows(random.Random(1), 150, 300)
 
 
+def detour(length):
+    """A circuit of distance 3 whose first witness has that length: its graph has no shorter cycle,
+    and the first look cannot afford to eliminate so many detectors."""
+    chain = [f"error(0.1) D{i} D{i + 1}" for i in range(length - 2)]
+    idle = [f"error(0.1) D{i}" for i in range(length, 1500)]
+    return ["error(0.1) D0 L0", *chain, f"error(0.1) D{length - 2}", "error(0.1) D0 D1 D2", *idle]
+
+
 def content_of(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
@@ -41,6 +50,8 @@ class DistanceCase(unittest.TestCase):
         self.scratch = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.folder = self.scratch / "certificate"
         self.program = BIN / "xnf-distance"
+        # A run that is killed leaves a temporary folder.
+        self.enterContext(mock.patch.dict(os.environ, TMPDIR=str(self.scratch)))
 
     def write(self, name, content):
         path = self.scratch / name

@@ -63,6 +63,14 @@ TEST(Ladder, ATimeLimitGetsNearlyTheHighestRungThatFits) {
   }
 }
 
+TEST(Ladder, ACheapUnitOfWeightDoesNotHideTheGrowth) {
+  Ladder ladder(kStartUp);
+  ladder.NoteRefuted(12, 1);
+  ladder.NoteRefuted(13, 9);
+  ladder.NoteRefuted(14, 10);
+  EXPECT_NEAR(ladder.ExpectedSeconds(16), 100, 5);
+}
+
 TEST(Ladder, AResumedRunGoesStraightOn) {
   Ladder ladder(kStartUp);
   ladder.NoteRefuted(16, 400);
