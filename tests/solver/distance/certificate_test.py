@@ -37,7 +37,8 @@ class CertificateTest(DistanceCase):
     def test_it_is_checked_and_resumed_without_a_solver(self):
         self.certify()
         before = content_of(self.folder)
-        self.assertCountEqual(before, ["record.json", "x.claim", "x-6.trace", "z.claim", "z-6.trace"])
+        self.assertCountEqual(before,
+                              ["record.json", "x.claim", "x-6.trace", "z.claim", "z-6.trace"])
         record = json.loads(before["record.json"])
         self.assertEqual([(file["name"], file["sha256"]) for file in record["files"]],
                          [(str(path), hashlib.sha256(path.read_bytes()).hexdigest())
@@ -98,7 +99,8 @@ class CertificateTest(DistanceCase):
         self.certify("--no-proof")
         self.assertCountEqual(os.listdir(self.folder), ["record.json", "x.claim", "z.claim"])
         self.expect("VERIFIED DISTANCE BETWEEN 1 6", *BICYCLE, "--check", self.folder)
-        self.assertEqual(json.loads((self.folder / "record.json").read_text())["sides"]["x"]["reached"], 6)
+        side = json.loads((self.folder / "record.json").read_text())["sides"]["x"]
+        self.assertEqual((side["lower"], side["reached"]), (1, 6))
         self.replace_programs(solve=NO_SOLVER)
         self.expect_error("no answer", *BICYCLE, "--certificate", self.folder)
         self.program = BIN / "xnf-distance"
@@ -129,9 +131,9 @@ class CertificateTest(DistanceCase):
 
     def test_a_full_disk_leaves_a_certificate(self):
         self.certify("--no-proof")
-        most = 2 * max(path.stat().st_size for path in [*BICYCLE, *self.folder.iterdir()])
+        limit = [2 * max(path.stat().st_size for path in [*BICYCLE, *self.folder.iterdir()])] * 2
         self.expect_error("the proof in .* cannot write", *BICYCLE, "--certificate", self.folder,
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (most, most)))
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit))
         self.expect("VERIFIED DISTANCE BETWEEN 1 6", *BICYCLE, "--check", self.folder)
 
 

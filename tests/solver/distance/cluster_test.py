@@ -12,7 +12,8 @@ class ClusterTest(DistanceCase):
     def test_an_unfinished_rung_goes_on_and_its_trace_is_the_proof(self):
         command = [*BICYCLE, "--side", "x", "--certificate", self.folder, "--cluster", "--",
                    "--cubes", "2"]
-        result = self.expect("DISTANCE BETWEEN 1 6", *command, "--latency-wait=0", "--", "--dry-run")
+        result = self.expect("DISTANCE BETWEEN 1 6", *command, "--latency-wait=0",
+                             "--", "--dry-run")
         self.assertIn("still open", result.stderr)
         self.assertTrue((self.folder / "x-6.cluster/manifest.xnf").exists())
 

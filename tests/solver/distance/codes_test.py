@@ -6,9 +6,11 @@ import os
 import random
 import unittest
 
-from harness import BICYCLE, BIN, CHAIN, FIVE_QUBITS, HAMMING, DistanceCase, hard_checks, random_rows
+from harness import (BICYCLE, BIN, CHAIN, FIVE_QUBITS, HAMMING, DistanceCase, hard_checks,
+                     random_rows)
 
 RANDOM_CODES = int(os.environ.get("XNFKIT_MUTANTS", 4))
+SHOR = ["I" * i + "ZZ" + "I" * (7 - i) for i in (0, 1, 3, 4, 6, 7)] + ["XXXXXXIII", "IIIXXXXXX"]
 
 
 def is_odd(row, vector):
@@ -49,9 +51,7 @@ class CodesTest(DistanceCase):
         self.assertRegex(self.expect("DISTANCE 1", *files).stdout, "\nv Z.\n")
 
     def test_a_stabiliser_code_in_either_encoding(self):
-        for encoding, rows in [("sums", FIVE_QUBITS),
-                               ("letters", ["I" * i + "ZZ" + "I" * (7 - i) for i in (0, 1, 3, 4, 6, 7)]
-                                + ["XXXXXXIII", "IIIXXXXXX"])]:
+        for encoding, rows in [("sums", FIVE_QUBITS), ("letters", SHOR)]:
             folder = self.scratch / encoding
             result = self.expect("DISTANCE 3", self.write("s", rows), "--certificate", folder)
             self.assertIn(f"encoding {encoding}\n", (folder / "code.claim").read_text())
@@ -59,6 +59,14 @@ class CodesTest(DistanceCase):
                 clashes = [row[int(word[1:]) - 1] not in ("I", word[0])
                            for word in witness_of(result)]
                 self.assertEqual((len(clashes), sum(clashes) % 2), (3, 0))
+
+    def test_a_y_in_the_solvers_model_weighs_one(self):
+        # The shortest cycle lies in Shor's code, and there are too many rows for a first decoding.
+        pairs = ["YYII", "YIYI", "YIIY", "IYYI", "IYIY", "IIYY"]
+        rows = [*SHOR, *("I" * 9 + pair for pair in pairs),
+                *("I" * qubit + "Z" for qubit in range(13, 750))]
+        result = self.expect("DISTANCE 1", self.write("s", [row.ljust(750, "I") for row in rows]))
+        self.assertRegex(result.stdout, "(?s)d <= 3 .*\nv Y1[0-3]\n")
 
     def test_the_witness_of_a_circuit_names_its_lines(self):
         result = self.expect("DISTANCE 5", self.write("chain.dem", CHAIN))
@@ -74,7 +82,8 @@ class CodesTest(DistanceCase):
                          ["DISTANCE 3", 3, 3, "classical"])
 
     def test_a_time_limit_leaves_bounds(self):
-        self.expect(r"DISTANCE BETWEEN \d+ \d+", self.write("h", hard_checks()), "--time-limit", "0.2")
+        checks = self.write("h", hard_checks())
+        self.expect(r"DISTANCE BETWEEN \d+ \d+", checks, "--time-limit", "0.2")
 
     def test_codes_without_a_distance_and_other_mistakes(self):
         first, second = self.write("a", ["1100", "0011"]), self.write("b", ["1111", "1100", "0110"])
