@@ -56,11 +56,12 @@ double Ladder::Growth() const {
   };
   double growth = kUsualGrowth;
   if (refuted_.size() > 1) {
-    // Where all weights are even, every second unit is cheap.
+    // Where all weights are even, every second unit is cheap, so one unit says little.
     auto earlier = std::next(refuted_.rbegin());
     if (earlier->first + 1 == top && refuted_.size() > 2) ++earlier;
     const auto [before, seconds] = *earlier;
-    const double measured = growth_to(before, seconds);
+    double measured = growth_to(before, seconds);
+    if (before + 1 == top) measured = std::sqrt(measured * kUsualGrowth);
     // From a trivial rung the search may have grown by any larger factor.
     const bool is_exact = seconds > 2 * start_up_ + kShortestSearchSeconds;
     growth = is_exact ? measured : std::max(growth, measured);
@@ -98,7 +99,7 @@ uint32_t Ladder::Leap(uint32_t reached, uint32_t upper) const {
 uint32_t Ladder::Stride(uint32_t reached, uint32_t goal) const {
   if (reached >= goal) return goal;
   const double stride = std::max(1.0, std::round(std::log(kRungRatio) / std::log(Growth())));
-  const double steps = std::max(1.0, std::round((goal - reached) / stride));
+  const double steps = std::max(1.0, std::floor((goal - reached) / stride));
   auto lower = static_cast<uint32_t>(goal - (steps - 1) * stride);
   const auto step = static_cast<uint32_t>(stride);
   while (lower < goal && ExpectedSeconds(lower + step) <= kCheapSeconds) lower += step;
