@@ -21,7 +21,7 @@ constexpr double kCheapSeconds = 0.3;
 constexpr uint32_t kFirstRung = 7;
 constexpr uint32_t kLeastLeap = 4;
 // A rung gets this long, plus several times what it should take.
-constexpr double kLeastPatienceSeconds = 0.5;
+constexpr double kLeastPatienceSeconds = 3;
 constexpr double kPatienceFactor = 8;
 // Of the time that is left, since estimates are rough and lower rungs come first.
 constexpr double kShareToPlan = 0.75;
