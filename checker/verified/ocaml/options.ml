@@ -54,10 +54,10 @@ let refuse_optimum name =
   usage "PROOF and --model together show an optimum, but %s has no objective; give exactly one \
          of them" name
 
-(* Any of these may be a claim or a proof. *)
+(* All but what may be the statistics of an earlier check. *)
 let files_in folder =
   (try Array.to_list (Sys.readdir folder) with Sys_error cause -> Report.no_verdict "%s" cause)
-  |> List.filter (fun name -> Filename.extension name <> ".json")
+  |> List.filter (fun name -> Filename.extension name <> ".json" || name = "record.json")
   |> List.map (Filename.concat folder)
 
 let check_files { task; stats_json; _ } =

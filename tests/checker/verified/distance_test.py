@@ -179,6 +179,7 @@ class DistanceTest(harness.VerifierTest):
 
     def test_usage_errors(self) -> None:
         self.certify(SHOR)
+        self.write("c/record.json", "{}")
         for arguments, message in [
             ("--distance c", "give --distance one of"),
             ("--distance c m0 --side x", "give --distance one of"),
@@ -190,6 +191,7 @@ class DistanceTest(harness.VerifierTest):
             ("--distance c - --observables -", "only one input can be standard input"),
             ("--distance c m0 m1 --stats-json m1", "--stats-json would overwrite"),
             ("--distance c m0 m1 --stats-json c/z.lrup", "--stats-json would overwrite"),
+            ("--distance c m0 m1 --stats-json c/record.json", "--stats-json would overwrite"),
         ]:
             self.expect_no_verdict(self.run_tool(*arguments.split()), f"xnf-verify: {message}")
         self.expect_no_verdict(self.run_tool("--distance", "m0", "m0"), "m0: Not a directory")
