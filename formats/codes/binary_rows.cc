@@ -3,6 +3,9 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/match.h"
+#include "common/log.h"
+#include "common/text.h"
 #include "formats/codes/code_text.h"
 #include "formats/codes/readers.h"
 #include "formats/codes/row_collector.h"
@@ -34,9 +37,9 @@ absl::Status RefuseSpreadsheetErrors(CodeText text) {
 class BinaryRowsReader {
  public:
   BinaryRowsReader(std::string_view name, std::string_view content)
-      : text_(name, content, '#'), rows_(text_) {}
+      : name_(name), text_(name, content, '#'), rows_(text_) {}
 
-  absl::StatusOr<SparseMatrix> Read() {
+  absl::StatusOr<Code> Read() {
     XNF_RETURN_IF_ERROR(RefuseSpreadsheetErrors(text_));
     text_.FindWord();
     if (text_.Skip("array(")) {
@@ -46,13 +49,27 @@ class BinaryRowsReader {
     } else if (IsAt(kOpeners)) {
       XNF_RETURN_IF_ERROR(ReadBrackets());
     } else {
-      while (text_.FindWord()) XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/false));
+      while (FindNextRow()) XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/false));
     }
     if (text_.FindWord()) return Unexpected("nothing after the matrix", text_.Word());
-    return std::move(rows_.matrix());
+    if (!after_gap_.empty()) {
+      LogWarning(Concat(after_gap_,
+                        ": the rows above and below this gap are read as one matrix; two matrices "
+                        "need two files"));
+    }
+    return Code{.checks = std::move(rows_.matrix()),
+                .files = {{std::string(name_), CodeFormat::kBinaryRows, has_halves_}}};
   }
 
  private:
+  // For rows that no outer bracket holds together. False at the end of the file.
+  bool FindNextRow() {
+    const uint64_t next_line = text_.line_number() + 1;
+    if (!text_.FindWord()) return false;
+    if (text_.line_number() > next_line && after_gap_.empty()) after_gap_ = text_.Where();
+    return true;
+  }
+
   // Looks beyond the line.
   bool IsAt(std::string_view bytes) {
     return text_.FindWord() && bytes.find(text_.rest()[0]) != std::string_view::npos;
@@ -108,7 +125,8 @@ class BinaryRowsReader {
       return text_.Error(
           "a line end in this bracket may or may not end a row; give each row its own");
     }
-    while (!has_semicolons && (has_comma_ || text_.AtLineEnd()) && IsAt(kOpeners)) {
+    while (!has_semicolons && (has_comma_ || text_.AtLineEnd()) && FindNextRow() &&
+           IsAt(kOpeners)) {
       XNF_ASSIGN_OR_RETURN(closer, Open());
       XNF_RETURN_IF_ERROR(ReadRow(/*in_brackets=*/true));
       XNF_RETURN_IF_ERROR(Close(closer));
@@ -127,7 +145,7 @@ class BinaryRowsReader {
     const uint64_t first_line = text_.line_number();
     char separator = 0;
     bool is_packed = false;
-    bool is_divided = false;
+    uint32_t before_bar = 0;
     while (true) {
       const std::string_view word = WithoutQuotes(text_.Word(",;|[](){}"));
       wraps_ = wraps_ || text_.line_number() != first_line;
@@ -139,11 +157,15 @@ class BinaryRowsReader {
       XNF_RETURN_IF_ERROR(is_digits && !word.empty() ? AddDigits(word) : AddValue(word));
       if (at_end()) break;
       const char next = SkipSeparator();
-      if (next == '|' && !std::exchange(is_divided, true)) continue;
+      if (next == '|' && before_bar == 0) {
+        before_bar = rows_.length();
+        continue;
+      }
       if (at_end()) break;
       if (separator != 0 && next != separator) return text_.Error("this row mixes separators");
       separator = next;
     }
+    has_halves_ = has_halves_ && 2 * before_bar == rows_.length();
     return rows_.EndRow();
   }
 
@@ -161,26 +183,31 @@ class BinaryRowsReader {
   }
 
   absl::Status AddValue(std::string_view word) {
-    if (word == "True" || word == "False") return rows_.Add(word == "True");
+    if (absl::EqualsIgnoreCase(ToAbsl(word), "true")) return rows_.Add(true);
+    if (absl::EqualsIgnoreCase(ToAbsl(word), "false")) return rows_.Add(false);
     const std::optional<IntegerKind> value = ClassifyInteger(word);
     if (value != IntegerKind::kZero && value != IntegerKind::kOne)
       return Unexpected("0 or 1", word);
     return rows_.Add(value == IntegerKind::kOne);
   }
 
+  std::string_view name_;
   CodeText text_;
   RowCollector rows_;
   // A comma followed the last closing bracket.
   bool has_comma_ = false;
   // Some row has entries on two lines.
   bool wraps_ = false;
+  // Every row so far has a bar in its middle.
+  bool has_halves_ = true;
+  // The place of the first row that follows a blank line or a line of comment, if any.
+  std::string after_gap_;
 };
 
 }  // namespace
 
 absl::StatusOr<Code> ReadBinaryRows(std::string_view name, std::string_view content) {
-  XNF_ASSIGN_OR_RETURN(SparseMatrix matrix, BinaryRowsReader(name, content).Read());
-  return Code{.checks = std::move(matrix), .files = {{std::string(name), CodeFormat::kBinaryRows}}};
+  return BinaryRowsReader(name, content).Read();
 }
 
 }  // namespace xnfkit

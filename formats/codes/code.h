@@ -32,6 +32,8 @@ struct CodeFile {
   // As in messages.
   std::string name;
   CodeFormat format = CodeFormat::kMatrixMarket;
+  // A bar parts each row in the middle, as in (SX | SZ).
+  bool has_halves = false;
 };
 
 // The matrices that its kind has are equally wide, with at least one column. Nothing says that they

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "common/log.h"
 #include "common/text.h"
 #include "formats/codes/code_text.h"
 #include "formats/codes/detection.h"
@@ -84,6 +85,11 @@ absl::StatusOr<Code> ReadCode(const CodeArguments& arguments) {
     return WithSecondMatrix(std::move(code), CodeKind::kObservables, arguments.observables);
   }
   if (arguments.symplectic) return AsStabilizerCode(std::move(code));
+  if (code.files[0].has_halves) {
+    LogWarning(Concat(code.files[0].name,
+                      ": this is read as a classical code; if the bar parts X from Z columns, say "
+                      "--symplectic"));
+  }
   return code;
 }
 

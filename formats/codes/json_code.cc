@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "absl/strings/str_join.h"
+#include "common/log.h"
 #include "common/text.h"
 #include "common/utf8.h"
 #include "formats/codes/code_text.h"
@@ -16,6 +18,26 @@
 
 namespace xnfkit {
 namespace {
+
+// Such a qubit makes the distance 1, which is seldom what was meant.
+void WarnOfIdleQubits(std::string_view name, const SparseMatrix& x, const SparseMatrix& z) {
+  constexpr size_t kMostNamed = 8;
+  std::vector<bool> is_checked(x.columns);
+  for (const SparseMatrix* matrix : {&x, &z}) {
+    for (const SparseRow& row : matrix->rows) {
+      for (const uint32_t qubit : row) is_checked[qubit] = true;
+    }
+  }
+  std::vector<uint32_t> named;
+  size_t count = 0;
+  for (uint32_t qubit = 0; qubit < x.columns; ++qubit) {
+    if (!is_checked[qubit] && ++count <= kMostNamed) named.push_back(qubit);
+  }
+  if (count == 0) return;
+  LogWarning(Concat(name, ": \"n\" is ", x.columns, " and qubits count from 0, but no check has ",
+                    count == 1 ? "qubit " : "qubits ", absl::StrJoin(named, ", "),
+                    count > kMostNamed ? Concat(" and ", count - kMostNamed, " more") : ""));
+}
 
 // It hears of each value as it is parsed, since a document would hide a repeated key.
 class JsonCodeReader final : public nlohmann::json_sax<nlohmann::json> {
@@ -28,12 +50,10 @@ class JsonCodeReader final : public nlohmann::json_sax<nlohmann::json> {
     if (!qubits_ || !x_ || !z_) {
       return MalformedError(name_, R"(a code in JSON needs "n", and "checks" with "X" and "Z")");
     }
-    if (*qubits_ != qubits_used_) {
-      return MalformedError(
-          name_, Concat("\"n\" is ", *qubits_, ", but the checks, which count from 0, span ",
-                        qubits_used_, " qubits"));
-    }
-    x_->columns = z_->columns = qubits_used_;
+    // "n" may come after the checks.
+    if (qubits_used_ > *qubits_) return MalformedError(name_, OutOfRange(qubits_used_ - 1));
+    x_->columns = z_->columns = *qubits_;
+    WarnOfIdleQubits(name_, *x_, *z_);
     return Code{.kind = CodeKind::kCss,
                 .checks = *std::move(x_),
                 .z_checks = *std::move(z_),
@@ -51,15 +71,13 @@ class JsonCodeReader final : public nlohmann::json_sax<nlohmann::json> {
 
   bool number_unsigned(uint64_t number) override {
     if (NextRole() == Role::kSize) {
-      qubits_ = number;
+      if (number > kMaxMatrixDimension) return FailLimit("\"n\"", kMaxMatrixDimension);
+      qubits_ = static_cast<uint32_t>(number);
       return true;
     }
     if (NextRole() != Role::kQubit) return Ignore();
     if (number >= kMaxMatrixDimension) return FailLimit("a qubit", kMaxMatrixDimension - 1);
-    if (qubits_ && number >= *qubits_) {
-      return Fail(Concat("qubit ", number, " is out of range: qubits count from 0, and \"n\" is ",
-                         *qubits_));
-    }
+    if (qubits_ && number >= *qubits_) return Fail(OutOfRange(number));
     matrix_->rows.back().push_back(static_cast<uint32_t>(number));
     qubits_used_ = std::max(qubits_used_, static_cast<uint32_t>(number + 1));
     return ++ones_ <= kMaxMatrixOnes || FailLimit("the number of ones", kMaxMatrixOnes);
@@ -132,6 +150,11 @@ class JsonCodeReader final : public nlohmann::json_sax<nlohmann::json> {
     return key.empty() ? "''" : QuoteWord(key);
   }
 
+  std::string OutOfRange(uint64_t qubit) const {
+    return Concat("qubit ", qubit, " is out of range: qubits count from 0, and \"n\" is ",
+                  qubits_.value());
+  }
+
   // That of the value that is reported next.
   Role NextRole() const {
     if (levels_.empty()) return Role::kCode;
@@ -195,7 +218,7 @@ class JsonCodeReader final : public nlohmann::json_sax<nlohmann::json> {
   std::istringstream stream_;
   absl::Status error_;
   std::vector<Level> levels_;
-  std::optional<uint64_t> qubits_;
+  std::optional<uint32_t> qubits_;
   std::optional<SparseMatrix> x_;
   std::optional<SparseMatrix> z_;
   // The one of those that is being read.

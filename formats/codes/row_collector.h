@@ -40,6 +40,8 @@ class RowCollector {
     return absl::OkStatus();
   }
 
+  // Of the row that has not ended.
+  uint32_t length() const { return length_; }
   // The rows that have ended.
   SparseMatrix& matrix() { return matrix_; }
 

@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "common/log.h"
 #include "common/text.h"
 #include "formats/codes/code_reader.h"
 #include "formats/codes/writers.h"
@@ -55,6 +56,16 @@ void ExpectErrors(const Examples& examples) {
     EXPECT_FALSE(code.ok()) << text;
     EXPECT_THAT(Show(code), HasSubstr(cause)) << text;
   }
+}
+
+std::string WarningsAbout(const std::string& text, bool symplectic = false) {
+  const std::string path = WriteScratchFile("doubtful", text);
+  SetVerbosity(Verbosity::kQuiet);
+  ::testing::internal::CaptureStderr();
+  const absl::StatusOr<Code> code = ReadCode({.files = {path}, .symplectic = symplectic});
+  const std::string warnings = ::testing::internal::GetCapturedStderr();
+  EXPECT_TRUE(code.ok()) << text;
+  return warnings;
 }
 
 std::string Market(const std::string& rest) { return "%%MatrixMarket matrix " + rest; }
@@ -148,6 +159,7 @@ TEST(BinaryRows, AreReadAsOtherProgramsWriteThem) {
            "[[1 1 0]\n [0 1 1]]\n",
            "[[1. 1.\n  0.]\n [0. 1.\n  1.]]\n",
            "[[ True  True False]\n [False  True  True]]\n",
+           "TRUE,TRUE,FALSE\nfalse,true,true\n",
            "array([[1, 1, 0],\n       [0, 1, 1]], dtype=uint8)\n",
            "array([[1, 1, 0],\n       [0, 1, 1]],\n      dtype=uint8)\n",
            "[\n  [1, 1, 0],\n  [0, 1, 1],\n]\n",
@@ -199,6 +211,17 @@ TEST(BinaryRows, RefuseFaultsAndAmbiguities) {
   });
 }
 
+TEST(BinaryRows, WarnOfWhatMayBeTwoMatrices) {
+  for (const char* text : {"1111\n\n1100\n", "1111\n# HZ\n1100\n", "[1 1]\n\n[1 0]\n"}) {
+    EXPECT_THAT(WarningsAbout(text), HasSubstr(":3:1: the rows above and below this gap")) << text;
+  }
+  EXPECT_THAT(WarningsAbout("11|00\n0 0 | 1 1\n"), HasSubstr("say --symplectic"));
+  EXPECT_EQ(WarningsAbout("11|00\n00|11\n", /*symplectic=*/true), "");
+  for (const char* text : {"# H\n\n110\n011\n\n# end\n", "[[1 1]\n\n[1 0]]", "1|100\n0|011\n"}) {
+    EXPECT_EQ(WarningsAbout(text), "") << text;
+  }
+}
+
 TEST(PauliRows, AreAStabilizerCode) {
   ExpectMeanings({{"XYZI\n-Z_XX\n", "S 11000110/00111000"},
                   {"# two\n+ X Y Z I\n\nZ _ X X # last\n", "S 11000110/00111000"}});
@@ -218,6 +241,12 @@ TEST(Alist, GivesItsColumnsFirstWithOrWithoutPadding) {
       {"3 1\n1 2\n1 0 1\n2\n1\n\n1\n1 3\n", "101"},
       {"3 1\n1 2\n1 0 1\n2\n1\n0\n1\n1 3\n", "101"},
   });
+}
+
+TEST(Alist, WarnsOfMoreRowsThanColumns) {
+  EXPECT_THAT(WarningsAbout("2 3\n2 2\n2 2\n1 2 1\n1 2\n2 3\n1\n1 2\n2\n"),
+              HasSubstr("2 columns and 3 rows; was it written transposed?"));
+  EXPECT_EQ(WarningsAbout(kAlist), "");
 }
 
 TEST(Alist, RefusesFaults) {
@@ -245,14 +274,25 @@ TEST(JsonCode, IsReadWithoutItsClaims) {
   });
 }
 
+TEST(JsonCode, HasTheQubitsThatItStatesAndNamesTheIdleOnes) {
+  const auto with_size = [](int n) {
+    return Concat(R"({"checks": {"X": [[1, 2]], "Z": [[3]]}, "n": )", n, "}");
+  };
+  EXPECT_EQ(Show(Read(with_size(5))), "X 01100 Z 00010");
+  EXPECT_THAT(WarningsAbout(with_size(4)), HasSubstr("no check has qubit 0\n"));
+  EXPECT_THAT(WarningsAbout(with_size(5)), HasSubstr("no check has qubits 0, 4\n"));
+  EXPECT_THAT(WarningsAbout(with_size(20)), HasSubstr(" 9, 10 and 9 more\n"));
+  EXPECT_EQ(WarningsAbout(kJson), "");
+}
+
 TEST(JsonCode, RefusesFaults) {
   const auto with = [](const char* old_text, const char* new_text) {
     return absl::StrReplaceAll(kJson, {{old_text, new_text}});
   };
   ExpectErrors({
       {with("3,", "2,\n"), "f:2:27: qubit 2 is out of range"},
-      {with("3,", "4,"), "\"n\" is 4, but the checks, which count from 0, span 3 qubits"},
-      {R"({"checks": {"X": [[2]], "Z": []}, "n": 2})", "span 3 qubits"},
+      {with("3,", "4294967299,"), "\"n\" exceeds the limit of 4194304"},
+      {R"({"checks": {"X": [[2]], "Z": []}, "n": 2})", "qubit 2 is out of range"},
       {with("3,", "3.0,"), "\"n\" must be a number of qubits"},
       {with("3,", "\"3\","), "\"n\" must be a number of qubits"},
       {with("\"n\"", "\"m\""), "needs \"n\""},
