@@ -74,6 +74,8 @@ class BranchAndBound final : public Proposer {
     Weight most = 0;
   };
   Demand CurrentDemand() const;
+  // Such a search sees too little of the problem to promise anything.
+  bool WaitsForTester() const { return 2 * test_ticks_ > ticks_; }
   Outlook AssessTree(Weight most) const;
   Outlook AssessSets(Weight most) const;
   double TicksLeftInTree() const;
@@ -138,7 +140,8 @@ BranchAndBound::Demand BranchAndBound::CurrentDemand() const {
 Outlook BranchAndBound::Assess() {
   const Demand demand = CurrentDemand();
   if (is_pointless_ || (problem_.goal() && problem_.goal()->is_probe)) return {.prior = 0};
-  if (uses_sets_ && !demand.count) return {.prior = 0};
+  if (uses_sets_ && (!demand.count || (demand.count == count_ && !are_weights_equal_)))
+    return {.prior = 0};
   Outlook outlook;
   const Ticks price_of_rows = cost::kFindRowsByClause * problem_.size();
   if (!demand.count) {
@@ -155,10 +158,9 @@ Outlook BranchAndBound::Assess() {
   return outlook;
 }
 
-// Under a limit it is parities that an engine cannot cope with. A search that mostly waits for the
-// tester sees too little of the problem.
+// Under a limit it is parities that an engine cannot cope with.
 Outlook BranchAndBound::AssessTree(Weight most) const {
-  const bool sees_enough = parities_ > 0 && 2 * test_ticks_ <= ticks_;
+  const bool sees_enough = parities_ > 0 && !WaitsForTester();
   Outlook outlook{.prior = sees_enough ? 1 : Outlook::kLongShot};
   outlook.outdoes_counters = sees_enough && rows_->are_complete;
   if (!tree_ || !DoesTreeFit(most) || tree_->ShareDone() == 0) return outlook;
@@ -170,15 +172,20 @@ Outlook BranchAndBound::AssessTree(Weight most) const {
 
 // The size of such a tree is known beforehand. For a goal the price is that of the next floor.
 Outlook BranchAndBound::AssessSets(Weight most) const {
-  if (parities_ == 0 || !are_weights_equal_) return {.prior = 0};
+  if (parities_ == 0 || !AreFewEnoughToSolve(*rows_, parities_)) return {.prior = 0};
+  Ticks setup = 0;
   double price = planned_price_;
   if (!tree_ || !DoesTreeFit(most)) {
-    price =
-        GuessPriceOfSets(count_->terms.size(), parities_, BelowGap(NextLimit(most)) / lightest_);
+    const size_t terms = count_->terms.size();
+    setup = PriceOfSolving(terms, parities_);
+    price = static_cast<double>(setup) +
+            GuessPriceOfSets(terms, parities_, BelowGap(NextLimit(most)) / lightest_);
   } else if (tree_->ShareDone() > 0 && static_cast<double>(tree_ticks_) > kSampledShare * price) {
     price = TicksLeftInTree();
   }
-  return {.least = price + 1, .likely = price + 1};
+  if (price >= kEndless) return {.prior = 0};
+  if (WaitsForTester()) return {.prior = Outlook::kLongShot, .setup = setup, .least = price};
+  return {.setup = setup, .least = price + 1, .likely = price + 1};
 }
 
 double BranchAndBound::TicksLeftInTree() const {
@@ -240,6 +247,7 @@ void BranchAndBound::ListRows(const Demand& demand) {
   lightest_ = count_->weights.empty() ? 1 : std::ranges::min(count_->weights);
   are_weights_equal_ = !count_->weights.empty() && count_->HasEqualWeights();
   gaps_ = context_.options.parity_gaps ? ParityGaps::Of(problem_, *count_) : std::nullopt;
+  if (uses_sets_ && !are_weights_equal_) return;
   Interruption for_rows(context_, kRowBudgetBySize(problem_.size()));
   rows_ = FindRows(problem_, context_.variables, *count_, assumed_, for_rows);
   ticks_ += for_rows.spent();
@@ -292,7 +300,6 @@ std::unique_ptr<Tree> BranchAndBound::PlantSets(const Quest& quest) {
   ticks_ += interruption.spent();
   if (!plan) return nullptr;
   planned_price_ = plan->price;
-  context_.statistics.information_sets += plan->sets.size();
   return std::make_unique<InformationTree>(context_, quest, *std::move(plan));
 }
 
@@ -324,11 +331,12 @@ Outcome BranchAndBound::Search(Ticks budget) {
     tree_ticks_ += ticks_ - before;
     if (interruption.happened() || context_.Interrupted()) break;
   }
+  if (outcome != Outcome::kUnknown) return outcome;
   if (tree_ && gaps_ && !uses_gaps_ && tree_ticks_ > gaps_->PriceOfProof()) {
     uses_gaps_ = true;
     if (BelowGap(tree_most_) < tree_most_) DropTree();
   }
-  return outcome;
+  return Outcome::kUnknown;
 }
 
 Outcome BranchAndBound::TestProposal(Ticks budget) {
@@ -385,7 +393,10 @@ void BranchAndBound::BridgeGap(Definition& within, ClauseId& lemma) {
 Outcome BranchAndBound::Conclude(Weight most) {
   ClauseId lemma = tree_->Conclude();
   Definition within = tree_->log().within();
-  if (tree_->most() < tree_most_ && proof_.is_written()) BridgeGap(within, lemma);
+  if (tree_->most() < tree_most_) {
+    ++context_.statistics.parity_gaps;
+    if (proof_.is_written()) BridgeGap(within, lemma);
+  }
   const Weight refuted = tree_most_;
   const uint64_t nodes = tree_->nodes();
   tree_.reset();

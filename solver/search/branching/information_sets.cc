@@ -17,13 +17,13 @@ constexpr size_t kMostSets = 16;
 // No further set is tried once planning has cost this part of the best plan, or so much.
 constexpr double kPlanningShare = 1.0 / 8;
 constexpr double kMostPlanning = 1e8;
-// Beyond any run, and far from overflow.
-constexpr double kEndlessNodes = 1e30;
+// Of the solved rows. That keeps a set within 128 MB, and its elimination near a second.
+constexpr size_t kMostEntries = size_t{1} << 25;
 
 // The words with fewer than `most` ones. Those with `most` are closed together with their parent.
 double InnerNodes(size_t dimension, size_t most) {
   const std::vector<double> ways = Binomials(dimension, std::max<size_t>(most, 1) - 1);
-  return std::min(std::accumulate(ways.begin(), ways.end(), 0.0), kEndlessNodes);
+  return std::min(std::accumulate(ways.begin(), ways.end(), 0.0), kEndless);
 }
 
 double PriceOfNodes(double nodes, size_t parities) {
@@ -110,6 +110,15 @@ std::optional<SetPlan> SetPlanner::Plan(Interruption& interruption) {
 
 }  // namespace
 
+bool AreFewEnoughToSolve(const Rows& rows, size_t parities) {
+  const size_t sums = rows.linerals.size() - rows.searched_atoms();
+  return (parities + sums) * rows.linerals.size() <= kMostEntries;
+}
+
+Ticks PriceOfSolving(size_t atoms, size_t parities) {
+  return cost::kEliminate(atoms / BitRow::kWordBits) * std::min(parities, atoms) * parities;
+}
+
 std::optional<SolvedRows> SolveRows(const Rows& rows, std::span<const Atom> open,
                                     Interruption& interruption) {
   // The columns are the open atoms, the other atoms, and last whether the row is odd.
@@ -176,9 +185,7 @@ std::optional<SetPlan> PlanSets(const Quest& quest, Interruption& interruption) 
 double GuessPriceOfSets(size_t atoms, size_t parities, size_t most_ones) {
   const size_t rank = std::min(parities, atoms);
   const size_t dimension = atoms - rank;
-  const auto elimination = static_cast<double>(cost::kEliminate(atoms / BitRow::kWordBits) * rank) *
-                           static_cast<double>(parities);
-  return elimination + PriceOfNodes(InnerNodes(dimension, most_ones * dimension / atoms), rank);
+  return PriceOfNodes(InnerNodes(dimension, most_ones * dimension / atoms), rank);
 }
 
 }  // namespace xnfkit::solver::branching

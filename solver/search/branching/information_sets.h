@@ -14,6 +14,9 @@
 
 namespace xnfkit::solver::branching {
 
+// So many nodes or ticks are beyond any run, and far from overflow.
+inline constexpr double kEndless = 1e30;
+
 // The parities and sums, each solved for one atom, which is its last literal.
 struct SolvedRows {
   std::vector<Atom> information;
@@ -22,6 +25,10 @@ struct SolvedRows {
   // Those that have only given atoms.
   std::vector<Row> leftovers;
 };
+
+// Solved rows are dense, however sparse they were.
+bool AreFewEnoughToSolve(const Rows& rows, size_t parities);
+Ticks PriceOfSolving(size_t atoms, size_t parities);
 
 // `open` are the atoms without a value. The earlier ones are solved for if they can be. Nothing if
 // that is interrupted.
@@ -36,7 +43,7 @@ struct SetPlan {
   };
   std::vector<Set> sets;
   uint64_t cover = 0;
-  // Those that are not leaves, and what searching them is expected to cost.
+  // The tree's nodes that are not leaves, and the ticks that they are expected to cost.
   double nodes = 0;
   double price = 0;
 };
@@ -44,7 +51,7 @@ struct SetPlan {
 // The cheapest that it finds. The count's weights are equal. Nothing if it is interrupted.
 std::optional<SetPlan> PlanSets(const Quest& quest, Interruption& interruption);
 
-// About the least that planning and searching can cost, without any elimination.
+// About the least that the search can cost. It needs no plan.
 double GuessPriceOfSets(size_t atoms, size_t parities, size_t most_ones);
 
 }  // namespace xnfkit::solver::branching

@@ -11,6 +11,7 @@ namespace xnfkit::solver::branching {
 
 InformationTree::InformationTree(Context& context, const Quest& quest, SetPlan plan)
     : Tree(context, quest),
+      statistics_(context.statistics),
       plan_(std::move(plan)),
       weight_(quest.count.weights.front()),
       values_(rows_.linerals.size(), Value::kOpen),
@@ -65,6 +66,7 @@ void InformationTree::EnterSet(size_t index) {
 void InformationTree::Flip(Atom atom, bool to_true) {
   if (frames_.size() == 1) {
     if (to_true) EnterSet(frames_.back().next);
+    if (!to_true) ++statistics_.information_sets;
     return;
   }
   values_[atom] = to_true ? Value::kTrue : Value::kFalse;

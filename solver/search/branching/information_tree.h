@@ -38,6 +38,7 @@ class InformationTree final : public Tree {
   // The ones that the limit leaves for the open atoms.
   size_t OnesLeft() const { return static_cast<size_t>((most_ - spent_) / weight_); }
 
+  Statistics& statistics_;
   SetPlan plan_;
   const Weight weight_;
   // By set: the atom that says it has few ones.

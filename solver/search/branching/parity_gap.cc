@@ -124,7 +124,6 @@ ClauseId ParityGaps::Prove(Context& context, Weight most, const Definition& wide
     for (const ProvedBound& half : *halves) proof.Delete(half.id);
   }
   proof.Delete(few.id);
-  ++context.statistics.parity_gaps;
   return lemma;
 }
 

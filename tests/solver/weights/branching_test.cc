@@ -10,35 +10,59 @@ namespace xnfkit::solver {
 namespace {
 
 // With no other searcher and no counter, for a formula with one bound.
+struct LoneSearcher {
+  LoneSearcher(const Formula& formula, const Options& options) : run(formula), context(options) {
+    context.is_incremental = true;
+    context.variables.KeepFirst(formula.summary.variable_count);
+    context.fresh_variable = run.extension.fresh_variable;
+    context.proof.SetWriter(run.writer.get());
+    context.proof.TakeIds(run.clauses->size());
+    problem.GrowTo(formula.summary.variable_count);
+    problem.AddInput(*run.clauses);
+    LoggedClauses lemmas;
+    BoundKeeper(context, problem).AddBound(formula.bounds.front(), 1, lemmas);
+  }
+
+  // False if nothing is left to search.
+  bool Start(const std::vector<Lineral>& assumptions, Branching branching) {
+    if (problem.MainLimit(assumptions) == nullptr || simplifier.Simplify() != Outcome::kUnknown)
+      return false;
+    searcher = MakeBranchAndBound(context, simplifier, branching);
+    searcher->Assume(assumptions);
+    return true;
+  }
+
+  ExtendedRun run;
+  Context context;
+  ProblemModel problem;
+  Simplifier simplifier{context, problem};
+  std::unique_ptr<Searcher> searcher;
+};
+
 Outcome BranchAlone(const Formula& formula, const std::vector<Lineral>& assumptions,
                     const Options& options, Statistics& statistics,
                     Branching branching = Branching::kOnRows) {
-  ExtendedRun run(formula);
-  Context context(options);
-  context.is_incremental = true;
-  context.variables.KeepFirst(formula.summary.variable_count);
-  context.fresh_variable = run.extension.fresh_variable;
-  context.proof.SetWriter(run.writer.get());
-  context.proof.TakeIds(run.clauses->size());
-  ProblemModel problem;
-  problem.GrowTo(formula.summary.variable_count);
-  problem.AddInput(*run.clauses);
-  LoggedClauses lemmas;
-  BoundKeeper(context, problem).AddBound(formula.bounds.front(), 1, lemmas);
-  Simplifier simplifier(context, problem);
-  if (problem.MainLimit(assumptions) == nullptr || simplifier.Simplify() != Outcome::kUnknown)
-    return Outcome::kUnknown;
-  const std::unique_ptr<Searcher> searcher = MakeBranchAndBound(context, simplifier, branching);
-  searcher->Assume(assumptions);
+  LoneSearcher lone(formula, options);
+  if (!lone.Start(assumptions, branching)) return Outcome::kUnknown;
   Outcome outcome = Outcome::kUnknown;
-  while (outcome == Outcome::kUnknown && searcher->Assess().prior > 0)
-    outcome = searcher->Search(5000);
+  while (outcome == Outcome::kUnknown && lone.searcher->Assess().prior > 0)
+    outcome = lone.searcher->Search(5000);
   if (outcome == Outcome::kSatisfiable) {
-    EXPECT_TRUE(IsModel(formula, searcher->Model()));
+    EXPECT_TRUE(IsModel(formula, lone.searcher->Model()));
   }
-  if (outcome != Outcome::kUnknown) run.ExpectProof(outcome != Outcome::kSatisfiable, assumptions);
-  statistics += context.statistics;
+  if (outcome != Outcome::kUnknown)
+    lone.run.ExpectProof(outcome != Outcome::kSatisfiable, assumptions);
+  statistics += lone.context.statistics;
   return outcome;
+}
+
+// The first turn lists the rows, and the second plans.
+Outlook OutlookOfSets(const Formula& formula, int turns) {
+  const Options options;
+  LoneSearcher lone(formula, options);
+  EXPECT_TRUE(lone.Start({}, Branching::kOnInformationSets));
+  for (; turns > 0; --turns) EXPECT_EQ(lone.searcher->Search(5000), Outcome::kUnknown);
+  return lone.searcher->Assess();
 }
 
 class EitherBranching : public ::testing::TestWithParam<Branching> {};
@@ -164,6 +188,32 @@ Formula CyclesOfAtMost(Variable side, Weight most) {
   Formula formula = ToricCycles(side);
   formula.bounds.push_back(AtMost(FirstVariables(2 * side * side), most));
   return formula;
+}
+
+TEST(BranchAndBound, InformationSetsSaveUpForTheirElimination) {
+  const Outlook outlook = OutlookOfSets(CyclesOfAtMost(20, 5), 1);
+  EXPECT_GT(outlook.prior, 0);
+  EXPECT_GT(outlook.setup, 400 * 400);
+}
+
+TEST(BranchAndBound, InformationSetsWantNoTurnThatWouldFillTheMemory) {
+  EXPECT_EQ(OutlookOfSets(CyclesOfAtMost(70, 2), 1).prior, 0);
+  EXPECT_EQ(OutlookOfSets(CyclesOfAtMost(20, 200), 1).prior, 0);
+}
+
+TEST(BranchAndBound, InformationSetsPromiseNothingWhileTheTesterStruggles) {
+  constexpr Variable kTerms = 10;
+  constexpr Variable kOthers = 300;
+  Random random(5);
+  Formula formula = EmptyFormula(kOthers + kTerms);
+  while (formula.clauses.size() < 5 * kOthers)
+    formula.clauses.Add(RandomClause(random, kOthers, 3, 1));
+  std::vector<Lineral> terms;
+  for (Variable term = 1; term <= kTerms; ++term) terms.push_back({{kOthers + term}});
+  formula.clauses.Add(ClauseOf({SumOf(ClauseOf({terms[0], terms[1], terms[2]}))}));
+  formula.bounds = {AtMost(terms, 3)};
+  EXPECT_TRUE(OutlookOfSets(formula, 2).is_sure());
+  EXPECT_TRUE(OutlookOfSets(formula, 300).is_open_ended());
 }
 
 // As Stim writes them: a gate of four clauses for each further variable.
