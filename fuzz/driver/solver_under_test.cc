@@ -36,6 +36,16 @@ int DigitsOfWeights(const Instance& instance) {
   return digits;
 }
 
+// Otherwise an engine's first turn, or the enumerator, decides nearly every small formula.
+void FavourBranching(std::vector<std::string>& options, Random& random) {
+  for (const char* prefix : {"--engine=", "--turn-ticks=", "--no-enumerate-inputs",
+                             "--no-branch-and-bound", "--no-information-sets"}) {
+    std::erase_if(options, [&](const std::string& drawn) { return drawn.starts_with(prefix); });
+  }
+  options.push_back(absl::StrCat("--turn-ticks=", random.Between(1, 3000)));
+  options.emplace_back("--no-enumerate-inputs");
+}
+
 }  // namespace
 
 absl::StatusOr<SolverUnderTest> SolverUnderTest::Parse(const std::string& text) {
@@ -98,7 +108,9 @@ std::string SolverUnderTest::ClausalFormat(const std::vector<std::string>& optio
 void SolverUnderTest::DrawXnfSolveOptions(const Instance& instance,
                                           std::vector<std::string>& options, Random& random) const {
   options.push_back(absl::StrCat("--seed=", random.Below(1000)));
-  const bool is_plain = random.OneIn(5);
+  const bool favours_branching = reads_weights_ && instance.has_weights() && random.Coin();
+  if (favours_branching) FavourBranching(options, random);
+  const bool is_plain = !favours_branching && random.OneIn(5);
   if (is_plain) options.emplace_back("--plain");
   const bool is_parity_alone = is_plain || std::ranges::count(options, "--engine=parity") > 0;
   if (is_parity_alone && DigitsOfWeights(instance) > kMaxUnlimitedDigits) {

@@ -30,6 +30,10 @@ ErrorModel DrawErrorModel(const Arguments& arguments, Random& random) {
     }
   }
   std::erase(model.checks, Constant(true));
+  if (IsOn(arguments, "even")) {
+    Lineral& all = model.checks.emplace_back(Constant(true));
+    for (Variable error = 1; error <= model.error_count; ++error) all.variables.push_back(error);
+  }
   for (uint64_t left = arguments.at("observables"); left > 0; --left) {
     const uint64_t length = random.Between(1, (model.error_count + 1) / 2);
     model.observables.push_back({RandomVariables(length, model.error_count, random), false});
@@ -96,7 +100,8 @@ absl::StatusOr<Instance> Distance(const Arguments& arguments, Random& random) {
   const ErrorModel model = DrawErrorModel(arguments, random);
   Instance instance = ParitiesOf(model, IsOn(arguments, "chains"));
   std::vector<Weight> weights(model.error_count);
-  for (Weight& weight : weights) weight = random.Between(1, arguments.at("heaviest"));
+  for (Weight& weight : weights)
+    weight = random.Between(1, arguments.at("heaviest")) * arguments.at("scale");
   const Bound bound = FewErrors(weights, arguments.at("errors"));
   if (!IsOn(arguments, "minimize")) {
     instance.bounds = {bound};
@@ -136,6 +141,7 @@ std::vector<Parameter> ErrorParametersAnd(const std::vector<Parameter>& more) {
       {"degree", 3, 1, 100, "Checks that see an error"},
       {"observables", 2, 0, 100, "One of so many must flip; with none, the syndrome is random"},
       {"errors", 4, 0, 10'000, "Most errors that may happen"},
+      {"even", 0, 0, 1, "Add a check that sees every error"},
       {"chains", 0, 0, 1, "Write parities as chains of clauses, not as x lines"}};
   parameters.insert(parameters.end(), more.begin(), more.end());
   return parameters;
@@ -144,8 +150,9 @@ std::vector<Parameter> ErrorParametersAnd(const std::vector<Parameter>& more) {
 }  // namespace
 
 std::vector<Family> DistanceFamilies() {
-  return {{"distance", "Sparse parities under a bound or an objective, as for a code's distance",
+  return {{"distance", "Parities under a bound or an objective, as for a code's distance",
            ErrorParametersAnd({{"heaviest", 1, 1, 1'000'000'000, "Largest weight of an error"},
+                               {"scale", 1, 1, 1000, "Multiplies every weight"},
                                {"minimize", 0, 0, 1, "Write WCNF, with no bound"}}),
            Distance},
           {"counter", "The same parities, with the bound as the clauses of a counter",

@@ -53,6 +53,21 @@ Arguments ErrorArguments(Sampler& sampler, uint64_t largest) {
           {"chains", sampler.OneIn(3)}};
 }
 
+// Equal weights on dense checks, for information sets. A large scale makes adders slow.
+Arguments DenseCodeArguments(Sampler& sampler) {
+  const uint64_t errors = sampler.Scaled(22, 40);
+  const uint64_t checks = sampler.Between(2 * errors / 5, 3 * errors / 4);
+  return {{"variables", errors},
+          {"checks", checks},
+          {"degree", checks / 2},
+          {"observables", sampler.Between(0, 3)},
+          {"errors", sampler.Between(checks / 6, checks / 3)},
+          {"even", sampler.OneIn(2)},
+          {"chains", sampler.OneIn(6)},
+          {"scale", sampler.OneIn(3) != 0 ? sampler.Between(2, 7) : 1},
+          {"minimize", sampler.OneIn(2)}};
+}
+
 struct Source {
   std::string family;
   uint64_t weight;
@@ -177,6 +192,7 @@ const std::vector<Source>& BoundSources() {
                            {"minimize", sampler.OneIn(2)}});
          return arguments;
        }},
+      {"distance", 5, DenseCodeArguments},
       {"counter", 3,
        [](Sampler& sampler) {
          Arguments arguments = ErrorArguments(sampler, 36);

@@ -78,6 +78,18 @@ TEST(WeightsTest, EveryFormOfADistanceHasTheSameAnswer) {
   EXPECT_EQ(seen, std::set({Verdict::kSatisfiable, Verdict::kUnsatisfiable}));
 }
 
+TEST(WeightsTest, AnEvenCodeCostsAnEvenMultipleOfItsScale) {
+  const Arguments arguments = {{"variables", 12}, {"checks", 5}, {"observables", 3},
+                               {"even", 1},       {"scale", 7},  {"minimize", 1}};
+  std::set<Weight> costs;
+  for (uint64_t seed = 0; seed < 30; ++seed) {
+    const Truth least = SolveByBruteForce(*Generate("distance", arguments, seed));
+    ASSERT_EQ(least.verdict, Verdict::kSatisfiable) << seed;
+    costs.insert(least.least_cost);
+  }
+  EXPECT_EQ(costs, std::set<Weight>({14, 28}));
+}
+
 TEST(WeightsTest, TransformsKeepTheLeastCost) {
   for (uint64_t seed = 0; seed < 100; ++seed) {
     Random random(seed);
