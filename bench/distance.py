@@ -123,7 +123,7 @@ class DistanceBenchmark:
     def race(self, code: Code, method: str) -> tuple[Bounds, float]:
         files = [self.scratch / f"{code.name}-{index}.txt" for index in (0, 1)]
         # To the peer a classical code is one side of a CSS code whose other checks are empty.
-        for path, matrix in zip(files, [*code.matrices, [set()]]):
+        for path, matrix in zip(files, code.matrices + [[set()]]):
             path.write_text(code.text_of(matrix))
         ours = self.certify(files[:len(code.matrices)])
         if shutil.which("distfind") is None:

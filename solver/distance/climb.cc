@@ -134,6 +134,8 @@ class Climb {
   // A lighter witness changes the plan, so it ends the step. So does a rung that is left open.
   absl::Status TakeStep() {
     if (StopRequested()) return StoppedError();
+    const auto is_even = [](const auto& search) { return search->witnesses().are_weights_even(); };
+    if (std::ranges::all_of(searches_, is_even)) ladder_->NoteEvenWeights();
     const Rung rung = NextRung();
     const uint32_t upper = bounds().upper;
     // This search has one thread, however many the rung has.

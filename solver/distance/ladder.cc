@@ -16,6 +16,8 @@ constexpr double kMostGrowth = 100;
 constexpr double kRungRatio = 10;
 // A shorter search is lost in the noise of the start-up.
 constexpr double kShortestSearchSeconds = 0.01;
+// Setting up a search varies by nearly so much.
+constexpr double kMeasurableSeconds = 0.1;
 // A rung that takes less is not worth a rung of its own before it.
 constexpr double kCheapSeconds = 0.3;
 constexpr uint32_t kFirstRung = 7;
@@ -29,6 +31,7 @@ constexpr double kShareToPlan = 0.75;
 }  // namespace
 
 void Ladder::NoteRefuted(uint32_t lower, double seconds) {
+  lower = RoundUp(lower);
   refuted_[lower] = std::max(refuted_[lower], seconds);
   start_up_ = std::min(start_up_, seconds);
   if (given_up_ && given_up_->first <= lower) given_up_.reset();
@@ -56,14 +59,14 @@ double Ladder::Growth() const {
   };
   double growth = kUsualGrowth;
   if (refuted_.size() > 1) {
-    // Where all weights are even, every second unit is cheap, so one unit says little.
+    // Units of weight differ in cost, so a single one says little.
     auto earlier = std::next(refuted_.rbegin());
     if (earlier->first + 1 == top && refuted_.size() > 2) ++earlier;
     const auto [before, seconds] = *earlier;
     double measured = growth_to(before, seconds);
     if (before + 1 == top) measured = std::sqrt(measured * kUsualGrowth);
-    // From a trivial rung the search may have grown by any larger factor.
-    const bool is_exact = seconds > 2 * start_up_ + kShortestSearchSeconds;
+    // From a short rung the search may have grown by any larger factor.
+    const bool is_exact = seconds > 2 * start_up_ + kMeasurableSeconds;
     growth = is_exact ? measured : std::max(growth, measured);
   }
   if (given_up_) growth = std::max(growth, growth_to(given_up_->first, 2 * given_up_->second));
@@ -71,6 +74,7 @@ double Ladder::Growth() const {
 }
 
 double Ladder::ExpectedSeconds(uint32_t lower) const {
+  lower = RoundUp(lower);
   double seconds = 2 * start_up_;
   if (!is_trivial()) {
     const auto [top, top_seconds] = *refuted_.rbegin();
@@ -120,8 +124,9 @@ Rung Ladder::Next(Bounds bounds, double seconds_left) const {
           std::min(rung.lower, HighestWithin(bounds, ExpectedSeconds(reached) / kRungRatio));
     }
   }
+  rung.lower = RoundUp(rung.lower);
   rung.expected_seconds = ExpectedSeconds(rung.lower);
-  if (rung.lower > bounds.lower + 1) {
+  if (rung.lower > RoundUp(bounds.lower + 1)) {
     rung.patience = kLeastPatienceSeconds + kPatienceFactor * rung.expected_seconds;
     if (is_trivial()) {
       rung.patience = std::min(rung.patience, std::max(seconds_left / 3, rung.expected_seconds));

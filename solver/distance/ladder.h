@@ -32,6 +32,8 @@ class Ladder {
   void NoteRefuted(uint32_t lower, double seconds);
   // What was noted of rungs above the confirmed bound is then believed no longer.
   void NoteGivenUp(uint32_t lower, double seconds, uint32_t confirmed);
+  // The solver then skips the odd weights, so an even rung costs as much as the one below it.
+  void NoteEvenWeights() { are_weights_even_ = true; }
 
   // Above the lower bound and at most the upper, which must differ.
   Rung Next(Bounds bounds, double seconds_left) const;
@@ -40,6 +42,7 @@ class Ladder {
   bool is_trivial() const;
 
  private:
+  uint32_t RoundUp(uint32_t lower) const { return lower + (are_weights_even_ ? lower % 2 : 0); }
   double SearchSeconds(double seconds) const;
   double Growth() const;
   uint32_t HighestWithin(Bounds bounds, double seconds) const;
@@ -47,6 +50,7 @@ class Ladder {
   uint32_t Stride(uint32_t reached, uint32_t goal) const;
 
   double start_up_;
+  bool are_weights_even_ = false;
   std::map<uint32_t, double> refuted_;
   // Above all of those.
   std::optional<std::pair<uint32_t, double>> given_up_;

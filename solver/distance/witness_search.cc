@@ -58,11 +58,13 @@ uint64_t WitnessSearch::TagOf(const SparseRow& vector) const {
 // positions there, for x, z and x + z, of which two are 1 unless it is idle.
 void WitnessSearch::OfferKernelBasis() {
   has_kernel_ = true;
+  are_weights_even_ = !side_.pairs_columns;
   std::vector<Lineral> positions(side_.columns());
   solver::decoder::Screen screen{.constant = 0, .tags = {}, .masks = {UINT64_MAX}};
   Variable variable = 0;
   for (const SparseRow& vector : KernelBasis(side_.checks)) {
     ++variable;
+    are_weights_even_ = are_weights_even_ && vector.size() % 2 == 0;
     for (const uint32_t column : vector) positions[column].variables.push_back(variable);
     screen.tags[variable] = TagOf(vector);
     if (best_.empty() || (screen.tags[variable] != 0 && vector.size() < weight_)) Offer(vector);

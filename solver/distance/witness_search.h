@@ -21,6 +21,8 @@ class WitnessSearch {
   // Empty only if the side has no logical operator.
   const SparseRow& best() const { return best_; }
   uint32_t weight() const { return weight_; }
+  // Whether all that passes the checks has even weight. False until that is known.
+  bool are_weights_even() const { return are_weights_even_; }
 
   // Keeps the vector if it is lighter. False if it is no logical operator.
   bool Offer(const SparseRow& vector);
@@ -46,6 +48,7 @@ class WitnessSearch {
   solver::Ticks granted_ = 0;
   solver::Ticks spent_ = 0;
   bool has_kernel_ = false;
+  bool are_weights_even_ = false;
   // Absent if it is too large.
   std::optional<solver::decoder::SystematicCode> code_;
   solver::decoder::Hunt::Experience experience_;

@@ -71,6 +71,17 @@ TEST(Ladder, ACheapUnitOfWeightDoesNotHideTheGrowth) {
   EXPECT_NEAR(ladder.ExpectedSeconds(16), 100, 5);
 }
 
+TEST(Ladder, RunsNoOddRungWhereAllWeightsAreEven) {
+  Ladder ladder(kStartUp);
+  ladder.NoteEvenWeights();
+  const auto cost = [](uint32_t lower) {
+    EXPECT_EQ(lower % 2, 0);
+    return Growing(3, 20)(lower);
+  };
+  EXPECT_EQ(Ascend(ladder, 20, cost).lower, 20);
+  EXPECT_EQ(Ascend(ladder, 20, cost, 1000).lower, 18);
+}
+
 TEST(Ladder, AResumedRunGoesStraightOn) {
   Ladder ladder(kStartUp);
   ladder.NoteRefuted(16, 400);
