@@ -59,11 +59,15 @@ class StringSource final : public ByteSource {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Input>> Input::Open(const std::string& path) {
+  return OpenAs(path, path == "-" ? "<stdin>" : path);
+}
+
+absl::StatusOr<std::unique_ptr<Input>> Input::OpenAs(const std::string& path,
+                                                     const std::string& name) {
   Descriptor descriptor;
   if (path != "-") {
     XNF_ASSIGN_OR_RETURN(descriptor, OpenDescriptor(path, O_RDONLY));
   }
-  const std::string name = path == "-" ? "<stdin>" : path;
   auto source = std::make_unique<FileSource>(std::move(descriptor), name);
   struct stat file {};
   if (fstat(source->descriptor(), &file) != 0) return IoError(name, "open", errno);

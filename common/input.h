@@ -24,6 +24,9 @@ class Input {
  public:
   // "-" is standard input.
   static absl::StatusOr<std::unique_ptr<Input>> Open(const std::string& path);
+  // For a copy of the file that messages are to name.
+  static absl::StatusOr<std::unique_ptr<Input>> OpenAs(const std::string& path,
+                                                       const std::string& name);
   static std::unique_ptr<Input> FromBytes(std::string_view name, std::string bytes);
   ~Input();
 

@@ -11,8 +11,8 @@
 namespace xnfkit {
 namespace {
 
-absl::StatusOr<Code> ReadCodeAt(const std::string& path) {
-  XNF_ASSIGN_OR_RETURN(const auto input, Input::Open(path));
+absl::StatusOr<Code> ReadCodeAt(const std::string& path, const FileOpener& open) {
+  XNF_ASSIGN_OR_RETURN(const auto input, open(path));
   absl::StatusOr<Code> code = ReadCodeFile(*input);
   if (IsMalformed(input->status()) && path.ends_with(".npz")) {
     return MalformedError(input->name(),
@@ -32,9 +32,10 @@ absl::Status RequireLoneMatrix(const Code& code, std::string_view refused) {
                                ", and does not go with ", refused));
 }
 
-absl::StatusOr<Code> WithSecondMatrix(Code code, CodeKind kind, const std::string& path) {
+absl::StatusOr<Code> WithSecondMatrix(Code code, CodeKind kind, const std::string& path,
+                                      const FileOpener& open) {
   XNF_RETURN_IF_ERROR(RequireLoneMatrix(code, "another file"));
-  XNF_ASSIGN_OR_RETURN(Code second, ReadCodeAt(path));
+  XNF_ASSIGN_OR_RETURN(Code second, ReadCodeAt(path, open));
   XNF_RETURN_IF_ERROR(RequireLoneMatrix(second, "another file"));
   if (second.checks.columns != code.checks.columns) {
     return MalformedError(
@@ -72,17 +73,17 @@ void AddCodeFlags(CommandLine& line, CodeArguments& arguments) {
                  "Of a CSS code, only the logical operators of this type");
 }
 
-absl::StatusOr<Code> ReadCode(const CodeArguments& arguments) {
+absl::StatusOr<Code> ReadCode(const CodeArguments& arguments, const FileOpener& open) {
   const std::vector<std::string>& files = arguments.files;
   const bool has_observables = !arguments.observables.empty();
   if (files.empty() || files.size() + has_observables + arguments.symplectic > 2) {
     return absl::InvalidArgumentError(
         "name a code as FILE, as HX HZ, as H --observables L, or as S --symplectic; see --help");
   }
-  XNF_ASSIGN_OR_RETURN(Code code, ReadCodeAt(files[0]));
-  if (files.size() == 2) return WithSecondMatrix(std::move(code), CodeKind::kCss, files[1]);
+  XNF_ASSIGN_OR_RETURN(Code code, ReadCodeAt(files[0], open));
+  if (files.size() == 2) return WithSecondMatrix(std::move(code), CodeKind::kCss, files[1], open);
   if (has_observables) {
-    return WithSecondMatrix(std::move(code), CodeKind::kObservables, arguments.observables);
+    return WithSecondMatrix(std::move(code), CodeKind::kObservables, arguments.observables, open);
   }
   if (arguments.symplectic) return AsStabilizerCode(std::move(code));
   if (code.files[0].has_halves) {

@@ -1,6 +1,8 @@
 // How a code is named on a command line, and how it is read. See docs/code-formats.md.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -24,8 +26,10 @@ struct CodeArguments {
 // --observables, --symplectic and --side.
 void AddCodeFlags(CommandLine& line, CodeArguments& arguments);
 
-// Reads each file once, from start to end.
-absl::StatusOr<Code> ReadCode(const CodeArguments& arguments);
+using FileOpener = std::function<absl::StatusOr<std::unique_ptr<Input>>(const std::string& path)>;
+
+// Reads each file once, from start to end, in the order of the arguments.
+absl::StatusOr<Code> ReadCode(const CodeArguments& arguments, const FileOpener& open = Input::Open);
 
 // One file, whose content tells its format. A lone matrix is a classical code, and may have no
 // column.

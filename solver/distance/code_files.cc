@@ -42,26 +42,16 @@ std::vector<int> CodeCopy::Descriptors() const {
 
 absl::StatusOr<CodeFiles> CodeFiles::Read(const CodeArguments& arguments) {
   CodeFiles files;
-  CodeArguments copied = arguments;
-  const auto replace_by_copy = [&files](std::string& path) {
+  files.copy_.has_observables = !arguments.observables.empty();
+  files.copy_.symplectic = arguments.symplectic;
+  const auto open_copy =
+      [&files](const std::string& path) -> absl::StatusOr<std::unique_ptr<Input>> {
     XNF_ASSIGN_OR_RETURN(Snapshot copy, Snapshot::Take(path));
-    files.names_.push_back(path == "-" ? "<stdin>" : path);
-    path = files.copy_.files.emplace_back(std::move(copy)).path();
-    return absl::OkStatus();
+    return Input::OpenAs(files.copy_.files.emplace_back(std::move(copy)).path(),
+                         files.names_.emplace_back(path == "-" ? "<stdin>" : path));
   };
-  for (std::string& path : copied.files) XNF_RETURN_IF_ERROR(replace_by_copy(path));
-  files.copy_.has_observables = !copied.observables.empty();
-  files.copy_.symplectic = copied.symplectic;
-  if (files.copy_.has_observables) XNF_RETURN_IF_ERROR(replace_by_copy(copied.observables));
-
-  absl::StatusOr<Code> code = ReadCode(copied);
-  if (!code.ok()) {
-    return absl::Status(code.status().code(),
-                        files.WithUsersNames(MessageOf(code.status()), files.copy_));
-  }
-  files.code_ = *std::move(code);
+  XNF_ASSIGN_OR_RETURN(files.code_, ReadCode(arguments, open_copy));
   assert(files.code_.files.size() == files.names_.size());
-  for (CodeFile& file : files.code_.files) file.name = files.WithUsersNames(file.name, files.copy_);
   return files;
 }
 

@@ -5,6 +5,7 @@ import math
 import os
 import subprocess
 import tempfile
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -60,6 +61,7 @@ def distance(code: Any, hz: Any = None, *, side: Side | None = None, observables
         status, report, message = _run(files + flags)
         if status not in (10, 30):
             raise Error(message)
+    _pass_on_warnings(message)
     return Distance(report["lower"], report["upper"],
                     tuple(column - 1 for column in report["witness"]),
                     None if report["side"] == "code" else report["side"])
@@ -72,8 +74,16 @@ def check_distance(certificate: FilePath, code: Any, hz: Any = None, *, side: Si
     flags = [*_flags(side, symplectic, verified), f"--check={Path(certificate).absolute()}"]
     with _code_files(code, hz, observables, None) as files:
         status, report, message = _run(files + flags)
+    if status == 0:
+        _pass_on_warnings(message)
     return Verdict(status == 0, "s " + report["verdict"], message,
                    lower=report.get("lower"), upper=report.get("upper"))
+
+
+def _pass_on_warnings(message: str) -> None:
+    """A reader warns where a file may mean another code than the one that was certified."""
+    for line in message.splitlines():
+        warnings.warn(line, stacklevel=3)
 
 
 def _flags(side: Side | None, symplectic: bool, verified: bool) -> list[str]:

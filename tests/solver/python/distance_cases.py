@@ -65,6 +65,12 @@ class DistanceTest(unittest.TestCase):
                 for i in range(4)]
         self.assertEqual(xnfkit.distance(five, symplectic=True).lower, 3)
 
+    def test_a_doubtful_file_warns_under_its_own_name(self):
+        path = self.folder / "halves.txt"
+        path.write_text("10010|01100\n01001|00110\n10100|00011\n01010|10001\n")
+        with self.assertWarnsRegex(UserWarning, "halves.txt.*--symplectic"):
+            xnfkit.distance(path)
+
     def test_bad_arguments(self):
         for matrix in [[[0.5, 1]], np.array([[math.nan, 1]]), [[1, 1], [1]], []]:
             self.assertRaises(ValueError, xnfkit.distance, matrix)
