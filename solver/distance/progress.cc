@@ -41,13 +41,12 @@ double RungProgress::elapsed_seconds() const { return WallSeconds() - start_; }
 
 void RungProgress::Show(std::optional<double> share_done) {
   const double elapsed = elapsed_seconds();
-  // The solver's estimate tends to be too high, so it counts only once ours has proved too low.
   std::string news = task_ + ", ";
-  if (elapsed <= expected_seconds_) {
-    news += AboutTime(expected_seconds_ - elapsed) + " left";
-  } else if (share_done) {
+  if (share_done) {
     news += fmt::format("{:.1f} % done, {} left", 100 * *share_done,
                         AboutTime(elapsed / *share_done - elapsed));
+  } else if (elapsed <= expected_seconds_) {
+    news += AboutTime(expected_seconds_ - elapsed) + " left";
   } else {
     news += "taking longer than expected";
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
+#include <cmath>
 #include <utility>
 
 #include "solver/search/branching/costs.h"
@@ -12,10 +13,19 @@ namespace {
 
 constexpr uint32_t kSatisfied = UINT32_MAX;
 
+// The share of the words within the limit in which a given atom is false, kept clear of 0 and 1.
+double ShrinkageOf(const Quest& quest) {
+  constexpr double kMargin = 1e-6;
+  const double ones =
+      static_cast<double>(quest.most) / (static_cast<double>(quest.count.total) + 1);
+  return std::clamp(1 - ones, 0.5, 1 - kMargin);
+}
+
 }  // namespace
 
 WeightTree::WeightTree(Context& context, const Quest& quest)
     : Tree(context, quest),
+      shrinkage_(ShrinkageOf(quest)),
       parities_(rows_.searched_atoms()),
       sums_(rows_.searched_atoms()),
       clauses_(2 * rows_.searched_atoms()),
@@ -225,14 +235,19 @@ void WeightTree::CloseByCuts() {
   log_.Sum(1, terms);
 }
 
+// Each branch has one more atom false, which leaves it only the words without that atom. The
+// branches of a node so shrink at about the rate at which a word has ones.
 double WeightTree::ShareDone() const {
   double done = 0;
   double size = 1;
   for (const Frame& frame : frames_) {
-    size /= static_cast<double>(std::max<size_t>(frame.end - frame.begin, 1));
-    done += size * static_cast<double>(frame.next - frame.begin);
+    const auto share_after = [&](size_t branches) { return std::pow(shrinkage_, branches); };
+    const double whole = 1 - share_after(std::max<size_t>(frame.end - frame.begin, 1));
+    const double left = share_after(frame.next - frame.begin);
+    done += size * (1 - left) / whole;
+    size *= left * (1 - shrinkage_) / whole;
   }
-  return done;
+  return std::min(done, 1.0);
 }
 
 std::optional<Atom> WeightTree::FirstBranch() const {

@@ -20,7 +20,6 @@ class WeightTree final : public Tree {
 
   bool IsTrue(Atom atom) const override { return values_[atom] == Value::kTrue; }
   void Reject() override;
-  // As if the branches of a node were equally large, though later ones are smaller.
   double ShareDone() const override;
   std::optional<Atom> FirstBranch() const override;
 
@@ -37,6 +36,7 @@ class WeightTree final : public Tree {
   void CloseByRow(RowIndex row, Weight slack);
   void CloseByCuts();
 
+  const double shrinkage_;
   // By row: the searched atoms that are positive in it.
   Sequences<Atom> members_;
   // By atom, or by literal for clauses.
