@@ -152,9 +152,9 @@ class DistanceBenchmark:
             if peer > LEAST_PEER_SECONDS and min(ours.seconds, peer) < math.inf:
                 leads.append(min(peer, self.options.limit) / min(ours.seconds, self.options.limit))
         if leads:
-            print(f"\nLead {statistics.geometric_mean(leads):.2f}, over the {len(leads)} codes that "
-                  f"one of the two closes and the peer needs over {LEAST_PEER_SECONDS} s for. "
-                  "An open code counts as the limit.")
+            print(f"\nLead {statistics.geometric_mean(leads):.2f}, over the {len(leads)} codes "
+                  f"that one of the two closes and the peer needs over {LEAST_PEER_SECONDS} s "
+                  "for. An open code counts as the limit.")
 
     def sparse(self) -> None:
         self.compare("--cc", is_sparse=True)

@@ -77,16 +77,51 @@ std::optional<Row> CutPusher::Next(const Row& last) {
   return cut;
 }
 
+// The first has the literals of an odd parity. None if they would be too few.
+std::vector<Row> PushCuts(const Rows& rows, Literals odd, Interruption& interruption) {
+  std::vector<Row> cuts = {
+      {.kind = Row::Kind::kCut, .literals = {odd.begin(), odd.end()}, .is_odd = true}};
+  CutPusher pusher(rows, interruption);
+  while (std::optional<Row> next = pusher.Next(cuts.back())) cuts.push_back(*std::move(next));
+  return cuts.size() < kFewestCuts ? std::vector<Row>() : cuts;
+}
+
+size_t AddCutCases(Rows& rows, Interruption& interruption) {
+  const auto sum_of = [&rows](Literal literal) -> const Row& {
+    return rows.list[AtomOf(literal) - rows.searched_atoms()];
+  };
+  const auto needs_odd_terms = [&](Literal literal) {
+    return AtomOf(literal) >= rows.searched_atoms() && sum_of(literal).is_odd == IsNegated(literal);
+  };
+  const auto clause = std::ranges::find_if(rows.list, [&](const Row& row) {
+    return row.kind == Row::Kind::kSumClause && std::ranges::all_of(row.literals, needs_odd_terms);
+  });
+  if (clause == rows.list.end()) return 0;
+  CutCases cases{.clause = static_cast<RowIndex>(clause - rows.list.begin()), .cuts = {}};
+  size_t count = 0;
+  for (const Literal literal : clause->literals) {
+    const Row& sum = sum_of(literal);
+    std::vector<Row> cuts =
+        PushCuts(rows, Literals(sum.literals).first(sum.literals.size() - 1), interruption);
+    if (cuts.empty()) return 0;
+    for (Row& cut : cuts) {
+      cut.literals.push_back(sum.literals.back());
+      cut.is_odd = sum.is_odd;
+    }
+    count += cuts.size();
+    cases.cuts.push_back(std::move(cuts));
+  }
+  rows.cut_cases = std::move(cases);
+  return count;
+}
+
 }  // namespace
 
 size_t AddDisjointCuts(Rows& rows, Interruption& interruption) {
   const auto odd = std::ranges::find_if(
       rows.list, [](const Row& row) { return row.kind == Row::Kind::kParity && row.is_odd; });
-  if (odd == rows.list.end()) return 0;
-  std::vector<Row> cuts = {{.kind = Row::Kind::kCut, .literals = odd->literals, .is_odd = true}};
-  CutPusher pusher(rows, interruption);
-  while (std::optional<Row> next = pusher.Next(cuts.back())) cuts.push_back(*std::move(next));
-  if (cuts.size() < kFewestCuts) return 0;
+  if (odd == rows.list.end()) return AddCutCases(rows, interruption);
+  const std::vector<Row> cuts = PushCuts(rows, odd->literals, interruption);
   rows.list.insert(rows.list.end(), cuts.begin(), cuts.end());
   return cuts.size();
 }

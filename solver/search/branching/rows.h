@@ -43,6 +43,13 @@ struct Row {
   ClauseId id = 0;
 };
 
+// A clause of sums, such as "some observable is flipped", in which each literal has its own cuts.
+struct CutCases {
+  RowIndex clause = 0;
+  // By literal. These end in its sum, and without that are odd if the literal is true.
+  std::vector<std::vector<Row>> cuts;
+};
+
 class Rows {
  public:
   explicit Rows(Variable variable_count) : table_(variable_count) {}
@@ -66,6 +73,7 @@ class Rows {
   std::vector<Weight> weights;
   // The first ones are those of the sums, in order.
   std::vector<Row> list;
+  std::optional<CutCases> cut_cases;
   // No clause is left out but those of the solver's own counters.
   bool are_complete = true;
 
@@ -81,7 +89,8 @@ std::optional<Rows> FindRows(const ProblemModel& problem, const VariableMap& var
                              const Count& count, std::span<const Lineral> assumed,
                              Interruption& interruption);
 
-// Adds cuts, if there are more than the parities give away by themselves. Returns how many.
+// Adds cuts, or else cases of cuts, if there are more than the parities give away by themselves.
+// Returns how many.
 size_t AddDisjointCuts(Rows& rows, Interruption& interruption);
 
 }  // namespace xnfkit::solver::branching

@@ -157,6 +157,7 @@ Tree::Look WeightTree::Visit() {
     CloseByCuts();
     return Look::kClosed;
   }
+  if (frames_.empty() && CloseByCutCases(slack)) return Look::kClosed;
   if (violated_.empty()) return VisitSumClauses();
   const bool exceeds = packing_->Exceeds(violated_, violated_clauses_ == 0, slack);
   ticks_ += cost::kScanMember * packing_->TakeScanned();
@@ -233,6 +234,40 @@ void WeightTree::CloseByCuts() {
     if (places_[cut] != kSatisfied) terms.push_back({cut, cut_weights_[cut]});
   }
   log_.Sum(1, terms);
+}
+
+// What a cut of a case adds to the weight at least: its lightest open atom's, if it is violated.
+Weight WeightTree::NeedOf(const Row& cut) const {
+  bool is_violated = true;
+  std::optional<Weight> lightest;
+  for (const Literal literal : Literals(cut.literals).first(cut.literals.size() - 1)) {
+    const Weight weight = rows_.weights[AtomOf(literal)];
+    is_violated ^= IsTrue(AtomOf(literal));
+    if (values_[AtomOf(literal)] == Value::kOpen)
+      lightest = std::min(lightest.value_or(weight), weight);
+  }
+  return is_violated ? lightest.value_or(0) : 0;
+}
+
+// False unless every case needs more than the slack.
+bool WeightTree::CloseByCutCases(Weight slack) {
+  if (!rows_.cut_cases) return false;
+  const auto& [clause, cases] = *rows_.cut_cases;
+  for (const std::vector<Row>& cuts : cases) {
+    Weight need = 0;
+    for (const Row& cut : cuts) need += NeedOf(cut);
+    if (need <= slack) return false;
+  }
+  for (size_t index = 0; index < cases.size(); ++index) {
+    std::vector<RowTerm> terms;
+    for (const Row& cut : cases[index]) {
+      if (const Weight need = NeedOf(cut); need > 0) terms.push_back({log_.AddRow(cut), need});
+    }
+    log_.Case(rows_.list[clause].literals[index]);
+    log_.Sum(1, terms);
+  }
+  log_.Sum(0, std::array{RowTerm{clause}});
+  return true;
 }
 
 // Each branch has one more atom false, which leaves it only the words without that atom. The

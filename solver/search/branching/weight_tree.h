@@ -35,6 +35,8 @@ class WeightTree final : public Tree {
   Look VisitSumClauses();
   void CloseByRow(RowIndex row, Weight slack);
   void CloseByCuts();
+  Weight NeedOf(const Row& cut) const;
+  bool CloseByCutCases(Weight slack);
 
   const double shrinkage_;
   // By row: the searched atoms that are positive in it.

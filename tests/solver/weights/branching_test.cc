@@ -244,7 +244,9 @@ TEST(BranchAndBound, NeedsNoTesterForObservablesOrChains) {
   for (const bool as_chains : {false, true}) {
     const Formula formula = as_chains ? WithChains(CyclesOfAtMost(7, 6)) : CyclesOfAtMost(7, 6);
     Statistics statistics;
-    EXPECT_EQ(BranchAlone(formula, {}, {}, statistics), Outcome::kUnsatisfiable);
+    Options options;
+    options.disjoint_cuts = false;
+    EXPECT_EQ(BranchAlone(formula, {}, options, statistics), Outcome::kUnsatisfiable);
     EXPECT_EQ(statistics.branching_proposals, 0);
     EXPECT_LT(statistics.branching_nodes, 10000);
   }
@@ -261,11 +263,25 @@ TEST(BranchAndBound, RefutesOneWindingByDisjointCutsAtOnce) {
   EXPECT_EQ(statistics.branching_nodes, 1);
 }
 
+TEST(BranchAndBound, RefutesEitherWindingByCutsOfItsOwn) {
+  Statistics statistics;
+  EXPECT_EQ(BranchAlone(CyclesOfAtMost(20, 19), {}, {}, statistics), Outcome::kUnsatisfiable);
+  EXPECT_EQ(statistics.disjoint_cuts, 40);
+  EXPECT_EQ(statistics.branching_nodes, 1);
+  for (Variable assumed = 1; assumed <= 2 * 4 * 4; ++assumed) {
+    EXPECT_EQ(BranchAlone(CyclesOfAtMost(4, 3), {Lineral{{assumed}}}, {}, statistics),
+              Outcome::kAssumptionsFail);
+    EXPECT_EQ(BranchAlone(CyclesOfAtMost(4, 4), {Lineral{{assumed}}}, {}, statistics),
+              Outcome::kSatisfiable);
+  }
+}
+
 TEST(BranchAndBound, WorksOnCubesOfThreads) {
   ExtendedRun run(CyclesOfAtMost(10, 9));
   Options options;
   options.solo_ticks = options.probe_ticks = options.turn_ticks = 20000;
   options.teamwork = Teamwork::kCubes;
+  options.disjoint_cuts = false;
   const ThreadedResult result =
       SolveWithThreads(options, run.clauses, 3, run.writer.get(), {}, {}, nullptr, run.extension)
           .value();

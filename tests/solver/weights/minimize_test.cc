@@ -69,7 +69,7 @@ TEST(Minimize, FindsTheLeastCostAloneInManyCallsAndOnThreads) {
   EXPECT_GT(optima, 200);
 }
 
-// Too hard to finish soon: the two windings have no cut in common.
+// Without disjoint cuts it is too hard to finish soon.
 Formula ShortestWinding() {
   Formula formula = ToricCycles(16);
   formula.objective = FewestOf(FirstVariables(2 * 16 * 16));
@@ -82,6 +82,7 @@ TEST(Minimize, LeavesCertifiedBoundsWhenItIsStopped) {
     Options options;
     options.engine = engine;
     options.turn_ticks = 200'000;
+    options.disjoint_cuts = false;
     Solver& solver = run.Start(options);
     std::vector<Weight> heard;
     const auto hear = [&] { heard.push_back(*solver.costs().upper); };
@@ -97,8 +98,10 @@ TEST(Minimize, LeavesCertifiedBoundsWhenItIsStopped) {
 
 TEST(Minimize, LeavesCertifiedBoundsWhenThreadsAreStopped) {
   ExtendedRun run(ShortestWinding());
+  Options options;
+  options.disjoint_cuts = false;
   const ThreadedResult result =
-      SolveWithThreads({}, run.clauses, 2, run.writer.get(),
+      SolveWithThreads(options, run.clauses, 2, run.writer.get(),
                        {.ticks = 200'000'000, .interrupted = {}}, {}, nullptr, run.extension)
           .value();
   EXPECT_EQ(result.outcome, Outcome::kUnknown);
