@@ -16,6 +16,7 @@
 #include "common/signatures.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "common/utf8.h"
 #include "formats/codes/distance_formula.h"
 #include "formats/codes/writers.h"
 #include "formats/formula_writer.h"
@@ -115,7 +116,10 @@ absl::StatusOr<Bounds> Judge::Finish(Check& check) const {
   }
   if (StopRequested()) return StoppedError();
   const std::string complaint = files_.WithUsersNames(
-      absl::StrReplaceAll(ComplaintOf(result), {{check.folder->PathOf(""), ""}}), copy());
+      absl::StrReplaceAll(
+          ComplaintOf(result),
+          {{check.folder->PathOf(kProofLink), check.proof_name}, {check.folder->PathOf(""), ""}}),
+      copy());
   if (result.exit_code == kRejectedExitCode) {
     return Rejection(Concat(checker(), " did not agree: ", complaint));
   }
@@ -145,6 +149,7 @@ absl::StatusOr<Bounds> Judge::ConfirmStored(const CodeSide& side, const Claim& c
   if (!proof.ok()) return Rejection(MessageOf(proof.status()));
   if (verified_ && NeedsTrimmer(*proof)) return ConfirmThroughTrimmer(side, claim, path);
   XNF_ASSIGN_OR_RETURN(Check check, Start(side, claim, proof->number()));
+  check.proof_name = Printable(path);
   return Finish(check);
 }
 

@@ -28,6 +28,8 @@ struct Check {
   std::unique_ptr<TemporaryFolder> folder;
   std::unique_ptr<Process> process;
   Bounds claimed;
+  // For messages.
+  std::string proof_name = "the proof";
 };
 
 class Judge {

@@ -81,6 +81,13 @@ class CertificateTest(DistanceCase):
             self.expect_refusal("left as it is", *BICYCLE)
             (self.folder / name).write_bytes(original[name])
 
+    def test_a_damaged_proof_is_named(self):
+        self.certify()
+        proof = self.folder / "z-6.trace"
+        proof.write_bytes(proof.read_bytes()[:-40])
+        result = self.expect("NOT VERIFIED", *BICYCLE, "--check", self.folder)
+        self.assertIn(f"{proof}:", result.stderr)
+
     def test_what_is_not_ours_is_kept(self):
         hamming = self.write("h", HAMMING)
         self.folder.mkdir()
