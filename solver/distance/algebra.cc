@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cassert>
+#include <functional>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <utility>
@@ -35,6 +37,30 @@ Echelon ReduceAndTrack(const std::vector<SparseRow>& rows, size_t width) {
   }
   echelon.MakeReduced();
   return echelon;
+}
+
+Echelon EliminateForward(const SparseMatrix& matrix) {
+  Echelon echelon;
+  for (const SparseRow& row : matrix.rows) {
+    BitRow bits = ToBits(row, matrix.columns);
+    echelon.Insert(bits);
+  }
+  return echelon;
+}
+
+// Reduced, with the pivots falling. In that order only finished rows are added, so a sparse row
+// takes few additions.
+Echelon SubstituteBack(const Echelon& echelon) {
+  std::vector<size_t> order(echelon.rank());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, std::greater(), [&](size_t index) { return echelon.PivotOf(index); });
+  Echelon reduced;
+  for (const size_t index : order) {
+    BitRow row = echelon.rows()[index];
+    reduced.Reduce(row);
+    reduced.Insert(row);
+  }
+  return reduced;
 }
 
 }  // namespace
@@ -74,26 +100,27 @@ SparseMatrix Transpose(const SparseMatrix& matrix) {
 }
 
 Echelon ReducedRows(const SparseMatrix& matrix) {
-  Echelon echelon;
-  for (const SparseRow& row : matrix.rows) {
-    BitRow bits = ToBits(row, matrix.columns);
-    echelon.Insert(bits);
-  }
+  Echelon echelon = EliminateForward(matrix);
   echelon.MakeReduced();
   return echelon;
 }
 
+// A row's other columns lie after its pivot, so the columns of each vector come out rising.
 std::vector<SparseRow> KernelBasis(const SparseMatrix& matrix) {
-  const Echelon echelon = ReducedRows(matrix);
+  const Echelon echelon = SubstituteBack(EliminateForward(matrix));
   std::vector<SparseRow> basis(matrix.columns);
-  for (uint32_t column = 0; column < matrix.columns; ++column) basis[column] = {column};
-  for (size_t index = 0; index < echelon.rank(); ++index) {
+  BitRow pivots(matrix.columns);
+  for (size_t index = echelon.rank(); index-- > 0;) {
     const auto pivot = static_cast<uint32_t>(echelon.PivotOf(index));
-    for (const uint32_t column : ToSparse(echelon.rows()[index])) basis[column].push_back(pivot);
-    basis[pivot].clear();
+    pivots.Set(pivot);
+    for (const uint32_t column : ToSparse(echelon.rows()[index])) {
+      if (column != pivot) basis[column].push_back(pivot);
+    }
+  }
+  for (uint32_t column = 0; column < matrix.columns; ++column) {
+    if (!pivots[column]) basis[column].push_back(column);
   }
   std::erase(basis, SparseRow());
-  for (SparseRow& vector : basis) std::ranges::sort(vector);
   return basis;
 }
 

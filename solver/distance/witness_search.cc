@@ -62,7 +62,9 @@ void WitnessSearch::OfferKernelBasis() {
   std::vector<Lineral> positions(side_.columns());
   solver::decoder::Screen screen{.constant = 0, .tags = {}, .masks = {UINT64_MAX}};
   Variable variable = 0;
-  for (const SparseRow& vector : KernelBasis(side_.checks)) {
+  for (SparseRow& stored : KernelBasis(side_.checks)) {
+    // The positions grow as large as the basis, so they get its memory.
+    const SparseRow vector = std::move(stored);
     ++variable;
     are_weights_even_ = are_weights_even_ && vector.size() % 2 == 0;
     for (const uint32_t column : vector) positions[column].variables.push_back(variable);

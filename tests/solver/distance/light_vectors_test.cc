@@ -45,6 +45,17 @@ TEST(LightVectors, TheObservablesOfAToricCodeAreTwoStraightLoops) {
   EXPECT_EQ(columns.size(), 10);
 }
 
+TEST(LightVectors, TheKernelBasisIsWholeAndItsColumnsRise) {
+  const SparseMatrix checks = ToricCode(9).checks;
+  const SparseMatrix basis{.columns = checks.columns, .rows = KernelBasis(checks)};
+  for (const SparseRow& vector : basis.rows) {
+    EXPECT_EQ(FirstOddRow(checks, vector), nullptr);
+    EXPECT_TRUE(std::ranges::is_sorted(vector));
+  }
+  EXPECT_EQ(basis.rows.size(), 9 * 9 + 1);
+  EXPECT_EQ(ReducedRows(basis).rank(), basis.rows.size());
+}
+
 TEST(LightVectors, AShortestCycleIsFoundBeforeAnyDecoding) {
   const Code code = ToricCode(11);
   const CodeSide side = SidesOf(code)->back();
