@@ -5,6 +5,8 @@
 #include <cmath>
 #include <iterator>
 
+#include "solver/core/estimates.h"
+
 namespace xnfkit::distance {
 namespace {
 
@@ -27,6 +29,14 @@ constexpr double kLeastPatienceSeconds = 3;
 constexpr double kPatienceFactor = 8;
 // Of the time that is left, since estimates are rough and lower rungs come first.
 constexpr double kShareToPlan = 0.75;
+
+// The factor for each unit that gives `ratio` over so many, within the range that is believed.
+double GrowthOver(uint32_t units, double ratio) {
+  constexpr double kStep = 1.02;
+  double growth = kLeastGrowth;
+  while (growth < kMostGrowth && solver::Power(growth, units) < ratio) growth *= kStep;
+  return growth;
+}
 
 }  // namespace
 
@@ -53,24 +63,22 @@ double Ladder::SearchSeconds(double seconds) const {
 
 double Ladder::Growth() const {
   const auto [top, top_seconds] = *refuted_.rbegin();
-  const auto growth_to = [&, top = top, search = SearchSeconds(top_seconds)](uint32_t lower,
-                                                                             double seconds) {
-    return std::pow(SearchSeconds(seconds) / search, 1 / (static_cast<double>(lower) - top));
-  };
+  const double search = SearchSeconds(top_seconds);
   double growth = kUsualGrowth;
   if (refuted_.size() > 1) {
     // Units of weight differ in cost, so a single one says little.
     auto earlier = std::next(refuted_.rbegin());
     if (earlier->first + 1 == top && refuted_.size() > 2) ++earlier;
     const auto [before, seconds] = *earlier;
-    double measured = growth_to(before, seconds);
+    double measured = GrowthOver(top - before, search / SearchSeconds(seconds));
     if (before + 1 == top) measured = std::sqrt(measured * kUsualGrowth);
     // From a short rung the search may have grown by any larger factor.
     const bool is_exact = seconds > 2 * start_up_ + kMeasurableSeconds;
     growth = is_exact ? measured : std::max(growth, measured);
   }
-  if (given_up_) growth = std::max(growth, growth_to(given_up_->first, 2 * given_up_->second));
-  return std::clamp(growth, kLeastGrowth, kMostGrowth);
+  if (!given_up_) return growth;
+  const auto [lower, seconds] = *given_up_;
+  return std::max(growth, GrowthOver(lower - top, SearchSeconds(2 * seconds) / search));
 }
 
 double Ladder::ExpectedSeconds(uint32_t lower) const {
@@ -78,8 +86,9 @@ double Ladder::ExpectedSeconds(uint32_t lower) const {
   double seconds = 2 * start_up_;
   if (!is_trivial()) {
     const auto [top, top_seconds] = *refuted_.rbegin();
-    seconds = start_up_ +
-              SearchSeconds(top_seconds) * std::pow(Growth(), static_cast<double>(lower) - top);
+    const double factor = lower >= top ? solver::Power(Growth(), lower - top)
+                                       : solver::Power(1 / Growth(), top - lower);
+    seconds = start_up_ + SearchSeconds(top_seconds) * factor;
   }
   const bool was_too_high = given_up_ && given_up_->first <= lower;
   return was_too_high ? std::max(seconds, 2 * given_up_->second) : seconds;
@@ -102,10 +111,12 @@ uint32_t Ladder::Leap(uint32_t reached, uint32_t upper) const {
 // Equal steps that end at the goal, so that the rung before it is not nearly as costly.
 uint32_t Ladder::Stride(uint32_t reached, uint32_t goal) const {
   if (reached >= goal) return goal;
-  const double stride = std::max(1.0, std::round(std::log(kRungRatio) / std::log(Growth())));
-  const double steps = std::max(1.0, std::floor((goal - reached) / stride));
-  auto lower = static_cast<uint32_t>(goal - (steps - 1) * stride);
-  const auto step = static_cast<uint32_t>(stride);
+  // The power of the growth that is nearest to the ratio.
+  const double growth = Growth();
+  uint32_t step = 1;
+  while (solver::Power(growth, step) * std::sqrt(growth) <= kRungRatio) ++step;
+  const uint32_t steps = std::max<uint32_t>(1, (goal - reached) / step);
+  uint32_t lower = goal - (steps - 1) * step;
   while (lower < goal && ExpectedSeconds(lower + step) <= kCheapSeconds) lower += step;
   return lower;
 }

@@ -5,8 +5,8 @@
 #include <numeric>
 #include <utility>
 
-#include "solver/core/binomials.h"
 #include "solver/core/echelon.h"
+#include "solver/core/estimates.h"
 #include "solver/search/branching/costs.h"
 #include "solver/search/searcher.h"
 

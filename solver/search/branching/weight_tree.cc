@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cassert>
-#include <cmath>
 #include <utility>
 
+#include "solver/core/estimates.h"
 #include "solver/search/branching/costs.h"
 
 namespace xnfkit::solver::branching {
@@ -276,7 +276,7 @@ double WeightTree::ShareDone() const {
   double done = 0;
   double size = 1;
   for (const Frame& frame : frames_) {
-    const auto share_after = [&](size_t branches) { return std::pow(shrinkage_, branches); };
+    const auto share_after = [&](size_t branches) { return Power(shrinkage_, branches); };
     const double whole = 1 - share_after(std::max<size_t>(frame.end - frame.begin, 1));
     const double left = share_after(frame.next - frame.begin);
     done += size * (1 - left) / whole;

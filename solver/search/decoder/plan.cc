@@ -9,8 +9,8 @@
 #include <numeric>
 #include <vector>
 
-#include "solver/core/binomials.h"
 #include "solver/core/bit_row.h"
+#include "solver/core/estimates.h"
 #include "solver/search/decoder/costs.h"
 
 namespace xnfkit::solver::decoder {

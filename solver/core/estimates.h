@@ -1,4 +1,4 @@
-// For cost models.
+// Arithmetic for estimates. It rounds alike everywhere, as the library's pow and log do not.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +6,14 @@
 #include <vector>
 
 namespace xnfkit::solver {
+
+inline double Power(double base, size_t exponent) {
+  double power = 1;
+  for (; exponent > 0; exponent /= 2, base *= base) {
+    if (exponent % 2 == 1) power *= base;
+  }
+  return power;
+}
 
 // The numbers of ways to take 0, 1, ... `most` of the items.
 inline std::vector<double> Binomials(size_t items, size_t most) {
