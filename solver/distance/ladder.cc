@@ -32,10 +32,14 @@ constexpr double kShareToPlan = 0.75;
 
 // The factor for each unit that gives `ratio` over so many, within the range that is believed.
 double GrowthOver(uint32_t units, double ratio) {
-  constexpr double kStep = 1.02;
-  double growth = kLeastGrowth;
-  while (growth < kMostGrowth && solver::Power(growth, units) < ratio) growth *= kStep;
-  return growth;
+  constexpr int kHalvings = 20;
+  double low = kLeastGrowth;
+  double high = kMostGrowth;
+  for (int halving = 0; halving < kHalvings; ++halving) {
+    const double middle = (low + high) / 2;
+    (solver::Power(middle, units) < ratio ? low : high) = middle;
+  }
+  return low;
 }
 
 }  // namespace
