@@ -1,22 +1,26 @@
 (* The glue that a verdict rests on. It makes the calls of [conclusion_of] and [accepts_model] in
    Checker.v, and of [accepts_distance] in DistanceChecker.v, but as the bytes and steps arrive. *)
 
-(* [finish (fold_left read_byte file AtStart)], ending at a refusal, which is final. [observe]
-   sees each byte. *)
-let parse (formula : Source.t) ~observe =
+(* [fold_left step file start], ending at a refusal, which is final. [observe] sees each byte
+   before that. *)
+let fold_bytes (file : Source.t) step start ~is_refusal ~observe =
   let rec read state =
-    let byte = Source.peek formula in
+    let byte = Source.peek file in
     if byte = Source.eof then state
     else
-      match Proved.read_byte state (Char.chr byte) with
-      | Stopped _ as stopped -> stopped
-      | state ->
-          observe (Char.chr byte);
-          Source.advance formula;
-          if byte = Char.code '\n' then Source.start_line formula;
-          read state
+      let state = step state (Char.chr byte) in
+      if is_refusal state then state
+      else (
+        observe (Char.chr byte);
+        Source.advance file;
+        if byte = Char.code '\n' then Source.start_line file;
+        read state)
   in
-  Proved.finish (read AtStart)
+  read start
+
+let parse formula ~observe =
+  let is_refusal = function Proved.Stopped _ -> true | _ -> false in
+  Proved.finish (fold_bytes formula Proved.read_byte AtStart ~is_refusal ~observe)
 
 (* [conclude (fold_left check_step proof (load parsed))]. The theorems hold for any steps, so
    [read_steps] is not trusted. It sees each new state, and cannot replace it. *)
@@ -27,20 +31,10 @@ let conclude parsed ~read_steps =
       !state);
   Proved.conclude !state
 
-(* [finish_matrix (fold_left read_matrix_byte file start_matrix)], ending at a refusal. *)
-let parse_matrix (file : Source.t) =
-  let rec read state =
-    let byte = Source.peek file in
-    if byte = Source.eof then state
-    else
-      match Proved.read_matrix_byte state (Char.chr byte) with
-      | MatrixStopped _ as stopped -> stopped
-      | state ->
-          Source.advance file;
-          if byte = Char.code '\n' then Source.start_line file;
-          read state
-  in
-  Proved.finish_matrix (read Proved.start_matrix)
+let parse_matrix file =
+  let is_refusal = function Proved.MatrixStopped _ -> true | _ -> false in
+  Proved.finish_matrix
+    (fold_bytes file Proved.read_matrix_byte Proved.start_matrix ~is_refusal ~observe:ignore)
 
 (* The theorem holds for any claims too, so neither [claim_of] nor [read_steps] is trusted. *)
 let judge_code question matrices ~claim_of ~read_steps =
