@@ -66,13 +66,9 @@ ProvedBound ProveHalf(Context& context, const HalfAdder& adder, bool at_least) {
 
 std::optional<ParityGaps> ParityGaps::Of(const ProblemModel& problem, const Count& count) {
   if (count.terms.empty() || !count.HasEqualWeights()) return std::nullopt;
-  Lineral all;
-  for (const Lineral& term : count.terms) {
-    all.variables.insert(all.variables.end(), term.variables.begin(), term.variables.end());
-    all.negated ^= term.negated;
-  }
-  NormalizeVariables(all.variables);
-  const Lineral reduced = problem.Reduce(all);
+  Clause terms;
+  for (const Lineral& term : count.terms) terms.Add(term);
+  const Lineral reduced = problem.Reduce(SumOf(terms));
   return reduced.variables.empty() ? std::optional(ParityGaps(count, reduced.negated))
                                    : std::nullopt;
 }
