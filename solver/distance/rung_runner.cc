@@ -19,6 +19,8 @@
 #include "common/resources.h"
 #include "common/stop.h"
 #include "common/text.h"
+#include "formats/codes/distance_formula.h"
+#include "formats/formula_writer.h"
 #include "formats/model.h"
 #include "solver/distance/algebra.h"
 
@@ -218,9 +220,8 @@ absl::StatusOr<RungResult> RunOnCluster(const RungTask& task, const std::string&
   // It reads the formula again by its real path, which a file in memory does not have.
   XNF_ASSIGN_OR_RETURN(const auto scratch, TemporaryFolder::Create());
   const std::string path = scratch->PathOf("formula.knf");
-  XNF_ASSIGN_OR_RETURN(const Snapshot formula, FormulaFile(task.side, task.claim));
   XNF_ASSIGN_OR_RETURN(const auto file, Output::Open(path));
-  XNF_RETURN_IF_ERROR(CopyStoredBytes(formula.path(), *file));
+  WriteFormula(*file, DistanceFormula(task.side, task.claim));
   XNF_RETURN_IF_ERROR(file->Close());
 
   std::vector<std::string> command = task.arguments.cluster_options;
