@@ -18,6 +18,7 @@
 #include <system_error>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
 #include "common/resources.h"
 #include "common/stop.h"
@@ -198,6 +199,12 @@ absl::StatusOr<std::string> FindTool(const std::string& program) {
   if (!error && IsProgram(beside)) return beside;
   if (std::optional<std::string> path = FindOnPath(program)) return *std::move(path);
   return IoError(program, "find it beside this program or on PATH", ENOENT);
+}
+
+std::string ComplaintOf(const ProcessResult& result) {
+  if (result.signal != 0) return Concat("it was ended by signal ", result.signal);
+  const std::string errors(absl::StripAsciiWhitespace(result.errors));
+  return errors.empty() ? Concat("its exit code was ", result.exit_code) : errors;
 }
 
 }  // namespace xnfkit

@@ -38,6 +38,9 @@ struct ProcessResult {
   uint64_t peak_memory_bytes = 0;
 };
 
+// What a program that failed has printed, or else how it ended, for a message.
+std::string ComplaintOf(const ProcessResult& result);
+
 class Process {
  public:
   // Thread-safe. A child never blocks on captured output, so children can be awaited in any order.

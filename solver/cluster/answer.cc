@@ -50,8 +50,7 @@ absl::Status Agreement(const Command& command, const ProcessResult& result) {
     return MalformedError("xnf-cluster", Concat(name, " verified only bounds, and no optimum"));
   }
   if (result.exit_code == 0) return absl::OkStatus();
-  return MalformedError("xnf-cluster",
-                        Concat(name, " did not agree: ", solver::ComplaintOf(result)));
+  return MalformedError("xnf-cluster", Concat(name, " did not agree: ", ComplaintOf(result)));
 }
 
 // Runs the checkers, and adds up their processor time.
@@ -162,7 +161,7 @@ class Judges {
                          ToolCommand("xnf-verify", check_.formula, evidence));
     XNF_ASSIGN_OR_RETURN(const ProcessResult result, Run(command));
     if (result.exit_code == kNoVerdictExitCode) {
-      LogVerbose("xnf-verify gets a copy of the formula: {}", solver::ComplaintOf(result));
+      LogVerbose("xnf-verify gets a copy of the formula: {}", ComplaintOf(result));
       return false;
     }
     XNF_RETURN_IF_ERROR(Agreement(command, result));

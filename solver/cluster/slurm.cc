@@ -95,9 +95,8 @@ absl::StatusOr<bool> IsQueued(const CubeFolder& folder, const SubmittedArray& ar
                        RunDespiteStop(array.Address({"squeue", "--noheader", "--all", "--user",
                                                      Concat(getuid()), "--format", "%F %o"})));
   if (queue.exit_code != 0) {
-    return MalformedError(
-        SlurmPath(folder, "job"),
-        Concat("cannot tell whether job ", array.id, " has ended: ", solver::ComplaintOf(queue)));
+    return MalformedError(SlurmPath(folder, "job"), Concat("cannot tell whether job ", array.id,
+                                                           " has ended: ", ComplaintOf(queue)));
   }
   const std::string line = Concat("\n", array.id, " ", SlurmPath(folder, "task"));
   return ("\n" + queue.output).find(line) != std::string::npos;
@@ -108,7 +107,7 @@ void CancelArray(const SubmittedArray& array) {
   const absl::StatusOr<ProcessResult> result = RunDespiteStop(array.Address({"scancel", array.id}));
   if (result.ok() && result->exit_code == 0) return;
   LogWarning("xnf-cluster: could not cancel job {}: {}", array.id,
-             result.ok() ? solver::ComplaintOf(*result) : std::string(MessageOf(result.status())));
+             result.ok() ? ComplaintOf(*result) : std::string(MessageOf(result.status())));
 }
 
 // --quiet would hide the job's id, and has nothing else to hide.

@@ -6,7 +6,6 @@
 #include <system_error>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "common/stop.h"
@@ -57,12 +56,6 @@ absl::StatusOr<std::vector<std::string>> RecordCheckCommand(const CubeFolder& fo
   command.insert(command.end(), {"--records", AsOperand(folder.RecordFolder())});
   if (checking == Checking::kVerified) command.emplace_back("--verified");
   return command;
-}
-
-std::string ComplaintOf(const ProcessResult& result) {
-  if (result.signal != 0) return Concat("it was ended by signal ", result.signal);
-  const std::string errors(absl::StripAsciiWhitespace(result.errors));
-  return errors.empty() ? Concat("its exit code was ", result.exit_code) : errors;
 }
 
 absl::StatusOr<std::map<CubeNumber, PieceState>> FindUnrecordedCubes(const CubeFolder& folder,

@@ -41,8 +41,6 @@ absl::Status CheckSuitsObjective(Checking checking, const std::string& name);
 absl::StatusOr<std::vector<std::string>> RecordCheckCommand(const CubeFolder& folder,
                                                             const std::string& formula,
                                                             Checking checking);
-// What a checker printed about its failure, for a message.
-std::string ComplaintOf(const ProcessResult& result);
 
 // The cubes without a good record, and what is wrong with it.
 absl::StatusOr<std::map<CubeNumber, PieceState>> FindUnrecordedCubes(const CubeFolder& folder,

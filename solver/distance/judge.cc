@@ -9,7 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "common/log.h"
@@ -46,12 +45,6 @@ bool NeedsTrimmer(const Descriptor& proof) {
 }
 
 }  // namespace
-
-std::string ComplaintOf(const ProcessResult& result) {
-  if (result.signal != 0) return Concat("it was ended by signal ", result.signal);
-  const std::string errors(absl::StripAsciiWhitespace(result.errors));
-  return errors.empty() ? Concat("its exit code was ", result.exit_code) : errors;
-}
 
 absl::StatusOr<Snapshot> FormulaFile(const CodeSide& side, const Claim& claim) {
   return Snapshot::Write("the formula", [&](Output& output) {

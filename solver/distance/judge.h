@@ -14,8 +14,6 @@
 
 namespace xnfkit::distance {
 
-// For the messages about a program that failed.
-std::string ComplaintOf(const ProcessResult& result);
 // DistanceFormula, as KNF.
 absl::StatusOr<Snapshot> FormulaFile(const CodeSide& side, const Claim& claim);
 
